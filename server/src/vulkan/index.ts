@@ -1,0 +1,8 @@
+export * from './enums';
+export * from './foreign';
+export * from './generated/blend-enums';
+export * from './generated/formats';
+export * from './generated/other-enums';
+export * from './generated/structs';
+export * from './hpp';
+export type * from './types';
