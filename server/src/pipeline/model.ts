@@ -1,0 +1,253 @@
+import type { Initializer, Origin, Write } from '../evaluate';
+import type { Span } from '../syntax';
+import type { Spelling } from '../vulkan';
+
+export type { Initializer, Origin, Write };
+
+/** One scalar member, on one path through the code. */
+export interface Field {
+  /** `defaulted`: nobody wrote it, and the language or Vulkan-Hpp gives it a value. */
+  status: 'known' | 'defaulted' | 'uninitialized' | 'unknown';
+  /** Present when known or defaulted. */
+  value?: number;
+  origin?: Origin;
+  write?: Write;
+  /** The constant that the value is, as C spells it: `VK_BLEND_OP_ADD` (also for `eAdd`), `GL_ONE`. */
+  name?: string;
+  /** What `name` belongs to: a Vulkan enum (`VkBlendOp`), `OpenGL` or `Direct3D`. Absent for the user's own. */
+  family?: string;
+  /** `name` looks like a Vulkan blend enumerator, but none has that name. The status is then `unknown`. */
+  misspelt?: boolean;
+  /** Why it is unknown, as a clause: "it comes from the parameter `mode`". It holds source text in backticks. */
+  reason?: string;
+  /** Two unknown fields with the same `symbol` have the same value. */
+  symbol?: number;
+}
+
+/** A Vulkan struct, as it is at one moment on one path. */
+export interface Struct<Member extends string = string> {
+  /** Its C name, without an alias's suffix. */
+  type: string;
+  /** The same for each snapshot of one object in one model. */
+  id: number;
+  spelling: Spelling;
+  /** The variable's or member's name in its declaration, or a temporary's type or opening brace. */
+  declared: Span;
+  /** `blend`, `targets[1]`: for messages. Absent for a temporary. */
+  variable?: string;
+  /** Absent when the struct was first filled out of sight. A copy keeps that of its source. */
+  initializer?: Initializer;
+  members: Record<Member, Field>;
+}
+
+export interface Pointer<Item> {
+  status: 'valid' | 'null' | 'dangling' | 'uninitialized' | 'unknown';
+  /** Null because nobody wrote it. */
+  defaulted?: boolean;
+  origin?: Origin;
+  write?: Write;
+  /**
+   * What it points at, when valid: no more than the count that goes with it, where that is known. Where the count is
+   * unknown, the elements that the code wrote; where it is 0, none.
+   */
+  items: Item[];
+  /** How many elements lie behind a valid pointer, when that is known. */
+  capacity?: number;
+  /** `items[i]` is not known to be element `i`: a loop of unknown length or a run-time index filled them. */
+  unordered?: boolean;
+  /** What killed a dangling pointer's target, and where. */
+  death?: { cause: 'scope' | 'temporary' | 'reallocation'; at: Span; variable?: string };
+}
+
+export const ATTACHMENT_MEMBERS = [
+  'blendEnable',
+  'srcColorBlendFactor',
+  'dstColorBlendFactor',
+  'colorBlendOp',
+  'srcAlphaBlendFactor',
+  'dstAlphaBlendFactor',
+  'alphaBlendOp',
+  'colorWriteMask',
+] as const;
+
+export type AttachmentMember = (typeof ATTACHMENT_MEMBERS)[number];
+export type EquationMember = Exclude<AttachmentMember, 'blendEnable' | 'colorWriteMask'>;
+
+/** VkPipelineColorBlendAttachmentState */
+export type Attachment = Struct<AttachmentMember>;
+/** VkColorBlendEquationEXT */
+export type Equation = Struct<EquationMember>;
+/** VkColorBlendAdvancedEXT */
+export type AdvancedEquation = Struct<
+  'advancedBlendOp' | 'srcPremultiplied' | 'dstPremultiplied' | 'blendOverlap' | 'clampResults'
+>;
+/** VkPipelineColorBlendAdvancedStateCreateInfoEXT */
+export type AdvancedState = Struct<'sType' | 'srcPremultiplied' | 'dstPremultiplied' | 'blendOverlap'>;
+/** VkPipelineColorWriteCreateInfoEXT */
+export interface ColorWriteState extends Struct<'sType' | 'attachmentCount'> {
+  enables: Pointer<Field>;
+}
+/** VkPipelineRenderingCreateInfo */
+export interface Rendering extends Struct<'sType' | 'colorAttachmentCount'> {
+  formats: Pointer<Field>;
+}
+
+/** A `pNext` chain. */
+export interface Chain {
+  /** Each struct in order, with the pointer that leads to it. One whose layout we lack has only `sType`. */
+  links: { pointer: Pointer<unknown>; struct: Struct }[];
+  /** The last pointer. The chain was read whole when this is null; it is valid only when the chain loops. */
+  end: Pointer<unknown>;
+}
+
+/** VkPipelineColorBlendStateCreateInfo */
+export interface BlendState extends Struct<'sType' | 'flags' | 'logicOpEnable' | 'logicOp' | 'attachmentCount'> {
+  attachments: Pointer<Attachment>;
+  /** Always four. */
+  blendConstants: Field[];
+  chain: Chain;
+  /** The first of each kind in the chain. The same objects are in `chain.links`. */
+  advanced?: AdvancedState;
+  colorWrite?: ColorWriteState;
+}
+
+/** The subpass that a pipeline is made for, when the render pass's creation was seen. */
+export interface Subpass extends Struct<'flags' | 'colorAttachmentCount'> {
+  /** One for each colour attachment, when the count is known. `used` is false for `VK_ATTACHMENT_UNUSED`. */
+  colorAttachments: { used: boolean | undefined; format: Field }[];
+}
+
+/** The path through the code on which a snapshot was taken. */
+export interface Variant {
+  /** Source text, such as `mode == Additive && !depthOnly`. Absent when the state is the same on every path. */
+  condition?: string;
+  /** The text of each condition that holds or fails on the way to the use, or that chose its values. */
+  tests: { text: string; holds: boolean }[];
+  /** The path skips a loop or matches no `case`, which may never happen. Nothing is *missing* on such a path. */
+  doubtful: boolean;
+}
+
+/** One variant of one VkGraphicsPipelineCreateInfo, at the call that takes it. */
+export interface Pipeline extends Struct<'flags' | 'subpass'> {
+  /** The called function's name. */
+  usedAt: Span;
+  /** The calls that led to `usedAt`, outermost first. Empty when the use is in the analysed function itself. */
+  callers: Span[];
+  /** False when the callee is a wrapper that we cannot see into, which may still fill in what is missing. */
+  direct: boolean;
+  variant: Variant;
+  blend: Pointer<BlendState>;
+  chain: Chain;
+  rendering?: Rendering;
+  /** `null` for VK_NULL_HANDLE; `handle` when it was seen to be created; else `unknown`. */
+  renderPass: { status: 'null' | 'handle' | 'unknown'; field: Field; subpass?: Subpass };
+  /** `states` by C name. Unless `complete`, any other state may be dynamic too. */
+  dynamic: { states: ReadonlyMap<string, Field>; complete: boolean };
+  rasterizerDiscardEnable: Field;
+}
+
+interface CommandBase {
+  usedAt: Span;
+  callers: Span[];
+  variant: Variant;
+}
+
+interface ArrayCommand<Name extends string, Item> extends CommandBase {
+  name: Name;
+  /** Known to be 0 for the commands that have no such parameter. */
+  firstAttachment: Field;
+  attachmentCount: Field;
+  values: Pointer<Item>;
+}
+
+/** One variant of one call that sets dynamic blend state. `name` is the C name, also for Vulkan-Hpp. */
+export type Command =
+  | ArrayCommand<'vkCmdSetColorBlendEnableEXT' | 'vkCmdSetColorWriteMaskEXT' | 'vkCmdSetColorWriteEnableEXT', Field>
+  | ArrayCommand<'vkCmdSetColorBlendEquationEXT', Equation>
+  | ArrayCommand<'vkCmdSetColorBlendAdvancedEXT', AdvancedEquation>
+  | (CommandBase & { name: 'vkCmdSetLogicOpEnableEXT' | 'vkCmdSetLogicOpEXT'; value: Field })
+  | (CommandBase & { name: 'vkCmdSetBlendConstants'; constants: Field[] });
+
+/** One variant of a struct that was filled and never seen to be used. Other code may still change it. */
+export interface Loose<State> {
+  state: State;
+  variant: Variant;
+}
+
+/** A budget that ran out. What lay beyond it is unknown, and the user must be told. */
+export interface LimitNote {
+  span: Span;
+  message: string;
+}
+
+/** The blend state that one file builds. Its spans may lie in other files. */
+export interface FileModel {
+  file: string;
+  pipelines: Pipeline[];
+  commands: Command[];
+  loose: {
+    blendStates: Loose<BlendState>[];
+    /** Not those that a loose blend state points at. */
+    attachments: Loose<Attachment>[];
+    equations: Loose<Equation>[];
+    advancedEquations: Loose<AdvancedEquation>[];
+    advancedStates: Loose<AdvancedState>[];
+    colorWriteStates: Loose<ColorWriteState>[];
+  };
+  /** Local advanced, colour write and rendering structs that were filled, and that no path copies or points at. */
+  unchained: Struct[];
+  /** The other files that were read. The model is stale once one of them changes. */
+  dependencies: string[];
+  limits: LimitNote[];
+}
+
+/** One variant of one VkDeviceCreateInfo, at the call that takes it. */
+export interface DeviceCreation {
+  usedAt: Span;
+  /** VkPhysicalDeviceFeatures and the chain's feature structs, of those whose layout we have. */
+  featureStructs: Struct[];
+  /** Every pointer on the way was read, so a feature that is in none of `featureStructs` is off. */
+  complete: boolean;
+}
+
+/** What one file says about the device's features. */
+export interface DeviceModel {
+  creations: DeviceCreation[];
+  /** Feature structs that were filled and never seen to reach a creation. */
+  looseFeatureStructs: Struct[];
+  dependencies: string[];
+}
+
+/** One distinct variant of one attachment at one use: what `show` lists, and what hover and panel present. */
+export interface StateEntry {
+  /** The attachment, or the dynamic equation, that the entry is about. */
+  struct: Attachment | Equation | AdvancedEquation;
+  /** The attachment's index, when known. */
+  index?: number;
+  usedAt?: Span;
+  variant: Variant;
+  pipeline?: Pipeline;
+  blend?: BlendState;
+  /** As the source sets them. What the code does not say is unknown; an absent `pNext` struct gives its defaults. */
+  members: Record<StateMember, Field>;
+  /** Always four. Those of `vkCmdSetBlendConstants` are in `dynamicConstants`. */
+  blendConstants: Field[];
+  /** The values that the file sets by command, when it sets just one known colour and the constants are dynamic. */
+  dynamicConstants?: Field[];
+  /** The C names of the blend states that are known to be dynamic. */
+  dynamic: string[];
+  /** The attachment's VkFormat. */
+  format: Field;
+  /** The places that belong to this state: its names, initialiser, writes and values. */
+  spans: Span[];
+}
+
+export type StateMember =
+  | AttachmentMember
+  | 'logicOpEnable'
+  | 'logicOp'
+  | 'srcPremultiplied'
+  | 'dstPremultiplied'
+  | 'blendOverlap'
+  | 'clampResults'
+  | 'colorWriteEnable';

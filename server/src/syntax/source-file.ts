@@ -1,0 +1,57 @@
+export type Language = 'c' | 'cpp';
+
+/** Both count from 0, and `character` counts UTF-16 units, as in LSP. */
+export interface Position {
+  line: number;
+  character: number;
+}
+
+/** One version of a file's text. Whatever is derived from it is cached against this object, so reuse it. */
+export class SourceFile {
+  readonly language: Language;
+  private starts: number[] | undefined;
+
+  /** `path` is an absolute path, or the URI of a buffer that has none. `text` has no byte order mark. */
+  constructor(
+    readonly path: string,
+    readonly text: string,
+    language?: Language,
+  ) {
+    // A header may be either, and the C++ grammar reads nearly all of C.
+    this.language = language ?? (/\.[cm]$/.test(path) ? 'c' : 'cpp');
+  }
+
+  positionAt(offset: number): Position {
+    const starts = this.lineStarts();
+    const clamped = Math.max(0, Math.min(offset, this.text.length));
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if ((starts[middle] ?? 0) <= clamped) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low, character: clamped - (starts[low] ?? 0) };
+  }
+
+  offsetAt({ line, character }: Position): number {
+    const start = this.lineStarts()[Math.max(0, line)];
+    if (start === undefined) return this.text.length;
+    return start + Math.max(0, Math.min(character, this.lineText(line).length));
+  }
+
+  /** Without its line end. */
+  lineText(line: number): string {
+    const starts = this.lineStarts();
+    return this.text.slice(starts[line] ?? this.text.length, starts[line + 1]).replace(/\r?\n$|\r$/, '');
+  }
+
+  private lineStarts(): number[] {
+    if (!this.starts) {
+      const starts = [0];
+      const lineEnd = this.text.includes('\r') ? /\r\n?|\n/g : /\n/g;
+      while (lineEnd.test(this.text)) starts.push(lineEnd.lastIndex);
+      this.starts = starts;
+    }
+    return this.starts;
+  }
+}
