@@ -1,0 +1,72 @@
+/** What the server and the panel's page tell each other. Plain JSON: the page may import nothing but this folder. */
+import type { Spelling } from '../vulkan/types';
+import type { BlendSettings, PartialBlendSettings } from './index';
+
+export type SettingName = keyof BlendSettings;
+
+/** As in LSP: lines and characters count from 0. */
+export interface PanelLocation {
+  uri: string;
+  range: { start: { line: number; character: number }; end: { line: number; character: number } };
+}
+
+/** Something that a state needs of a device. */
+export interface PanelRequirement {
+  /** A feature, limit or extension, by its Vulkan name. */
+  name: string;
+  /** What is known of the target: it has it, it lacks it, or nothing says. */
+  status: 'met' | 'unmet' | 'unknown';
+  /** A plain sentence: what needs it, and how we know the status. */
+  detail: string;
+}
+
+/** One variant of one attachment at one use. Every string may hold source text, so show it only as text. */
+export interface PanelState {
+  /** Names the state in its file. It holds no position, so it lasts through most edits and suits a pin. */
+  id: string;
+  /** `blend`, `targets[1]`, or the struct's type for a temporary. */
+  label: string;
+  /** The attachment's index, when known. */
+  index?: number;
+  /** The source text of the condition that chooses this variant. */
+  condition?: string;
+  declared: PanelLocation;
+  usedAt?: PanelLocation;
+  spelling: Spelling;
+  /** `null` where the code does not say. */
+  settings: PartialBlendSettings;
+  /** Why each `null` setting is unknown, as a sentence. */
+  unknown: Partial<Record<SettingName, string>>;
+  /** Why a setting cannot be rewritten there, as a sentence. A draft may still change it, but cannot be applied. */
+  readOnly: Partial<Record<SettingName, string>>;
+  /** The C names of the blend states that are known to be dynamic. */
+  dynamic: string[];
+  /** The C name of the attachment's format, or `null` when the code does not say. */
+  format: string | null;
+  requirements: PanelRequirement[];
+}
+
+/** The states at one place in one version of a document. */
+export interface PanelStates {
+  uri: string;
+  /** `null` when the document is not open. A draft can be applied only to an open one. */
+  version: number | null;
+  /** Every attachment and variant of the state. Empty when there is none at that place. */
+  states: PanelState[];
+  /** The `id` of the one that the cursor is on, or that was asked for. */
+  selected?: string;
+  /** How many states the whole file has, for the panel's empty view. */
+  statesInFile: number;
+  /** From `preview` in `.vkblend.json`, else from the editor's settings. Colours are `#rrggbbaa` or `r,g,b,a`. */
+  preview: { src?: string; dst?: string; format?: string };
+}
+
+/** What "Apply to source" sends. */
+export interface PanelDraft {
+  uri: string;
+  /** Of the `PanelStates` that the draft was made from. */
+  version: number;
+  id: string;
+  /** A setting that is absent, `null` or the same as in the code is left as it is. */
+  settings: Partial<PartialBlendSettings>;
+}

@@ -1,0 +1,16 @@
+import type { Device } from '../device';
+import type { SourceHost } from '../evaluate';
+import type { FileModel } from '../pipeline';
+import type { RuleSeverities } from '../rules';
+import type { SourceFile } from '../syntax';
+import type { PreviewOptions } from './preview';
+
+/** One version of a file with all that is known about it. Every feature starts from this. */
+export interface AnalyzedDocument {
+  file: SourceFile;
+  host: SourceHost;
+  model: FileModel;
+  device: Device;
+  severities: RuleSeverities;
+  preview: PreviewOptions;
+}
