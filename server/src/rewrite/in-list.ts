@@ -1,0 +1,217 @@
+/** Adds members to a designated or positional initialiser, or to a Vulkan-Hpp constructor's arguments. */
+import type { Write } from '../pipeline';
+import { encloses, type SourceFile, type Span } from '../syntax';
+import { enumOfType, hppTypeName, type MemberLayout } from '../vulkan';
+import { insertAt, type Edit } from './edit';
+import { itemsOf, type ListItem } from './list';
+import { allFields, fieldsOf, layoutOf, spellChange, type Change } from './members';
+import type { Place, Subject } from './place';
+import { spellValue } from './spell';
+import {
+  codeOf,
+  equalsSignLike,
+  escapeRegExp,
+  freeLineEnd,
+  indentStep,
+  newLineLike,
+  replaceKeepingComments,
+  startsLine,
+  textOf,
+} from './text';
+
+/** Puts `texts` after `items[after]`, or first when that is -1, laid out as the items are. */
+function insertItems(file: SourceFile, list: Span, items: ListItem[], after: number, texts: string[]): Edit[] {
+  const onOwnLine = items.findLast((item) => startsLine(file, item.start));
+  const oneLine = !onOwnLine || (items.length > 1 && onOwnLine === items[0]);
+  const gap = oneLine ? ' ' : newLineLike(file.text, onOwnLine.start);
+  const joined = texts.join(`,${gap}`);
+  const previous = items[after];
+  if (!previous) {
+    const lineEnd = oneLine ? undefined : freeLineEnd(file, list.start + 1);
+    if (lineEnd !== undefined) return [insertAt(file.path, lineEnd, `${gap}${joined},`)];
+    return [insertAt(file.path, items[0]?.start ?? list.start + 1, `${joined},${gap}`)];
+  }
+  // Going to the end of the line leaves a trailing comment with the item that it is about.
+  const lineEnd = oneLine
+    ? undefined
+    : freeLineEnd(file, previous.comma === undefined ? previous.end : previous.comma + 1);
+  if (lineEnd === undefined) return [insertAt(file.path, previous.end, `,${gap}${joined}`)];
+  if (previous.comma !== undefined) return [insertAt(file.path, lineEnd, `${gap}${joined},`)];
+  return [insertAt(file.path, previous.end, ','), insertAt(file.path, lineEnd, gap + joined)];
+}
+
+function replaceItem(file: SourceFile, item: ListItem, value: string): Edit {
+  const braced = item.designator !== undefined && !textOf(file, { ...item, end: item.valueStart }).includes('=');
+  const span = { file: item.file, start: item.valueStart, end: item.end };
+  return replaceKeepingComments(file, span, braced && !value.startsWith('{') ? `{${value}}` : value);
+}
+
+/** Vulkan-Hpp wraps an array in a class, which a bare list of numbers cannot initialise. */
+function designatedValue(subject: Subject, list: Span, change: Change): string {
+  const value = spellChange(change, subject.dialectAt(list.start));
+  const { type, length } = change.layout;
+  const wrapped = subject.struct.spelling === 'hpp' && Array.isArray(change.value);
+  return wrapped ? `std::array<${type}, ${length}>${value}` : value;
+}
+
+function addDesignated(
+  subject: Subject,
+  list: Span,
+  items: ListItem[],
+  changes: readonly Change[],
+): Edit[] | undefined {
+  const { file, struct } = subject;
+  const names = layoutOf(struct).map((member) => member.name);
+  // In C, an item with no designator is for the member after the previous item's.
+  let current = -1;
+  const ranks = items.map((item) => (current = item.designator ? names.indexOf(item.designator) : current + 1));
+  const samples = items.map((item) => textOf(file, item));
+  const edits: Edit[] = [];
+  const additions = new Map<number, string[]>();
+  for (const change of changes) {
+    const rank = names.indexOf(change.layout.name);
+    const value = designatedValue(subject, list, change);
+    const present = items[ranks.lastIndexOf(rank)];
+    if (present?.conditional) return undefined;
+    if (present) {
+      edits.push(replaceItem(file, present, value));
+      continue;
+    }
+    const after = ranks.findLastIndex((other) => other < rank);
+    const head = `.${change.layout.name}`;
+    additions.set(after, [...(additions.get(after) ?? []), head + equalsSignLike(samples, head) + value]);
+  }
+  for (const [after, texts] of additions) {
+    const next = items[after + 1];
+    if (!items[after]?.conditional) edits.push(...insertItems(file, list, items, after, texts));
+    else if (next && !next.conditional) {
+      const gap = newLineLike(file.text, next.start);
+      edits.push(insertAt(file.path, next.start, texts.map((text) => `${text},${gap}`).join('')));
+    } else if (!next && items[after].comma !== undefined) {
+      const closing = file.text.slice(list.start, list.end - 1).trimEnd().length + list.start;
+      const gap = newLineLike(file.text, items[after].start);
+      edits.push(insertAt(file.path, closing, texts.map((text) => `${gap}${text},`).join('')));
+    } else return undefined;
+  }
+  return edits;
+}
+
+function wasWrittenIn(write: Write | undefined, item: Span): boolean {
+  return write !== undefined && (encloses(item, write.value) || wasWrittenIn(write.replaced, item));
+}
+
+/** The members in the order of the list's items, or undefined when we cannot tell which constructor it calls. */
+function positionalOrder({ struct, file }: Subject, items: ListItem[]): readonly MemberLayout[] | undefined {
+  const layout = layoutOf(struct);
+  const aggregate = items[0] && /StructureType|STRUCTURE_TYPE/.test(textOf(file, items[0]));
+  if (struct.spelling === 'c' || aggregate) return layout;
+  const pNext = layout.filter(({ name }) => name === 'pNext');
+  const order = [...layout.filter(({ name }) => name !== 'sType' && name !== 'pNext'), ...pNext];
+  const counted = order.find((member) => member.count !== undefined);
+  const countItem = items[order.findIndex(({ name }) => name === counted?.count)];
+  if (!counted?.count || !countItem) return order;
+  // The array-proxy constructors take a count and its pointer as one argument.
+  const writtenThere = (member: string): boolean => wasWrittenIn(fieldsOf(struct).get(member)?.[0]?.write, countItem);
+  if (writtenThere(counted.name)) return order.filter(({ name }) => !order.some(({ count }) => count === name));
+  return writtenThere(counted.count) ? order : undefined;
+}
+
+/** What a member that is skipped over has now. */
+function filler(subject: Subject, list: Span, member: MemberLayout): string {
+  const inC = subject.file.language === 'c';
+  if (member.pointer) return inC ? 'NULL' : 'nullptr';
+  const scalar =
+    !member.length && (enumOfType(member.type) !== undefined || /^(VkBool32|u?int|float)/.test(member.type));
+  if (!scalar) return inC ? (member.length ? '{0}' : '0') : '{}';
+  const field = subject.struct.members[member.name];
+  return spellValue(member.type, field?.status === 'defaulted' ? (field.value ?? 0) : 0, subject.dialectAt(list.start));
+}
+
+/** The values for `members`, up to the last one that changes. */
+function positionalTail(
+  subject: Subject,
+  list: Span,
+  members: readonly MemberLayout[],
+  changes: readonly Change[],
+): string[] {
+  const changeOf = (member: MemberLayout): Change | undefined => changes.find(({ layout }) => layout === member);
+  return members.slice(0, members.findLastIndex(changeOf) + 1).map((member) => {
+    const change = changeOf(member);
+    return change ? spellChange(change, subject.dialectAt(list.start)) : filler(subject, list, member);
+  });
+}
+
+function addPositional(
+  subject: Subject,
+  list: Span,
+  items: ListItem[],
+  changes: readonly Change[],
+): Edit[] | undefined {
+  const { file } = subject;
+  const order = positionalOrder(subject, items);
+  if (!order || items.length > order.length || items.some((item) => item.conditional)) return undefined;
+  if (!changes.every(({ layout }) => order.includes(layout))) return undefined;
+  const edits = changes.flatMap((change) => {
+    const item = items[order.indexOf(change.layout)];
+    return item ? [replaceItem(file, item, spellChange(change, subject.dialectAt(item.start)))] : [];
+  });
+  const tail = positionalTail(subject, list, order.slice(items.length), changes);
+  return tail.length === 0 ? edits : [...edits, ...insertItems(file, list, items, items.length - 1, tail)];
+}
+
+/** C++ has designators only since C++20, and Vulkan-Hpp only without its constructors: the file must show them. */
+export function allowsDesignators({ file, struct }: Subject): boolean {
+  if (file.language === 'c') return true;
+  const designated = struct.spelling === 'c' ? /\{\s*\.\w+\s*=/ : /\bvk::\w+(?:\s+\w+)?\s*=?\s*\{\s*\.\w+\s*=/;
+  return designated.test(codeOf(file));
+}
+
+/** Empty braces may be those of an array or of an outer struct, which zero this one with the rest. */
+function isOwnList({ file, struct }: Subject, list: Span): boolean {
+  const type = `(?:Vk)?${hppTypeName(struct.type)}(?:EXT|KHR)?\\s*\\)?\\s*(?:\\w+\\s*=?)?`;
+  const variable = escapeRegExp(struct.variable ?? '').replace(/\\\[/g, '\\s*\\[');
+  const before = codeOf(file).slice(Math.max(0, list.start - 200), list.start);
+  if (new RegExp(`\\b(?:${type}|push_back\\s*\\()\\s*$`).test(before)) return true;
+  // `targets[1] = {}` is an element only when it is not a declaration.
+  const lead = variable.includes('[') ? '[;{}]\\s*' : '\\b';
+  return variable !== '' && new RegExp(`${lead}${variable}\\s*=?\\s*$`).test(before);
+}
+
+function fillEmpty(subject: Subject, list: Span, changes: readonly Change[]): Edit[] | undefined {
+  const { file, struct } = subject;
+  const braced = file.text[list.start] === '{';
+  if (!isOwnList(subject, list) || (!braced && struct.spelling === 'c')) return undefined;
+  const designated = braced && allowsDesignators(subject);
+  const order = positionalOrder(subject, []) ?? [];
+  if (!designated && !changes.every(({ layout }) => order.includes(layout))) return undefined;
+  const texts = designated
+    ? changes.map((change) => `.${change.layout.name} = ${designatedValue(subject, list, change)}`)
+    : positionalTail(subject, list, order, changes);
+  const outer = newLineLike(file.text, list.start);
+  const inner = outer + indentStep(file);
+  const lines = `${inner}${texts.join(`,${inner}`)}${braced ? `,${outer}` : ''}`;
+  const contents = { file: list.file, start: list.start + 1, end: list.end - 1 };
+  return [replaceKeepingComments(file, contents, texts.length === 1 ? texts.join('') : lines)];
+}
+
+/** The struct's initialiser, when its brackets are in the file and belong to no one else. */
+export function listPlace(subject: Subject): Place | undefined {
+  const { file, struct } = subject;
+  const { form, list, shared } = struct.initializer ?? {};
+  if (list?.file !== file.path || shared) return undefined;
+  const items = itemsOf(file, list);
+  if (!items) return undefined;
+  const empty = items.length === 0 || (form === 'empty' && items.length === 1 && file.text[list.start] === '{');
+  if (form === 'empty' && !empty) return undefined;
+  const writes = allFields(struct).flatMap(({ write }) => (write && encloses(list, write.span) ? [write] : []));
+  return {
+    writes: empty ? [] : writes,
+    initial: true,
+    offset: list.start,
+    add(changes) {
+      if (empty) return fillEmpty(subject, list, changes);
+      const add = items.some((item) => item.designator) ? addDesignated : addPositional;
+      return add(subject, list, items, changes);
+    },
+  };
+}

@@ -1,0 +1,133 @@
+/** Adds members beside the assignments or the Vulkan-Hpp setters that a struct already has. */
+import type { Write } from '../pipeline';
+import type { SourceFile, Span } from '../syntax';
+import { hppSetterName } from '../vulkan';
+import { insertAt, type Edit } from './edit';
+import { fieldsOf, layoutOf, spellChange, type Change } from './members';
+import type { Place, Subject } from './place';
+import { spellValue, type Dialect } from './spell';
+import { isBareBody, statementsAfter } from './statement';
+import { codeEndBefore, codeOf, equalsSignLike, freeLineEnd, lineEndAt, newLineLike, startsLine, textOf } from './text';
+
+/** A write that new code can go beside, with its member's place in the declaration. */
+interface Anchor {
+  write: Write;
+  member: Span;
+  statement: Span;
+  rank: number;
+}
+
+/** `object` ends in `.` or `->`. `samples` show how the file spaces its `=`. */
+export function assignmentsFor(change: Change, object: string, dialect: Dialect, samples: readonly string[]): string[] {
+  const { layout, value } = change;
+  const assign = (head: string, text: string): string => `${head}${equalsSignLike(samples, head)}${text};`;
+  if (typeof value === 'number' || 'code' in value) return [assign(object + layout.name, spellChange(change, dialect))];
+  return value.map((element, i) => assign(`${object}${layout.name}[${i}]`, spellValue(layout.type, element, dialect)));
+}
+
+export function setterFor(change: Change, dialect: Dialect): string {
+  return `${hppSetterName(change.layout.name)}(${spellChange(change, dialect)})`;
+}
+
+/** What stands between two setters of a chain, dot included. */
+function chainSeparator(file: SourceFile, anchors: readonly Anchor[]): string {
+  const code = codeOf(file);
+  for (const { member } of anchors) {
+    const dot = codeEndBefore(code, member.start) - 1;
+    if (startsLine(file, dot)) return `${newLineLike(file.text, dot)}.`;
+    if (startsLine(file, member.start)) return `.${newLineLike(file.text, member.start)}`;
+  }
+  return '.';
+}
+
+function extendChain(file: SourceFile, anchor: Anchor, before: boolean, setters: string[], separator: string): Edit {
+  const { span } = anchor.write;
+  const lineEnd = separator.startsWith('.') ? undefined : freeLineEnd(file, span.end);
+  // A comment after the closing semicolon is about the last setter, so that one stays last.
+  const commented = lineEnd === undefined && /\/[/*]/.test(file.text.slice(span.end, lineEndAt(file.text, span.end)));
+  if (before || (commented && separator !== '.')) {
+    return insertAt(file.path, anchor.member.start, setters.map((setter) => setter + separator).join(''));
+  }
+  return insertAt(file.path, lineEnd ?? span.end, setters.map((setter) => separator + setter).join(''));
+}
+
+function addBeside(
+  subject: Subject,
+  anchors: Anchor[],
+  anchor: Anchor,
+  before: boolean,
+  changes: Change[],
+): Edit[] | undefined {
+  const { file } = subject;
+  const { write, member, statement } = anchor;
+  const dialect = subject.dialectAt(write.span.start);
+  const object = codeOf(file).slice(write.form === 'setter' ? statement.start : write.span.start, member.start);
+  let statements: string[];
+  if (write.form === 'setter') {
+    const setters = changes.map((change) => setterFor(change, dialect));
+    const oneEach =
+      anchors.length > 1 && new Set(anchors.map((other) => other.statement.start)).size === anchors.length;
+    if (!oneEach || !/^[\w.>[\]-]+$/.test(object)) {
+      return [extendChain(file, anchor, before, setters, chainSeparator(file, anchors))];
+    }
+    statements = setters.map((setter) => `${object}${setter};`);
+  } else {
+    // Naming `targets[count++]` or `list.emplace_back()` again would name another struct.
+    if (!/(?:\.|->)\s*$/.test(object) || /\+\+|--|emplace/.test(object)) return undefined;
+    const samples = anchors.map((other) => textOf(file, other.write.span));
+    statements = changes.flatMap((change) => assignmentsFor(change, object, dialect, samples));
+  }
+  if (!before || isBareBody(file, statement)) return statementsAfter(file, statement, statements);
+  const gap = startsLine(file, statement.start) ? newLineLike(file.text, statement.start) : ' ';
+  return [insertAt(file.path, statement.start, statements.map((text) => text + gap).join(''))];
+}
+
+/** Each change goes after the last write to an earlier member, so code in declaration order stays in it. */
+function addToRun(subject: Subject, anchors: Anchor[], changes: readonly Change[]): Edit[] | undefined {
+  const { struct, file } = subject;
+  const [first] = anchors;
+  if (!first) return undefined;
+  const groups = new Map<Anchor | undefined, Change[]>();
+  for (const change of changes) {
+    const rank = layoutOf(struct).indexOf(change.layout);
+    const earlier = anchors.findLast((anchor) => anchor.rank <= rank);
+    const key = earlier ?? (isBareBody(file, first.statement) ? first : undefined);
+    groups.set(key, [...(groups.get(key) ?? []), change]);
+  }
+  const edits: Edit[] = [];
+  for (const [anchor, group] of groups) {
+    const added = addBeside(subject, anchors, anchor ?? first, !anchor, group);
+    if (!added) return undefined;
+    edits.push(...added);
+  }
+  return edits;
+}
+
+/** One place for each run of assignments or setters that the file has for the struct. */
+export function statementPlaces(subject: Subject): Place[] {
+  const { struct, file } = subject;
+  const names = layoutOf(struct).map(({ name }) => name);
+  const runs = new Map<number, Anchor[]>();
+  for (const [name, fields] of fieldsOf(struct)) {
+    for (const { write } of fields) {
+      if (!write?.member || write.shared || write.span.file !== file.path) continue;
+      if (write.form !== 'setter' && (write.form !== 'assignment' || !write.statement)) continue;
+      const anchor = {
+        write,
+        member: write.member,
+        statement: write.statement ?? write.span,
+        rank: names.indexOf(name),
+      };
+      runs.set(write.run, [...(runs.get(write.run) ?? []), anchor]);
+    }
+  }
+  return [...runs.values()].map((anchors) => {
+    anchors.sort((a, b) => a.member.start - b.member.start);
+    return {
+      writes: anchors.map(({ write }) => write),
+      initial: false,
+      offset: anchors[0]?.member.start ?? 0,
+      add: (changes) => addToRun(subject, anchors, changes),
+    };
+  });
+}

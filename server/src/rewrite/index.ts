@@ -1,0 +1,8 @@
+export { applyEdits, editsOverlap, type Edit, type Rewrite } from './edit';
+export type { MemberValue } from './members';
+export { renameMember, replaceValue } from './replace';
+export { hasEffect, structsOf } from './rivals';
+export { setMembers } from './set-members';
+export { spellValue } from './spell';
+export { insertStatementAfter } from './statement';
+export { indentAt, lineEndOf } from './text';

@@ -1,0 +1,83 @@
+/** Finds the other states that an edit would change along with the one that it is for. */
+import type { Field, FileModel, Struct, Write } from '../pipeline';
+import { encloses, spanKey, type Span } from '../syntax';
+import { allFields, fieldsOf, sameNumber, type Change } from './members';
+import type { Place } from './place';
+
+/** Every snapshot of blend state in a model. */
+export function structsOf(model: FileModel): Struct[] {
+  const { blendStates, ...others } = model.loose;
+  const blends = [...model.pipelines.flatMap(({ blend }) => blend.items), ...blendStates.map(({ state }) => state)];
+  return [
+    ...blends.flatMap((blend) => [blend, ...blend.attachments.items, ...blend.chain.links.map(({ struct }) => struct)]),
+    ...model.commands.flatMap((command): (Struct | Field)[] => ('values' in command ? command.values.items : [])),
+    ...Object.values(others).flatMap((list) => list.map(({ state }) => state)),
+  ].filter((item) => 'members' in item);
+}
+
+/** A factor or an operation does nothing while blending is off, so such a state does not depend on it. */
+export function hasEffect(member: string, blendEnable: number | undefined): boolean {
+  return blendEnable !== 0 || !/Blend(?:Factor|Op)$/.test(member);
+}
+
+const valuesOf = (struct: Struct): string =>
+  allFields(struct)
+    .map(({ value }) => value)
+    .join();
+
+/** The states that differ from `struct`. One with the same values is the same state used again, and follows it. */
+export function rivalsOf(struct: Struct, others: readonly Struct[]): Struct[] {
+  const own = valuesOf(struct);
+  return others.filter((other) => other.type !== struct.type || valuesOf(other) !== own);
+}
+
+function liveFields(struct: Struct): [member: string, field: Field][] {
+  return [...fieldsOf(struct)]
+    .filter(([member]) => hasEffect(member, struct.members['blendEnable']?.value))
+    .flatMap(([member, fields]) => fields.map((field): [string, Field] => [member, field]));
+}
+
+export function readsFrom({ origin, write }: Field, site: Span): boolean {
+  return (origin !== undefined && encloses(site, origin.span)) || (write !== undefined && encloses(site, write.value));
+}
+
+/** Whether a rival gets a value from `site`, and would not keep it if `site` became `value`. */
+export function rivalReads(rivals: readonly Struct[], site: Span, value: number | undefined): boolean {
+  return rivals.some((rival) =>
+    liveFields(rival).some(([, field]) => readsFrom(field, site) && (value === undefined || field.value !== value)),
+  );
+}
+
+const keyOf = (write: Write | undefined): string => (write ? spanKey(write.span) : '');
+
+function initializerKey({ initializer, declared }: Struct): string {
+  const span = initializer?.shared ? undefined : (initializer?.list ?? initializer?.statement);
+  return spanKey(span ?? declared);
+}
+
+function passesThrough(rival: Struct, struct: Struct, place: Place): boolean {
+  if (place.initial)
+    return rival.id === struct.id || (place.writes.length > 0 && initializerKey(rival) === initializerKey(struct));
+  const there = new Set(place.writes.map(keyOf));
+  const includes = (write: Write | undefined): boolean =>
+    !!write && (there.has(keyOf(write)) || includes(write.replaced));
+  return allFields(rival).some(({ write }) => includes(write));
+}
+
+/** Whether a rival runs through `place` too, and would keep a value that was added there. */
+export function rivalInherits(
+  rivals: readonly Struct[],
+  struct: Struct,
+  place: Place,
+  { layout, value }: Change,
+): boolean {
+  const own = fieldsOf(struct).get(layout.name) ?? [];
+  return rivals.some((rival) => {
+    if (rival.type !== struct.type || !hasEffect(layout.name, rival.members['blendEnable']?.value)) return false;
+    const theirs = fieldsOf(rival).get(layout.name) ?? [];
+    if (typeof value === 'number' && sameNumber(theirs[0]?.value, value, layout.type)) return false;
+    return (
+      theirs.some((field, i) => keyOf(field.write) === keyOf(own[i]?.write)) && passesThrough(rival, struct, place)
+    );
+  });
+}
