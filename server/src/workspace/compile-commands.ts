@@ -1,0 +1,130 @@
+import { dirname, join } from 'node:path';
+import { namesIn } from './disk';
+import { readText, type FileStore } from './file-store';
+import { WORKSPACE_LIMITS } from './limits';
+import { foldersUpFrom, resolveWritten } from './paths';
+
+export const COMPILE_COMMANDS_NAME = 'compile_commands.json';
+
+export interface CompileFlags {
+  includePaths: string[];
+  defines: Record<string, string>;
+}
+
+interface Command {
+  folder: string;
+  line: string | string[];
+}
+
+interface Database {
+  byFile: Map<string, Command>;
+  /** For each folder, the first command of a file in it or below it. */
+  byFolder: Map<string, Command>;
+}
+
+const BUILD_FOLDER = /^(?:_?build|cmake-build|out$)/i;
+const OPTION = /^(?:[-/]([IDU])|(-isystem|-iquote|-idirafter|[-/]external:I|-imsvc))(.*)$/s;
+
+/** A backslash escapes only a quote or a space, so that Windows paths survive. */
+function splitCommandLine(line: string): string[] {
+  const words = line.match(/(?:\\["' ]|"(?:\\"|[^"])*"|'[^']*'|\S)+/g) ?? [];
+  return words.map((word) =>
+    word.replace(
+      /\\(["' ])|"((?:\\"|[^"])*)"|'([^']*)'/g,
+      (_all, escaped?: string, double?: string, single?: string) =>
+        escaped ?? double?.replaceAll('\\"', '"') ?? single ?? '',
+    ),
+  );
+}
+
+function flagsOf({ folder, line }: Command): CompileFlags {
+  const [compiler = '', ...words] = typeof line === 'string' ? splitCommandLine(line) : line;
+  // For other compilers, /Users/me/a.c is a path and not an option.
+  const takesSlashes = /(?:^|[\\/-])cl(?:\.exe)?$/i.test(compiler);
+  const includePaths: string[] = [];
+  const defines = new Map<string, string>();
+  for (let at = 0; at < words.length; at++) {
+    const match = OPTION.exec(words[at] ?? '');
+    if (!match || (match[0].startsWith('/') && !takesSlashes)) continue;
+    const value = match[3] || (words[++at] ?? '');
+    if (match[1] === 'U') defines.delete(value);
+    else if (match[1] === 'D') {
+      const [name = '', ...body] = value.split('=');
+      defines.set(name, body.length > 0 ? body.join('=') : '1');
+    } else {
+      const path = resolveWritten(folder, value);
+      if (path) includePaths.push(path);
+    }
+  }
+  return { includePaths, defines: Object.fromEntries(defines) };
+}
+
+function entriesOf(path: string): unknown[] {
+  try {
+    const entries: unknown = JSON.parse(readText(path, WORKSPACE_LIMITS.compileCommandsBytes).text);
+    return Array.isArray(entries) ? entries : [];
+  } catch {
+    // A build may be writing it just now. Without it, headers are found in the other ways.
+    return [];
+  }
+}
+
+function readDatabase(path: string): Database {
+  const database: Database = { byFile: new Map(), byFolder: new Map() };
+  for (const entry of entriesOf(path)) {
+    const { directory, file, command, arguments: words } = (entry ?? {}) as Record<string, unknown>;
+    const line = Array.isArray(words) ? words.map(String) : command;
+    if (typeof directory !== 'string' || typeof file !== 'string') continue;
+    const folder = resolveWritten(dirname(path), directory);
+    const source = folder && resolveWritten(folder, file);
+    if (!folder || !source || database.byFile.has(source) || (typeof line !== 'string' && !Array.isArray(line)))
+      continue;
+    database.byFile.set(source, { folder, line });
+    for (const parent of foldersUpFrom(dirname(source))) {
+      if (database.byFolder.has(parent)) break;
+      database.byFolder.set(parent, { folder, line });
+    }
+  }
+  return database;
+}
+
+/** Finds and reads compilation databases. Nothing in them is run. */
+export class CompileCommands {
+  private readonly byFolder = new Map<string, Database | undefined>();
+
+  constructor(private readonly files: FileStore) {}
+
+  /** A file with no command, such as a header, gets the include paths of a neighbour but not its macros. */
+  flagsFor(path: string, root: string | undefined): CompileFlags {
+    const folders = [...foldersUpFrom(dirname(path))];
+    for (const folder of folders) {
+      const database = this.databaseOf(folder, folder === root);
+      if (!database) continue;
+      const own = database.byFile.get(path);
+      if (own) return flagsOf(own);
+      const neighbour = folders.map((parent) => database.byFolder.get(parent)).find(Boolean);
+      if (neighbour) return { includePaths: flagsOf(neighbour).includePaths, defines: {} };
+    }
+    return { includePaths: [], defines: {} };
+  }
+
+  private databaseOf(folder: string, isRoot: boolean): Database | undefined {
+    if (!this.byFolder.has(folder)) {
+      const places = [folder, join(folder, 'build'), ...(isRoot ? buildFoldersOf(folder) : [])];
+      const path = places.map((place) => join(place, COMPILE_COMMANDS_NAME)).find((path) => this.files.watch(path));
+      this.byFolder.set(folder, path === undefined ? undefined : readDatabase(path));
+    }
+    return this.byFolder.get(folder);
+  }
+}
+
+/** Where CMake presets, CLion, Meson and Visual Studio build: build-debug, build/release, out/build/x64. */
+function buildFoldersOf(root: string): string[] {
+  const below = (folder: string): string[] => namesIn(folder).map((name) => join(folder, name));
+  const named = namesIn(root).filter((name) => BUILD_FOLDER.test(name));
+  return [
+    ...named.map((name) => join(root, name)),
+    ...below(join(root, 'build')),
+    ...below(join(root, 'out', 'build')),
+  ];
+}

@@ -1,0 +1,170 @@
+import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
+import { parseColor } from '../blend';
+import { DEVICE_KEYS, isDeviceKey } from '../device';
+import { findRule, RULES, SEVERITIES, type Severity } from '../rules';
+import type { SourceFile, Span } from '../syntax';
+import { COLOR_FORMATS } from '../vulkan';
+import { didYouMean } from './suggest';
+
+/** What a `.vkblend.json` says, less the values that are wrong. */
+export interface ConfigValues {
+  device: Record<string, boolean | number>;
+  profile: string[];
+  rules: Record<string, Severity | 'off'>;
+  exclude: string[];
+  includePaths: string[];
+  defines: Record<string, string>;
+  preview: { src?: string; src1?: string; dst?: string; format?: string };
+}
+
+export interface ConfigProblem {
+  span: Span;
+  message: string;
+}
+
+export const emptyValues = (): ConfigValues => ({
+  device: {},
+  profile: [],
+  rules: {},
+  exclude: [],
+  includePaths: [],
+  defines: {},
+  preview: {},
+});
+
+export const CONFIG_KEYS = ['$schema', ...Object.keys(emptyValues())];
+export const PREVIEW_KEYS = ['src', 'src1', 'dst', 'format'] as const;
+export const RULE_SETTINGS = [...SEVERITIES, 'off'] as const;
+
+interface Property {
+  name: string;
+  key: Node;
+  value: Node;
+}
+
+const quoted = (text: string): string => JSON.stringify(text.length > 120 ? `${text.slice(0, 120)}…` : text);
+
+/** `CommaExpected` gives "comma expected". */
+const describeSyntaxError = ({ error }: ParseError): string =>
+  printParseErrorCode(error)
+    .replace(/(?<=.)[A-Z]/g, ' $&')
+    .toLowerCase();
+
+class ConfigReader {
+  readonly values = emptyValues();
+  readonly problems: ConfigProblem[] = [];
+  /** One for each of `values.profile`. */
+  readonly profileSpans: Span[] = [];
+
+  constructor(private readonly file: SourceFile) {}
+
+  read(): void {
+    const root = this.parse();
+    for (const property of root ? this.properties(root, 'The configuration') : []) {
+      const { name, value } = property;
+      if (name === 'device') this.properties(value, '"device"').forEach((fact) => this.readDeviceFact(fact));
+      else if (name === 'rules') this.properties(value, '"rules"').forEach((rule) => this.readRule(rule));
+      else if (name === 'defines') this.properties(value, '"defines"').forEach((macro) => this.readDefine(macro));
+      else if (name === 'preview') this.properties(value, '"preview"').forEach((option) => this.readPreview(option));
+      else if (name === 'profile') this.readProfile(property);
+      else if (name === 'exclude' || name === 'includePaths') this.values[name] = this.strings(property).map(textOf);
+      else if (name !== '$schema') this.unknown('key', property, CONFIG_KEYS);
+    }
+  }
+
+  private parse(): Node | undefined {
+    const errors: ParseError[] = [];
+    try {
+      const root = parseTree(this.file.text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+      // The errors after the first mostly follow from it. What did parse still applies while the user types.
+      if (errors[0]) this.report(errors[0], `This is not valid JSON: ${describeSyntaxError(errors[0])}.`);
+      return root;
+    } catch {
+      this.report({ offset: 0, length: 1 }, 'The JSON is nested too deeply.');
+      return undefined;
+    }
+  }
+
+  private readDeviceFact(property: Property): void {
+    const { name, value } = property;
+    if (!isDeviceKey(name)) return this.unknown('feature or limit', property, Object.keys(DEVICE_KEYS));
+    const isLimit = DEVICE_KEYS[name].type === 'number';
+    const valid = isLimit ? Number.isInteger(value.value) && value.value >= 0 : value.type === 'boolean';
+    if (valid) this.values.device[name] = value.value;
+    else this.report(value, `${quoted(name)} must be ${isLimit ? 'a whole number' : 'true or false'}.`);
+  }
+
+  private readRule(property: Property): void {
+    const { name, value } = property;
+    const rule = findRule(name);
+    const codes = RULES.map(({ code }) => code);
+    if (!rule) return this.unknown('rule', property, codes);
+    const setting = RULE_SETTINGS.find((candidate) => candidate === value.value);
+    if (setting) this.values.rules[rule.code] = setting;
+    else this.report(value, `${quoted(name)} must be one of ${RULE_SETTINGS.map(quoted).join(', ')}.`);
+  }
+
+  private readDefine({ name, key, value }: Property): void {
+    if (!/^[A-Za-z_]\w*$/.test(name)) this.report(key, `${quoted(name)} is not the name of a macro.`);
+    else if (value.type === 'string' || value.type === 'number') this.values.defines[name] = textOf(value);
+    else this.report(value, `The macro ${quoted(name)} must be a string or a number, such as "1".`);
+  }
+
+  private readPreview(property: Property): void {
+    const name = PREVIEW_KEYS.find((key) => key === property.name);
+    if (!name) return this.unknown('key', property, PREVIEW_KEYS);
+    const { value } = property;
+    if (value.type !== 'string') return this.report(value, `${quoted(name)} must be a string.`);
+    const text = textOf(value);
+    if (name === 'format' && !Object.hasOwn(COLOR_FORMATS, text)) {
+      const hint = didYouMean(text, Object.keys(COLOR_FORMATS));
+      this.report(value, `${quoted(text)} is not an uncompressed colour format.${hint}`);
+    } else if (name !== 'format' && !parseColor(text)) {
+      this.report(value, `${quoted(text)} is not a colour. Write "#rrggbbaa" or "R,G,B,A".`);
+    } else this.values.preview[name] = text;
+  }
+
+  private readProfile(property: Property): void {
+    const nodes = property.value.type === 'string' ? [property.value] : this.strings(property, 'a string or a list');
+    this.values.profile = nodes.map(textOf);
+    this.profileSpans.splice(0, Infinity, ...nodes.map((node) => this.spanOf(node)));
+  }
+
+  private properties(node: Node, subject: string): Property[] {
+    if (node.type !== 'object') this.report(node, `${subject} must be an object.`);
+    return (node.type === 'object' ? (node.children ?? []) : []).flatMap(({ children: [key, value] = [] }) =>
+      key && value ? [{ name: textOf(key), key, value }] : [],
+    );
+  }
+
+  private strings({ name, value }: Property, expected = 'a list'): Node[] {
+    if (value.type !== 'array') this.report(value, `${quoted(name)} must be ${expected} of strings.`);
+    return (value.type === 'array' ? (value.children ?? []) : []).filter((item) => {
+      const valid = item.type === 'string' && item.value !== '';
+      if (!valid) this.report(item, `Each item of ${quoted(name)} must be a string that is not empty.`);
+      return valid;
+    });
+  }
+
+  private unknown(what: string, { name, key }: Property, known: readonly string[]): void {
+    this.report(key, `Unknown ${what} ${quoted(name)}.${didYouMean(name, known)}`);
+  }
+
+  private report(place: { offset: number; length: number }, message: string): void {
+    this.problems.push({ span: this.spanOf(place), message });
+  }
+
+  private spanOf({ offset, length }: { offset: number; length: number }): Span {
+    return { file: this.file.path, start: offset, end: Math.min(offset + length, this.file.text.length) };
+  }
+}
+
+function textOf(node: Node): string {
+  return String(node.value);
+}
+
+export function readConfig(file: SourceFile): Pick<ConfigReader, 'values' | 'problems' | 'profileSpans'> {
+  const reader = new ConfigReader(file);
+  reader.read();
+  return reader;
+}

@@ -1,0 +1,117 @@
+import { randomBytes } from 'node:crypto';
+import * as fs from 'node:fs';
+import { dirname, join } from 'node:path';
+
+/** Why a file cannot be had. The message is a clause: "it does not exist". */
+export class FileError extends Error {
+  constructor(
+    readonly path: string,
+    readonly kind: 'missing' | 'binary' | 'too-large' | 'inaccessible',
+    reason: string,
+  ) {
+    super(reason);
+  }
+}
+
+const REASONS: Record<string, string> = {
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  ELOOP: 'its symbolic links form a loop',
+  EROFS: 'the file system is read-only',
+  ENOSPC: 'the disk is full',
+};
+
+export function asFileError(path: string, error: unknown): FileError {
+  if (error instanceof FileError) return error;
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  if (code === 'ENOENT' || code === 'ENOTDIR') return new FileError(path, 'missing', 'it does not exist');
+  return new FileError(path, 'inaccessible', REASONS[code] ?? message);
+}
+
+export function statOf(path: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false;
+
+export function realPathOf(path: string): string {
+  try {
+    return fs.realpathSync.native(path);
+  } catch {
+    return path;
+  }
+}
+
+/** The names in a folder, sorted. None when it cannot be listed. */
+export function namesIn(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder).sort();
+  } catch {
+    return [];
+  }
+}
+
+/** Changes when the file does. */
+export const stampOf = (stats: fs.Stats | undefined): string => (stats ? `${stats.mtimeMs}/${stats.size}` : '');
+
+/** Throws a FileError. */
+export function readBytes(path: string, maxBytes: number): { bytes: Buffer; stamp: string } {
+  let descriptor: number | undefined;
+  try {
+    // Without O_NONBLOCK, opening a named pipe waits for a writer.
+    descriptor = fs.openSync(path, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0));
+    const stats = fs.fstatSync(descriptor);
+    if (!stats.isFile()) throw new FileError(path, 'inaccessible', 'it is not a regular file');
+    if (stats.size > maxBytes) {
+      throw new FileError(path, 'too-large', `it is larger than the limit of ${maxBytes / 2 ** 20} MiB`);
+    }
+    const bytes = Buffer.allocUnsafe(stats.size);
+    let filled = 0;
+    while (filled < bytes.length) {
+      const count = fs.readSync(descriptor, bytes, filled, bytes.length - filled, null);
+      if (count === 0) break;
+      filled += count;
+    }
+    return { bytes: bytes.subarray(0, filled), stamp: stampOf(stats) };
+  } catch (error) {
+    throw asFileError(path, error);
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
+}
+
+function copyOwner(descriptor: number, { uid, gid }: fs.Stats): void {
+  try {
+    fs.fchownSync(descriptor, uid, gid);
+  } catch {
+    // Only root may give a file away. For anyone else it becomes theirs, as when an editor saves it.
+  }
+}
+
+/** Replaces a file in one step, keeping its mode and any symbolic link to it. Throws a FileError. */
+export function replaceFile(path: string, bytes: Uint8Array): void {
+  const target = realPathOf(path);
+  const temporary = join(dirname(target), `.vkblend-${randomBytes(6).toString('hex')}.tmp`);
+  try {
+    const stats = fs.statSync(target);
+    // A rename would get past this, and version control systems that lock files rely on it.
+    if ((stats.mode & 0o222) === 0) throw new FileError(path, 'inaccessible', 'it is read-only');
+    const descriptor = fs.openSync(temporary, 'wx', 0o600);
+    try {
+      fs.writeFileSync(descriptor, bytes);
+      copyOwner(descriptor, stats);
+      fs.fchmodSync(descriptor, stats.mode & 0o7777);
+      fs.fsyncSync(descriptor);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+    fs.renameSync(temporary, target);
+  } catch (error) {
+    if (isFile(temporary)) fs.rmSync(temporary);
+    throw asFileError(path, error);
+  }
+}

@@ -1,0 +1,130 @@
+import { SourceFile, type Language } from '../syntax';
+import { asFileError, FileError, isFile, readBytes, stampOf, statOf } from './disk';
+import { decodeText } from './encoding';
+import { WORKSPACE_LIMITS } from './limits';
+import { isInside, isOnDisk } from './paths';
+
+interface DiskText {
+  text: string;
+  stamp: string;
+}
+
+/** Throws a FileError. */
+export function readText(path: string, maxBytes: number = WORKSPACE_LIMITS.fileBytes): DiskText {
+  if (!isOnDisk(path)) throw new FileError(path, 'missing', 'it is not open');
+  const { bytes, stamp } = readBytes(path, maxBytes);
+  const text = decodeText(bytes);
+  if (text === undefined) throw new FileError(path, 'binary', 'it is a binary file');
+  return { text, stamp };
+}
+
+function load(path: string): DiskText | FileError {
+  try {
+    return readText(path);
+  } catch (error) {
+    return asFileError(path, error);
+  }
+}
+
+/** The text of files: an open buffer if there is one, else what is on disk, of which the latest used is kept. */
+export class FileStore {
+  private readonly buffers = new Map<string, SourceFile>();
+  /** Least recently used first. */
+  private readonly cached = new Map<string, SourceFile>();
+  private cachedCharacters = 0;
+  /** Of each path that a result rests on, also where there was no file. */
+  private readonly stamps = new Map<string, string>();
+
+  buffer(path: string): SourceFile | undefined {
+    return this.buffers.get(path);
+  }
+
+  bufferPaths(): string[] {
+    return [...this.buffers.keys()];
+  }
+
+  /** Returns whether readers now get another file. */
+  setBuffer(path: string, text: string, language?: Language): boolean {
+    const previous = this.buffers.get(path) ?? this.cached.get(path);
+    const next = new SourceFile(path, text.replace(/^\ufeff/, ''), language ?? this.buffers.get(path)?.language);
+    const same = previous?.text === next.text && previous.language === next.language;
+    this.buffers.set(path, same ? previous : next);
+    this.evict(path);
+    return !same;
+  }
+
+  closeBuffer(path: string): void {
+    this.buffers.delete(path);
+  }
+
+  exists(path: string): boolean {
+    return this.buffers.has(path) || this.cached.has(path) || isFile(path);
+  }
+
+  /** Whether there was a file at this path when it was last looked at. */
+  wasRead(path: string): boolean {
+    return Boolean(this.stamps.get(path));
+  }
+
+  /** As `exists`, and `changedOnDisk` will tell when the answer or the file changes. */
+  watch(path: string): boolean {
+    const stats = statOf(path);
+    this.stamps.set(path, stampOf(stats));
+    return this.buffers.has(path) || (stats?.isFile() ?? false);
+  }
+
+  read(path: string): SourceFile | FileError {
+    return this.held(path) ?? this.keep(path, load(path));
+  }
+
+  /** Undefined when the text fails the test. Most files of a workspace do, and those are not kept. */
+  readIf(path: string, passes: (text: string) => boolean): SourceFile | FileError | undefined {
+    const held = this.held(path);
+    if (held) return passes(held.text) ? held : undefined;
+    const loaded = load(path);
+    return loaded instanceof FileError || passes(loaded.text) ? this.keep(path, loaded) : undefined;
+  }
+
+  /** Drops what was read from a file, or from anything below a folder. */
+  forget(path: string): void {
+    for (const known of this.stamps.keys()) {
+      if (!isInside(path, known)) continue;
+      this.evict(known);
+      this.stamps.delete(known);
+    }
+  }
+
+  changedOnDisk(): string[] {
+    return [...this.stamps].filter(([path, stamp]) => stampOf(statOf(path)) !== stamp).map(([path]) => path);
+  }
+
+  /** Call only between analyses: during one, a path must keep giving the same object. */
+  trim(): void {
+    for (const path of this.cached.keys()) {
+      if (this.cachedCharacters <= WORKSPACE_LIMITS.cachedCharacters) return;
+      this.evict(path);
+    }
+  }
+
+  private held(path: string): SourceFile | undefined {
+    const cached = this.cached.get(path);
+    if (!cached) return this.buffers.get(path);
+    this.cached.delete(path);
+    this.cached.set(path, cached);
+    return cached;
+  }
+
+  private keep(path: string, loaded: DiskText | FileError): SourceFile | FileError {
+    if (loaded instanceof FileError) return loaded;
+    const file = new SourceFile(path, loaded.text);
+    this.cached.set(path, file);
+    this.cachedCharacters += file.text.length;
+    this.stamps.set(path, loaded.stamp);
+    return file;
+  }
+
+  private evict(path: string): void {
+    this.cachedCharacters -= this.cached.get(path)?.text.length ?? 0;
+    this.cached.delete(path);
+  }
+}

@@ -1,0 +1,47 @@
+import { dirname, isAbsolute, resolve, sep } from 'node:path';
+
+const SOURCE = /\.(?:c|cc|cp|cpp|cxx|c\+\+|cppm|ccm|cxxm|ixx|m|mm)$/i;
+const HEADER = /\.(?:h|hh|hpp|hxx|h\+\+|inl|inc|ipp|tpp|tcc)$/i;
+const NETWORK_SHARE = /^[\\/]{2}/;
+
+export const isHeaderName = (name: string): boolean => HEADER.test(name);
+
+/** Of a source file or a header. */
+export const isCodeName = (name: string): boolean => SOURCE.test(name) || HEADER.test(name);
+
+/** False for the URI that stands for a buffer with no file. */
+export const isOnDisk = (path: string): boolean => isAbsolute(path);
+
+export const withSlashes = (path: string): string => path.replaceAll('\\', '/');
+
+/** One spelling for each file: editors give Windows drive letters in lower case, and build tools in upper case. */
+export function normalizePath(path: string): string {
+  return isOnDisk(path) ? resolve(path).replace(/^[A-Z]:/, (drive) => drive.toLowerCase()) : path;
+}
+
+/** Resolves a path that a file of the workspace gave. On Windows, looking at another host's share uses the network. */
+export function resolveWritten(folder: string, written: string): string | undefined {
+  if (written.includes('\0') || (NETWORK_SHARE.test(written) && !NETWORK_SHARE.test(folder))) return undefined;
+  return normalizePath(resolve(folder, withSlashes(written)));
+}
+
+/** A folder is inside itself. */
+export function isInside(folder: string, path: string): boolean {
+  return (
+    path.startsWith(folder) && (path.length === folder.length || path[folder.length] === sep || folder.endsWith(sep))
+  );
+}
+
+/** `path` from `folder`, which holds it, with forward slashes. */
+export function pathBelow(folder: string, path: string): string {
+  const below = path.slice(folder.endsWith(sep) ? folder.length : folder.length + 1);
+  return sep === '/' ? below : withSlashes(below);
+}
+
+/** The folder itself, then each of its parents. */
+export function* foldersUpFrom(folder: string): Generator<string> {
+  for (let at = folder; ; at = dirname(at)) {
+    yield at;
+    if (dirname(at) === at) return;
+  }
+}

@@ -1,0 +1,28 @@
+import { statSync } from 'node:fs';
+import { asFileError, type FileError } from './disk';
+import type { Layout } from './layout';
+import { walkFolder } from './walk';
+
+export interface SourceListing {
+  /** Each once. A file that was named is here whatever its extension, and even if it is excluded. */
+  files: string[];
+  /** Named paths that are not there, and folders that could not be listed. */
+  errors: FileError[];
+}
+
+export function listSources(paths: readonly string[], { index, configs }: Layout): SourceListing {
+  const files = new Set<string>();
+  const errors: FileError[] = [];
+  for (const path of paths) {
+    try {
+      if (statSync(path).isDirectory()) {
+        const listing = walkFolder(path, { root: index.rootOf(path), skip: (entry) => configs.isExcluded(entry) });
+        for (const file of listing.files) files.add(file);
+        errors.push(...listing.errors);
+      } else files.add(path);
+    } catch (error) {
+      errors.push(asFileError(path, error));
+    }
+  }
+  return { files: [...files], errors };
+}
