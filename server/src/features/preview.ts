@@ -1,0 +1,126 @@
+import {
+  blendPixel,
+  DEFAULT_COLORS,
+  DEFAULT_FORMAT,
+  equationsOf,
+  expectsPremultiplied,
+  findFormat,
+  modeOf,
+  parseColor,
+  premultiply,
+  shaderColor,
+  workedEquations,
+  type Equations,
+  type Mode,
+  type PartialBlendSettings,
+  type PixelInputs,
+  type PixelResult,
+  type Rgba,
+  type WorkedEquations,
+} from '../blend';
+import type { StateEntry } from '../pipeline';
+import { enumeratorName } from '../vulkan';
+import { notesOf } from './preview-notes';
+import { assume, drawnSettings, inUnseenStruct } from './preview-settings';
+
+export { membersOf, settingsOf, unknownReasons } from './preview-settings';
+
+/** Colours are `#rrggbbaa` or `R,G,B,A`. One that is absent or cannot be read gets the default. */
+export interface PreviewColors {
+  src?: string;
+  src1?: string;
+  dst?: string;
+  format?: string;
+}
+
+/** Sample colours with straight alpha, and the format to assume where the code gives none. */
+export interface PreviewOptions extends PreviewColors {
+  /** From the command line. These colours are never premultiplied, and this format overrides the code's. */
+  exact?: PreviewColors;
+}
+
+export interface Preview {
+  mode: Mode;
+  /** The C name. */
+  format: string;
+  formatAssumed: boolean;
+  /** The colours that were blended, as a shader writes and reads them. */
+  inputs: PixelInputs;
+  /** Which sample colours were multiplied by their alpha, because the mode expects it. */
+  premultiplied: { src: boolean; dst: boolean };
+  /** The answer: `null` where it is unknown or undefined. */
+  result: Rgba | null;
+  /**
+   * What the pictures and equations show. Here an unknown switch or mask has its usual value, so that the rest of the
+   * state can still be seen; a note says so. Factors, operations and constants are never filled in.
+   */
+  settings: PartialBlendSettings;
+  shown: PixelResult;
+  equations: Equations;
+  worked: WorkedEquations;
+  /** Sentences on what is unknown, undefined, dynamic or assumed. They hold source text, between backticks. */
+  notes: string[];
+}
+
+/** The mode that an entry draws with. It is "dynamic" when commands set its equation. */
+export function modeOfEntry(entry: StateEntry): Mode {
+  const mode = modeOf(drawnSettings(entry));
+  const isDynamic = mode.name === 'unknown' && entry.dynamic.some((state) => /_(EQUATION|ADVANCED)_/.test(state));
+  return isDynamic ? { ...mode, name: 'dynamic', title: 'Dynamic blend equation' } : mode;
+}
+
+/** The attachment's colour format, when the code says. */
+export function formatOf(entry: StateEntry): string | undefined {
+  const name = entry.format.value === undefined ? undefined : enumeratorName('VkFormat', entry.format.value);
+  return name !== undefined && findFormat(name) ? name : undefined;
+}
+
+export function assumedFormat({ format }: PreviewOptions): string {
+  return format !== undefined && findFormat(format) ? format : DEFAULT_FORMAT;
+}
+
+/** The colours to blend with these settings. */
+export function sampleInputs(
+  settings: PartialBlendSettings,
+  format: string,
+  options: PreviewOptions,
+): Pick<Preview, 'inputs' | 'premultiplied'> {
+  const expects = expectsPremultiplied(settings);
+  const premultiplied = { src: false, dst: false };
+  const colorOf = (name: keyof PixelInputs): Rgba => {
+    const exact = parseColor(options.exact?.[name] ?? '');
+    const color = shaderColor(exact ?? parseColor(options[name] ?? '') ?? parseColor(DEFAULT_COLORS[name])!, format);
+    if (exact || name === 'src1' || !expects[name] || color[3] === 1) return color;
+    premultiplied[name] = true;
+    return premultiply(color);
+  };
+  return { inputs: { src: colorOf('src'), src1: colorOf('src1'), dst: colorOf('dst') }, premultiplied };
+}
+
+export function previewOf(entry: StateEntry, options: PreviewOptions): Preview {
+  const knownFormat = options.exact?.format ?? formatOf(entry);
+  const format = knownFormat ?? assumedFormat(options);
+  const drawn = drawnSettings(entry);
+  const settings = assume(drawn);
+  const { inputs, premultiplied } = sampleInputs(settings, format, options);
+  // A state that is never seen to be used still has a colour, like one with no known format.
+  const answer = blendPixel(
+    assume(drawn, (member) => inUnseenStruct(entry, member)),
+    inputs,
+    format,
+  );
+  const shown = blendPixel(settings, inputs, format);
+  return {
+    mode: modeOfEntry(entry),
+    format,
+    formatAssumed: knownFormat === undefined,
+    inputs,
+    premultiplied,
+    result: answer.status === 'known' ? answer.color : null,
+    settings,
+    shown,
+    equations: equationsOf(settings, format),
+    worked: workedEquations(settings, inputs, format),
+    notes: notesOf(entry, { drawn, settings, format, shown }),
+  };
+}
