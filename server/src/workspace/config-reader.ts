@@ -1,10 +1,9 @@
 import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
-import { parseColor } from '../blend';
+import { findFormat, parseColor } from '../blend';
 import { DEVICE_KEYS, isDeviceKey } from '../device';
-import { findRule, RULES, SEVERITIES, type Severity } from '../rules';
+import { findRule, nearestRule, SEVERITIES, type Severity } from '../rules';
 import type { SourceFile, Span } from '../syntax';
-import { COLOR_FORMATS } from '../vulkan';
-import { didYouMean } from './suggest';
+import { didYouMean, suggest, suggestFormat } from './suggest';
 
 /** What a `.vkblend.json` says, less the values that are wrong. */
 export interface ConfigValues {
@@ -94,13 +93,10 @@ class ConfigReader {
     else this.report(value, `${quoted(name)} must be ${isLimit ? 'a whole number' : 'true or false'}.`);
   }
 
-  private readRule(property: Property): void {
-    const { name, value } = property;
-    const rule = findRule(name);
-    const codes = RULES.map(({ code }) => code);
-    if (!rule) return this.unknown('rule', property, codes);
+  private readRule({ name, key, value }: Property): void {
+    if (!findRule(name)) return this.report(key, `Unknown rule ${quoted(name)}.${suggest(nearestRule(name)?.code)}`);
     const setting = RULE_SETTINGS.find((candidate) => candidate === value.value);
-    if (setting) this.values.rules[rule.code] = setting;
+    if (setting) this.values.rules[name] = setting;
     else this.report(value, `${quoted(name)} must be one of ${RULE_SETTINGS.map(quoted).join(', ')}.`);
   }
 
@@ -116,9 +112,8 @@ class ConfigReader {
     const { value } = property;
     if (value.type !== 'string') return this.report(value, `${quoted(name)} must be a string.`);
     const text = textOf(value);
-    if (name === 'format' && !Object.hasOwn(COLOR_FORMATS, text)) {
-      const hint = didYouMean(text, Object.keys(COLOR_FORMATS));
-      this.report(value, `${quoted(text)} is not an uncompressed colour format.${hint}`);
+    if (name === 'format' && !findFormat(text)) {
+      this.report(value, `${quoted(text)} is not an uncompressed colour format.${suggestFormat(text)}`);
     } else if (name !== 'format' && !parseColor(text)) {
       this.report(value, `${quoted(text)} is not a colour. Write "#rrggbbaa" or "R,G,B,A".`);
     } else this.values.preview[name] = text;

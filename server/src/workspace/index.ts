@@ -5,5 +5,5 @@ export { FileError } from './disk';
 export type { FileEdits } from './fix';
 export { isCodeName, isInside, isOnDisk, normalizePath } from './paths';
 export type { SourceListing } from './source-listing';
-export { didYouMean } from './suggest';
+export * from './suggest';
 export * from './workspace';

@@ -6,16 +6,20 @@ import { walkFolder } from './walk';
 export interface SourceListing {
   /** Each once. A file that was named is here whatever its extension, and even if it is excluded. */
   files: string[];
+  /** Those of the named paths that are folders. */
+  folders: string[];
   /** Named paths that are not there, and folders that could not be listed. */
   errors: FileError[];
 }
 
 export function listSources(paths: readonly string[], { index, configs }: Layout): SourceListing {
   const files = new Set<string>();
+  const folders: string[] = [];
   const errors: FileError[] = [];
   for (const path of paths) {
     try {
       if (statSync(path).isDirectory()) {
+        folders.push(path);
         const listing = walkFolder(path, { root: index.rootOf(path), skip: (entry) => configs.isExcluded(entry) });
         for (const file of listing.files) files.add(file);
         errors.push(...listing.errors);
@@ -24,5 +28,5 @@ export function listSources(paths: readonly string[], { index, configs }: Layout
       errors.push(asFileError(path, error));
     }
   }
-  return { files: [...files], errors };
+  return { files: [...files], folders, errors };
 }
