@@ -1,0 +1,27 @@
+// What goes into dist/. The build and the third-party notices both read it.
+import type { BuildOptions } from 'esbuild';
+
+export const WASM_FILES = [
+  'node_modules/web-tree-sitter/web-tree-sitter.wasm',
+  'node_modules/tree-sitter-c/tree-sitter-c.wasm',
+  'node_modules/tree-sitter-cpp/tree-sitter-cpp.wasm',
+];
+
+const forNode: BuildOptions = {
+  platform: 'node',
+  format: 'cjs',
+  target: 'node20',
+  // jsonc-parser's UMD build hides its requires from the bundler.
+  mainFields: ['module', 'main'],
+};
+
+export const BUNDLES: Record<string, BuildOptions & { entry: string }> = {
+  'vkblend.js': {
+    ...forNode,
+    entry: 'server/src/cli/main.ts',
+    define: { 'import.meta.url': '__bundleUrl' },
+    banner: { js: '#!/usr/bin/env node\nconst __bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+  },
+  'extension.js': { ...forNode, entry: 'client/src/extension.ts', external: ['vscode'] },
+  'webview.js': { entry: 'client/webview/main.ts', platform: 'browser', format: 'iife', target: 'es2022' },
+};
