@@ -1,8 +1,8 @@
 /** What the server and the panel's page tell each other. Plain JSON: the page may import nothing but this folder. */
 import type { Spelling } from '../vulkan/types';
-import type { BlendSettings, PartialBlendSettings } from './index';
+import type { PartialBlendSettings, SettingName } from './settings';
 
-export type SettingName = keyof BlendSettings;
+export type { SettingName };
 
 /** As in LSP: lines and characters count from 0. */
 export interface PanelLocation {
@@ -33,7 +33,7 @@ export interface PanelState {
   declared: PanelLocation;
   usedAt?: PanelLocation;
   spelling: Spelling;
-  /** `null` where the code does not say. */
+  /** As they are at a draw: `null` where the code does not say, or where a command sets dynamic state. */
   settings: PartialBlendSettings;
   /** Why each `null` setting is unknown, as a sentence. */
   unknown: Partial<Record<SettingName, string>>;

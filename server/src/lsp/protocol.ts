@@ -98,8 +98,8 @@ export interface Requests {
   /** The client applies the edit. It is for `version` of the document, and a stale draft is refused. */
   'vulkanBlend/applyDraft': { params: PanelDraft; result: EditResult };
   'vulkanBlend/print': { params: PrintParams; result: string };
-  /** Can be cancelled, and reports progress on `workDoneToken`. */
-  'vulkanBlend/listStates': { params: WorkDoneProgressParams; result: ListedState[] };
+  /** Of one file, or without `uri` of all. Can be cancelled, and reports progress on `workDoneToken`. */
+  'vulkanBlend/listStates': { params: WorkDoneProgressParams & { uri?: string }; result: ListedState[] };
   /** Publishes diagnostics for every source file. Can be cancelled, and reports progress on `workDoneToken`. */
   'vulkanBlend/checkWorkspace': { params: WorkDoneProgressParams; result: CheckSummary };
   'vulkanBlend/target': { params: { uri: string }; result: Target };
@@ -108,7 +108,7 @@ export interface Requests {
   'vulkanBlend/setTarget': { params: SetTargetParams; result: EditResult };
 }
 
-/** From the server, after it has analysed an open document again: the panel and the status bar should ask anew. */
+/** To a client that lists the preview command, after each new analysis of an open document: it should ask anew. */
 export const ANALYZED_NOTIFICATION = 'vulkanBlend/analyzed';
 
 export interface AnalyzedParams {

@@ -29,8 +29,12 @@ type AnyStruct = Struct &
       Pick<Rendering, 'formats'>
   >;
 
+const tables = new WeakMap<Struct, Map<string, Field[]>>();
+
 /** Each member that the model has, with one field, or with one for each element of an array. */
-export function fieldsOf(struct: AnyStruct): Map<string, Field[]> {
+export function fieldsOf(struct: AnyStruct): ReadonlyMap<string, Field[]> {
+  const known = tables.get(struct);
+  if (known) return known;
   const fields = new Map(Object.entries(struct.members).map(([member, field]) => [member, [field]]));
   const pointers = {
     pNext: struct.chain?.links[0]?.pointer ?? struct.chain?.end,
@@ -43,6 +47,7 @@ export function fieldsOf(struct: AnyStruct): Map<string, Field[]> {
     if (pointer) fields.set(member, [pointerField(pointer)]);
   }
   if (struct.blendConstants) fields.set('blendConstants', struct.blendConstants);
+  tables.set(struct, fields);
   return fields;
 }
 

@@ -28,7 +28,7 @@ function alreadyHolds(field: Field | undefined, value: number | undefined, type:
 class Plan {
   private readonly edits = new Map<string, Edit>();
   private readonly additions: { change: Change; after?: Write }[] = [];
-  private readonly fields: Map<string, Field[]>;
+  private readonly fields: ReadonlyMap<string, Field[]>;
   private readonly pending: Change[] = [];
 
   constructor(

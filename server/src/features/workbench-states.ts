@@ -1,0 +1,81 @@
+import { SETTING_NAMES, type SettingName } from '../blend';
+import type { PanelLocation, PanelState, PanelStates } from '../blend/panel-state';
+import { requirementsOf } from '../device';
+import { statesAt, type FileModel, type StateEntry, type Struct } from '../pipeline';
+import { structsOf } from '../rewrite';
+import { touches, type Span } from '../syntax';
+import { enumeratorName } from '../vulkan';
+import type { AnalyzedDocument } from './document';
+import { drawnSettings, isDynamic, unknownReasons } from './preview-settings';
+import { entryKey, homeOf, namedStates, type NamedState } from './state-list';
+import { refusalsOf } from './workbench-plan';
+
+const sentence = (clause: string): string => `${clause.charAt(0).toUpperCase()}${clause.slice(1)}.`;
+
+/** Every attachment and variant of the state at `offset`, and the one that `offset` is in. */
+export function statesAround(model: FileModel, offset: number): { states: NamedState[]; selected?: NamedState } {
+  const keys = new Set(statesAt(model, offset).map(entryKey));
+  const states = keys.size === 0 ? [] : namedStates(model).filter(({ entry }) => keys.has(entryKey(entry)));
+  const selected = states.find(({ entry }) => entry.spans.some((span) => touches(span, model.file, offset)));
+  return { states, selected: selected ?? states[0] };
+}
+
+function unknownSentences(entry: StateEntry): Partial<Record<SettingName, string>> {
+  const reasons = unknownReasons(entry);
+  if (entry.dynamicConstants) delete reasons.blendConstants;
+  for (const name of SETTING_NAMES) {
+    const commanded = isDynamic(entry, name) && !(name === 'blendConstants' && entry.dynamicConstants);
+    const clause = commanded ? 'it is dynamic state, so a command sets it' : reasons[name];
+    if (clause) reasons[name] = sentence(clause);
+  }
+  return reasons;
+}
+
+function describe(
+  document: AnalyzedDocument,
+  { id, label, entry }: NamedState,
+  others: Struct[],
+  locate: (span: Span) => PanelLocation,
+): PanelState {
+  const format = entry.format.value ? enumeratorName('VkFormat', entry.format.value) : undefined;
+  return {
+    id,
+    label,
+    index: entry.index,
+    condition: entry.variant.condition,
+    declared: locate(entry.struct.declared),
+    usedAt: entry.usedAt && locate(entry.usedAt),
+    spelling: entry.struct.spelling,
+    settings: drawnSettings(entry),
+    unknown: unknownSentences(entry),
+    readOnly: refusalsOf(document, entry, others),
+    dynamic: entry.dynamic,
+    format: format ?? null,
+    requirements: requirementsOf(entry, document.device).map(({ name, status, reason, evidence }) => ({
+      name,
+      status,
+      detail: `Needed for ${reason}. ${sentence(evidence)}`,
+    })),
+  };
+}
+
+/** What the panel shows for a pinned state, or else for the cursor. */
+export function panelStates(
+  document: AnalyzedDocument,
+  query: { id?: string; offset?: number },
+  locate: (span: Span) => PanelLocation,
+): Omit<PanelStates, 'uri' | 'version'> {
+  const { model, preview } = document;
+  const all = namedStates(model);
+  const pinned = all.find(({ id }) => id === query.id);
+  const offset = pinned ? homeOf(pinned.entry, model.file).start : query.offset;
+  const around = offset === undefined ? { states: [] } : statesAround(model, offset);
+  const states = pinned && !around.states.some((state) => state === pinned) ? [pinned] : around.states;
+  const others = structsOf(model);
+  return {
+    states: states.map((state) => describe(document, state, others, locate)),
+    selected: (pinned ?? around.selected)?.id,
+    statesInFile: all.length,
+    preview: { src: preview.src, dst: preview.dst, format: preview.format },
+  };
+}

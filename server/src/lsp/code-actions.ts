@@ -1,0 +1,153 @@
+import {
+  CodeActionKind,
+  LSPErrorCodes,
+  ResponseError,
+  type CodeAction,
+  type CodeActionParams,
+  type Range,
+} from 'vscode-languageserver/node';
+import { presetActions } from '../features/code-actions';
+import { suppressionFixes, type Finding, type Fix } from '../rules';
+import { spanKey, type Span } from '../syntax';
+import { FileError, type WorkspaceDocument } from '../workspace';
+import { pathOf } from './documents';
+import { toConfigEdit, toWorkspaceEdit } from './edits';
+import { required } from './params';
+import { toDiagnostic, type Problems } from './problems';
+import { FIX_ALL_KIND, type EditResult } from './protocol';
+import { spanIn, type Session } from './session';
+
+/** An action whose edit is costly, and so is worked out only once the user picks it, where the client allows. */
+interface Deferred {
+  title: string;
+  kind: string;
+  edit(): EditResult;
+}
+
+/** Also those that another file's analysis found here. They are asked for anew, so that their fixes are current. */
+function findingsIn({ workspace }: Session, problems: Problems, path: string): Finding[] {
+  const findings = new Map<string, Finding>();
+  for (const source of new Set([path, ...problems.sourcesFor(path)])) {
+    try {
+      for (const finding of workspace.check(source)) {
+        const key = `${finding.code} ${spanKey(finding.span)}`;
+        if (finding.span.file === path && !findings.has(key)) findings.set(key, finding);
+      }
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+    }
+  }
+  return [...findings.values()];
+}
+
+/** Real fixes first, then the ways to silence a finding. Two findings that one edit mends share one action. */
+function quickFixes(session: Session, { file, host }: WorkspaceDocument, findings: Finding[]): CodeAction[] {
+  const actions = new Map<string, CodeAction>();
+  const add = (finding: Finding, { title, edits, configure }: Fix, isPreferred: boolean): void => {
+    const result = configure
+      ? toConfigEdit(session, file.path, configure, edits)
+      : { edit: toWorkspaceEdit(session, edits) };
+    if ('refused' in result) return;
+    const key = JSON.stringify([title, result.edit]);
+    const action = actions.get(key) ?? {
+      title,
+      kind: CodeActionKind.QuickFix,
+      diagnostics: [],
+      isPreferred,
+      edit: result.edit,
+    };
+    action.diagnostics?.push(toDiagnostic(session, finding));
+    actions.set(key, action);
+  };
+  for (const finding of findings) finding.fixes.forEach((fix, rank) => add(finding, fix, rank === 0 && !fix.configure));
+  for (const finding of findings) suppressionFixes(finding, host).forEach((fix) => add(finding, fix, false));
+  return [...actions.values()];
+}
+
+function fixAll(session: Session, path: string): Deferred[] {
+  const { workspace } = session;
+  const isSafeHere = ({ safe, edits }: Fix): boolean => safe && edits.every(({ span }) => span.file === path);
+  if (!workspace.check(path).some(({ fixes }) => fixes.some(isSafeHere))) return [];
+  const edit = (): EditResult => {
+    const edits = workspace.fix(path, (file) => file === path).flatMap((fixed) => fixed.edits);
+    return { edit: toWorkspaceEdit(session, edits) };
+  };
+  return [{ title: 'Fix all blend problems that have a safe fix', kind: FIX_ALL_KIND, edit }];
+}
+
+function presets(session: Session, document: WorkspaceDocument, span: Span): Deferred[] {
+  return presetActions(document, span.start).map(({ title, rewrite }) => ({
+    title,
+    kind: CodeActionKind.RefactorRewrite,
+    edit() {
+      const result = rewrite();
+      return 'refused' in result ? result : { edit: toWorkspaceEdit(session, result.edits) };
+    },
+  }));
+}
+
+function deferredActions(
+  session: Session,
+  document: WorkspaceDocument,
+  range: Range,
+  wants: (kind: string) => boolean,
+): Deferred[] {
+  const { settings } = session;
+  const { file } = document;
+  return [
+    ...(settings.codeActions.presets && wants(CodeActionKind.RefactorRewrite)
+      ? presets(session, document, spanIn(file, range))
+      : []),
+    ...(settings.diagnostics.enable && wants(FIX_ALL_KIND) ? fixAll(session, file.path) : []),
+  ];
+}
+
+function listActions(
+  session: Session,
+  problems: Problems,
+  { textDocument: { uri }, range, context }: CodeActionParams,
+): CodeAction[] {
+  const document = session.client.codeActions ? session.analyze(uri) : undefined;
+  if (!document) return [];
+  const { file } = document;
+  const wants = (kind: string): boolean =>
+    context.only?.some((asked) => asked === '' || `${kind}.`.startsWith(`${asked}.`)) ?? true;
+  const { start, end } = spanIn(file, range);
+  // Some clients send the cursor as the range, and the whole line's diagnostics as the context.
+  const named = context.diagnostics.map((diagnostic) => ({ code: diagnostic.code, ...spanIn(file, diagnostic.range) }));
+  const isAsked = ({ code, span }: Finding): boolean =>
+    (span.start <= end && start <= span.end) ||
+    named.some((other) => other.code === code && other.start === span.start);
+  const wantsFixes = session.settings.diagnostics.enable && wants(CodeActionKind.QuickFix);
+  const actions = wantsFixes
+    ? quickFixes(session, document, findingsIn(session, problems, file.path).filter(isAsked))
+    : [];
+
+  for (const { title, kind, edit } of deferredActions(session, document, range, wants)) {
+    if (session.client.resolvesCodeActions && !(kind === FIX_ALL_KIND && context.only)) {
+      actions.push({ title, kind, data: { uri, range, version: session.documents.versionOf(file.path) } });
+      continue;
+    }
+    const result = edit();
+    if ('edit' in result) actions.push({ title, kind, edit: result.edit });
+  }
+  return actions;
+}
+
+function resolveAction(session: Session, action: CodeAction): CodeAction {
+  if (action.edit) return action;
+  const uri = required(action.data, 'uri', 'string');
+  const range = required(action.data, 'range', 'range');
+  const isCurrent = required(action, 'data', 'object')['version'] === session.documents.versionOf(pathOf(uri));
+  const document = isCurrent ? session.analyze(uri) : undefined;
+  const candidates = document ? deferredActions(session, document, range, (kind) => kind === action.kind) : [];
+  const result = candidates.find(({ title }) => title === action.title)?.edit();
+  if (!result) throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.');
+  if ('refused' in result) throw new ResponseError(LSPErrorCodes.RequestFailed, result.refused);
+  return { ...action, edit: result.edit };
+}
+
+export function registerCodeActions(session: Session, problems: Problems): void {
+  session.onRequest('textDocument/codeAction', (params: CodeActionParams) => listActions(session, problems, params));
+  session.onRequest('codeAction/resolve', (action: CodeAction) => resolveAction(session, action));
+}
