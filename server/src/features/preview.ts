@@ -8,7 +8,9 @@ import {
   modeOf,
   parseColor,
   premultiply,
+  screenColor,
   shaderColor,
+  toHex,
   workedEquations,
   type Equations,
   type Mode,
@@ -39,8 +41,10 @@ export interface PreviewOptions extends PreviewColors {
   exact?: PreviewColors;
 }
 
-export interface Preview {
+/** Some settings at work on the sample colours. */
+export interface Illustration {
   mode: Mode;
+  settings: PartialBlendSettings;
   /** The C name. */
   format: string;
   formatAssumed: boolean;
@@ -48,16 +52,18 @@ export interface Preview {
   inputs: PixelInputs;
   /** Which sample colours were multiplied by their alpha, because the mode expects it. */
   premultiplied: { src: boolean; dst: boolean };
-  /** The answer: `null` where it is unknown or undefined. */
-  result: Rgba | null;
-  /**
-   * What the pictures and equations show. Here an unknown switch or mask has its usual value, so that the rest of the
-   * state can still be seen; a note says so. Factors, operations and constants are never filled in.
-   */
-  settings: PartialBlendSettings;
   shown: PixelResult;
   equations: Equations;
   worked: WorkedEquations;
+}
+
+/**
+ * In `settings`, an unknown switch or mask has its usual value, so that the rest of the state can still be shown, and
+ * a note says so. Factors, operations and constants are never filled in.
+ */
+export interface Preview extends Illustration {
+  /** The answer: `null` where it is unknown or undefined. */
+  result: Rgba | null;
   /** Sentences on what is unknown, undefined, dynamic or assumed. They hold source text, between backticks. */
   notes: string[];
 }
@@ -75,16 +81,16 @@ export function formatOf(entry: StateEntry): string | undefined {
   return name !== undefined && findFormat(name) ? name : undefined;
 }
 
-export function assumedFormat({ format }: PreviewOptions): string {
+function assumedFormat({ format }: PreviewOptions): string {
   return format !== undefined && findFormat(format) ? format : DEFAULT_FORMAT;
 }
 
 /** The colours to blend with these settings. */
-export function sampleInputs(
+function sampleInputs(
   settings: PartialBlendSettings,
   format: string,
   options: PreviewOptions,
-): Pick<Preview, 'inputs' | 'premultiplied'> {
+): Pick<Illustration, 'inputs' | 'premultiplied'> {
   const expects = expectsPremultiplied(settings);
   const premultiplied = { src: false, dst: false };
   const colorOf = (name: keyof PixelInputs): Rgba => {
@@ -97,30 +103,43 @@ export function sampleInputs(
   return { inputs: { src: colorOf('src'), src1: colorOf('src1'), dst: colorOf('dst') }, premultiplied };
 }
 
-export function previewOf(entry: StateEntry, options: PreviewOptions): Preview {
-  const knownFormat = options.exact?.format ?? formatOf(entry);
+/** `codeFormat` is the attachment's format, when the code gives it. */
+export function illustrate(
+  settings: PartialBlendSettings,
+  codeFormat: string | undefined,
+  options: PreviewOptions,
+): Illustration {
+  const knownFormat = options.exact?.format ?? codeFormat;
   const format = knownFormat ?? assumedFormat(options);
-  const drawn = drawnSettings(entry);
-  const settings = assume(drawn);
   const { inputs, premultiplied } = sampleInputs(settings, format, options);
-  // A state that is never seen to be used still has a colour, like one with no known format.
-  const answer = blendPixel(
-    assume(drawn, (member) => inUnseenStruct(entry, member)),
-    inputs,
-    format,
-  );
-  const shown = blendPixel(settings, inputs, format);
   return {
-    mode: modeOfEntry(entry),
+    mode: modeOf(settings),
+    settings,
     format,
     formatAssumed: knownFormat === undefined,
     inputs,
     premultiplied,
-    result: answer.status === 'known' ? answer.color : null,
-    settings,
-    shown,
+    shown: blendPixel(settings, inputs, format),
     equations: equationsOf(settings, format),
     worked: workedEquations(settings, inputs, format),
-    notes: notesOf(entry, { drawn, settings, format, shown }),
   };
+}
+
+export function previewOf(entry: StateEntry, options: PreviewOptions): Preview {
+  const drawn = drawnSettings(entry);
+  const illustration = illustrate(assume(drawn), formatOf(entry), options);
+  // A state that is never seen to be used still has a colour, like one with no known format.
+  const alone = assume(drawn, (member) => inUnseenStruct(entry, member));
+  const answer = blendPixel(alone, illustration.inputs, illustration.format);
+  return {
+    ...illustration,
+    mode: modeOfEntry(entry),
+    result: answer.status === 'known' ? answer.color : null,
+    notes: notesOf(entry, { ...illustration, drawn }),
+  };
+}
+
+/** `#rrggbb`: how a colour in the attachment looks on a screen, which ignores its alpha. */
+export function screenHex(color: Rgba, format: string): string {
+  return toHex(screenColor(color, format)).slice(0, 7);
 }

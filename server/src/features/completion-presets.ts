@@ -1,0 +1,86 @@
+/** A preset as source text, in the style that the file already has. */
+import { RGBA_MASK, type Preset } from '../blend';
+import { spellValue, type Dialect } from '../rewrite/spell';
+import { hppSetterName, hppTypeName, STRUCT_LAYOUTS } from '../vulkan';
+import { ATTACHMENT, type PresetSite } from './completion-site';
+
+export type WritingStyle = 'designated' | 'positional' | 'assignments' | 'setters';
+
+const STYLE_SIGNS: [WritingStyle, RegExp][] = [
+  ['designated', /[{,]\s*\.\s*(?:blendEnable|colorWriteMask|\w+BlendFactor)\s*[={]/g],
+  ['assignments', /[\w\])](?:\.|->)(?:blendEnable|colorWriteMask|\w+BlendFactor)\s*=\s*[^\s=]/g],
+  ['setters', /\.\s*set(?:BlendEnable|ColorWriteMask|\w+BlendFactor)\s*\(/g],
+  ['positional', /[{(,]\s*(?:VK_BLEND_FACTOR_\w+|[\w:]*BlendFactor::\w+)\s*(?=,)/g],
+];
+
+/** The way in which `code` most often sets blend members. */
+export function prevailingStyle(code: string): WritingStyle | undefined {
+  const counts = STYLE_SIGNS.map(([style, sign]) => ({ style, count: code.match(sign)?.length ?? 0 }));
+  const most = counts.reduce((best, next) => (next.count > best.count ? next : best));
+  return most.count > 0 ? most.style : undefined;
+}
+
+export interface PresetStyle {
+  style: WritingStyle;
+  dialect: Dialect;
+  /** One level of indentation. */
+  step: string;
+  /** The variable's name, which may be a snippet's placeholder. */
+  variable: string;
+  /** Only white space comes before the cursor on its line. */
+  startsLine: boolean;
+}
+
+type Member = [name: string, value: string];
+
+function membersOf({ members }: Preset, struct: string, dialect: Dialect): Member[] {
+  const values: Record<string, number | boolean> = { ...members, colorWriteMask: RGBA_MASK };
+  return (STRUCT_LAYOUTS[struct] ?? []).map(({ name, type }) => [
+    name,
+    spellValue(type, Number(values[name]), dialect),
+  ]);
+}
+
+const setter = ([name, value]: Member): string => `${hppSetterName(name)}(${value})`;
+const assignment = ([name, value]: Member): string => `${name} = ${value};`;
+
+function elements(members: Member[], designated: boolean, trailingComma: boolean): string[] {
+  return members.map(([name, value], index) => {
+    const comma = trailingComma || index < members.length - 1 ? ',' : '';
+    return `${designated ? `.${name} = ` : ''}${value}${comma}`;
+  });
+}
+
+function declaration(members: Member[], { style, dialect, step, variable }: PresetStyle): string[] {
+  const type = dialect.spelling === 'c' ? ATTACHMENT : dialect.namespace + hppTypeName(ATTACHMENT);
+  if (style === 'setters') {
+    const chain = members.map((member, index) => `${step}.${setter(member)}${index === members.length - 1 ? ';' : ''}`);
+    return [`auto ${variable} = ${type}()`, ...chain];
+  }
+  // Every member is assigned, so the declaration needs no initialiser.
+  if (style === 'assignments') return [`${type} ${variable};`, ...members.map((m) => `${variable}.${assignment(m)}`)];
+  const lines = elements(members, style === 'designated', true).map((line) => step + line);
+  return [`${type} ${variable} = {`, ...lines, '};'];
+}
+
+/** The lines to insert at the cursor. Those after the first are indented relative to the cursor's line. */
+export function presetLines(preset: Preset, site: PresetSite, writing: PresetStyle): string[] {
+  const { style, dialect, step } = writing;
+  if (site.form === 'statement') return declaration(membersOf(preset, ATTACHMENT, dialect), writing);
+  const members = membersOf(preset, site.struct, dialect);
+  if (site.form === 'list') {
+    // Vulkan-Hpp's structs take designators only when they are built without their constructors.
+    const allowsDesignators = style === 'designated' || (site.spelling === 'c' && style !== 'positional');
+    const lines = elements(members, site.dotTyped || (site.bracket === '{' && allowsDesignators), site.bracket === '{');
+    if (!site.dotTyped && !writing.startsLine) return ['', ...lines.map((line) => step + line), ''];
+    const indent = writing.startsLine ? '' : step;
+    return lines.map((line, index) => (index > 0 ? indent + line : line.slice(Number(site.dotTyped))));
+  }
+  if (site.access && (style !== 'setters' || site.spelling === 'c')) {
+    return members.map((member, index) => (index > 0 ? site.access : '') + assignment(member));
+  }
+  const end = site.access ? ';' : '';
+  return members.map(
+    (m, index) => (index > 0 ? `${step}.` : '') + setter(m) + (index === members.length - 1 ? end : ''),
+  );
+}

@@ -1,0 +1,159 @@
+/** Lays out a hover. Its box is about 750 by 250 pixels, so every line counts, and the least needed comes last. */
+import { formatNumbers, joinWords, relevantMembers, shortFormatName, type BlendSettings } from '../blend';
+import { requirementsOf } from '../device';
+import type { StateEntry } from '../pipeline';
+import type { Span } from '../syntax';
+import type { AnalyzedDocument } from './document';
+import type { Markup } from './markup';
+import { illustrate, previewOf, screenHex, type Illustration, type Preview, type PreviewOptions } from './preview';
+import { drawnSettings } from './preview-settings';
+import { drawSwatch, type Tile } from './swatch';
+
+export interface HoverStyle {
+  markup: Markup;
+  images: boolean;
+  panelLink?: string;
+}
+
+const MAX_VARIANTS = 12;
+/** In characters of the editor's font. */
+const LINE_WIDTH = 86;
+const TILE_WIDTH = 132;
+const THUMBNAIL = { width: 40, height: 14 };
+const TILES: [Tile, string][] = [
+  ['source', 'Source'],
+  ['destination', 'Destination'],
+  ['result', 'Result'],
+  ['alpha', 'Result alpha'],
+];
+
+const SEPARATOR = ' · ';
+
+/** The picture gives way to the lines around it. */
+function tileHeight(otherLines: number): number {
+  return Math.max(32, Math.min(64, 160 - 19 * otherLines));
+}
+
+function picture(shown: Illustration, otherLines: number): string {
+  const tile = drawSwatch(shown, { width: TILE_WIDTH, height: tileHeight(otherLines) });
+  const row = (cells: string[]): string => `| ${cells.join(' | ')} |`;
+  const caption = (name: Tile, label: string): string =>
+    name === 'source' && shown.premultiplied.src ? `${label}, premultiplied` : label;
+  return [
+    row(TILES.map(([name, label]) => caption(name, label))),
+    row(TILES.map(() => ':--')),
+    row(TILES.map(([name, label]) => `![${label}](${tile(name)})`)),
+  ].join('\n');
+}
+
+/** What the picture would have told. */
+function colorsAsText({ settings, inputs, format, premultiplied, shown }: Illustration): string[] {
+  const color = (name: 'src' | 'dst'): string =>
+    `${name} = ${formatNumbers(inputs[name])}${premultiplied[name] ? ', premultiplied' : ''}`;
+  const lines = [color('src'), color('dst')];
+  if (relevantMembers(settings, format).has('src1')) lines.push(`src1 = ${formatNumbers(inputs.src1)}`);
+  if (shown.status === 'known') lines.push(`out = ${formatNumbers(shown.color)}, ${screenHex(shown.color, format)}`);
+  return [...lines, ''];
+}
+
+function equationLines({ equations, worked }: Illustration): string[] {
+  const lines = (['color', 'alpha'] as const).flatMap((part) => {
+    const equation = `${part === 'color' ? 'rgb' : 'a  '} = ${equations[part]}`;
+    const numbers = worked[part];
+    if (!numbers) return [equation];
+    const joined = `${equation} = ${numbers}`;
+    return joined.length <= LINE_WIDTH ? [joined] : [equation, `    = ${numbers}`];
+  });
+  return equations.where ? [...lines, `where ${equations.where}`] : lines;
+}
+
+/** The picture and the equations, between `above` and `below`. */
+function layOut(shown: Illustration, above: string[], below: string[], { markup, images }: HoverStyle): string[] {
+  const equations = equationLines(shown);
+  const hasPicture = shown.shown.status === 'known' || !shown.shown.partial.every(Number.isNaN);
+  const body =
+    images && hasPicture
+      ? [picture(shown, above.length + equations.length + below.length), markup.block(equations)]
+      : [markup.block([...(hasPicture ? colorsAsText(shown) : []), ...equations])];
+  return [markup.lines(above), ...body, markup.lines(below)].filter(Boolean);
+}
+
+function formatLabel({ format, formatAssumed }: Illustration, { markup }: HoverStyle): string {
+  return `${markup.code(shortFormatName(format))}${formatAssumed ? ' assumed' : ''}`;
+}
+
+export function describeExample(
+  settings: BlendSettings,
+  options: PreviewOptions,
+  meaning: string[],
+  style: HoverStyle,
+): string[] {
+  const shown = illustrate(settings, undefined, options);
+  const heading = [style.markup.bold(shown.mode.title), formatLabel(shown, style)].join(SEPARATOR);
+  return layOut(shown, [heading, ...meaning], [], style);
+}
+
+/** Entries that would read the same are one variant, whichever calls use them. */
+function distinct(entries: readonly StateEntry[]): StateEntry[] {
+  const byKey = new Map<string, StateEntry>();
+  for (const entry of entries) {
+    const key = JSON.stringify([drawnSettings(entry), entry.index, entry.format.value, entry.variant.condition]);
+    if (!byKey.has(key)) byKey.set(key, entry);
+  }
+  return [...byKey.values()];
+}
+
+/** What tells an entry from the others: its attachment, its use and its condition. */
+function qualifiers(doc: AnalyzedDocument, entry: StateEntry, all: readonly StateEntry[], markup: Markup): string {
+  const differs = (valueOf: (other: StateEntry) => unknown): boolean => new Set(all.map(valueOf)).size > 1;
+  const useOf = ({ pipeline, usedAt }: StateEntry): Span | undefined => pipeline?.callers[0] ?? usedAt;
+  const use = differs((other) => useOf(other)?.start) ? useOf(entry) : undefined;
+  const line = use && doc.host.read(use.file)?.positionAt(use.start).line;
+  const parts: string[] = [];
+  if (entry.index !== undefined && differs(({ index }) => index)) parts.push(` for attachment ${entry.index}`);
+  if (use && line !== undefined) {
+    const name = use.file === doc.file.path ? '' : ` of ${markup.code(use.file.split(/[\\/]/).at(-1) ?? '')}`;
+    parts.push(` at line ${line + 1}${name}`);
+  }
+  if (entry.variant.condition) parts.push(` when ${markup.code(entry.variant.condition)}`);
+  return parts.join('');
+}
+
+function variantLine(preview: Preview, qualifier: string, { markup, images }: HoverStyle): string {
+  const thumbnail = images ? `![Result](${drawSwatch(preview, THUMBNAIL)('result')}) ` : '• ';
+  const reason = preview.shown.status === 'known' ? '' : ` ${markup.prose(preview.notes[0] ?? '')}`;
+  return `${thumbnail}${markup.bold(preview.mode.title)}${qualifier}: ${markup.code(preview.equations.color)}${reason}`;
+}
+
+function requirementLines(doc: AnalyzedDocument, entry: StateEntry, markup: Markup): string[] {
+  const needs = requirementsOf(entry, doc.device).map(({ name, status, evidence }) => {
+    const [feature, ...rest] = name.split(' ');
+    return [`\`${feature}\``, ...rest, ...(status === 'unknown' ? [] : [`(${evidence})`])].join(' ');
+  });
+  return needs.length > 0 ? [markup.prose(`Requires ${joinWords([...new Set(needs)])}.`)] : [];
+}
+
+/** The first entry in full, and a line for each of the others. */
+export function describeStates(
+  doc: AnalyzedDocument,
+  entries: readonly StateEntry[],
+  meaning: string[],
+  style: HoverStyle,
+): string[] {
+  const { markup, panelLink } = style;
+  const all = distinct(entries);
+  const [entry, ...others] = all;
+  if (!entry) return meaning;
+  const preview = previewOf(entry, doc.preview);
+  const heading = [
+    markup.bold(preview.mode.title) + qualifiers(doc, entry, all, markup),
+    formatLabel(preview, style),
+    ...(panelLink ? [`[Open preview](${panelLink})`] : []),
+  ].join(SEPARATOR);
+  const variants = others
+    .slice(0, MAX_VARIANTS - 1)
+    .map((other) => variantLine(previewOf(other, doc.preview), qualifiers(doc, other, all, markup), style));
+  if (all.length > MAX_VARIANTS) variants.push(`…and ${all.length - MAX_VARIANTS} more variants.`);
+  const notes = [...requirementLines(doc, entry, markup), ...preview.notes.map(markup.prose)];
+  return layOut(preview, [heading, ...meaning], [...notes, ...variants], style);
+}

@@ -1,0 +1,84 @@
+import {
+  DEFAULT_SETTINGS,
+  isAdvancedOp,
+  MEMBER_ENUMS,
+  usesFactors,
+  type BlendEnum,
+  type BlendSettings,
+} from '../blend';
+import { statesAt, type Field, type StateEntry, type StateMember } from '../pipeline';
+import { maskComments, touches, type SourceFile, type Span } from '../syntax';
+import type { AnalyzedDocument } from './document';
+import { enumeratorOf, wordAt, type FoundEnumerator } from './enumerator-at';
+import { describeExample, describeStates, type HoverStyle } from './hover-text';
+import { MARKDOWN, PLAIN_TEXT, type Markup } from './markup';
+
+export interface HoverOptions {
+  images: boolean;
+  /** False for a client that shows only plain text. */
+  markdown?: boolean;
+  /** The `command:` URI that opens the panel, for a client that has one. */
+  panelLink?: string;
+}
+
+export interface Hover {
+  span: Span;
+  text: string;
+}
+
+function isWrittenAt({ origin, write }: Field, file: string, offset: number): boolean {
+  return [origin?.span, write?.span].some((span) => span && touches(span, file, offset));
+}
+
+/** The member whose value or name the cursor is on. */
+function memberAt(entry: StateEntry, file: string, offset: number): StateMember | undefined {
+  const members = Object.keys(entry.members) as StateMember[];
+  return members.find((member) => isWrittenAt(entry.members[member], file, offset));
+}
+
+function enumOfMember(member: StateMember | undefined): BlendEnum | undefined {
+  if (member === 'colorWriteMask') return 'VkColorComponentFlagBits';
+  return member && member in MEMBER_ENUMS ? MEMBER_ENUMS[member as keyof typeof MEMBER_ENUMS] : undefined;
+}
+
+function describeEnumerator({ type, value, formula, meaning }: FoundEnumerator, name: string, markup: Markup): string {
+  // An operation's formula is in the equations below, and a mask bit has none.
+  const hasFormula = type !== 'VkColorComponentFlagBits' && !(type === 'VkBlendOp' && isAdvancedOp(value));
+  return `${markup.code(name)}${hasFormula ? ` is ${markup.code(formula)}.` : ':'} ${markup.prose(meaning)}`;
+}
+
+/** An operation that needs no factors can be shown with no state around it. */
+function exampleOf({ type, value }: FoundEnumerator): BlendSettings | undefined {
+  if (type === 'VkLogicOp') return { ...DEFAULT_SETTINGS, logicOpEnable: true, logicOp: value };
+  if (type !== 'VkBlendOp' || usesFactors(value)) return undefined;
+  return { ...DEFAULT_SETTINGS, blendEnable: true, colorBlendOp: value, alphaBlendOp: value };
+}
+
+function isCode(file: SourceFile, { start, end }: Span): boolean {
+  return maskComments(file.text.slice(0, end)).slice(start).trim() !== '';
+}
+
+/** What to show for a blend state's variable, initialiser or members, or for a blend enumerator anywhere. */
+export function hover(doc: AnalyzedDocument, offset: number, options: HoverOptions): Hover | undefined {
+  const { file } = doc;
+  const markdown = options.markdown ?? true;
+  const markup = markdown ? MARKDOWN : PLAIN_TEXT;
+  const style: HoverStyle = markdown ? { ...options, markup } : { images: false, markup };
+
+  const entries = statesAt(doc.model, offset);
+  const onValue = entries.filter((entry) => memberAt(entry, file.path, offset));
+  const [first] = onValue;
+  const word = wordAt(file, offset);
+  const enumerator = enumeratorOf(file, word, first && enumOfMember(memberAt(first, file.path, offset)));
+  const meaning = enumerator ? [describeEnumerator(enumerator, word.text, markup)] : [];
+
+  let paragraphs: string[];
+  if (entries.length > 0) {
+    // The variant that the cursor's own line belongs to comes first, and is the one that is worked through.
+    paragraphs = describeStates(doc, [...new Set([...onValue, ...entries])], meaning, style);
+  } else if (enumerator && isCode(file, word.span)) {
+    const example = exampleOf(enumerator);
+    paragraphs = example ? describeExample(example, doc.preview, meaning, style) : meaning;
+  } else return undefined;
+  return { span: word.span, text: paragraphs.join('\n\n') };
+}

@@ -1,0 +1,110 @@
+import { listStates, type StateEntry, type Struct, type Write } from '../pipeline';
+import { fieldsOf } from '../rewrite/members';
+import { codeEndBefore, codeOf } from '../rewrite/text';
+import type { SourceFile, Span } from '../syntax';
+import type { AnalyzedDocument } from './document';
+import { PLAIN_TEXT } from './markup';
+import { blendStructsOf } from './model-structs';
+import { modeOfEntry } from './preview';
+
+export interface InlayHint {
+  offset: number;
+  label: string;
+  kind: 'mode' | 'member';
+  /** Plain text. */
+  tooltip?: string;
+}
+
+export interface InlayHintOptions {
+  modeNames: boolean;
+  memberNames: boolean;
+}
+
+const MAX_MODES_IN_A_HINT = 3;
+
+/** Past the rest of the statement or list element that `offset` is in, and past its semicolon or comma. */
+function endOfElement(code: string, offset: number): number {
+  let depth = 0;
+  for (let at = offset; at < code.length; at++) {
+    const character = code.charAt(at);
+    if ('({['.includes(character)) depth++;
+    else if (depth > 0) depth -= Number(')}]'.includes(character));
+    else if (';,'.includes(character)) return at + 1;
+    else if (character === '}') return codeEndBefore(code, at);
+  }
+  return offset;
+}
+
+/** Where the code in this file that builds the entry's struct ends. */
+function endOfState(file: SourceFile, { struct }: StateEntry): number | undefined {
+  const fields = Object.values((struct as Struct).members);
+  // What a helper writes is named where the helper is called, and at the helper only when it is nowhere else.
+  const spansOf = (shared: boolean): Span[] =>
+    [
+      struct.initializer && Boolean(struct.initializer.shared) === shared ? struct.initializer.list : undefined,
+      ...fields.flatMap(({ origin, write }) => [
+        write && Boolean(write.shared) === shared && write.statement ? write.span : undefined,
+        !shared && write?.shared && !origin?.shared ? origin?.span : undefined,
+      ]),
+    ].filter((span): span is Span => span?.file === file.path);
+  const declared = struct.declared.file === file.path && struct.variable ? [struct.declared] : [];
+  const own = [...spansOf(false), ...declared];
+  const ends = (own.length > 0 ? own : spansOf(true)).map(({ end }) => end);
+  return ends.length > 0 ? endOfElement(codeOf(file), Math.max(...ends)) : undefined;
+}
+
+function modeHints({ file, model }: AnalyzedDocument): InlayHint[] {
+  const byOffset = new Map<number, { names: Set<string>; lines: Set<string> }>();
+  for (const entry of listStates(model)) {
+    const offset = endOfState(file, entry);
+    if (offset === undefined) continue;
+    const { name, title } = modeOfEntry(entry);
+    const { condition } = entry.variant;
+    const hint = byOffset.get(offset) ?? { names: new Set(), lines: new Set() };
+    hint.names.add(name);
+    hint.lines.add(condition ? `${title} when ${PLAIN_TEXT.code(condition)}` : title);
+    byOffset.set(offset, hint);
+  }
+  return [...byOffset].flatMap(([offset, { names, lines }]): InlayHint[] => {
+    if (names.size === 1 && names.has('unknown')) return [];
+    const label = names.size > MAX_MODES_IN_A_HINT ? `${names.size} modes` : [...names].join(' | ');
+    return [{ offset, label, kind: 'mode', tooltip: [...lines].join('\n') }];
+  });
+}
+
+function positionalWrite(last: Write | undefined): Write | undefined {
+  let write = last;
+  while (write && write.form !== 'positional' && write.form !== 'constructor') write = write.replaced;
+  return write;
+}
+
+/** A comment or the value itself already names the member. */
+function isNamed(file: SourceFile, { start }: Span, member: string): boolean {
+  return file.lineText(file.positionAt(start).line).includes(member);
+}
+
+/** An array's first element stands for the array, and the name belongs before its braces. */
+function startOfElement(code: string, offset: number, list: Span | undefined): number {
+  const before = codeEndBefore(code, offset) - 1;
+  return list && before > list.start && code[before] === '{' ? startOfElement(code, before, list) : offset;
+}
+
+function memberHints({ file, model }: AnalyzedDocument): InlayHint[] {
+  const byOffset = new Map<number, string>();
+  for (const struct of blendStructsOf(model)) {
+    if (struct.initializer?.form === 'empty') continue;
+    for (const [member, [field]] of fieldsOf(struct)) {
+      const value = positionalWrite(field?.write)?.value;
+      if (value?.file !== file.path || isNamed(file, value, member)) continue;
+      byOffset.set(startOfElement(codeOf(file), value.start, struct.initializer?.list), member);
+    }
+  }
+  return [...byOffset].map(([offset, member]) => ({ offset, label: `${member}:`, kind: 'member' }));
+}
+
+/** The mode's name after each state, and the members' names in positional initialisers. */
+export function inlayHints(doc: AnalyzedDocument, span: Span, options: InlayHintOptions): InlayHint[] {
+  return [...(options.modeNames ? modeHints(doc) : []), ...(options.memberNames ? memberHints(doc) : [])]
+    .filter(({ offset }) => span.start <= offset && offset <= span.end)
+    .sort((a, b) => a.offset - b.offset);
+}
