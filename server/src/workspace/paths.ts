@@ -1,13 +1,18 @@
-import { dirname, isAbsolute, resolve, sep } from 'node:path';
+import { dirname, extname, isAbsolute, resolve, sep } from 'node:path';
 
-const SOURCE = /\.(?:c|cc|cp|cpp|cxx|c\+\+|cppm|ccm|cxxm|ixx|m|mm)$/i;
-const HEADER = /\.(?:h|hh|hpp|hxx|h\+\+|inl|inc|ipp|tpp|tcc)$/i;
+const HEADER_EXTENSIONS = 'h hh hpp hxx h++ inl inc ipp tpp tcc'.split(' ');
+
+/** Of C and C++ files. They may be in either case. */
+export const CODE_EXTENSIONS = [...'c cc cp cpp cxx c++ cppm ccm cxxm ixx m mm'.split(' '), ...HEADER_EXTENSIONS];
+
+const extensionOf = (name: string): string => extname(name).slice(1).toLowerCase();
+
 const NETWORK_SHARE = /^[\\/]{2}/;
 
-export const isHeaderName = (name: string): boolean => HEADER.test(name);
+export const isHeaderName = (name: string): boolean => HEADER_EXTENSIONS.includes(extensionOf(name));
 
 /** Of a source file or a header. */
-export const isCodeName = (name: string): boolean => SOURCE.test(name) || HEADER.test(name);
+export const isCodeName = (name: string): boolean => CODE_EXTENSIONS.includes(extensionOf(name));
 
 /** False for the URI that stands for a buffer with no file. */
 export const isOnDisk = (path: string): boolean => isAbsolute(path);

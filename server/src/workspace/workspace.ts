@@ -62,7 +62,8 @@ export class Workspace {
   /** The text wins over the disk, for a source file, a configuration or a profile alike. */
   setBuffer(given: string, text: string, language?: Language): void {
     const path = normalizePath(given);
-    const isNew = isOnDisk(path) && !this.files.exists(path);
+    const opens = isOnDisk(path) && !this.files.buffer(path);
+    const isNew = opens && !this.files.watch(path);
     if (this.files.setBuffer(path, text, language)) this.changed(path, isNew);
   }
 
@@ -79,6 +80,7 @@ export class Workspace {
     const wasKnown = this.files.wasRead(path) || this.layout.index.lists(path);
     const cameOrWent = stats?.isFile() ? isCodeName(path) && !wasKnown : stats !== undefined || wasKnown;
     this.files.forget(path);
+    if (wasKnown || cameOrWent) this.files.watch(path);
     if (cameOrWent || !this.files.buffer(path)) this.changed(path, cameOrWent);
   }
 

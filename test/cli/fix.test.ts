@@ -1,0 +1,71 @@
+import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { ENCODINGS } from '../support/encodings';
+import { BAD_MASK, DUAL_SOURCE, IS_WINDOWS, pipelineSource, Project } from '../support/project';
+import { diagnosticsOf, vkblend } from './vkblend';
+
+const FAULTY = pipelineSource(BAD_MASK);
+const textOf = (project: Project, name: string) => readFileSync(project.path(name), 'utf8');
+
+it('mends what is safe to mend, and then has nothing left to do', () => {
+  const project = new Project({ 'a.c': FAULTY + FAULTY.replace('create', 'second'), 'b.c': pipelineSource() });
+  expect(vkblend(project.root, ['check', '--fix'])).toEqual({
+    status: 0,
+    stdout: 'Fixed a.c\nFixed 1 file. Checked 2 files: no problems.\n',
+    stderr: '',
+  });
+  expect(textOf(project, 'a.c')).not.toContain('0xff');
+  expect(vkblend(project.root, ['check', '--fix']).stdout).toBe('Fixed 0 files. Checked 2 files: no problems.\n');
+  expect(readdirSync(project.root)).toEqual(['a.c', 'b.c']);
+});
+
+it('leaves a fix that would change the picture, and reports it where it now stands', () => {
+  const project = new Project({
+    'a.c': pipelineSource(`${BAD_MASK} ${DUAL_SOURCE}`),
+    '.vkblend.json': '{"device": {"dualSrcBlend": false}}',
+  });
+  const [left, ...others] = diagnosticsOf(project.root, '--fix');
+  const line = textOf(project, 'a.c').split('\n')[left!.line - 1]!;
+  expect([line.slice(left!.column - 1, left!.endColumn - 1), others]).toEqual(['VK_BLEND_FACTOR_SRC1_ALPHA', []]);
+});
+
+it('gives right columns in every encoding, and changes no byte outside the edit', () => {
+  const saved = (comment: string, statement: string) =>
+    pipelineSource(`// ${comment}\n\t/* ${comment} */ ${statement}`).trimEnd().replaceAll('\n', '\r\n');
+  const nameOf = (index: number) => `${String(index).padStart(2, '0')}.c`;
+  const project = new Project(
+    Object.fromEntries(
+      ENCODINGS.map(({ comment, encode }, index) => [nameOf(index), encode(saved(comment, BAD_MASK))]),
+    ),
+  );
+
+  const diagnostics = diagnosticsOf(project.root);
+  expect(diagnostics).toMatchObject(ENCODINGS.map(({ comment }) => ({ line: 11, column: comment.length + 33 })));
+
+  expect(diagnosticsOf(project.root, '--fix')).toEqual([]);
+  ENCODINGS.forEach(({ name, comment, encode }, index) => {
+    const mended = BAD_MASK.replace('0xff', diagnostics[index]!.fixes[0]!.edits[0]!.text);
+    expect(readFileSync(project.path(nameOf(index))), name).toEqual(encode(saved(comment, mended)));
+  });
+});
+
+it('does not write to a read-only file, and says so', () => {
+  const project = new Project({ 'a.c': FAULTY, 'b.c': FAULTY });
+  chmodSync(project.path('a.c'), 0o444);
+  const { status, stdout, stderr } = vkblend(project.root, ['check', '--fix']);
+  expect([status, stderr]).toEqual([2, 'vkblend: a.c cannot be fixed: it is read-only.\n']);
+  expect(stdout).toMatch(/^a\.c:10:25: error[^]*Fixed b\.c/);
+  expect(textOf(project, 'a.c')).toBe(FAULTY);
+});
+
+describe.skipIf(IS_WINDOWS)('on a system with modes and links', () => {
+  it("keeps a file's mode, and writes through a symbolic link", () => {
+    const project = new Project({ 'real/a.c': FAULTY });
+    chmodSync(project.path('real/a.c'), 0o664);
+    symlinkSync('real/a.c', project.path('link.c'));
+    expect(diagnosticsOf(project.root, 'link.c', '--fix')).toEqual([]);
+    expect(lstatSync(project.path('link.c')).isSymbolicLink()).toBe(true);
+    expect(statSync(project.path('real/a.c')).mode & 0o777).toBe(0o664);
+    expect(textOf(project, 'real/a.c')).not.toContain('0xff');
+  });
+});

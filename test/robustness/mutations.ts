@@ -1,0 +1,86 @@
+/** Damaged copies of our own examples, such as an editor holds while someone types, cuts and pastes. */
+import fc from 'fast-check';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { isCodeName, normalizePath } from '../../server/src/workspace';
+
+export const EXAMPLES_FOLDER = normalizePath(resolve('examples'));
+
+export interface Sample {
+  path: string;
+  text: string;
+}
+
+export const EXAMPLES: Sample[] = readdirSync(EXAMPLES_FOLDER)
+  .filter(isCodeName)
+  .sort()
+  .map((name) => join(EXAMPLES_FOLDER, name))
+  .map((path) => ({ path, text: readFileSync(path, 'utf8') }));
+
+type Mutation = (text: string) => string;
+
+const TOKEN = /\w+|::|->|\S/g;
+
+const FRAGMENTS = [
+  ...'{ } ( ) [ ] < > ; , . -> :: = |= & * ? : " \' /* */ // # \\ \0 \r \t 🎨 \ud800'.split(' '),
+  ...['\n#if A\n', '\n#else\n', '\n#endif\n', '\n#define VK_TRUE VK_TRUE (\n', '\n#include "materials.cpp"\n', '\\\n'],
+  ...['if (a) ', 'else ', 'for (;;) ', 'while (a) ', 'return;', 'break;', 'goto end;', 'R"x(', '[&]', 'template <'],
+  ...['0', '-1', '1e999', '0xffffffffffffffffff', '1 / 0', 'nullptr', '__proto__', 'constructor'],
+  '// vkblend-ignore: ',
+];
+
+const VALUES =
+  `0 1 2 9 770 0xff VK_FALSE VK_TRUE GL_ONE GL_SRC_ALPHA VK_BLEND_FACTOR_SRC1_COLOR VK_BLEND_FACTOR_SRC_ALPA
+  VK_BLEND_FACTOR_CONSTANT_COLOR VK_BLEND_OP_ADD VK_BLEND_OP_MAX VK_BLEND_OP_SCREEN_EXT VK_FORMAT_R8_UINT
+  VK_STRUCTURE_TYPE_APPLICATION_INFO`.split(/\s+/);
+
+/** A place in a text of any length. fc.nat would favour its start. */
+export const place = fc.noBias(fc.nat(9999)).map((share) => share / 10_000);
+export const offsetIn = (text: string, share: number): number => Math.floor(share * (text.length + 1));
+
+const example = fc.constantFrom(...EXAMPLES);
+
+function replacing(pattern: RegExp, share: number, replace: (found: string) => string): Mutation {
+  return (text) => {
+    const matches = [...text.matchAll(pattern)];
+    const match = matches[Math.floor(share * matches.length)];
+    return match ? text.slice(0, match.index) + replace(match[0]) + text.slice(match.index + match[0].length) : text;
+  };
+}
+
+const splicing =
+  (share: number, length: number, inserted: string): Mutation =>
+  (text) =>
+    text.slice(0, offsetIn(text, share)) + inserted + text.slice(offsetIn(text, share) + length);
+
+const excerpt = fc.tuple(example, place, fc.nat(400)).map(([{ text }, share, length]) => {
+  const start = offsetIn(text, share);
+  return text.slice(start, start + length);
+});
+
+const damage: fc.Arbitrary<Mutation> = fc.oneof(
+  place.map((share) => splicing(share, Infinity, '')),
+  fc.tuple(place, fc.nat(200)).map(([share, length]) => splicing(share, length, '')),
+  fc.tuple(place, fc.nat(200), excerpt).map(([share, length, text]) => splicing(share, length, text)),
+  fc.tuple(place, fc.constantFrom(...FRAGMENTS)).map(([share, text]) => splicing(share, 0, text)),
+  fc.tuple(place, fc.constantFrom('', ...FRAGMENTS)).map(([share, text]) => replacing(TOKEN, share, () => text)),
+  place.map((share) => replacing(/^.*\n/gm, share, (line) => line + line)),
+);
+
+/** These leave the syntax whole, so that the rules have something to find. */
+const slip: fc.Arbitrary<Mutation> = fc.oneof(
+  fc
+    .tuple(place, fc.constantFrom(...VALUES))
+    .map(([share, value]) => replacing(/\bVK_\w+|(?<== )\d\b/g, share, () => value)),
+  place.map((share) => replacing(/^ +\w*\.\w+ = .*[,;]\n/gm, share, () => '')),
+  place.map((share) => replacing(/(?<=\.)(?:src|dst)/g, share, (side) => (side === 'src' ? 'dst' : 'src'))),
+);
+
+const mutated = (mutation: fc.Arbitrary<Mutation>): fc.Arbitrary<Sample> =>
+  fc.tuple(example, fc.array(mutation, { minLength: 1, maxLength: 4 })).map(([{ path, text }, mutations]) => ({
+    path,
+    text: mutations.reduce((current, mutate) => mutate(current), text),
+  }));
+
+export const damagedExample = mutated(fc.oneof(damage, damage, slip));
+export const mistakenExample = mutated(slip);

@@ -1,0 +1,88 @@
+import { symlinkSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { Workspace } from '../../server/src/workspace';
+import { IS_WINDOWS, Project } from '../support/project';
+
+const empty = (...names: string[]) => Object.fromEntries(names.map((name) => [name, '']));
+
+function listed(project: Project, ...paths: string[]): string[] {
+  const named = paths.length > 0 ? paths.map((path) => project.path(path)) : undefined;
+  return new Workspace([project.root]).sourceFiles(named).files.map((path) => project.name(path));
+}
+
+it('lists C and C++ files of every extension, in either case', () => {
+  const names = 'a.c b.h c.hpp d.inl e.cc f.cxx g.mm h.cppm i.ixx j.CPP k.H'.split(' ');
+  const project = new Project(empty(...names, 'mes été/l l.cpp', 'notes.txt', 'shader.frag', '._a.c', '.git/m.c'));
+  expect(listed(project)).toEqual([...names, 'mes été/l l.cpp']);
+});
+
+it('lists a file once, and names a path that is missing', () => {
+  const project = new Project(empty('src/a.c'));
+  const { files, errors } = new Workspace([project.root]).sourceFiles(
+    ['.', 'src', 'src/a.c', 'gone.c'].map((name) => project.path(name)),
+  );
+  expect(files).toEqual([project.path('src/a.c')]);
+  expect(errors).toMatchObject([{ path: project.path('gone.c'), kind: 'missing' }]);
+});
+
+describe('.gitignore', () => {
+  const files = {
+    '.gitignore': '\ufeffbuild/\r\n*.gen.h\r\n/top.c\r\n',
+    '.git/info/exclude': 'mine.c\n',
+    'src/.gitignore': '!keep.gen.h\nlocal.c\n',
+    ...empty('build/a.c', 'top.c', 'mine.c', 'local.c', 'src/top.c', 'src/x.gen.h', 'src/keep.gen.h', 'src/local.c'),
+  };
+
+  it('applies nested files, the innermost first', () => {
+    expect(listed(new Project(files))).toEqual(['local.c', 'src/keep.gen.h', 'src/top.c']);
+  });
+
+  it('applies the files above a named folder', () => {
+    expect(listed(new Project(files), 'src')).toEqual(['src/keep.gen.h', 'src/top.c']);
+  });
+
+  it('gives way to a folder or a file that is named', () => {
+    expect(listed(new Project(files), 'build', 'top.c')).toEqual(['build/a.c', 'top.c']);
+  });
+
+  it('does not reach into another repository', () => {
+    expect(listed(new Project({ '.gitignore': '*.h', ...empty('a.h', 'lib/.git', 'lib/b.h') }))).toEqual(['lib/b.h']);
+  });
+});
+
+describe('exclude', () => {
+  const sources = empty('a.c', 'a.gen.h', 'src/b.gen.h', 'src/vendor/c.c', 'third_party/x/d.c');
+
+  it.each([
+    ['third_party/**', ['third_party/x/d.c']],
+    ['./third_party/', ['third_party/x/d.c']],
+    ['third_party\\x', ['third_party/x/d.c']],
+    ['vendor', ['src/vendor/c.c']],
+    ['*.gen.h', ['a.gen.h', 'src/b.gen.h']],
+    ['/a.{c,gen.h}', ['a.c', 'a.gen.h']],
+  ])('%s', (pattern, excluded) => {
+    const project = new Project({ ...sources, '.vkblend.json': JSON.stringify({ exclude: [pattern] }) });
+    expect(listed(project)).toEqual(Object.keys(sources).filter((name) => !excluded.includes(name)));
+  });
+
+  it('holds for a library that has a configuration of its own', () => {
+    const project = new Project({ '.vkblend.json': '{"exclude": ["lib"]}', 'lib/.vkblend.json': '{}', 'lib/a.c': '' });
+    expect(listed(project, 'lib')).toEqual([]);
+  });
+});
+
+describe.skipIf(IS_WINDOWS)('symbolic links', () => {
+  it('end at loops, and give no file twice', () => {
+    const project = new Project(empty('src/a.c'));
+    const links = { 'src/up': '..', 'src/out': '../..', alias: 'src', 'b.c': 'src/a.c', 'c.c': 'c.c', 'd.c': 'gone.c' };
+    for (const [name, target] of Object.entries(links)) symlinkSync(target, project.path(name));
+    expect(listed(project)).toEqual(['src/a.c']);
+  });
+
+  it('are followed out of the folder', () => {
+    const [project, library] = [new Project(), new Project(empty('a.c'))];
+    symlinkSync(library.root, project.path('lib'));
+    symlinkSync(project.root, library.path('back'));
+    expect(listed(project)).toEqual(['lib/a.c']);
+  });
+});
