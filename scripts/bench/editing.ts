@@ -1,0 +1,128 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import type { Hover, Position } from 'vscode-languageserver';
+import { LspClient } from '../../test/support/lsp-client';
+import { loadFullParse } from './full-parse';
+import { COMMAND, median, memoryOf, percentile, timed, type Row } from './measure';
+
+const SAMPLES = 200;
+const PARSES = 7;
+/** So far from the state, a line is in another function. */
+const LINES_APART = 1000;
+
+export interface LargeFile {
+  path: string;
+  /** The workspace's root. */
+  root: string;
+}
+
+interface Places {
+  state: Position;
+  insideLine: number;
+  outsideLine: number;
+}
+
+function findPlaces({ path, root }: LargeFile): Places {
+  const lines = readFileSync(path, 'utf8').split('\n');
+  const shown = execFileSync(process.execPath, [COMMAND, 'show', '--format=json', path], {
+    cwd: root,
+    encoding: 'utf8',
+  });
+  const [state] = (JSON.parse(shown) as { states: { line: number; column: number; usedAt: { line: number } | null }[] })
+    .states;
+  if (!state) throw new Error(`${path} has no blend state`);
+  const isStatement = (line: number): boolean =>
+    /^\s+\w/.test(lines[line] ?? '') && /;\s*$/.test(lines[line - 1] ?? '');
+  const insideLine = lines.findIndex((_, line) => line >= state.line && isStatement(line));
+  // The first such line lies above the state in most files, so that each edit also moves the state.
+  const outsideLine = lines.findIndex(
+    (text, line) => Math.abs(line - state.line) > LINES_APART && /^\s+return\b/.test(text) && isStatement(line),
+  );
+  if (insideLine < 0 || outsideLine < 0) throw new Error(`${path} has no other function far from its blend state`);
+  return { state: { line: state.line - 1, character: state.column }, insideLine, outsideLine };
+}
+
+/** Rewrites one statement at the start of a line. No text comes twice, so that no cache can answer for it. */
+class Typist {
+  private readonly typed = new Map<number, number>();
+  private count = 0;
+
+  constructor(
+    private readonly client: LspClient,
+    private readonly path: string,
+  ) {}
+
+  /** The milliseconds until that version's diagnostics come. */
+  edit(line: number): Promise<number> {
+    const text = `trace(${++this.count});${' '.repeat(this.count % 3)}`;
+    const range = { start: { line, character: 0 }, end: { line, character: this.typed.get(line) ?? 0 } };
+    this.typed.set(line, text.length);
+    return timed(() => {
+      this.client.change(this.path, { range, text });
+      return this.client.diagnostics(this.path);
+    });
+  }
+}
+
+async function withOpenFile(
+  file: LargeFile,
+  work: (client: LspClient, typist: Typist) => Promise<Row[]>,
+): Promise<Row[]> {
+  const client = await LspClient.start({ root: file.root });
+  try {
+    client.open(file.path);
+    await client.diagnostics(file.path);
+    return await work(client, new Typist(client, file.path));
+  } finally {
+    await client.stop();
+  }
+}
+
+async function hoverWithPicture(client: LspClient, path: string, position: Position): Promise<void> {
+  const hover = await client.request<Hover>('textDocument/hover', {
+    textDocument: { uri: client.uri(path) },
+    position,
+  });
+  if (!JSON.stringify(hover).includes('data:image/')) throw new Error('the hover has no picture');
+}
+
+export async function measureEditing(file: LargeFile): Promise<Row[]> {
+  const { state, insideLine, outsideLine } = findPlaces(file);
+  const [parse, text] = [await loadFullParse(), readFileSync(file.path, 'utf8')];
+  const parses: number[] = [];
+  for (let round = 0; round < PARSES; round++) parses.push(await timed(() => parse(file.path, text)));
+  const rowOf = (what: string, times: number[], limit: number): Row => ({
+    what: `${what}, 95th percentile, against a full parse`,
+    unit: 'ms',
+    ours: percentile(times, 0.95),
+    against: median(parses),
+    limit,
+  });
+
+  return withOpenFile(file, async (client, typist) => {
+    const [inside, outside, hovers]: [number[], number[], number[]] = [[], [], []];
+    for (let sample = 0; sample < SAMPLES; sample++) {
+      inside.push(await typist.edit(insideLine));
+      hovers.push(await timed(() => hoverWithPicture(client, file.path, state)));
+    }
+    for (let sample = 0; sample < SAMPLES; sample++) outside.push(await typist.edit(outsideLine));
+    return [
+      rowOf("Edit inside the state's function", inside, 1 / 3),
+      rowOf('Edit outside it', outside, 1 / 3),
+      rowOf('Hover with its picture', hovers, 1 / 10),
+    ];
+  });
+}
+
+export function measureMemory(file: LargeFile): Promise<Row[]> {
+  const { insideLine, outsideLine } = findPlaces(file);
+  return withOpenFile(file, async (client, typist) => {
+    const sizes: number[] = [];
+    for (let edit = 0; edit < 2000; edit++) {
+      await typist.edit(edit % 2 === 0 ? insideLine : outsideLine);
+      sizes.push(memoryOf(client.process.pid, 'now'));
+    }
+    const [against = NaN, ours = NaN] = [sizes[99], sizes[1999]];
+    return [{ what: 'Resident memory after 2,000 edits, against after 100', unit: 'MiB', ours, against, limit: 1.2 }];
+  });
+}
