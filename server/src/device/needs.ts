@@ -1,34 +1,17 @@
-import { BLEND_ENUMS, enumeratorName } from '../vulkan';
+import { Factor, isAdvancedOp } from '../blend';
+import { enumeratorName } from '../vulkan';
 import type { DeviceFlag } from './keys';
-
-const { VkBlendFactor: FACTOR } = BLEND_ENUMS;
 
 /** What a device with advanced blending has even without `advancedBlendAllOperations`. */
 const BASIC_ADVANCED_OPERATION =
   /^VK_BLEND_OP_(MULTIPLY|SCREEN|OVERLAY|DARKEN|LIGHTEN|COLORDODGE|COLORBURN|HARDLIGHT|SOFTLIGHT|DIFFERENCE|EXCLUSION|HSL_\w+)_EXT$/;
 
-function operationName(operation: number | undefined): string {
-  return (operation === undefined ? undefined : enumeratorName('VkBlendOp', operation)) ?? '';
+export function needsAllOperations(operation: number | null): boolean {
+  return isAdvancedOp(operation) && !BASIC_ADVANCED_OPERATION.test(enumeratorName('VkBlendOp', operation ?? 0) ?? '');
 }
 
-export function isAdvancedOperation(operation: number | undefined): boolean {
-  return operationName(operation).endsWith('_EXT');
-}
-
-export function needsAllOperations(operation: number | undefined): boolean {
-  return isAdvancedOperation(operation) && !BASIC_ADVANCED_OPERATION.test(operationName(operation));
-}
-
-export function isDualSourceFactor(factor: number | undefined): boolean {
-  return (
-    factor !== undefined &&
-    factor >= FACTOR.VK_BLEND_FACTOR_SRC1_COLOR &&
-    factor <= FACTOR.VK_BLEND_FACTOR_ONE_MINUS_SRC1_ALPHA
-  );
-}
-
-export function isConstantAlphaFactor(factor: number | undefined): boolean {
-  return factor === FACTOR.VK_BLEND_FACTOR_CONSTANT_ALPHA || factor === FACTOR.VK_BLEND_FACTOR_ONE_MINUS_CONSTANT_ALPHA;
+export function isConstantAlphaFactor(factor: number | null): boolean {
+  return factor === Factor.CONSTANT_ALPHA || factor === Factor.ONE_MINUS_CONSTANT_ALPHA;
 }
 
 /** The members of the advanced structs that need a property, with the one value that needs none. */

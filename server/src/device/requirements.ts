@@ -1,3 +1,4 @@
+import { isAdvancedOp, isDualSourceFactor } from '../blend';
 import { ATTACHMENT_MEMBERS, type StateEntry, type StateMember } from '../pipeline';
 import { enumeratorName } from '../vulkan';
 import { formatBlending } from './formats';
@@ -6,9 +7,7 @@ import {
   ADVANCED_OPTIONS,
   DYNAMIC_STATE_FEATURES,
   RASTERIZATION_ORDER_BIT,
-  isAdvancedOperation,
   isConstantAlphaFactor,
-  isDualSourceFactor,
   needsAllOperations,
   statesReplacing,
   type AdvancedOption,
@@ -28,7 +27,7 @@ export interface Requirement {
 }
 
 type Needs = Generator<[need: Need, reason: string]>;
-type StaticValue = (member: StateMember) => number | undefined;
+type StaticValue = (member: StateMember) => number | null;
 
 const flag = (name: DeviceFlag): Need => ({ anyOf: [name] });
 
@@ -43,7 +42,7 @@ function* factorNeeds(value: StaticValue, device: Device): Needs {
 }
 
 function* advancedNeeds(value: StaticValue, attachments: number): Needs {
-  if (value('blendEnable') === 0 || !isAdvancedOperation(value('colorBlendOp'))) return;
+  if (value('blendEnable') === 0 || !isAdvancedOp(value('colorBlendOp'))) return;
   yield [flag('VK_EXT_blend_operation_advanced'), 'an advanced operation'];
   if (needsAllOperations(value('colorBlendOp'))) yield [flag('advancedBlendAllOperations'), 'this operation'];
   for (const [member, { property, needing }] of Object.entries(ADVANCED_OPTIONS)) {
@@ -61,7 +60,7 @@ function* blendStateNeeds({ blend, pipeline }: StateEntry, isStatic: (member: st
   if (isStatic('srcColorBlendFactor') && ATTACHMENT_MEMBERS.some(differs)) {
     yield [flag('independentBlend'), 'attachments that differ'];
   }
-  if (differs('colorBlendOp') && attachments.some(({ members }) => isAdvancedOperation(members.colorBlendOp.value))) {
+  if (differs('colorBlendOp') && attachments.some(({ members }) => isAdvancedOp(members.colorBlendOp.value ?? null))) {
     yield [flag('advancedBlendIndependentBlend'), 'operations that differ'];
   }
   if ((blend?.members.flags.value ?? 0) & RASTERIZATION_ORDER_BIT) {
@@ -87,7 +86,7 @@ function* needsOf(entry: StateEntry, device: Device): Needs {
   const inPipeline = entry.struct.type === 'VkPipelineColorBlendAttachmentState';
   const isStatic = (member: string): boolean =>
     !inPipeline || !statesReplacing(member).some((state) => entry.dynamic.includes(state));
-  const value: StaticValue = (member) => (isStatic(member) ? entry.members[member].value : undefined);
+  const value: StaticValue = (member) => (isStatic(member) ? (entry.members[member].value ?? null) : null);
   const attachments = entry.blend?.members.attachmentCount.value ?? 0;
 
   yield* factorNeeds(value, device);

@@ -1,0 +1,62 @@
+import type { Device } from '../../device';
+import type { Pipeline, Struct } from '../../pipeline';
+import { OTHER_ENUMS } from '../../vulkan';
+
+const LIBRARY_PARTS = OTHER_ENUMS.VkGraphicsPipelineLibraryFlagBitsEXT;
+const IS_LIBRARY = OTHER_ENUMS.VkPipelineCreateFlagBits.VK_PIPELINE_CREATE_LIBRARY_BIT_KHR;
+
+function chained(pipeline: Pipeline, type: string): Struct | undefined {
+  return pipeline.chain.links.find(({ struct }) => struct.type.startsWith(type))?.struct;
+}
+
+/** The parts of a pipeline that this create info describes, as library flags. Undefined when they are unknown. */
+function ownParts(pipeline: Pipeline): number | undefined {
+  const parts = chained(pipeline, 'VkGraphicsPipelineLibraryCreateInfo');
+  if (parts) return parts.members.flags?.value;
+  const flags = (chained(pipeline, 'VkPipelineCreateFlags2CreateInfo') ?? pipeline).members.flags;
+  const libraries = chained(pipeline, 'VkPipelineLibraryCreateInfo');
+  if (libraries && libraries.members.libraryCount?.value !== 0) return 0;
+  if (!((flags?.value ?? 0) & IS_LIBRARY)) return ~0;
+  return pipeline.chain.end.status === 'null' ? 0 : undefined;
+}
+
+function discards(pipeline: Pipeline, parts: number): boolean {
+  return (
+    Boolean(parts & LIBRARY_PARTS.VK_GRAPHICS_PIPELINE_LIBRARY_PRE_RASTERIZATION_SHADERS_BIT_EXT) &&
+    Boolean(pipeline.rasterizerDiscardEnable.value) &&
+    ![...pipeline.dynamic.states.keys()].some((state) => state.includes('RASTERIZER_DISCARD_ENABLE'))
+  );
+}
+
+function hasNoColor({ renderPass, rendering }: Pipeline): boolean {
+  const { subpass } = renderPass;
+  if (!subpass) return renderPass.status !== 'handle' && rendering?.members.colorAttachmentCount.value === 0;
+  const count = subpass.members.colorAttachmentCount.value;
+  return count === subpass.colorAttachments.filter(({ used }) => used === false).length;
+}
+
+/** Vulkan is known not to look at `pColorBlendState`. */
+export function ignoresBlendState(pipeline: Pipeline): boolean {
+  const parts = ownParts(pipeline) ?? ~0;
+  const hasOutput = parts & LIBRARY_PARTS.VK_GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_OUTPUT_INTERFACE_BIT_EXT;
+  return !hasOutput || discards(pipeline, parts) || hasNoColor(pipeline);
+}
+
+/**
+ * The code decides at run time whether the pipeline has colour output at all. The paths that leave something out
+ * are then likely those without it.
+ */
+export function mayHaveNoOutput(pipeline: Pipeline): boolean {
+  const discard = pipeline.rasterizerDiscardEnable;
+  return ownParts(pipeline) === undefined || (discard.status === 'unknown' && discard.write !== undefined);
+}
+
+/** Dynamic state is known to replace `attachmentCount` and `pAttachments`. */
+export function ignoresAttachments(pipeline: Pipeline | undefined, device: Device): boolean {
+  const isDynamic = (state: string): boolean => pipeline?.dynamic.states.has(`VK_DYNAMIC_STATE_${state}_EXT`) ?? false;
+  return (
+    ['COLOR_BLEND_ENABLE', 'COLOR_BLEND_EQUATION', 'COLOR_WRITE_MASK'].every(isDynamic) &&
+    (isDynamic('COLOR_BLEND_ADVANCED') ||
+      device.supports({ anyOf: ['advancedBlendCoherentOperations'] }).status !== 'met')
+  );
+}

@@ -1,0 +1,53 @@
+import type { Field, Struct } from '../../pipeline';
+import type { Span } from '../../syntax';
+import type { Fix, Related, Rule, RuleInput, Severity } from '../types';
+import type { Use } from './uses';
+
+/** A value that a fix gives to a member. */
+export interface Change {
+  struct: Struct;
+  member: string;
+  field: Field;
+  value: number;
+}
+
+/** A fix that is offered only if its `changes` bring no new error. */
+export interface Proposal extends Fix {
+  changes?: Change[];
+}
+
+/** One fault on one path. The engine merges those that are the same fault. */
+export interface Report {
+  rule: Rule;
+  span: Span;
+  message: string;
+  /** Where it is not the rule's own. */
+  severity?: Severity;
+  related?: Related[];
+  /** What identifies the fault, when the rule and the span do not. */
+  key?: string;
+  /** Called once for a fault, not once for each path. */
+  fixes?: () => Proposal[];
+}
+
+export interface Context extends RuleInput {
+  /** Every snapshot of the same variable in the file, on all paths and at all uses. */
+  snapshotsOf<S extends Struct>(struct: S): readonly S[];
+}
+
+/** Rules that share their code. */
+export interface Family {
+  rules: readonly Rule[];
+  check?(use: Use, context: Context): Iterable<Report>;
+  checkFile?(context: Context): Iterable<Report>;
+}
+
+export interface VuidFamily extends Family {
+  /** Its heading in the docs. */
+  title: string;
+}
+
+/** Every VUID is an error. */
+export function vuid(name: string, text: Omit<Rule, 'code' | 'severity'>): Rule {
+  return { code: `VUID-${name}`, severity: 'error', ...text };
+}

@@ -1,0 +1,31 @@
+import type { Field, Pointer, Struct } from '../../pipeline';
+import { spanKey, type Span } from '../../syntax';
+import type { Related } from '../types';
+
+/** Where a finding about a member goes: on its value, or on the struct when nobody wrote one. */
+export function placeOf(field: Field | Pointer<unknown>, owner: Struct | Span): Span {
+  const isWritten = field.status !== 'defaulted' && !('defaulted' in field && field.defaulted);
+  const span = isWritten ? (field.origin?.span ?? field.write?.value) : undefined;
+  return span ?? ('declared' in owner ? owner.declared : owner);
+}
+
+/** The same for a struct and its plain copies, so that what they all lack is one fault. */
+export function identityOf({ initializer, declared }: Struct): string {
+  const filledAt = initializer?.shared ? undefined : (initializer?.list ?? initializer?.statement);
+  return spanKey(filledAt ?? declared);
+}
+
+export function relatedTo(field: Field | Pointer<unknown>, owner: Struct | Span, message: string): Related {
+  return { span: placeOf(field, owner), message };
+}
+
+/** The places, other than the underlined value, that a reader needs in order to follow it. */
+export function trailOf(field: Field): Related[] {
+  const { origin, write } = field;
+  const trail = origin?.definedAt ? [{ span: origin.definedAt, message: 'The value is defined here.' }] : [];
+  const isStoredElsewhere =
+    origin &&
+    write &&
+    (origin.span.file !== write.span.file || origin.span.end < write.span.start || write.span.end < origin.span.start);
+  return isStoredElsewhere ? [...trail, { span: write.span, message: 'It is stored in the state here.' }] : trail;
+}
