@@ -18,8 +18,9 @@ const ALWAYS_BLENDED = new Set([
   'VK_FORMAT_R16G16B16A16_SFLOAT',
 ]);
 
-/** Undefined for what is not an uncompressed colour format. */
+/** Undefined for a compressed or planar format, and for what is no format. */
 export function formatBlending(format: string): 'always' | 'optional' | 'never' | undefined {
+  if (/^VK_FORMAT_(D\d|S8_|X8_D)/.test(format)) return 'never';
   const numeric = Object.hasOwn(COLOR_FORMATS, format) ? COLOR_FORMATS[format]?.numeric : undefined;
   if (!numeric) return undefined;
   if (numeric === 'UINT' || numeric === 'SINT') return 'never';

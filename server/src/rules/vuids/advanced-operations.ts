@@ -9,7 +9,7 @@ import { placeOf, relatedTo, trailOf } from '../engine/places';
 import { proposeValues } from '../engine/proposals';
 import { assigning, bothOperations, withPair } from '../engine/snippets';
 import type { Target, Use } from '../engine/uses';
-import { counted, memberIs, nameValue, quote } from '../engine/words';
+import { counted, memberIs, nameValue } from '../engine/words';
 import type { Rule } from '../types';
 import { parameterRule } from './enum-ranges';
 
@@ -143,28 +143,32 @@ function* checkExtension(use: Use, context: Context, struct: Struct, member: str
 
 function* checkDevice(use: Use, context: Context, { struct, members, values }: Target): Generator<Report> {
   const member = isAdvancedOp(values.colorBlendOp) ? 'colorBlendOp' : 'alphaBlendOp';
-  const common = { span: placeOf(members[member], struct), state: struct, related: trailOf(members[member]) };
   yield* checkExtension(use, context, struct, member);
   if (needsAllOperations(values.colorBlendOp)) {
     yield* demand(use, context, {
-      ...common,
+      span: placeOf(members[member], struct),
+      state: struct,
+      related: trailOf(members[member]),
       rule: allOperations,
       need: flag('advancedBlendAllOperations'),
       cause: memberIs(struct, member),
       otherwise: 'use one of the 15 basic advanced operations',
     });
   }
+}
+
+function* checkPassSize(use: Use, context: Context, targets: Target[]): Generator<Report> {
+  const target = targets.find(({ values }) => values.blendEnable && values.colorBlendOp === values.alphaBlendOp);
   const count = use.passCount.value ?? use.blend?.members.attachmentCount.value;
-  if (count !== undefined && values.colorBlendOp === values.alphaBlendOp) {
-    yield* demand(use, context, {
-      ...common,
-      state: use.blend,
-      rule: attachmentLimit,
-      need: { limit: 'advancedBlendMaxColorAttachments', atLeast: count },
-      cause: `${quote(member)} is an advanced operation, in a pass with ${counted(count, 'colour attachment')}`,
-      otherwise: 'draw to fewer attachments at once',
-    });
-  }
+  if (!target || count === undefined) return;
+  yield* demand(use, context, {
+    rule: attachmentLimit,
+    need: { limit: 'advancedBlendMaxColorAttachments', atLeast: count },
+    span: placeOf(target.members.colorBlendOp, target.struct),
+    state: use.blend,
+    cause: `\`colorBlendOp\` is an advanced operation, in a pass with ${counted(count, 'colour attachment')}`,
+    otherwise: 'draw to fewer attachments at once',
+  });
 }
 
 export const advancedOperations: VuidFamily = {
@@ -178,6 +182,8 @@ export const advancedOperations: VuidFamily = {
       yield* checkMismatch(target, context);
       yield* checkDevice(use, context, target);
     }
-    for (const member of advanced.length > 0 ? OPERATIONS : []) yield* checkNeighbours(use, context, member);
+    if (advanced.length === 0) return;
+    yield* checkPassSize(use, context, advanced);
+    for (const member of OPERATIONS) yield* checkNeighbours(use, context, member);
   },
 };

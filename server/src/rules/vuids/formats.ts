@@ -1,4 +1,4 @@
-import { ALPHA_MASK, RGB_MASK, RGBA_MASK, maskLetters } from '../../blend';
+import { ALPHA_MASK, RGBA_MASK, maskLetters } from '../../blend';
 import { formatBlending } from '../../device';
 import { demand } from '../engine/device-needs';
 import { vuid, type Context, type VuidFamily, type Proposal, type Report } from '../engine/family';
@@ -9,7 +9,7 @@ import type { Target, Use } from '../engine/uses';
 import { quote } from '../engine/words';
 
 const EXPLANATION =
-  'No device blends an integer format, so that is an error. Where support is optional, a profile that does not ' +
+  'No device blends an integer or a depth format, so that is an error. Where support is optional, a profile that does not ' +
   'guarantee it gives a warning, and with no profile the finding is `float32-blend-optional`.';
 
 const withSubpass = vuid('VkGraphicsPipelineCreateInfo-renderPass-06041', {
@@ -39,10 +39,10 @@ const withMask = (mask: string): string =>
   );
 
 const sharedExponent = vuid('VkGraphicsPipelineCreateInfo-None-09043', {
-  summary: 'The write mask of an `E5B9G9R9` attachment must have all of R, G and B, or none.',
+  summary: 'The write mask of an `E5B9G9R9` attachment must have all four bits, or none.',
   explanation:
-    'The three channels share one exponent, so none can change alone. Specifications after 1.4.341 count the A bit ' +
-    'in as well. A mask that only they forbid is reported as information.',
+    'The three channels share one exponent, so none can change alone. Up to 1.4.341 the specification left the A bit ' +
+    'out of this rule.',
   example: { bad: withMask('«VK_COLOR_COMPONENT_R_BIT»'), good: withMask('0xf') },
 });
 
@@ -71,7 +71,7 @@ function* checkBlending(use: Use, context: Context, target: Target, format: stri
   if (formatBlending(format) === 'never') {
     yield {
       ...common,
-      message: `${cause}, but its format is ${quote(format)}, and integers cannot be blended. Turn blending off for it.`,
+      message: `${cause}, but its format is ${quote(format)}, which no device can blend. Turn blending off for it.`,
     };
   } else {
     yield* demand(use, context, { ...common, need, cause, otherwise: 'use a format that always blends' });
@@ -81,15 +81,10 @@ function* checkBlending(use: Use, context: Context, target: Target, format: stri
 function* checkMask(context: Context, target: Target): Generator<Report> {
   const mask = (target.values.colorWriteMask ?? 0) & RGBA_MASK;
   if (mask === 0 || mask === RGBA_MASK) return;
-  const splitsColor = mask !== RGB_MASK && mask !== ALPHA_MASK;
-  const reason = splitsColor
-    ? 'Its channels share one exponent, so write all of them or none.'
-    : 'Specifications after 1.4.341 ask for all four bits or none there.';
   yield {
     ...placeForFormat(target, 'colorWriteMask'),
     rule: sharedExponent,
-    severity: splitsColor ? 'error' : 'information',
-    message: `The write mask is ${maskLetters(mask)}, and the format is ${quote(SHARED_EXPONENT)}. ${reason}`,
+    message: `The write mask is ${maskLetters(mask)}, and the format is ${quote(SHARED_EXPONENT)}. Its channels share one exponent, so write all of RGBA or nothing.`,
     fixes: () => proposeValues(context, target.struct, { colorWriteMask: mask === ALPHA_MASK ? 0 : RGBA_MASK }),
   };
 }

@@ -1,0 +1,193 @@
+import { describe, expect, it } from 'vitest';
+import {
+  bothOperations,
+  withAdvancedState,
+  withColorWrite,
+  withPair,
+  withRenderPass,
+} from '../../server/src/rules/engine/snippets';
+import { alarms, check, inFrame, only, using, verdicts } from './support';
+
+describe('one fault gets one code', () => {
+  it.each([
+    ['a null array', 'blend.pAttachments = NULL;', '07353'],
+    ['a count past the array and the pass', 'blend.attachmentCount = 2;', 'pAttachments-parameter'],
+    [
+      'a dead array',
+      '{ VkPipelineColorBlendAttachmentState copy = attachment; blend.pAttachments = &copy; }',
+      'dangling-pointer',
+    ],
+    ['a forgotten render pass', 'pipeline.pNext = NULL; (void)use(&rendering);', '06055'],
+    ['a chain that loops', withAdvancedState('advanced.pNext = &advanced;'), 'sType-unique'],
+    [
+      'a chained struct with no sType',
+      'VkPipelineColorBlendAdvancedStateCreateInfoEXT advanced = {};\nblend.pNext = &advanced;',
+      'sType-sType',
+    ],
+    [
+      'an advanced operation beside a bad number',
+      'attachment.colorBlendOp = VK_BLEND_OP_SCREEN_EXT;\nattachment.alphaBlendOp = (VkBlendOp)77;',
+      'alphaBlendOp-parameter',
+    ],
+    ['a depth format that blends', 'formats[0] = VK_FORMAT_D32_SFLOAT;', '06062'],
+    ['a colour write struct with no count', withColorWrite('VK_TRUE', '0'), '07608'],
+    [
+      'an RGB mask on a shared exponent',
+      'formats[0] = VK_FORMAT_E5B9G9R9_UFLOAT_PACK32;\nattachment.colorWriteMask = 7;',
+      '09043',
+    ],
+    [
+      'a stray bit in a dynamic mask',
+      'VkColorComponentFlags mask = 0x1f;\nvkCmdSetColorWriteMaskEXT(commands, 0, 1, &mask);',
+      'pColorWriteMasks-parameter',
+    ],
+    ['a null array in a command', 'vkCmdSetColorWriteMaskEXT(commands, 0, 1, NULL);', 'pColorWriteMasks-parameter'],
+    [
+      'a count of 0 with a null array',
+      'vkCmdSetColorBlendEnableEXT(commands, 0, 0, NULL);',
+      'attachmentCount-arraylength',
+    ],
+  ])('%s', (_, statements, name) => {
+    expect(alarms(inFrame(statements))).toEqual([name]);
+  });
+
+  it('reports a forgotten count as the VUID where the pass is in sight', () => {
+    const source = inFrame().replace('blend.attachmentCount = 1;', '');
+    expect(alarms(source)).toEqual(['06055']);
+  });
+
+  it('needs an entry for a format that is undefined, and no state when all are', () => {
+    const noFormat = 'formats[0] = VK_FORMAT_UNDEFINED;';
+    expect(alarms(inFrame(noFormat, 'blend.attachmentCount = 0;'))).toEqual(['06055']);
+    expect(alarms(inFrame(noFormat, 'pipeline.pColorBlendState = NULL;'))).toEqual([]);
+  });
+});
+
+describe('faults that come together', () => {
+  it('gives the order flag a code for the feature and one for the pass', () => {
+    const flag = 'blend.flags = VK_PIPELINE_COLOR_BLEND_STATE_CREATE_RASTERIZATION_ORDER_ATTACHMENT_ACCESS_BIT_EXT;';
+    const device = { rasterizationOrderColorAttachmentAccess: false, dynamicRenderingLocalRead: false };
+    expect(alarms(inFrame(flag), { device })).toEqual(['06465', '06482']);
+    expect(alarms(inFrame(flag, withRenderPass('R8G8B8A8_UNORM')), { device })).toEqual(['06465', '09527']);
+  });
+
+  it('holds an advanced operation against a basic one in another attachment', () => {
+    const device = { independentBlend: true, advancedBlendIndependentBlend: false };
+    expect(alarms(inFrame(withPair(bothOperations('pair[1]', 'MULTIPLY_EXT'))), { device })).toEqual([
+      '01407',
+      '01408',
+    ]);
+    const laterOneIsOff = withPair(bothOperations('pair[0]', 'MULTIPLY_EXT'), 'pair[1].blendEnable = VK_FALSE;');
+    expect(alarms(inFrame(laterOneIsOff), { device })).toEqual([]);
+  });
+
+  it('reports a pass that is over the advanced limit once', () => {
+    const source = inFrame(withPair(bothOperations('pair[0]', 'SCREEN_EXT'), bothOperations('pair[1]', 'SCREEN_EXT')));
+    expect(alarms(source, { device: { advancedBlendMaxColorAttachments: 1 } })).toEqual(['01410']);
+  });
+});
+
+describe('what is unknown', () => {
+  it.each([
+    ['a factor', 'attachment.srcColorBlendFactor = pick();'],
+    ['the other operation', 'attachment.colorBlendOp = VK_BLEND_OP_SCREEN_EXT;\nattachment.alphaBlendOp = pick();'],
+    ['the count', 'blend.attachmentCount = count();'],
+    ['the format', 'formats[0] = swapchainFormat();'],
+    ['a member of one attachment', withPair('pair[1].colorWriteMask = mask();')],
+    ['the chain', 'pipeline.pNext = extensions(&rendering);'],
+    ['the render pass', 'pipeline.renderPass = somePass;\nrendering.colorAttachmentCount = 2;'],
+  ])('gets no finding: %s', (_, statements) => {
+    expect(alarms(inFrame(statements), { device: { independentBlend: false, dualSrcBlend: false } })).toEqual([]);
+  });
+
+  it('misses nothing on the way to a wrapper that may fill it in', () => {
+    const source = using('VkPipelineColorBlendAttachmentState attachment = {.blendEnable = VK_TRUE};')
+      .replace('info.renderPass = pass;', '')
+      .replace(/vkCreateGraphicsPipelines.*/, 'finishAndCreate(&info);');
+    expect(verdicts(source)).toEqual([]);
+  });
+});
+
+describe('state that is never seen to be used', () => {
+  it('gets the rules that it breaks by itself', () => {
+    const source = 'VkPipelineColorBlendAttachmentState state = {.srcColorBlendFactor = «VK_BLEND_FACTOR_SRC1_COLOR»};';
+    expect(only('00608', source, { device: { dualSrcBlend: false } }).severity).toBe('error');
+  });
+
+  it('may still have its zeros filled in', () => {
+    const source = `void start(Builder* builder) {
+      builder->attachment = VkPipelineColorBlendAttachmentState{.blendEnable = VK_TRUE, .colorBlendOp = VK_BLEND_OP_SCREEN_EXT};
+      builder->blend = VkPipelineColorBlendStateCreateInfo{.attachmentCount = 1};
+    }`;
+    expect(verdicts(source)).toEqual([]);
+  });
+
+  it('gets no alarm for a preset that needs a feature', () => {
+    const source = `static const VkPipelineColorBlendAttachmentState PRESETS[] = {
+      {VK_TRUE, VK_BLEND_FACTOR_ONE, VK_BLEND_FACTOR_ONE},
+      {VK_TRUE, VK_BLEND_FACTOR_ONE, VK_BLEND_FACTOR_ONE_MINUS_SRC1_COLOR},
+    };`;
+    expect(verdicts(source, { device: { dualSrcBlend: false, independentBlend: false } })).toEqual([
+      'information 00609',
+    ]);
+  });
+});
+
+describe('variants, uses and callers', () => {
+  const START = 'VkPipelineColorBlendAttachmentState attachment = {.colorWriteMask = 0xf};';
+
+  it('names the condition under which a fault shows, and no other', () => {
+    const body = `${START}
+      if (wide) attachment.colorWriteMask = «0xff»;
+      if (other) attachment.colorBlendOp = VK_BLEND_OP_SUBTRACT;`;
+    expect(only('colorWriteMask-parameter', using(body, 'bool wide, bool other')).message).toMatch(
+      / This happens when `wide`\.$/,
+    );
+  });
+
+  it('names no condition for a fault on every path', () => {
+    const body = `${START}\nattachment.colorWriteMask = «0xff»;\nif (other) attachment.colorBlendOp = VK_BLEND_OP_SUBTRACT;`;
+    expect(only('colorWriteMask-parameter', using(body, 'bool other')).message).not.toContain('when');
+  });
+
+  it('forgives a wrong value that is replaced before the use', () => {
+    expect(alarms(inFrame('attachment.colorWriteMask = 0xff;', 'attachment.colorWriteMask = 0xf;'))).toEqual([]);
+  });
+
+  const helper = (mask: string): Record<string, string> => ({
+    '/work/blend.h': `inline VkPipelineColorBlendAttachmentState opaque(VkColorComponentFlags mask) {
+      VkPipelineColorBlendAttachmentState state = {};
+      state.colorWriteMask = ${mask};
+      return state;
+    }`,
+  });
+  const callers = (first: string): string =>
+    `#include "blend.h"\n${using(`auto attachment = opaque(${first});`)}\n${using('auto attachment = opaque(7);').replace('create(', 'again(')}`;
+
+  it("reports a caller's value at its argument, and leads to the helper", () => {
+    const { related } = only('colorWriteMask-parameter', callers('«0xff»'), { files: helper('mask') });
+    expect(related.map(({ span }) => span.file)).toContain('/work/blend.h');
+  });
+
+  it("reports a helper's value once, in the helper", () => {
+    const findings = check(callers('15'), { files: helper('0xff') });
+    expect(findings.map(({ span, text }) => [span.file, text])).toEqual([['/work/blend.h', '0xff']]);
+  });
+});
+
+describe('code that is being typed', () => {
+  it('gives no flood, wherever the text stops', () => {
+    const source = inFrame();
+    const counts = Array.from(
+      { length: Math.ceil(source.length / 7) },
+      (_, step) => alarms(source.slice(0, step * 7)).length,
+    );
+    expect(Math.max(...counts)).toBeLessThanOrEqual(1);
+  });
+
+  it('gives one error for a name that is half typed', () => {
+    expect(alarms(inFrame('attachment.dstColorBlendFactor = VK_BLEND_FACTOR_ONE_MI'))).toEqual([
+      'dstColorBlendFactor-parameter',
+    ]);
+  });
+});
