@@ -1,2 +1,13 @@
+export type * from './ast';
+export * from './comments';
+export * from './declaration';
+export type { Condition, Include, MacroDefinition } from './directives';
+export { initSyntax } from './grammar';
+export { looksLikeMacro } from './heads';
+export { LimitError, SYNTAX_LIMITS } from './limits';
+export * from './outline';
+export * from './parser';
 export * from './source-file';
 export * from './span';
+export type { Location, Site } from './tokens';
+export { isBuiltInType, namedType } from './types';

@@ -1,0 +1,48 @@
+import type { Condition, Include, MacroDefinition } from './directives';
+import type { SourceFile } from './source-file';
+import type { Span } from './span';
+
+/** Where something is declared. Its text is parsed only when the evaluator needs it. */
+export interface Declaration {
+  /** `prototype` is any `T name(…);`, which may also be a variable with constructor arguments. */
+  kind:
+    'function' | 'prototype' | 'variable' | 'typedef' | 'using' | 'namespace-alias' | 'record' | 'enum' | 'enumerator';
+  /** An unnamed struct or enum is called `@` and the offset of its brace. */
+  name: string;
+  /** The namespaces and classes around it, and those that qualify its name. */
+  scope: readonly string[];
+  file: SourceFile;
+  start: number;
+  end: number;
+  nameStart: number;
+  conditions: readonly Condition[];
+  /** The record or enum in whose braces it stands. */
+  owner?: Declaration;
+  /** Of a function: the offsets of its parameter list's `(`, and of its body's `{`. */
+  parametersStart?: number;
+  bodyStart?: number;
+  /** Written `static`, or in an unnamed namespace. */
+  isStatic?: boolean;
+  members?: Declaration[];
+  bases?: string[][];
+  /** Of a record: it is a union. Of an enum: it is an `enum class`. */
+  variant?: 'union' | 'scoped';
+}
+
+export interface Outline {
+  declarations: Declaration[];
+  byName: Map<string, (Declaration | MacroDefinition)[]>;
+  includes: Include[];
+  /** The names after `using namespace`, without `::`. */
+  usedNamespaces: string[][];
+  /** Where the file nests too deep to be read. */
+  tooDeep?: Span;
+}
+
+export function textOf({ file, start, end }: Declaration | MacroDefinition): string {
+  return file.text.slice(start, end);
+}
+
+export function nameSpanOf({ file, name, nameStart }: Declaration): Span {
+  return { file: file.path, start: nameStart, end: Math.min(file.text.length, nameStart + name.length) };
+}

@@ -1,0 +1,131 @@
+import { maskComments } from './comments';
+import type { SourceFile } from './source-file';
+import type { Span } from './span';
+
+/** One `#if` test that must hold, or fail. `#ifdef X` is the text `defined(X)`. */
+export interface Condition {
+  text: string;
+  holds: boolean;
+}
+
+export interface Include {
+  name: string;
+  angled: boolean;
+  span: Span;
+}
+
+/** A `#define`, or with `removes` an `#undef`. */
+export interface MacroDefinition {
+  kind: 'macro';
+  name: string;
+  file: SourceFile;
+  /** From just after the name to the end of the directive. */
+  start: number;
+  end: number;
+  conditions: readonly Condition[];
+  removes: boolean;
+  /** It stands under `#ifndef` of its own name, so any other definition wins. */
+  fallback: boolean;
+}
+
+export type Branching = { kind: 'if' | 'elif'; condition: Condition } | { kind: 'else' | 'endif' };
+
+const KEYWORD = /#[ \t]*(\w*)[ \t]*/y;
+const NAME = /\w+/y;
+const INCLUDED = /"([^"\r\n]+)"|<([^>\r\n]+)>/y;
+
+function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
+
+export function readBranching(text: string, start: number, end: number): Branching | undefined {
+  const [opening = '', keyword = ''] = matchAt(KEYWORD, text, start) ?? [];
+  if (keyword === 'else' || keyword === 'endif') return { kind: keyword };
+  const [, elif, test] = /^(el)?if(def|ndef|)$/.exec(keyword) ?? [];
+  if (test === undefined) return undefined;
+  const rest = maskComments(text.slice(start + opening.length, end))
+    .replace(/(?:\\?\s)+/g, ' ')
+    .trim();
+  const condition = test ? { text: `defined(${rest})`, holds: test === 'def' } : { text: rest, holds: true };
+  return { kind: elif ? 'elif' : 'if', condition };
+}
+
+export const isNever = ({ text, holds }: Condition): boolean => text === (holds ? '0' : '1');
+
+interface OpenGroup {
+  outer: readonly Condition[];
+  failed: Condition[];
+  current: Condition | undefined;
+  /** The bracket depth at the `#if`. */
+  depth: number;
+  /** The name that an `#ifndef` tests, until something other than its `#define` follows. */
+  guards?: string;
+  skipped: boolean;
+}
+
+/** Follows the directives of one file in order, and keeps its macros and includes. */
+export class DirectiveReader {
+  readonly includes: Include[] = [];
+  readonly macros: MacroDefinition[] = [];
+  conditions: readonly Condition[] = [];
+  private readonly groups: OpenGroup[] = [];
+
+  constructor(private readonly file: SourceFile) {}
+
+  /** True inside `#if 0`, and inside the later arms of a group whose first arm left a bracket open. */
+  get skipping(): boolean {
+    return this.groups.some((group) => group.skipped);
+  }
+
+  read(start: number, end: number, depth: number): void {
+    const { text } = this.file;
+    const [opening = '', keyword = ''] = matchAt(KEYWORD, text, start) ?? [];
+    const rest = start + opening.length;
+    if (keyword === 'define' || keyword === 'undef') {
+      if (!this.skipping) this.readMacro(rest, end, keyword === 'undef');
+    } else if (keyword === 'include' || keyword === 'import') {
+      const [whole = '', quoted, angled] = matchAt(INCLUDED, text, rest) ?? [];
+      const name = quoted ?? angled;
+      const span = { file: this.file.path, start: rest, end: rest + whole.length };
+      if (name && !this.skipping) this.includes.push({ name, angled: !quoted, span });
+    } else {
+      const branching = readBranching(text, start, end);
+      if (branching) this.branch(branching, depth);
+    }
+  }
+
+  private readMacro(at: number, end: number, removes: boolean): void {
+    const name = matchAt(NAME, this.file.text, at)?.[0];
+    if (!name) return;
+    const group = this.groups.at(-1);
+    const fallback = !removes && group?.guards === name;
+    if (group && fallback) this.conditions = group.outer;
+    if (group) group.guards = undefined;
+    const { file, conditions } = this;
+    this.macros.push({ kind: 'macro', name, file, start: at + name.length, end, conditions, removes, fallback });
+  }
+
+  private branch(branching: Branching, depth: number): void {
+    if (branching.kind === 'if') {
+      const { text, holds } = branching.condition;
+      const guards = (holds ? /^! ?defined[ (]+(\w+)[ )]*$/ : /^defined\((\w+)\)$/).exec(text)?.[1];
+      this.groups.push({ outer: this.conditions, failed: [], current: undefined, depth, guards, skipped: false });
+    }
+    const group = this.groups.at(-1);
+    if (!group) return;
+    if (branching.kind === 'endif') {
+      this.groups.pop();
+      this.conditions = group.outer;
+      return;
+    }
+    if (group.current) {
+      group.failed.push({ text: group.current.text, holds: !group.current.holds });
+      group.guards = undefined;
+    }
+    group.current = 'condition' in branching ? branching.condition : undefined;
+    const own = group.current ? [...group.failed, group.current] : group.failed;
+    group.skipped = depth !== group.depth || own.some(isNever);
+    this.conditions = [...group.outer, ...own];
+  }
+}

@@ -1,0 +1,142 @@
+import type { Expression, TypeSyntax } from './ast';
+import { shapeOf, type Shape } from './grammar';
+import { LimitError, SYNTAX_LIMITS } from './limits';
+import { broken } from './lists';
+import { castAt, parseOperand } from './operands';
+import type { TokenRun } from './token-run';
+import type { Location } from './tokens';
+
+/** What tree-sitter sees as one word: an operator, a whole operand, or the type of a cast. */
+interface Word {
+  text: string;
+  start: number;
+  end: number;
+  operand?: Expression;
+  type?: TypeSyntax;
+}
+
+const OPERATOR_WORDS = new Map([
+  ['and', '&&'],
+  ['or', '||'],
+  ['not', '!'],
+]);
+const NAMED_CAST = /^(?:static|reinterpret|const|dynamic|bit)_cast$/;
+
+function wordAt(run: TokenRun, start: number, afterOperand: boolean): Word {
+  const text = run.text(start);
+  const spelledOut = OPERATOR_WORDS.get(text);
+  if (spelledOut && run.context.language === 'cpp') return { text: spelledOut, start, end: start + 1 };
+  if (text === '>' && run.text(start + 1) === '>') return { text: '>>', start, end: start + 2 };
+  const operand = afterOperand && /^[[(]$/.test(text) ? undefined : parseOperand(run, start);
+  if (operand) return { text: 'x', start, end: operand.end, operand: operand.syntax };
+  const type = text === '(' && !afterOperand ? castAt(run, start) : undefined;
+  // A cast binds as `~` does, and that has only one reading.
+  return type ? { text: '~', start, end: run.after(start), type } : { text, start, end: start + 1 };
+}
+
+function splitIntoWords(run: TokenRun): Word[] {
+  const words: Word[] = [];
+  let afterOperand = false;
+  for (let index = run.start; index < run.end;) {
+    const word = wordAt(run, index, afterOperand);
+    if (word.text !== '++' && word.text !== '--') afterOperand = /^[x)\]]$/.test(word.text);
+    if (words.push(word) > SYNTAX_LIMITS.expressionTokens) {
+      throw new LimitError(`an expression has more than ${SYNTAX_LIMITS.expressionTokens} tokens`);
+    }
+    index = word.end;
+  }
+  return words;
+}
+
+/** So that neither grammar reads `a < b > c` as a template, or `(a) - b` as a cast, an operand is a literal. */
+function grammarText({ text }: Word, index: number, words: Word[]): string {
+  return text === 'x' &&
+    !/^(?:\.|->)$/.test(words[index - 1]?.text ?? '') &&
+    /^[<)]$/.test(words[index + 1]?.text ?? '')
+    ? '1'
+    : text;
+}
+
+class Lowering {
+  constructor(
+    private readonly run: TokenRun,
+    private readonly words: Word[],
+  ) {}
+
+  lower(shape: Shape): Expression {
+    const word = this.words[shape.first];
+    if (shape.first === shape.last && word?.operand) return word.operand;
+    const [first, second, third] = shape.children;
+    const lowered = word && first && this.lowerCompound(shape, word, first, second, third);
+    return lowered ?? broken(this.run.slice(word?.start ?? 0, this.words[shape.last]?.end));
+  }
+
+  private locate({ first, last }: Shape): Location {
+    return this.run.locate(this.words[first]?.start ?? 0, this.words[last]?.end ?? 0);
+  }
+
+  private lowerCompound(shape: Shape, word: Word, first: Shape, second?: Shape, third?: Shape): Expression | undefined {
+    const at = this.locate(shape);
+    const left = this.lower(first);
+    const operator = this.words[first.last + 1]?.text ?? '';
+    switch (shape.type) {
+      case 'parenthesized_expression':
+        // The parentheses are part of a value only when they are all that a macro stands for.
+        return at.definedAt && !left.at.definedAt && left.at.inMacro ? { ...left, at } : left;
+      case 'unary_expression':
+      case 'pointer_expression':
+        return word.type
+          ? { kind: 'cast', at, type: word.type, operand: left }
+          : { kind: 'unary', at, operator: word.text, operand: left };
+      case 'sizeof_expression':
+        return { kind: 'sizeof', at, operand: left };
+      case 'update_expression': {
+        const prefix = first.first > shape.first;
+        return { kind: 'update', at, prefix, step: (prefix ? word.text : operator) === '++' ? 1 : -1, operand: left };
+      }
+      case 'call_expression':
+        return second && this.lowerCall(at, left, second);
+      case 'subscript_expression': {
+        const index = second?.type === 'subscript_argument_list' ? second.children[0] : second;
+        return index && { kind: 'index', at, object: left, index: this.lower(index) };
+      }
+    }
+    if (!second) return undefined;
+    const right = this.lower(second);
+    switch (shape.type) {
+      case 'field_expression':
+        return right.kind === 'name'
+          ? { kind: 'member', at, object: left, arrow: operator === '->', name: right.name, nameAt: right.at }
+          : undefined;
+      case 'binary_expression':
+      case 'comma_expression':
+        return { kind: 'binary', at, operator, left, right };
+      case 'assignment_expression':
+        return { kind: 'assignment', at, operator: operator.slice(0, -1), target: left, value: right };
+      case 'conditional_expression':
+        return third && { kind: 'conditional', at, test: left, then: right, otherwise: this.lower(third) };
+    }
+    return undefined;
+  }
+
+  private lowerCall(at: Location, callee: Expression, list: Shape): Expression {
+    const args = list.children.map((child) => this.lower(child));
+    const isCast = callee.kind === 'name' && NAMED_CAST.test(callee.name.parts.at(-1) ?? '');
+    const type = isCast ? callee.name.args?.[0]?.type : undefined;
+    if (type && args[0]) return { kind: 'cast', at, type, operand: args[0] };
+    return { kind: 'call', at, callee, args, brackets: this.locate(list) };
+  }
+}
+
+/** Never fails: what does not parse is `broken`, and of a broken assignment only the value is. */
+export function parseExpression(run: TokenRun): Expression {
+  const words = splitIntoWords(run);
+  if (words.length === 1 && words[0]?.operand) return words[0].operand;
+  const shape = words.length > 1 ? shapeOf(words.map(grammarText), run.context.language) : undefined;
+  if (shape) return new Lowering(run, words).lower(shape);
+  const equals = run.find('=');
+  if (equals <= run.start) return broken(run);
+  const target = parseExpression(run.slice(run.start, equals));
+  if (target.kind === 'broken') return broken(run);
+  return { kind: 'assignment', at: run.location, operator: '', target, value: broken(run.slice(equals + 1)) };
+}

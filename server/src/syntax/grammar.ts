@@ -1,0 +1,83 @@
+import { createRequire } from 'node:module';
+import { basename, dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Language as Grammar, Parser, type Node } from 'web-tree-sitter';
+import { checkNesting } from './limits';
+import type { Language } from './source-file';
+
+/** A tree-sitter node, by the indexes of the first and last word that it covers. */
+export interface Shape {
+  type: string;
+  first: number;
+  last: number;
+  children: Shape[];
+}
+
+const OPENING = '{ x = ( ';
+const MOST_SHAPES = 20_000;
+
+const parsers = new Map<Language, Parser>();
+const shapes = new Map<string, Shape | undefined>();
+let ready: Promise<void> | undefined;
+
+/** A bundle has the `.wasm` files beside it; the sources use those of the packages. */
+function wasmPath(inPackage: string): string {
+  const here = fileURLToPath(import.meta.url);
+  return here.endsWith('.ts') ? createRequire(here).resolve(inPackage) : join(dirname(here), basename(inPackage));
+}
+
+async function load(): Promise<void> {
+  await Parser.init({ locateFile: () => wasmPath('web-tree-sitter/web-tree-sitter.wasm') });
+  for (const language of ['c', 'cpp'] as const) {
+    const grammar = await Grammar.load(wasmPath(`tree-sitter-${language}/tree-sitter-${language}.wasm`));
+    parsers.set(language, new Parser().setLanguage(grammar));
+  }
+}
+
+/** Must have finished before anything is parsed. */
+export function initSyntax(): Promise<void> {
+  return (ready ??= load());
+}
+
+function toShape(node: Node, wordAt: Int32Array, depth: number): Shape {
+  checkNesting(depth);
+  return {
+    type: node.type,
+    first: wordAt[node.startIndex] ?? 0,
+    last: wordAt[node.endIndex - 1] ?? 0,
+    children: node.namedChildren.map((child) => toShape(child, wordAt, depth + 1)),
+  };
+}
+
+function parse(words: string[], text: string, language: Language): Shape | undefined {
+  const parser = parsers.get(language);
+  if (!parser) throw new Error('initSyntax() has not finished.');
+  const wordAt = new Int32Array(OPENING.length + text.length + 1);
+  words.reduce((offset, word, index) => {
+    wordAt.fill(index, offset, offset + word.length);
+    return offset + word.length + 1;
+  }, OPENING.length);
+  const tree = parser.parse(`${OPENING}${text} ) ; }`);
+  try {
+    if (!tree || tree.rootNode.hasError) return undefined;
+    const wrapper = tree.rootNode.firstNamedChild?.firstNamedChild?.firstNamedChild?.lastNamedChild;
+    const expression = wrapper?.type === 'parenthesized_expression' ? wrapper.firstNamedChild : undefined;
+    return expression ? toShape(expression, wordAt, 0) : undefined;
+  } finally {
+    tree?.delete();
+  }
+}
+
+/**
+ * The structure of one expression, or undefined when it has none. The caller has replaced every operand by `x`, so
+ * real code has few distinct texts, and most come from the cache.
+ */
+export function shapeOf(words: string[], language: Language): Shape | undefined {
+  const text = words.join(' ');
+  const key = `${language} ${text}`;
+  if (!shapes.has(key)) {
+    if (shapes.size >= MOST_SHAPES) shapes.clear();
+    shapes.set(key, parse(words, text, language));
+  }
+  return shapes.get(key);
+}

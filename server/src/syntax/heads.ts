@@ -1,0 +1,110 @@
+/** A token of a declaration outside any function. A bracketed group is one item, named by its opening bracket. */
+export interface HeadItem {
+  text: string;
+  word: boolean;
+  start: number;
+  end: number;
+}
+
+const ATTRIBUTES = /^(?:__attribute__|__declspec|alignas|_Alignas|decltype|noexcept|throw|requires|explicit|typeof)$/;
+const RECORD_KEYWORDS = /^(?:struct|class|union)$/;
+const DECLARATOR_ENDS = /^[=[{,:(]?$/;
+
+export const looksLikeMacro = (name: string): boolean => /^[A-Z_][A-Z\d_]+$/.test(name);
+
+/** Drops template parameters and arguments, whose commas and `=` would confuse everything else. */
+export function withoutAngles(head: HeadItem[]): HeadItem[] {
+  const kept: HeadItem[] = [];
+  let depth = 0;
+  for (const [index, item] of head.entries()) {
+    const before = head[index - 1];
+    if (depth === 0 && item.text === '=') kept.push(item);
+    else if (item.text === '<' && before?.word && before.text !== 'operator') depth++;
+    else if (depth > 0) depth -= item.text === '>' ? 1 : 0;
+    else kept.push(item);
+  }
+  return kept;
+}
+
+export function hasInitializer(head: HeadItem[]): boolean {
+  return head.some((item, index) => item.text === '=' && head[index - 1]?.text !== 'operator');
+}
+
+export interface FunctionName {
+  name: string;
+  qualifiers: string[];
+  item: HeadItem;
+  parameters: HeadItem;
+}
+
+/** The name before the parameter list, among attributes and macros that also have parentheses. */
+export function functionNameIn(head: HeadItem[]): FunctionName | undefined {
+  let found = -1;
+  for (const [index, item] of head.entries()) {
+    if (item.text === 'operator') return operatorNameAt(head, index);
+    if (item.text === '=' || item.text === ':' || item.text === '->') break;
+    if (!item.word || head[index + 1]?.text !== '(' || ATTRIBUTES.test(item.text)) continue;
+    found = index;
+    if (!looksLikeMacro(item.text)) break;
+  }
+  const [item, parameters] = [head[found], head[found + 1]];
+  if (!item || !parameters) return undefined;
+  const destructor = head[found - 1]?.text === '~';
+  const qualifiers = qualifiersBefore(head, destructor ? found - 1 : found);
+  return { name: destructor ? `~${item.text}` : item.text, qualifiers, item, parameters };
+}
+
+function operatorNameAt(head: HeadItem[], index: number): FunctionName | undefined {
+  const list = head.findIndex((item, at) => at > index + 1 && item.text === '(');
+  const [item, parameters] = [head[index], head[list]];
+  if (!item || !parameters) return undefined;
+  const symbol = head.slice(index + 1, list).map(({ text }) => text);
+  return { name: `operator${symbol.join('')}`, qualifiers: qualifiersBefore(head, index), item, parameters };
+}
+
+export function qualifiersBefore(head: HeadItem[], index: number): string[] {
+  const qualifiers: string[] = [];
+  for (let at = index; head[at - 1]?.text === '::' && head[at - 2]?.word; at -= 2) {
+    qualifiers.unshift(head[at - 2]?.text ?? '');
+  }
+  return qualifiers;
+}
+
+/** After `A() :`, a brace that follows a name initialises a member, and is not yet the body. */
+export function opensMemberInitializer(head: HeadItem[]): boolean {
+  return (head.at(-1)?.word ?? false) && head.some((item) => item.text === ':');
+}
+
+/** The name and bases of the struct or enum whose `{` comes next, if one does. */
+export function typeDefinedBy(head: HeadItem[]): { enum: boolean; name?: string; bases: string[][] } | undefined {
+  const keyword = head.findIndex(({ text }) => text === 'enum' || RECORD_KEYWORDS.test(text));
+  if (keyword < 0 || hasInitializer(head) || head.some(({ text }) => text === '{')) return undefined;
+  const colon = head.findIndex(({ text }, index) => index > keyword && text === ':');
+  const title = head.slice(keyword + 1, colon < 0 ? undefined : colon);
+  const isAttribute = (item: HeadItem | undefined): boolean =>
+    !!item && (ATTRIBUTES.test(item.text) || looksLikeMacro(item.text));
+  if (title.some((item, index) => item.text === '(' && !isAttribute(title[index - 1]))) return undefined;
+  const names = title.filter(
+    ({ word, text }, index) => word && !/^(?:class|struct|final)$/.test(text) && title[index + 1]?.text !== '(',
+  );
+  const bases: string[][] = colon < 0 ? [] : [[]];
+  for (const { word, text } of colon < 0 ? [] : head.slice(colon + 1)) {
+    if (text === ',') bases.push([]);
+    else if (word && !/^(?:public|private|protected|virtual)$/.test(text)) bases.at(-1)?.push(text);
+  }
+  return { enum: head[keyword]?.text === 'enum', name: names.at(-1)?.text, bases };
+}
+
+/** The indexes of the names that a declaration of variables or typedefs declares. */
+export function declaratorsIn(head: HeadItem[]): number[] {
+  const found: number[] = [];
+  let inInitializer = false;
+  for (const [index, item] of head.entries()) {
+    if (item.text === ',') inInitializer = false;
+    if (item.text === '=' || item.text === ':') inInitializer = true;
+    if (inInitializer || index === 0 || !item.word || ATTRIBUTES.test(item.text)) continue;
+    const namesType = /^(?:struct|class|union|enum)$/.test(head[index - 1]?.text ?? '');
+    if (!namesType && DECLARATOR_ENDS.test(head[index + 1]?.text ?? '')) found.push(index);
+  }
+  return found;
+}

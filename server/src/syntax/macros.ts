@@ -1,0 +1,141 @@
+import { textOf } from './declaration';
+import type { MacroDefinition } from './directives';
+import { LimitError, SYNTAX_LIMITS } from './limits';
+import { isMarker, lex, type Expansion, type Site, type Token } from './tokens';
+
+/** The definitions that may be in force at a token: several when `#if` decides between them. */
+export type MacroLookup = (name: string, at: Site) => readonly MacroDefinition[];
+
+interface Macro {
+  parameters?: string[];
+  variadic: boolean;
+  body: Token[];
+}
+
+const macros = new WeakMap<MacroDefinition, Macro>();
+
+export function readMacro(definition: MacroDefinition): Macro {
+  let macro = macros.get(definition);
+  if (!macro) {
+    const tokens = lex(definition.file, definition.start, definition.end, true);
+    macro = { variadic: false, body: tokens };
+    if (textOf(definition).startsWith('(')) {
+      const close = tokens.findIndex(({ text }) => text === ')');
+      const list = tokens.slice(1, close);
+      const parameters = list.filter(({ kind }) => kind === 'word').map(({ text }) => text);
+      const variadic = list.at(-1)?.text === '...';
+      if (variadic && list.at(-2)?.kind !== 'word') parameters.push('__VA_ARGS__');
+      macro = { parameters, variadic, body: close < 0 ? [] : tokens.slice(close + 1) };
+    }
+    macros.set(definition, macro);
+  }
+  return macro;
+}
+
+/** Takes `(a, b)` off the end of the reversed input. Leaves it alone when the parenthesis never closes. */
+function takeArguments(input: Token[], macro: Macro): { lists: Token[][]; close: Token } | undefined {
+  if (input.at(-1)?.text !== '(') return undefined;
+  const lists: Token[][] = [[]];
+  let depth = 0;
+  for (let index = input.length - 2; index >= 0; index--) {
+    const token = input[index] as Token;
+    if (token.text === ')' && depth === 0) {
+      input.length = index;
+      return { lists, close: token };
+    }
+    depth += token.text === '(' ? 1 : token.text === ')' ? -1 : 0;
+    const inLast = macro.variadic && lists.length === macro.parameters?.length;
+    if (token.text === ',' && depth === 0 && !inLast) lists.push([]);
+    else lists.at(-1)?.push(token);
+  }
+  return undefined;
+}
+
+function substitute(macro: Macro, name: Token, use: Site, lists: Token[][]): Token[] {
+  const [first, last] = [macro.body[0], macro.body.at(-1)];
+  if (!first || !last) return [];
+  const expansion: Expansion = { body: { file: first.file, start: first.start, end: last.end } };
+  const hidden = [...(name.hidden ?? []), name.text];
+  if (hidden.length > SYNTAX_LIMITS.macroDepth) {
+    throw new LimitError(`its macros nest more than ${SYNTAX_LIMITS.macroDepth} deep`);
+  }
+  const output: Token[] = [];
+  for (const [index, written] of macro.body.entries()) {
+    if (written.text === '##' || written.text === '#') continue;
+    const token: Token = { ...written, expansion, outer: use, hidden, newLine: false };
+    const operator = macro.body[index - 1]?.text;
+    const parameter = macro.parameters?.indexOf(token.text) ?? -1;
+    const argument: Expansion = {};
+    let tokens = [token];
+    if (operator === '#') tokens = [{ ...token, kind: 'string', text: '""' }];
+    else if (parameter >= 0)
+      tokens = (lists[parameter] ?? []).map((item) => ({ ...item, expansion: argument, outer: token }));
+    const [left, right] = [output.at(-1), tokens[0]];
+    if (operator === '##' && left?.text === ',' && !right) output.pop();
+    if (operator === '##' && left && right && left.text !== ',') {
+      // The pasted name is spelled nowhere, so it stands at the macro's use, and cannot be rewritten there.
+      const site = { file: use.file, start: use.start, end: use.end, inMacro: true };
+      output[output.length - 1] = {
+        ...token,
+        ...site,
+        expansion: {},
+        outer: token,
+        kind: left.kind,
+        text: left.text + right.text,
+      };
+      tokens = tokens.slice(1);
+    }
+    for (const item of tokens) output.push(item);
+  }
+  return output;
+}
+
+function siteOfUse(name: Token, close: Token): Site {
+  const together = name.expansion === close.expansion && name.file === close.file && name.start <= close.start;
+  const { file, start, expansion, inMacro, outer } = name;
+  return { file, start, end: together ? close.end : name.end, expansion, inMacro, outer };
+}
+
+/** Replaces the macro `name` and its arguments. Several definitions give an `#if` group with an arm for each. */
+function replace(name: Token, definitions: readonly MacroDefinition[], input: Token[]): Token[] | undefined {
+  const first = readMacro(definitions[0] as MacroDefinition);
+  const call = first.parameters && takeArguments(input, first);
+  if (first.parameters && !call) return undefined;
+  const use = siteOfUse(name, call?.close ?? name);
+  const alike = definitions.filter((definition) => !readMacro(definition).parameters === !first.parameters);
+  if (alike.length === 1) return substitute(first, name, use, call?.lists ?? []);
+  const marker = (kind: Token['kind'], conditions?: Token['conditions']): Token => ({
+    ...name,
+    kind,
+    text: '#',
+    conditions,
+  });
+  return alike
+    .flatMap((definition, index) => [
+      marker(index === 0 ? 'if' : index === alike.length - 1 ? 'else' : 'elif', definition.conditions),
+      ...substitute(readMacro(definition), name, use, call?.lists ?? []),
+    ])
+    .concat(marker('endif'));
+}
+
+export function expandMacros(tokens: Token[], lookup: MacroLookup): Token[] {
+  const input = tokens.toReversed();
+  const output: Token[] = [];
+  let added = 0;
+  for (let token = input.pop(); token; token = input.pop()) {
+    const definitions = token.kind === 'word' && !token.hidden?.includes(token.text) ? lookup(token.text, token) : [];
+    const replacement = definitions.length > 0 ? replace(token, definitions, input) : undefined;
+    if (!replacement) {
+      output.push(token);
+      continue;
+    }
+    added += replacement.length + 1;
+    if (added > SYNTAX_LIMITS.macroTokens) {
+      throw new LimitError(`its macros expand to more than ${SYNTAX_LIMITS.macroTokens} tokens`);
+    }
+    const first = replacement.findIndex((item) => !isMarker(item));
+    if (first >= 0) replacement[first] = { ...(replacement[first] as Token), newLine: token.newLine };
+    for (let index = replacement.length - 1; index >= 0; index--) input.push(replacement[index] as Token);
+  }
+  return output;
+}

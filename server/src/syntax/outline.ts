@@ -1,0 +1,243 @@
+import type { Declaration, Outline } from './declaration';
+import type { Condition, Include } from './directives';
+import {
+  declaratorsIn,
+  functionNameIn,
+  hasInitializer,
+  looksLikeMacro,
+  opensMemberInitializer,
+  qualifiersBefore,
+  typeDefinedBy,
+  withoutAngles,
+  type HeadItem,
+} from './heads';
+import { SYNTAX_LIMITS } from './limits';
+import type { SourceFile } from './source-file';
+import { StructureScanner } from './structure-scanner';
+
+interface Enclosure {
+  scope: readonly string[];
+  owner?: Declaration;
+  isStatic: boolean;
+}
+
+/** The declaration that is being read. */
+interface Pending extends Enclosure {
+  head: HeadItem[];
+  conditions: readonly Condition[];
+}
+
+const ACCESS_LABEL = /^(?:public|private|protected|signals|slots)$/;
+/** No real declaration has this many items outside brackets; a table in an include file does. */
+const LONGEST_HEAD = 2000;
+
+/** Finds the declarations of a file without parsing it, and without looking inside any function. */
+class OutlineBuilder {
+  readonly outline: Outline;
+  readonly scanner: StructureScanner;
+
+  constructor(
+    private readonly file: SourceFile,
+    start: number,
+    end: number,
+    private readonly trustIndentation: boolean,
+  ) {
+    this.scanner = new StructureScanner(file, start, end);
+    this.outline = {
+      declarations: [],
+      byName: new Map(),
+      includes: this.scanner.directives.includes,
+      usedNamespaces: [],
+    };
+  }
+
+  build(scope: readonly string[]): Outline {
+    this.readScope({ scope, isStatic: false });
+    for (const entry of [...this.outline.declarations, ...this.scanner.directives.macros]) {
+      const entries = this.outline.byName.get(entry.name);
+      if (entries) entries.push(entry);
+      else this.outline.byName.set(entry.name, [entry]);
+    }
+    return this.outline;
+  }
+
+  private readScope(enclosure: Enclosure): void {
+    const { scanner } = this;
+    const { tokens } = scanner;
+    const pending: Pending = { ...enclosure, head: [], conditions: [] };
+    while (scanner.next() !== 'end') {
+      const item = { text: tokens.value, word: tokens.kind === 'word', start: tokens.start, end: tokens.position };
+      if ((item.word && tokens.newLine && isLoneMacro(pending.head)) || pending.head.length > LONGEST_HEAD) {
+        pending.head = [];
+      }
+      if (pending.head.length === 0) pending.conditions = scanner.directives.conditions;
+      if (item.text === '}' && scanner.depth > 0) {
+        scanner.depth--;
+        return;
+      }
+      if (this.read(item, pending)) pending.head = [];
+      else pending.head.push({ ...item, end: tokens.position });
+    }
+  }
+
+  /** True when `item` ends the pending declaration. */
+  private read(item: HeadItem, pending: Pending): boolean {
+    if (item.text === ';') this.declare(withoutAngles(pending.head), pending);
+    else if (item.text === '(' || item.text === '[') this.scanner.skipBrackets();
+    else if (item.text === '{') return this.readBraces(item, pending);
+    else if (item.text === ':') return ACCESS_LABEL.test(pending.head.at(-1)?.text ?? '');
+    return item.text === ';' || item.text === '}';
+  }
+
+  private readBraces(brace: HeadItem, pending: Pending): boolean {
+    const head = withoutAngles(pending.head);
+    const namespace = head.findIndex(({ text }) => text === 'namespace');
+    if (namespace >= 0 || head.at(-2)?.text === 'extern') {
+      const named = namespace >= 0 && head[namespace - 1]?.text !== 'inline';
+      const names = named ? wordsOf(head.slice(namespace + 1)) : [];
+      this.enter({ scope: [...pending.scope, ...names], isStatic: pending.isStatic || (named && names.length === 0) });
+      return true;
+    }
+    const type = typeDefinedBy(head);
+    if (type) {
+      const name = type.name ?? `@${brace.start}`;
+      const owner = this.add(type.enum ? 'enum' : 'record', name, brace, pending, { members: [], bases: type.bases });
+      const has = (pattern: RegExp): boolean => head.some(({ text }) => pattern.test(text));
+      if (type.enum ? has(/^(?:class|struct)$/) : has(/^union$/)) owner.variant = type.enum ? 'scoped' : 'union';
+      const inside = { scope: [...pending.scope, name], owner, isStatic: false };
+      if (type.enum) this.readEnumerators(inside);
+      else this.enter(inside);
+      owner.end = this.scanner.tokens.position;
+      return false;
+    }
+    const named = hasInitializer(head) || opensMemberInitializer(head) ? undefined : functionNameIn(head);
+    const indent = named && this.trustIndentation ? this.scanner.indentBefore(pending.head[0]?.start ?? 0) : undefined;
+    this.scanner.skipBraces(indent);
+    if (!named) return head.length === 0;
+    this.add('function', named.name, named.item, pending, {
+      scope: [...pending.scope, ...named.qualifiers],
+      parametersStart: named.parameters.start,
+      bodyStart: brace.start,
+    });
+    return true;
+  }
+
+  private enter(enclosure: Enclosure): void {
+    const { scanner } = this;
+    if (scanner.depth < SYNTAX_LIMITS.nesting) {
+      scanner.depth++;
+      this.readScope(enclosure);
+    } else {
+      this.outline.tooDeep ??= { file: this.file.path, start: scanner.tokens.start, end: scanner.tokens.position };
+      scanner.skipBraces();
+    }
+  }
+
+  private readEnumerators(enclosure: Enclosure): void {
+    const { scanner } = this;
+    const { tokens } = scanner;
+    let current: Declaration | undefined;
+    while (scanner.next() !== 'end' && tokens.value !== '}' && tokens.value !== ';') {
+      if (tokens.value === '(') scanner.skipBrackets();
+      else if (tokens.value === '{') scanner.skipBraces();
+      if (tokens.value === ',') current = undefined;
+      else if (current) current.end = tokens.position;
+      else if (tokens.kind === 'word') {
+        const item = { text: tokens.value, word: true, start: tokens.start, end: tokens.position };
+        const pending = { ...enclosure, head: [item], conditions: scanner.directives.conditions };
+        current = this.add('enumerator', item.text, item, pending);
+      }
+    }
+  }
+
+  private declare(head: HeadItem[], pending: Pending): void {
+    const keyword = head.findIndex(({ text }) => /^(?:using|namespace|typedef|friend|static_assert)$/.test(text));
+    const introducer = head[keyword]?.text;
+    if (introducer === 'friend' || introducer === 'static_assert') return;
+    if (introducer === 'using' || introducer === 'namespace') {
+      this.declareAlias(head.slice(keyword), pending);
+      return;
+    }
+    const named = introducer ? undefined : functionNameIn(head);
+    if (named) {
+      const scope = [...pending.scope, ...named.qualifiers];
+      this.add('prototype', named.name, named.item, pending, { scope, parametersStart: named.parameters.start });
+      return;
+    }
+    for (const index of declaratorsIn(head)) {
+      const item = head[index];
+      const scope = [...pending.scope, ...qualifiersBefore(head, index)];
+      if (item) this.add(introducer ? 'typedef' : 'variable', item.text, item, pending, { scope });
+    }
+  }
+
+  private declareAlias(head: HeadItem[], pending: Pending): void {
+    const [keyword, second, third] = head;
+    const last = head.at(-1);
+    if (!keyword || !second || !last) return;
+    if (second.text === 'namespace' || second.text === 'enum') {
+      this.outline.usedNamespaces.push(wordsOf(head.slice(2)));
+    } else if (third?.text === '=') {
+      this.add(keyword.text === 'using' ? 'using' : 'namespace-alias', second.text, second, pending);
+    } else if (!pending.owner) {
+      this.add('using', last.text, last, pending);
+    }
+  }
+
+  private add(
+    kind: Declaration['kind'],
+    name: string,
+    at: HeadItem,
+    { head, scope, owner, conditions, isStatic }: Pending,
+    details?: Partial<Declaration>,
+  ): Declaration {
+    const declaration: Declaration = {
+      kind,
+      name,
+      scope,
+      owner,
+      conditions,
+      file: this.file,
+      start: head[0]?.start ?? at.start,
+      end: Math.min(this.scanner.tokens.position, this.file.text.length),
+      nameStart: at.start,
+      isStatic: isStatic || head.some(({ text }) => text === 'static'),
+      ...details,
+    };
+    this.outline.declarations.push(declaration);
+    owner?.members?.push(declaration);
+    return declaration;
+  }
+}
+
+function wordsOf(head: HeadItem[]): string[] {
+  return head.filter(({ word }) => word).map(({ text }) => text);
+}
+
+/** `BEGIN_NAMESPACE` or `DECLARE(x)` on a line of its own, with no semicolon. */
+function isLoneMacro([name, list, ...rest]: HeadItem[]): boolean {
+  return !!name && rest.length === 0 && (!list || list.text === '(') && looksLikeMacro(name.text);
+}
+
+const outlines = new WeakMap<SourceFile, Outline>();
+
+export function outlineOf(file: SourceFile): Outline {
+  let outline = outlines.get(file);
+  if (!outline) {
+    const builder = new OutlineBuilder(file, 0, file.text.length, false);
+    outline = builder.build([]);
+    // A brace that is not closed yet must not swallow the functions below it.
+    if (builder.scanner.depth > 0) outline = new OutlineBuilder(file, 0, file.text.length, true).build([]);
+    outlines.set(file, outline);
+  }
+  return outline;
+}
+
+/** For the types that a function declares in its body. */
+export function declarationsBetween(file: SourceFile, start: number, end: number): Declaration[] {
+  return new OutlineBuilder(file, start, end, false).build([]).declarations;
+}
+
+export function includesOf(file: SourceFile): Include[] {
+  return outlineOf(file).includes;
+}
