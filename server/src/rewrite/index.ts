@@ -1,3 +1,4 @@
+export { dialectAt } from './dialect';
 export { applyEdits, editsOverlap, type Edit, type Rewrite } from './edit';
 export type { MemberValue } from './members';
 export { printState } from './print';
