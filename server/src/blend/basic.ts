@@ -1,74 +1,106 @@
-import { CHANNELS, createPlane, type BlockStep, type Plane, type Planes } from './block';
+import { BLOCK_LENGTH, CHANNELS, type Block, type ChannelIndex, type Pixels } from './block';
+import { clamp } from './color';
 import { factorValue, type FactorTerm } from './factors';
-import type { AttachmentFormat } from './format';
-import type { BasicEquation, BasicStep } from './plan';
-import { Op, type Rgba } from './settings';
+import type { AttachmentFormat, Channel } from './format';
+import type { BasicStep } from './plan';
+import { store } from './rounding';
+import { Op, RGB_MASK, type Rgba } from './settings';
 
-/** A factor as `offset + scale × plane[i]`, which is the one form that the inner loop knows. */
+/** A signed factor as `offset + scale × clamp(input, min, max)`, which is the one form that the loop knows. */
 interface Weight {
+  input: 'src' | 'dst' | 'saturate';
+  /** Where the input lies, from the channel that is being blended. */
+  shift: number;
+  min: number;
   offset: number;
   scale: number;
-  plane: (src: Planes, dst: Planes, count: number) => Plane;
 }
 
-const zeros = createPlane();
-const scratch = { src: createPlane(), dst: createPlane() };
+const saturations = new Float32Array(BLOCK_LENGTH);
 
-function saturate(srcAlpha: Plane, dstAlpha: Plane, out: Plane, count: number): Plane {
-  for (let i = 0; i < count; i++) out[i] = Math.min(srcAlpha[i]!, 1 - dstAlpha[i]!);
-  return out;
+function saturate({ src, dst, start, end }: Block, { min, max }: AttachmentFormat): Pixels {
+  for (let i = start + 3; i < end; i += 4) saturations[i - start] = Math.min(clamp(src[i]!, min, max), 1 - dst[i]!);
+  return saturations;
 }
 
-/** 1 − x passes 1 for a negative x, and an SNORM attachment clamps that. */
-function positivePart(from: Plane, out: Plane, count: number): Plane {
-  for (let i = 0; i < count; i++) out[i] = Math.max(from[i]!, 0);
-  return out;
+function weigh(block: Block, c: ChannelIndex, a: Weight, b: Weight, format: AttachmentFormat): void {
+  const { src, dst, out, start, end } = block;
+  const inputA = a.input === 'saturate' ? saturate(block, format) : block[a.input];
+  const inputB = b.input === 'saturate' ? saturate(block, format) : block[b.input];
+  const shiftA = a.input === 'saturate' ? a.shift - start : a.shift;
+  const shiftB = b.input === 'saturate' ? b.shift - start : b.shift;
+  const { min, max } = format;
+  const { min: minA, offset: offsetA, scale: scaleA } = a;
+  const { min: minB, offset: offsetB, scale: scaleB } = b;
+  const channel = format.channels[c];
+  for (let i = start + c; i < end; i += 4) {
+    const weightA = offsetA + scaleA * clamp(inputA[i + shiftA]!, minA, max);
+    const weightB = offsetB + scaleB * clamp(inputB[i + shiftB]!, minB, max);
+    out[i] = store(clamp(src[i]!, min, max) * weightA + dst[i]! * weightB, channel);
+  }
 }
 
-function weigh(from: Plane, other: Plane, out: Plane, count: number, a: Weight, x: Plane, b: Weight, y: Plane): void {
+/** The common case, in one pass: red, green and blue are stored alike, and weighed by the source's alpha alone. */
+function weighByAlpha(block: Block, a: Weight, b: Weight, format: AttachmentFormat): void {
+  const { src, dst, out, start, end } = block;
+  const { min, max } = format;
   const { offset: offsetA, scale: scaleA } = a;
   const { offset: offsetB, scale: scaleB } = b;
-  for (let i = 0; i < count; i++) {
-    out[i] = from[i]! * (offsetA + scaleA * x[i]!) + other[i]! * (offsetB + scaleB * y[i]!);
+  const [channel] = format.channels;
+  for (let at = start; at < end; at += 4) {
+    const alpha = clamp(src[at + 3]!, min, max);
+    const weightA = offsetA + scaleA * alpha;
+    const weightB = offsetB + scaleB * alpha;
+    for (let i = at; i < at + 3; i++) out[i] = store(clamp(src[i]!, min, max) * weightA + dst[i]! * weightB, channel);
   }
 }
 
-function pick(src: Plane, dst: Plane, out: Plane, count: number, op: number): void {
-  if (op === Op.MIN) for (let i = 0; i < count; i++) out[i] = Math.min(src[i]!, dst[i]!);
-  else for (let i = 0; i < count; i++) out[i] = Math.max(src[i]!, dst[i]!);
+function followsSourceAlpha({ input, alpha }: FactorTerm): boolean {
+  return input === 'zero' || (input === 'src' && alpha);
 }
 
-export function basicStep(step: BasicStep, format: AttachmentFormat, written: number, src1: Rgba): BlockStep {
-  const uniform = { src1, constant: step.constants, src: src1, dst: src1 };
+/** The source needs no clamping first, since storing clamps to the same range. */
+function pick({ src, dst, out, start, end }: Block, c: ChannelIndex, larger: boolean, channel: Channel): void {
+  for (let i = start + c; i < end; i += 4) {
+    out[i] = store(larger ? Math.max(src[i]!, dst[i]!) : Math.min(src[i]!, dst[i]!), channel);
+  }
+}
 
-  function weightOf(term: FactorTerm, channel: 0 | 1 | 2 | 3, sign: number, spare: Plane): Weight {
+/** `src1` must be clamped already. Alpha goes last, since the other channels read the old one. */
+export function basicPasses(
+  step: BasicStep,
+  format: AttachmentFormat,
+  written: number,
+  src1: Rgba,
+): ((block: Block) => void)[] {
+  function weightOf(term: FactorTerm, c: ChannelIndex, sign: number): Weight {
     const { input, inverted } = term;
-    if (input === 'saturate') {
-      return { offset: 0, scale: sign, plane: (src, dst, count) => saturate(src[3], dst[3], spare, count) };
+    if (input !== 'src' && input !== 'dst' && input !== 'saturate') {
+      const value = factorValue(term, c, { src: src1, src1, dst: src1, constant: step.constants }, format);
+      return { input: 'src', shift: 0, min: format.min, offset: sign * value, scale: 0 };
     }
-    if (input !== 'src' && input !== 'dst') {
-      return { offset: sign * factorValue(term, channel, uniform, format), scale: 0, plane: () => zeros };
-    }
-    const plane: Weight['plane'] = (src, dst, count) => {
-      const values = (input === 'src' ? src : dst)[term.alpha ? 3 : channel];
-      return inverted && format.min === -1 ? positivePart(values, spare, count) : values;
-    };
-    return inverted ? { offset: sign, scale: -sign, plane } : { offset: 0, scale: sign, plane };
+    // 1 − x passes 1 for a negative x, and an SNORM attachment clamps that.
+    const min = inverted && format.min === -1 ? 0 : format.min;
+    return { input, shift: term.alpha ? 3 - c : 0, min, offset: inverted ? sign : 0, scale: inverted ? -sign : sign };
   }
 
-  function channelStep({ op, factors }: BasicEquation, c: 0 | 1 | 2 | 3): BlockStep {
-    if (!factors) return (src, dst, out, count) => pick(src[c], dst[c], out[c], count, op);
-    const a = weightOf(factors.src, c, op === Op.REVERSE_SUBTRACT ? -1 : 1, scratch.src);
-    const b = weightOf(factors.dst, c, op === Op.SUBTRACT ? -1 : 1, scratch.dst);
-    return (src, dst, out, count) =>
-      weigh(src[c], dst[c], out[c], count, a, a.plane(src, dst, count), b, b.plane(src, dst, count));
-  }
+  const [red, green, blue] = format.channels;
+  const { factors: colorFactors } = step.color ?? {};
+  const storedAlike = red.bits === green.bits && red.bits === blue.bits && format.min !== -1;
+  const inOnePass =
+    storedAlike &&
+    (written & RGB_MASK) === RGB_MASK &&
+    colorFactors &&
+    Object.values(colorFactors).every(followsSourceAlpha);
 
-  const steps = CHANNELS.flatMap((c) => {
+  return CHANNELS.flatMap((c) => {
     const equation = c === 3 ? step.alpha : step.color;
-    return equation && written & (1 << c) ? channelStep(equation, c) : [];
+    if (!equation || !(written & (1 << c))) return [];
+    const { op, factors } = equation;
+    if (!factors) return (block: Block) => pick(block, c, op === Op.MAX, format.channels[c]);
+    const a = weightOf(factors.src, c, op === Op.REVERSE_SUBTRACT ? -1 : 1);
+    const b = weightOf(factors.dst, c, op === Op.SUBTRACT ? -1 : 1);
+    if (inOnePass && c < 3) return c === 0 ? (block: Block) => weighByAlpha(block, a, b, format) : [];
+    return (block: Block) => weigh(block, c, a, b, format);
   });
-  return (src, dst, out, count) => {
-    for (const run of steps) run(src, dst, out, count);
-  };
 }

@@ -1,23 +1,28 @@
 /**
- * The kernel works on a block of pixels at a time, one plane of doubles for each channel. Each stage is then a small
- * loop that V8 compiles well, with no call and no choice of equation for each pixel, and all of it stays in the cache.
- * NaN marks a channel that has no result.
+ * The kernel walks an image in blocks that stay in the cache. Each loop takes its equation as data and does all of its
+ * arithmetic in place: a page under a strict CSP cannot compile code, and V8 boxes every number that it passes to a
+ * function which it could not inline. NaN marks a channel that has no result.
  */
-export const BLOCK_SIZE = 256;
 
-export type Plane = Float64Array;
-export type Planes = readonly [r: Plane, g: Plane, b: Plane, a: Plane];
+/** Interleaved red, green, blue and alpha. */
+export type Pixels = Float32Array | Float64Array;
+
+/** In numbers, of which a pixel has four. */
+export const BLOCK_LENGTH = 2048;
 
 export const CHANNELS = [0, 1, 2, 3] as const;
-export const COLOR_CHANNELS = [0, 1, 2] as const;
+export type ChannelIndex = (typeof CHANNELS)[number];
 
-export function createPlane(): Plane {
-  return new Float64Array(BLOCK_SIZE);
+/** The numbers from `start` to `end` of three images. `out` may be `dst`. */
+export interface Block {
+  src: Pixels;
+  dst: Pixels;
+  out: Pixels;
+  start: number;
+  end: number;
+  /** Set by a step that leaves some channel without a result. */
+  hasGaps: boolean;
 }
 
-export function createPlanes(): Planes {
-  return [createPlane(), createPlane(), createPlane(), createPlane()];
-}
-
-/** Blends the first `count` pixels into `out`, before rounding. It may leave out a channel that is not written. */
-export type BlockStep = (src: Planes, dst: Planes, out: Planes, count: number) => void;
+/** One block's results before rounding. Its index 0 goes with the block's `start`. */
+export const unrounded = new Float64Array(BLOCK_LENGTH);

@@ -1,4 +1,4 @@
-import { regionsOf } from './advanced-mix';
+import { WEIGHED_OPS } from './advanced-ops';
 import { factorTerm } from './factors';
 import { DEFAULT_FORMAT, findFormat } from './format';
 import { enumeratorInfo } from './meanings';
@@ -70,7 +70,7 @@ const ADDITIONAL_ALPHAS = new Map([
 
 /** The sum of the three regions' terms that an advanced operation keeps. */
 export function keptRegions(op: number, terms: readonly [both: string, srcOnly: string, dstOnly: string]): string {
-  return terms.filter((_, region) => regionsOf(op)[region]).join(' + ') || '0';
+  return terms.filter((_, region) => WEIGHED_OPS.get(op)?.regions[region]).join(' + ') || '0';
 }
 
 function advancedEquations(settings: PartialBlendSettings, op: number): Equations {
@@ -80,7 +80,7 @@ function advancedEquations(settings: PartialBlendSettings, op: number): Equation
     return { color: stored(formula), alpha: ADDITIONAL_ALPHAS.get(op) ?? 'dst.a', where: 's and d are premultiplied' };
   }
   const overlap = enumeratorInfo('VkBlendOverlapEXT', settings.blendOverlap)?.formula.replace('overlap', 'p');
-  const mixed = regionsOf(op)[0] ? `f = ${formula}; ` : '';
+  const mixed = WEIGHED_OPS.get(op)?.regions[0] ? `f = ${formula}; ` : '';
   return {
     color: stored(keptRegions(op, ['f × p', 's × (src.a − p)', 'd × (dst.a − p)'])),
     alpha: keptRegions(op, ['p', '(src.a − p)', '(dst.a − p)']),

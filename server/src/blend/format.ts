@@ -1,19 +1,31 @@
 import { COLOR_FORMATS } from '../vulkan/generated/formats';
 import type { ColorFormat } from '../vulkan/types';
+import type { ChannelIndex } from './block';
 
 export const DEFAULT_FORMAT = 'VK_FORMAT_R8G8B8A8_UNORM';
 
 /** Every uncompressed colour format. */
 export const FORMAT_NAMES: readonly string[] = Object.keys(COLOR_FORMATS);
 
-/** How one channel is stored. `min` and `max` are the values that a shader would read. */
+/** `Exact` needs no rounding beyond that of the array that holds it. */
+export const enum Encoding {
+  Fixed,
+  SmallFloat,
+  Srgb,
+  Exact,
+  SharedExponent,
+}
+
+/** How one channel is stored. `min` and `max` are what a shader would read, and are equal for a missing channel. */
 export interface Channel {
-  encoding: 'absent' | 'fixed' | 'srgb' | 'float' | 'shared-exponent';
+  encoding: Encoding;
   bits: number;
   min: number;
   max: number;
-  /** Fixed: the steps in 1.0. Float: the bits of the fraction. */
-  precision: number;
+  /** The steps in 1.0. For a small float, those between 1 and 2. */
+  steps: number;
+  /** 1 / `steps` */
+  step: number;
 }
 
 export interface AttachmentFormat {
@@ -41,43 +53,40 @@ const KINDS: Partial<Record<ColorFormat['numeric'], AttachmentFormat['kind']>> =
 const FRACTION_BITS: Record<number, number> = { 10: 5, 11: 6, 16: 10, 32: 23, 64: 52 };
 const LARGEST_EXPONENT: Record<number, number> = { 32: 127, 64: 1023 };
 
-function floatChannel(bits: number, signed: boolean): Channel {
-  const precision = FRACTION_BITS[bits];
-  // E5B9G9R9 lists only the nine bits that each channel has to itself.
-  if (precision === undefined) return { encoding: 'shared-exponent', bits, min: 0, max: 65408, precision: bits };
-  const max = (2 - 2 ** -precision) * 2 ** (LARGEST_EXPONENT[bits] ?? 15);
-  return { encoding: 'float', bits, min: signed ? -max : 0, max, precision };
+function channel(encoding: Encoding, bits: number, min: number, max: number, steps = 1): Channel {
+  return { encoding, bits, min, max, steps, step: 1 / steps };
 }
 
-function describeChannel({ numeric, bits: allBits }: ColorFormat, index: 0 | 1 | 2 | 3): Channel {
+function floatChannel(bits: number, signed: boolean): Channel {
+  const fraction = FRACTION_BITS[bits];
+  // E5B9G9R9 lists only the nine bits that each channel has to itself.
+  if (fraction === undefined) return channel(Encoding.SharedExponent, bits, 0, 65408);
+  const max = (2 - 2 ** -fraction) * 2 ** (LARGEST_EXPONENT[bits] ?? 15);
+  return channel(bits > 16 ? Encoding.Exact : Encoding.SmallFloat, bits, signed ? -max : 0, max, 2 ** fraction);
+}
+
+function describeChannel({ numeric, bits: allBits }: ColorFormat, index: ChannelIndex): Channel {
   const bits = allBits[index];
   const isAlpha = index === 3;
-  const fixed = (min: number, max: number, precision: number): Channel => ({
-    encoding: 'fixed',
-    bits,
-    min,
-    max,
-    precision,
-  });
-  if (bits === 0) return { ...fixed(Number(isAlpha), Number(isAlpha), 1), encoding: 'absent' };
+  if (bits === 0) return channel(Encoding.Fixed, 0, Number(isAlpha), Number(isAlpha));
   const half = 2 ** (bits - 1);
+  const whole = bits > 32 ? Encoding.Exact : Encoding.Fixed;
   switch (numeric) {
     case 'UNORM':
-      return fixed(0, 1, 2 * half - 1);
     case 'SRGB':
-      return { ...fixed(0, 1, 2 * half - 1), encoding: isAlpha ? 'fixed' : 'srgb' };
+      return channel(numeric === 'SRGB' && !isAlpha ? Encoding.Srgb : Encoding.Fixed, bits, 0, 1, 2 * half - 1);
     case 'SNORM':
-      return fixed(-1, 1, half - 1);
+      return channel(Encoding.Fixed, bits, -1, 1, half - 1);
     case 'UINT':
     case 'USCALED':
-      return fixed(0, 2 * half - 1, 1);
+      return channel(whole, bits, 0, 2 * half - 1);
     case 'SINT':
     case 'SSCALED':
-      return fixed(-half, half - 1, 1);
+      return channel(whole, bits, -half, half - 1);
     case 'SFIXED5':
-      return fixed(-half / 32, (half - 1) / 32, 32);
+      return channel(Encoding.Fixed, bits, -half / 32, (half - 1) / 32, 32);
     case 'BOOL':
-      return fixed(0, 1, 1);
+      return channel(Encoding.Fixed, bits, 0, 1);
     case 'UFLOAT':
     case 'SFLOAT':
       return floatChannel(bits, numeric === 'SFLOAT');
@@ -87,11 +96,11 @@ function describeChannel({ numeric, bits: allBits }: ColorFormat, index: 0 | 1 |
 function describeFormat(name: string, format: ColorFormat): AttachmentFormat {
   const kind = KINDS[format.numeric] ?? 'other';
   const clamps = kind === 'normalized' || kind === 'srgb';
-  const channel = (index: 0 | 1 | 2 | 3): Channel => describeChannel(format, index);
+  const at = (index: ChannelIndex): Channel => describeChannel(format, index);
   return {
     name,
     kind,
-    channels: [channel(0), channel(1), channel(2), channel(3)],
+    channels: [at(0), at(1), at(2), at(3)],
     mask: format.bits.reduce((mask, bits, index) => (bits > 0 ? mask | (1 << index) : mask), 0),
     min: clamps ? (format.numeric === 'SNORM' ? -1 : 0) : -Infinity,
     max: clamps ? 1 : Infinity,

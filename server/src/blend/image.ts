@@ -1,6 +1,6 @@
 import { clamp, srgbToLinear } from './color';
 import { findFormat } from './format';
-import { runPlan } from './kernel';
+import { runPlan, storePixels } from './kernel';
 import { explainGaps, notAColorFormat } from './pixel';
 import { planBlend, type NoResult } from './plan';
 import { mapChannels, type PartialBlendSettings, type Rgba } from './settings';
@@ -14,6 +14,8 @@ export interface FloatImage {
   width: number;
   height: number;
   data: Float32Array;
+  /** The format of the attachment that holds exactly these values, if one does. */
+  heldAs?: string;
 }
 
 /** Says what is wrong with a size, or nothing when it is within the limit. */
@@ -68,7 +70,7 @@ export function shaderImage(image: FloatImage, formatName: string, options: Shad
   // A float32 holds only 24 bits, so the top of a wider range must be rounded down to stay within it.
   const tops = ranges?.map((max) => (max < 2 ** 24 ? max : Math.fround(max * (1 - 2 ** -24))));
   if (tops) for (let i = 0; i < data.length; i++) data[i] = Math.round(clamp(data[i]!, 0, 1) * tops[i & 3]!);
-  return { ...image, data };
+  return { width: image.width, height: image.height, data };
 }
 
 /** As in `PixelInputs`. The two images have one size. */
@@ -86,9 +88,13 @@ export interface ImageResult {
   gaps?: NoResult;
 }
 
-function hasGaps(data: Float32Array): boolean {
-  for (let i = 0; i < data.length; i++) if (Number.isNaN(data[i])) return true;
-  return false;
+/** What an attachment holds for these colours. Blending does this to any other destination, so keep it to save time. */
+export function storedImage(image: FloatImage, formatName: string): FloatImage {
+  const format = findFormat(formatName);
+  if (!format || image.heldAs === formatName) return image;
+  const stored = { ...createImage(image.width, image.height), heldAs: formatName };
+  storePixels(image.data, stored.data, format);
+  return stored;
 }
 
 /** `blendPixel` for every pixel. Pass the last result's image as `into` to use its memory again. */
@@ -107,7 +113,9 @@ export function blendImage(
     return { image, gaps: notAColorFormat(formatName) };
   }
   const plan = planBlend(settings, format);
-  runPlan(plan, src.data, src1, dst.data, image.data, clamp(Math.floor(draws), 0, MAX_DRAWS));
-  const dependsOnPixels = plan.step.kind === 'advanced' || format.kind === 'integer';
-  return plan.lost || (dependsOnPixels && hasGaps(image.data)) ? { image, gaps: explainGaps(plan) } : { image };
+  const held = storedImage(dst, formatName).data;
+  const hasGaps = runPlan(plan, src.data, src1, held, image.data, clamp(Math.floor(draws), 0, MAX_DRAWS));
+  image.heldAs = formatName;
+  // The kernel also counts the gaps in channels that the mask then leaves out.
+  return hasGaps && image.data.some(Number.isNaN) ? { image, gaps: explainGaps(plan) } : { image };
 }

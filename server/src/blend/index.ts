@@ -1,5 +1,6 @@
 // The webview bundles this folder, so it imports nothing from Node, and from vulkan/ only the two small tables.
 export { BLEND_ENUMS } from '../vulkan/generated/blend-enums';
+export * from './assumptions';
 export {
   DEFAULT_COLORS,
   formatNumber,

@@ -1,84 +1,90 @@
-import { advancedStep } from './advanced';
-import { basicStep } from './basic';
-import { BLOCK_SIZE, CHANNELS, createPlanes, type BlockStep, type Planes } from './block';
+import { blendAdvanced } from './advanced';
+import { basicPasses } from './basic';
+import { BLOCK_LENGTH, CHANNELS, unrounded, type Block, type ChannelIndex, type Pixels } from './block';
 import { clamp } from './color';
-import type { AttachmentFormat } from './format';
-import { logicStep } from './logic';
+import { Encoding, type AttachmentFormat, type Channel } from './format';
+import { applyLogic } from './logic';
 import type { Plan } from './plan';
-import { roundToFormat } from './rounding';
+import { shareExponent, storeChannels } from './rounding';
 import { mapChannels, RGBA_MASK, type Rgba } from './settings';
 
-/** Interleaved red, green, blue and alpha. */
-export type Pixels = Float32Array | Float64Array;
-
-const source = createPlanes();
-const attachment = createPlanes();
-const blended = createPlanes();
+type Pass = (block: Block) => void;
 
 export function clampSource(color: Rgba, { min, max }: AttachmentFormat): Rgba {
   return mapChannels((c) => clamp(color[c], min, max));
 }
 
-function stepOf({ step, format, written }: Plan, src1: Rgba): BlockStep {
+const channelsIn = (mask: number): ChannelIndex[] => CHANNELS.filter((c) => mask & (1 << c));
+
+function blendingPasses({ step, format, written }: Plan, src1: Rgba): Pass[] {
   switch (step.kind) {
     case 'replace':
-      return (src, _dst, out) => CHANNELS.forEach((c) => out[c].set(src[c]));
+      return [(block) => storeChannels(block.src, 0, block, format, written)];
     case 'logic':
-      return logicStep(step.op, format, written);
+      return channelsIn(written).map((c) => (block) => applyLogic(block, c, step.op, format.channels[c]));
     case 'basic':
-      return basicStep(step, format, written, clampSource(src1, format));
+      return basicPasses(step, format, written, clampSource(src1, format));
     case 'advanced':
-      return advancedStep(step);
-  }
-}
-
-function load(pixels: Pixels, start: number, count: number, [r, g, b, a]: Planes, min: number, max: number): void {
-  for (let i = 0, at = start * 4; i < count; i++, at += 4) {
-    r[i] = clamp(pixels[at]!, min, max);
-    g[i] = clamp(pixels[at + 1]!, min, max);
-    b[i] = clamp(pixels[at + 2]!, min, max);
-    a[i] = clamp(pixels[at + 3]!, min, max);
-  }
-}
-
-function save([r, g, b, a]: Planes, pixels: Pixels, start: number, count: number): void {
-  for (let i = 0, at = start * 4; i < count; i++, at += 4) {
-    pixels[at] = r[i]!;
-    pixels[at + 1] = g[i]!;
-    pixels[at + 2] = b[i]!;
-    pixels[at + 3] = a[i]!;
+      return [
+        (block) => blendAdvanced(block, step, format),
+        (block) => storeChannels(unrounded, block.start, block, format, written),
+      ];
   }
 }
 
 /** An integer attachment has no result for a fraction, or for a number that its bits cannot hold. */
-function markNonIntegers(count: number, { format, written }: Plan): void {
-  for (const c of CHANNELS) {
-    if (!(written & (1 << c))) continue;
-    const { min, max } = format.channels[c];
-    for (let i = 0; i < count; i++) {
-      const value = source[c][i]!;
-      if (!Number.isInteger(value) || value < min || value > max) attachment[c][i] = NaN;
-    }
+function markNonIntegers(block: Block, c: ChannelIndex, { min, max }: Channel): void {
+  for (let i = block.start + c; i < block.end; i += 4) {
+    const value = block.src[i]!;
+    if (Number.isInteger(value) && value >= min && value <= max) continue;
+    block.out[i] = NaN;
+    block.hasGaps = true;
   }
 }
 
-/** Stores `dst` in the attachment, draws `src` on it `draws` times, and reads it back into `out`. */
-export function runPlan(plan: Plan, src: Pixels, src1: Rgba, dst: Pixels, out: Pixels, draws: number): void {
+function markLost(block: Block, c: ChannelIndex): void {
+  for (let i = block.start + c; i < block.end; i += 4) block.out[i] = NaN;
+  block.hasGaps = true;
+}
+
+function passesOf(plan: Plan, src1: Rgba): Pass[] {
   const { format, written, lost } = plan;
-  const step = stepOf(plan, src1);
-  const lostChannels = CHANNELS.filter((c) => lost && lost.mask & (1 << c));
-  const total = out.length / 4;
-  for (let start = 0; start < total; start += BLOCK_SIZE) {
-    const count = Math.min(BLOCK_SIZE, total - start);
-    load(src, start, count, source, format.min, format.max);
-    load(dst, start, count, attachment, format.min, format.max);
-    roundToFormat(attachment, attachment, count, format, RGBA_MASK);
-    for (let draw = 0; draw < draws; draw++) {
-      step(source, attachment, blended, count);
-      roundToFormat(blended, attachment, count, format, written);
-      if (format.kind === 'integer') markNonIntegers(count, plan);
-      for (const c of lostChannels) attachment[c].fill(NaN);
-    }
-    save(attachment, out, start, count);
+  const passes = blendingPasses(plan, src1);
+  const [red] = format.channels;
+  if (red.encoding === Encoding.SharedExponent) passes.push((block) => shareExponent(block, red));
+  for (const c of channelsIn(format.kind === 'integer' ? written : 0)) {
+    passes.push((block) => markNonIntegers(block, c, format.channels[c]));
   }
+  for (const c of channelsIn(lost?.mask ?? 0)) passes.push((block) => markLost(block, c));
+  return passes;
+}
+
+/** Sets `out` to what an attachment would hold for `colors`: clamped, rounded, and with its missing channels filled. */
+export function storePixels(colors: Pixels, out: Pixels, format: AttachmentFormat): void {
+  const [red] = format.channels;
+  for (let start = 0; start < out.length; start += BLOCK_LENGTH) {
+    const end = Math.min(start + BLOCK_LENGTH, out.length);
+    const block: Block = { src: colors, dst: colors, out, start, end, hasGaps: false };
+    storeChannels(colors, 0, block, format, RGBA_MASK);
+    if (red.encoding === Encoding.SharedExponent) shareExponent(block, red);
+  }
+}
+
+/**
+ * Draws `src` on `dst`, `draws` times, into `out`. `dst` must be what the attachment holds, and may be `out`.
+ * Tells whether some channel was left without a result.
+ */
+export function runPlan(plan: Plan, src: Pixels, src1: Rgba, dst: Pixels, out: Pixels, draws: number): boolean {
+  const passes = passesOf(plan, src1);
+  const keepsSome = plan.written !== RGBA_MASK || draws < 1;
+  if (keepsSome && out !== dst) out.set(dst);
+  const block: Block = { src, dst, out, start: 0, end: 0, hasGaps: false };
+  for (; block.start < out.length; block.start += BLOCK_LENGTH) {
+    block.end = Math.min(block.start + BLOCK_LENGTH, out.length);
+    for (let draw = 0; draw < draws; draw++) {
+      block.dst = draw === 0 ? dst : out;
+      for (const pass of passes) pass(block);
+    }
+  }
+  return block.hasGaps;
 }

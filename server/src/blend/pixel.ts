@@ -1,6 +1,7 @@
 import { findFormat, shortFormatName } from './format';
-import { runPlan } from './kernel';
+import { runPlan, storePixels } from './kernel';
 import { planBlend, type NoResult, type Plan } from './plan';
+import { store } from './rounding';
 import { mapChannels, type PartialBlendSettings, type Rgba } from './settings';
 
 /** `src` and `src1` are what the shader writes, and `dst` is what a shader would read from the attachment. */
@@ -30,10 +31,15 @@ export function explainGaps({ lost, format, step }: Plan): NoResult {
 
 /** With no draws, this is the destination as the attachment holds it. */
 export function runPixel(plan: Plan, { src, src1, dst }: PixelInputs, draws: number): Rgba {
-  const out = new Float64Array(4);
-  runPlan(plan, Float64Array.from(src), src1, Float64Array.from(dst), out, draws);
-  // Adding 0 turns −0 into 0.
-  return mapChannels((c) => out[c]! + 0);
+  const { format } = plan;
+  // A shader's colours are 32-bit floats, unless the format holds more than those can.
+  const isWide = format.channels[0].bits > (format.kind === 'float' ? 32 : 24);
+  const Numbers = isWide ? Float64Array : Float32Array;
+  const held = Numbers.from(dst);
+  storePixels(held, held, format);
+  runPlan(plan, Numbers.from(src), src1, held, held, draws);
+  // Storing once more gives 128/255 in full, and not the nearest 32-bit float. Adding 0 turns −0 into 0.
+  return mapChannels((c) => store(held[c]!, format.channels[c]) + 0);
 }
 
 /** What a shader would read from the attachment after the source was drawn `draws` times. */

@@ -1,5 +1,5 @@
 import { factorTerm, type FactorTerm } from './factors';
-import { shortFormatName, type AttachmentFormat } from './format';
+import { Encoding, shortFormatName, type AttachmentFormat } from './format';
 import { enumeratorInfo } from './meanings';
 import {
   ALPHA_MASK,
@@ -175,7 +175,7 @@ export function planBlend(settings: PartialBlendSettings, format: AttachmentForm
   if (mask === 0) return idle;
   const fault = faultIn(settings, ['colorWriteMask', 'colorWriteEnable']);
   if (fault) return lose(fault);
-  if (format.channels[0].encoding === 'shared-exponent' && mask !== RGB_MASK) {
+  if (format.channels[0].encoding === Encoding.SharedExponent && mask !== RGB_MASK) {
     const reason = `the channels of ${shortFormatName(format.name)} share an exponent, and cannot be masked one by one`;
     return { ...idle, lost: { ...undefinedBy(reason, 'colorWriteMask'), mask: RGB_MASK } };
   }

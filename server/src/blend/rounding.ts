@@ -1,10 +1,7 @@
-import { CHANNELS, COLOR_CHANNELS, type Plane, type Planes } from './block';
+import { CHANNELS, type Block, type Pixels } from './block';
 import { clamp, srgbToLinear } from './color';
-import type { AttachmentFormat, Channel } from './format';
-
-function roundFixed(from: Plane, to: Plane, count: number, { min, max, precision }: Channel): void {
-  for (let i = 0; i < count; i++) to[i] = Math.floor(clamp(from[i]!, min, max) * precision + 0.5) / precision;
-}
+import { Encoding, type AttachmentFormat, type Channel } from './format';
+import { RGBA_MASK } from './settings';
 
 /** Fine enough that no bucket holds two of the 255 points where the nearest sRGB code changes. */
 const SRGB_BUCKETS = 4096;
@@ -19,53 +16,55 @@ for (let bucket = 0, code = 0; bucket <= SRGB_BUCKETS; bucket++) {
 /** The nearest 8-bit sRGB code of a linear value from 0 to 1, without the cost of a power. */
 export function srgbCode(linear: number): number {
   const code = SRGB_FIRST_CODES[(linear * SRGB_BUCKETS) | 0]!;
-  return code + Number(linear >= SRGB_UPPER_BOUNDS[code]!);
+  return linear >= SRGB_UPPER_BOUNDS[code]! ? code + 1 : code;
 }
 
-function roundSrgb(from: Plane, to: Plane, count: number): void {
-  for (let i = 0; i < count; i++) {
-    const value = clamp(from[i]!, 0, 1);
-    to[i] = Number.isNaN(value) ? NaN : SRGB_VALUES[srgbCode(value)]!;
+/** Adding a number so large that it has no fraction, and taking it away, rounds faster than `Math.round`. */
+export function nearestInteger(value: number): number {
+  return value + 1.5 * 2 ** 52 - 1.5 * 2 ** 52;
+}
+
+/**
+ * What a shader would read back after `unclamped` was written to a channel. Vulkan lets too large a float become the
+ * largest one or infinity, and this takes the first.
+ */
+export function store(unclamped: number, { encoding, min, max, steps, step }: Channel): number {
+  const value = clamp(unclamped, min, max);
+  if (encoding === Encoding.Fixed) return nearestInteger(value * steps) * step;
+  if (encoding === Encoding.SmallFloat) {
+    if (Math.abs(value) < 2 ** -14) return nearestInteger(value * steps * 2 ** 14) * step * 2 ** -14;
+    // Veltkamp's splitting keeps the high bits of a double.
+    const scaled = value * (step * 2 ** 52 + 1);
+    return scaled - (scaled - value);
   }
+  return encoding === Encoding.Srgb && value >= 0 ? SRGB_VALUES[srgbCode(value)]! : value;
 }
 
-/** For the floats with a 5-bit exponent. Vulkan lets too large a value become the largest one, or infinity. */
-function roundSmallFloat(from: Plane, to: Plane, count: number, { min, max, precision }: Channel): void {
-  const smallestNormal = 2 ** -14;
-  // Adding and taking away a large number makes the processor drop the low bits (Veltkamp's splitting).
-  const splitter = 2 ** (52 - precision) + 1;
-  const subnormalShift = 1.5 * 2 ** (52 - 14 - precision);
-  for (let i = 0; i < count; i++) {
-    const value = clamp(from[i]!, min, max);
-    const scaled = value * splitter;
-    to[i] = Math.abs(value) < smallestNormal ? value + subnormalShift - subnormalShift : scaled - (scaled - value);
-  }
-}
-
-function roundWideFloat(from: Plane, to: Plane, count: number, { min, max, bits }: Channel): void {
-  if (bits === 32) for (let i = 0; i < count; i++) to[i] = Math.fround(clamp(from[i]!, min, max));
-  else for (let i = 0; i < count; i++) to[i] = clamp(from[i]!, min, max);
-}
-
-function roundSharedExponent(from: Planes, to: Planes, count: number, { max, bits }: Channel): void {
-  for (let i = 0; i < count; i++) {
-    const largest = clamp(Math.max(from[0][i]!, from[1][i]!, from[2][i]!), 0, max);
+/** Finishes a format whose red, green and blue share an exponent, once all three are written. */
+export function shareExponent({ out, start, end }: Block, { bits }: Channel): void {
+  for (let at = start; at < end; at += 4) {
+    const largest = Math.max(out[at]!, out[at + 1]!, out[at + 2]!);
     let step = 2 ** (Math.max(-16, Math.floor(Math.log2(largest))) + 1 - bits);
-    if (Math.floor(largest / step + 0.5) === 2 ** bits) step *= 2;
-    for (const c of COLOR_CHANNELS) to[c][i] = Math.floor(clamp(from[c][i]!, 0, max) / step + 0.5) * step;
+    if (Math.round(largest / step) === 2 ** bits) step *= 2;
+    for (let i = at; i < at + 3; i++) out[i] = Math.round(out[i]! / step) * step;
   }
 }
 
-/** Sets the channels in `mask` to what a shader would read back after `from` was written to the attachment. */
-export function roundToFormat(from: Planes, to: Planes, count: number, format: AttachmentFormat, mask: number): void {
-  for (const c of CHANNELS) {
-    if (!(mask & (1 << c))) continue;
-    const channel = format.channels[c];
-    if (channel.encoding === 'fixed') roundFixed(from[c], to[c], count, channel);
-    else if (channel.encoding === 'srgb') roundSrgb(from[c], to[c], count);
-    else if (channel.encoding === 'absent') to[c].fill(channel.max, 0, count);
-    else if (channel.encoding === 'float' && channel.bits > 16) roundWideFloat(from[c], to[c], count, channel);
-    else if (channel.encoding === 'float') roundSmallFloat(from[c], to[c], count, channel);
-    else if (c === 0) roundSharedExponent(from, to, count, channel);
+function storeEvery(stride: number, first: number, from: Pixels, shift: number, block: Block, channel: Channel): void {
+  const { out, end } = block;
+  if (channel.encoding !== Encoding.Fixed) {
+    for (let i = first; i < end; i += stride) out[i] = store(from[i - shift]!, channel);
+    return;
   }
+  // The usual encoding, with its fields read once and not at each turn of the loop.
+  const { min, max, steps, step } = channel;
+  for (let i = first; i < end; i += stride) out[i] = nearestInteger(clamp(from[i - shift]!, min, max) * steps) * step;
+}
+
+/** Writes the channels in `mask` to the block. `from[0]` goes with the block's index `shift`. */
+export function storeChannels(from: Pixels, shift: number, block: Block, format: AttachmentFormat, mask: number): void {
+  const [red] = format.channels;
+  const alike = format.channels.every(({ encoding, bits }) => encoding === red.encoding && bits === red.bits);
+  if (alike && mask === RGBA_MASK) return storeEvery(1, block.start, from, shift, block, red);
+  for (const c of CHANNELS) if (mask & (1 << c)) storeEvery(4, block.start + c, from, shift, block, format.channels[c]);
 }

@@ -34,10 +34,14 @@ export function blendSprites(
   { sprites, src1, dst, draws = 1 }: SpriteInputs,
   formatName: string,
 ): ImageResult {
-  const { image } = blendImage({ ...settings, colorWriteEnable: false }, { src: dst, src1, dst }, formatName);
+  const [first] = sprites;
+  if (sprites.length === 1 && first?.image.data.length === dst.data.length) {
+    return blendImage(settings, { src: first.image, src1, dst, draws }, formatName);
+  }
+  const { image } = blendImage(settings, { src: dst, src1, dst, draws: 0 }, formatName);
   const result: ImageResult = { image };
   for (const sprite of sprites) {
-    const patch = createImage(sprite.image.width, sprite.image.height);
+    const patch = { ...createImage(sprite.image.width, sprite.image.height), heldAs: formatName };
     eachRow(sprite, image, (own, at, length) => patch.data.set(image.data.subarray(at, at + length), own));
     const { gaps } = blendImage(settings, { src: sprite.image, src1, dst: patch, draws }, formatName, patch);
     eachRow(sprite, image, (own, at, length) => image.data.set(patch.data.subarray(own, own + length), at));

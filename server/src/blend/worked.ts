@@ -1,6 +1,5 @@
-import { overlapOf } from './advanced';
-import { mixOf } from './advanced-mix';
-import { CHANNELS, createPlanes } from './block';
+import { overlapOf, WEIGHED_OPS } from './advanced-ops';
+import { CHANNELS } from './block';
 import { formatNumber, formatNumbers, premultiply } from './color';
 import { equationsOf, joinTerms, keptRegions, weightedTerm } from './equations';
 import { factorValue, type FactorInputs } from './factors';
@@ -9,6 +8,7 @@ import { clampSource } from './kernel';
 import { enumeratorInfo } from './meanings';
 import { runPixel, type PixelInputs } from './pixel';
 import { EQUATION_MEMBERS, planBlend, type AdvancedStep, type BasicStep, type EquationPart, type Plan } from './plan';
+import { nearestInteger } from './rounding';
 import { ALPHA_MASK, mapChannels, maskLetters, RGB_MASK, type PartialBlendSettings, type Rgba } from './settings';
 
 /** Each equation with its numbers and its result, such as `0.5 + 1 × 0.5 → 1`. Absent where there is no result. */
@@ -37,15 +37,21 @@ function logicWork({ format }: Plan, op: number, part: EquationPart, inputs: Fac
   const bits = (side: string): string => {
     const color = inputs[side as 'src' | 'dst'];
     const codes = CHANNELS.filter((c) => (c === 3) === (part === 'alpha')).map((c) => {
-      const { precision, bits } = format.channels[c];
-      return `0x${BigInt.asUintN(bits, BigInt(Math.floor(color[c] * precision + 0.5))).toString(16)}`;
+      const { steps, bits } = format.channels[c];
+      return `0x${BigInt.asUintN(bits, BigInt(nearestInteger(color[c] * steps))).toString(16)}`;
     });
     return codes.length > 1 ? `(${codes.join(', ')})` : codes.join('');
   };
   return (enumeratorInfo('VkLogicOp', op)?.formula ?? '').replace(/src|dst/g, bits);
 }
 
-const planes = { src: createPlanes(), dst: createPlanes(), mixed: createPlanes() };
+/** Where both are opaque, the result is the mixed colour and nothing else. */
+function mixedColor(step: AdvancedStep, s: Rgba, d: Rgba): Rgba {
+  const opaque = ([r, g, b]: Rgba): Rgba => [r, g, b, 1];
+  const format = findFormat('VK_FORMAT_R32G32B32A32_SFLOAT')!;
+  const plan = { format, step: { ...step, clampResults: false }, written: RGB_MASK };
+  return runPixel(plan, { src: opaque(s), src1: s, dst: opaque(d) }, 1);
+}
 
 /** Puts numbers for the names in the equation of an additional operation. */
 function additionalWork(formula: string, step: AdvancedStep, { src, dst }: FactorInputs): string {
@@ -68,8 +74,7 @@ function advancedWork(
   part: EquationPart,
   inputs: FactorInputs,
 ): string {
-  const mix = mixOf(step.op);
-  if (!mix) return additionalWork(equationsOf(settings)[part], step, inputs);
+  if (!WEIGHED_OPS.has(step.op)) return additionalWork(equationsOf(settings)[part], step, inputs);
   const { src, dst } = inputs;
   const both = overlapOf(step.blendOverlap, src[3], dst[3]);
   const [p, srcOnly, dstOnly] = [formatNumber(both), formatNumber(src[3] - both), formatNumber(dst[3] - both)];
@@ -77,9 +82,7 @@ function advancedWork(
   const straight = (color: Rgba, premultiplied: boolean): Rgba =>
     premultiplied ? mapChannels((c) => (color[3] === 0 ? 0 : color[c] / color[3])) : color;
   const [s, d] = [straight(src, step.srcPremultiplied), straight(dst, step.dstPremultiplied)];
-  for (const c of CHANNELS) [planes.src[c][0], planes.dst[c][0]] = [s[c], d[c]];
-  mix(planes.src, planes.dst, planes.mixed, 1);
-  const f = mapChannels((c) => planes.mixed[c][0]!);
+  const f = mixedColor(step, s, d);
   const term = (color: Rgba, weight: string): string => `${numbers(color, part)} × ${weight}`;
   const sum = keptRegions(step.op, [term(f, p), term(s, srcOnly), term(d, dstOnly)]);
   return step.dstPremultiplied ? sum : `(${sum}) / out.a`;

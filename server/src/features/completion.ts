@@ -1,4 +1,5 @@
 import {
+  assume,
   DEFAULT_SETTINGS,
   ENUMERATORS,
   isAdvancedOp,
@@ -19,7 +20,7 @@ import type { AnalyzedDocument } from './document';
 import { enumOfScope, wordAt, type Word } from './enumerator-at';
 import { MARKDOWN, PLAIN_TEXT } from './markup';
 import { formatOf, illustrate, screenHex } from './preview';
-import { assume, drawnSettings } from './preview-settings';
+import { drawnSettings } from './preview-settings';
 import { drawSwatch } from './swatch';
 
 export interface CompletionOptions {

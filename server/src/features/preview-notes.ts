@@ -1,8 +1,10 @@
 /** What a reader must know to trust a preview. Names and source text stand between backticks. */
 import {
   alphaIsNotAccumulated,
+  ASSUMPTIONS,
   findFormat,
   formatNumbers,
+  isAssumable,
   joinWords,
   maskLetters,
   relevantMembers,
@@ -14,7 +16,7 @@ import {
   type SettingName,
 } from '../blend';
 import type { StateEntry } from '../pipeline';
-import { inUnseenStruct, isDynamic, unknownReasons, type Assumable } from './preview-settings';
+import { inUnseenStruct, isDynamic, unknownReasons } from './preview-settings';
 
 interface Shown {
   /** With unknown and dynamic members as `null`. */
@@ -24,17 +26,6 @@ interface Shown {
   format: string;
   shown: PixelResult;
 }
-
-const ASSUMPTIONS: Record<Assumable, string> = {
-  blendEnable: 'blending on',
-  colorWriteMask: 'every channel written',
-  colorWriteEnable: 'writes on',
-  logicOpEnable: 'no logic operation',
-  srcPremultiplied: 'a premultiplied source',
-  dstPremultiplied: 'a premultiplied destination',
-  blendOverlap: 'uncorrelated overlap',
-  clampResults: 'no clamping',
-};
 
 const quoted = (names: readonly string[]): string => joinWords(names.map((name) => `\`${name}\``));
 
@@ -65,7 +56,7 @@ function* unknownNotes(entry: StateEntry, missing: readonly SettingName[]): Gene
   const byReason = new Map<string, SettingName[]>();
   for (const member of missing) {
     const reason = reasons[member];
-    const isAssumed = member in ASSUMPTIONS && inUnseenStruct(entry, member);
+    const isAssumed = isAssumable(member) && inUnseenStruct(entry, member);
     if (!reason || isAssumed || isDynamic(entry, member)) continue;
     byReason.set(reason, [...(byReason.get(reason) ?? []), member]);
   }
@@ -92,9 +83,7 @@ export function notesOf(entry: StateEntry, preview: Shown): string[] {
   const missing = matters.filter((member) => lacksValue(drawn, member));
   const notes = [...dynamicNotes(entry, matters), ...unknownNotes(entry, missing)];
   // Where the whole blend state is out of sight, naming its rarest switch would only add noise.
-  const assumed = missing
-    .filter((member): member is Assumable => member in ASSUMPTIONS)
-    .filter((member) => entry.blend || member !== 'colorWriteEnable');
+  const assumed = missing.filter(isAssumable).filter((member) => entry.blend || member !== 'colorWriteEnable');
   if (assumed.length > 0 && (shown.status === 'known' || !shown.partial.every(Number.isNaN))) {
     const cause = entry.blend ? '' : ', as the rest of the blend state is not in sight';
     notes.push(`Shown with ${joinWords(assumed.map((member) => ASSUMPTIONS[member]))}${cause}.`);

@@ -55,31 +55,6 @@ export function inUnseenStruct(entry: StateEntry, member: SettingName): boolean 
   return !entry.blend && !isOwnMember(entry, member);
 }
 
-/** The switches and masks, with the values that let an equation be seen. */
-const USUAL = {
-  blendEnable: true,
-  colorWriteMask: DEFAULT_SETTINGS.colorWriteMask,
-  colorWriteEnable: DEFAULT_SETTINGS.colorWriteEnable,
-  logicOpEnable: DEFAULT_SETTINGS.logicOpEnable,
-  srcPremultiplied: DEFAULT_SETTINGS.srcPremultiplied,
-  dstPremultiplied: DEFAULT_SETTINGS.dstPremultiplied,
-  blendOverlap: DEFAULT_SETTINGS.blendOverlap,
-  clampResults: DEFAULT_SETTINGS.clampResults,
-};
-
-export type Assumable = keyof typeof USUAL;
-
-/** Gives each unknown switch or mask that `allowed` accepts its usual value. */
-export function assume(
-  settings: PartialBlendSettings,
-  allowed: (member: Assumable) => boolean = () => true,
-): PartialBlendSettings {
-  const filled = (Object.keys(USUAL) as Assumable[])
-    .filter((member) => settings[member] === null && allowed(member))
-    .map((member) => [member, USUAL[member]]);
-  return { ...settings, ...Object.fromEntries(filled) } as PartialBlendSettings;
-}
-
 function whyUnknown(field: Field): string {
   if (field.status === 'uninitialized') return 'it is never given a value';
   if (field.misspelt) return `Vulkan has no \`${field.name}\``;

@@ -1,4 +1,5 @@
 import {
+  assume,
   blendPixel,
   DEFAULT_COLORS,
   DEFAULT_FORMAT,
@@ -23,7 +24,7 @@ import {
 import type { StateEntry } from '../pipeline';
 import { enumeratorName } from '../vulkan';
 import { notesOf } from './preview-notes';
-import { assume, drawnSettings, inUnseenStruct } from './preview-settings';
+import { drawnSettings, inUnseenStruct } from './preview-settings';
 
 export { membersOf, settingsOf, unknownReasons } from './preview-settings';
 
