@@ -1,0 +1,65 @@
+import * as vscode from 'vscode';
+import { OPEN_PREVIEW_COMMAND } from '../../../server/src/lsp/protocol';
+import type { Subject } from '../../shared/messages';
+import { parseSavedState } from '../../shared/saved-state';
+import { activeSourceEditor } from '../documents';
+import type { Server } from '../server';
+import type { Cursor } from './follower';
+import { cursorOf, PanelHost } from './host';
+
+const VIEW_TYPE = 'vulkanBlend.preview';
+
+/** The arguments of a hover's link. The title bar's button passes others, which mean "at the cursor". */
+function linkedCursor(uri: unknown, position: unknown): Cursor | undefined {
+  const { line, character } = (position ?? {}) as Partial<Cursor['position']>;
+  const valid = typeof uri === 'string' && typeof line === 'number' && typeof character === 'number';
+  return valid ? { uri, position: { line, character } } : undefined;
+}
+
+/** Keeps the list by which the title bar shows the preview's button only on files that have blend state. */
+function trackFilesWithState(server: Server): vscode.Disposable {
+  const files = new Set<string>();
+  const set = (uri: string, hasState: boolean): void => {
+    if (files.has(uri) === hasState) return;
+    if (hasState) files.add(uri);
+    else files.delete(uri);
+    void vscode.commands.executeCommand('setContext', 'vulkanBlend.filesWithState', [...files]);
+  };
+  return vscode.Disposable.from(
+    server.onAnalyzed(({ uri, hasBlendState }) => set(uri, hasBlendState)),
+    vscode.workspace.onDidCloseTextDocument(({ uri }) => set(uri.toString(), false)),
+  );
+}
+
+/** A window has one preview panel at most. */
+export function registerPreview(server: Server, extensionUri: vscode.Uri): vscode.Disposable {
+  let host: PanelHost | undefined;
+
+  function adopt(panel: vscode.WebviewPanel, subject?: Subject): PanelHost {
+    panel.iconPath = vscode.Uri.joinPath(extensionUri, 'media/icon.png');
+    panel.onDidDispose(() => (host = undefined));
+    host = new PanelHost(panel, server, extensionUri, subject);
+    return host;
+  }
+
+  function open(uri?: unknown, position?: unknown): void {
+    const editor = activeSourceEditor();
+    const cursor = linkedCursor(uri, position) ?? (editor && cursorOf(editor));
+    const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+    // A second call moves the focus into the panel, which is how the keyboard gets there.
+    host?.panel.reveal();
+    const target = host ?? adopt(vscode.window.createWebviewPanel(VIEW_TYPE, 'Blend Preview', beside));
+    if (cursor) target.showAt(cursor);
+  }
+
+  return vscode.Disposable.from(
+    vscode.commands.registerCommand(OPEN_PREVIEW_COMMAND, open),
+    vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+      async deserializeWebviewPanel(panel, state: unknown) {
+        if (host) panel.dispose();
+        else adopt(panel, parseSavedState(state).subject);
+      },
+    }),
+    trackFilesWithState(server),
+  );
+}

@@ -1,0 +1,160 @@
+import { DEFAULT_SETTINGS, PRESETS, type PartialBlendSettings, type Preset } from '../../../server/src/blend';
+import type { PanelState } from '../../../server/src/blend/panel-state';
+import type { HostMessage, ImageSlot, Notice, PageMessage, Shown } from '../../shared/messages';
+import { MAX_DRAFTS, type Changes, type Inputs, type SavedState } from '../../shared/saved-state';
+import { conditionsOf, trialOf, type Conditions, type Trial } from './conditions';
+import { changedNames, differences, withMember, withPreset } from './draft';
+import type { UserImages } from './pictures';
+
+/** All that the page draws when it has a state to show. */
+export interface Bench {
+  /** Absent for a scratch state, which is in no file. */
+  state?: PanelState;
+  /** The attachments and variants that the user can switch to, `state` among them. */
+  siblings: PanelState[];
+  pinned: boolean;
+  conditions: Conditions;
+  images: UserImages;
+  code: Trial;
+  /** Present when it differs from the code. A scratch state has only `code`. */
+  draft?: Trial;
+  changes: Changes;
+  /** Why the draft cannot be applied, when it cannot. */
+  obstacles: string[];
+}
+
+/** The settings that the controls show and change. */
+export const currentTrial = (bench: Bench): Trial => bench.draft ?? bench.code;
+
+const SCRATCH_KEY = 'scratch';
+const SCRATCH_SETTINGS = { ...DEFAULT_SETTINGS, ...PRESETS.find(({ id }) => id === 'alpha')?.members };
+
+/** The page's state, and everything that the user can do to it. It knows nothing of the DOM. */
+export class Workbench {
+  /** Absent until the extension first answers. */
+  shown: Shown | undefined;
+  notice: Notice | undefined;
+  private images: UserImages = {};
+
+  constructor(
+    readonly saved: SavedState,
+    readonly send: (message: PageMessage) => void,
+    private readonly changed: () => void,
+  ) {}
+
+  private get state(): PanelState | undefined {
+    const code = this.shown?.code;
+    return code?.states.find(({ id }) => id === code.selected);
+  }
+
+  private get base(): PartialBlendSettings {
+    return this.state?.settings ?? SCRATCH_SETTINGS;
+  }
+
+  private get draftKey(): string {
+    return this.state ? `${this.shown?.code?.uri} ${this.state.id}` : SCRATCH_KEY;
+  }
+
+  private get changes(): Changes {
+    return this.saved.drafts.find(({ key }) => key === this.draftKey)?.changes ?? {};
+  }
+
+  /** Each state keeps its own draft, so the cursor can leave and come back. */
+  private set changes(wanted: Changes) {
+    const [key, changes] = [this.draftKey, differences(this.base, wanted)];
+    const others = this.saved.drafts.filter((draft) => draft.key !== key);
+    this.saved.drafts = changedNames(changes).length > 0 ? [...others, { key, changes }].slice(-MAX_DRAFTS) : others;
+  }
+
+  get bench(): Bench | undefined {
+    const { state, shown, changes, images } = this;
+    if (!shown || (!state && !this.saved.scratch)) return undefined;
+    const conditions = conditionsOf(this.saved.inputs, state?.format ?? null, shown.code?.preview ?? {});
+    const wanted = trialOf({ ...this.base, ...changes }, conditions);
+    const common = { siblings: shown.code?.states ?? [], pinned: shown.pinned, conditions, images, changes };
+    if (!state) return { ...common, code: wanted, obstacles: [] };
+
+    const names = changedNames(changes);
+    const obstacles = [...new Set(names.flatMap((name) => state.readOnly[name] ?? []))];
+    if (shown.code?.version === null) obstacles.push('The file is not open in an editor.');
+    const draft = names.length > 0 ? wanted : undefined;
+    return { ...common, state, code: trialOf(state.settings, conditions), draft, obstacles };
+  }
+
+  receive(message: HostMessage): void {
+    if (message.type === 'show') this.show(message);
+    if (message.type === 'notice') this.notice = message;
+    if (message.type === 'image') {
+      this.images = { ...this.images, [message.slot]: message.image };
+      this.saved.images[message.slot] = message.image.uri;
+      this.notice = undefined;
+    }
+    if (message.type === 'imageFailed') {
+      this.saved.images[message.slot] = this.images[message.slot]?.uri;
+      this.notice = { tone: 'problem', text: message.reason };
+    }
+    this.changed();
+  }
+
+  private show(shown: Shown): void {
+    const before = this.draftKey;
+    this.shown = shown;
+    const { state } = this;
+    if (this.draftKey !== before) this.notice = undefined;
+    if (state && shown.code) {
+      this.saved.subject = { uri: shown.code.uri, id: state.id, pinned: shown.pinned };
+      this.saved.scratch = false;
+      // What the code has come to say, through Apply or by hand, is no longer a change.
+      this.changes = { ...this.changes };
+    } else if (!shown.pinned) {
+      this.saved.subject = undefined;
+    }
+  }
+
+  private act(action: () => void): void {
+    action();
+    this.notice = undefined;
+    this.changed();
+  }
+
+  setMember(change: Changes): void {
+    this.act(() => (this.changes = withMember(this.base, this.changes, change)));
+  }
+
+  usePreset(preset: Preset): void {
+    this.act(() => (this.changes = withPreset(this.base, this.changes, preset)));
+  }
+
+  discard(): void {
+    this.act(() => (this.changes = {}));
+  }
+
+  setInputs(inputs: Partial<Inputs>): void {
+    this.act(() => Object.assign(this.saved.inputs, inputs));
+  }
+
+  removeImage(slot: ImageSlot): void {
+    this.images = { ...this.images, [slot]: undefined };
+    this.act(() => (this.saved.images[slot] = undefined));
+  }
+
+  setScratch(scratch: boolean): void {
+    this.act(() => (this.saved.scratch = scratch));
+  }
+
+  setSectionOpen(name: string, open: boolean): void {
+    this.saved.closed = [...this.saved.closed.filter((other) => other !== name), ...(open ? [] : [name])];
+    this.changed();
+  }
+
+  apply(): void {
+    const { state, changes: settings } = this;
+    const code = this.shown?.code;
+    if (!state || !code || code.version === null) return;
+    this.send({ type: 'apply', draft: { uri: code.uri, version: code.version, id: state.id, settings } });
+  }
+
+  copy(spelling: 'c' | 'hpp'): void {
+    this.send({ type: 'copy', settings: { ...this.base, ...this.changes }, spelling });
+  }
+}

@@ -1,0 +1,44 @@
+import type { Workbench } from '../model/workbench';
+import { button, fill, h, sentence, setAttributes, whenChanged, type Part } from './dom';
+import { icon } from './icons';
+
+/** Says how the last action went, or why the next cannot be taken. */
+export function statusLine(): { element: HTMLElement; show(texts: string[], tone: 'done' | 'problem'): void } {
+  const element = h('div', { class: 'status', role: 'status' });
+  const redraw = whenChanged();
+  return {
+    element,
+    show(texts, tone) {
+      const line = (text: string): HTMLElement =>
+        h('p', {}, icon(tone === 'done' ? 'check' : 'warning'), h('span', {}, ...sentence(text)));
+      redraw([texts, tone], () => fill(element, ...texts.map(line)));
+    },
+  };
+}
+
+export function actions(workbench: Workbench): Part {
+  const status = statusLine();
+  const apply = button({ class: 'button primary' }, () => workbench.apply(), 'Apply to source');
+  const discard = button({ class: 'button' }, () => workbench.discard());
+  const copy = (spelling: 'c' | 'hpp', name: string): HTMLElement =>
+    button({ class: 'button', 'aria-label': `Copy as ${name}` }, () => workbench.copy(spelling), name);
+  const copies = h(
+    'span',
+    { class: 'copies' },
+    h('span', { class: 'muted' }, 'Copy as'),
+    copy('c', 'C'),
+    copy('hpp', 'Vulkan-Hpp'),
+  );
+  return {
+    element: h('footer', {}, status.element, h('div', { class: 'buttons' }, apply, discard, copies)),
+    update({ state, draft, changes, obstacles }) {
+      const title = draft ? 'Write the draft into the file, as one edit' : 'Pick a preset or change a member first';
+      setAttributes(apply, { hidden: !state, 'aria-disabled': !draft || obstacles.length > 0, title });
+      setAttributes(discard, { 'aria-disabled': Object.keys(changes).length === 0 });
+      discard.textContent = state ? 'Discard' : 'Reset';
+      const { notice } = workbench;
+      if (notice) status.show([notice.text], notice.tone);
+      else status.show(draft ? obstacles.map((text) => `Cannot be applied. ${text}`) : [], 'problem');
+    },
+  };
+}

@@ -1,0 +1,146 @@
+import { modeOf, SCENES } from '../../../server/src/blend';
+import type { ImageSlot } from '../../shared/messages';
+import { inputView, resultView, type Trial } from '../model/conditions';
+import { changedNames, valueText } from '../model/draft';
+import { Pictures, type Rendering, type Size } from '../model/pictures';
+import type { Bench, Workbench } from '../model/workbench';
+import { paint, toolbar } from './controls';
+import { button, fill, h, setAttributes, whenChanged, type Part } from './dom';
+import { icon } from './icons';
+import { trackProbe, type Point } from './probe';
+
+const SCENE_SIZE = { width: 320, height: 240 };
+const FRAME_ASPECT = 4 / 3;
+
+/** The pixel that the user points at, and the renderings that it is in. */
+export interface Probe extends Point {
+  code: Rendering;
+  draft?: Rendering;
+}
+
+interface Tile {
+  element: HTMLElement;
+  canvas: HTMLCanvasElement;
+  name: HTMLElement;
+}
+
+function tile(id: string, label: string, ...tools: HTMLElement[]): Tile {
+  const canvas = h('canvas', { class: 'checkered', role: 'img', 'aria-label': label });
+  const name = h('span', { class: 'tile-name' }, label);
+  const frame = h('div', { class: 'frame' }, h('div', { class: 'picture' }, canvas, h('span', { class: 'reticle' })));
+  return { element: h('figure', { class: `tile ${id}` }, frame, h('figcaption', {}, name, ...tools)), canvas, name };
+}
+
+function inputTile(workbench: Workbench, slot: ImageSlot, label: string): Tile & Part {
+  const pickImage = (): void => workbench.send({ type: 'pickImage', slot });
+  const pick = button({ class: 'tool', title: `Use a PNG as the ${label.toLowerCase()}` }, pickImage, icon('image'));
+  const removeImage = (): void => {
+    pick.focus();
+    workbench.removeImage(slot);
+  };
+  const remove = button({ class: 'tool', title: `Remove the ${label.toLowerCase()} PNG` }, removeImage, icon('close'));
+  const made = tile(slot, label, remove, pick);
+  return {
+    ...made,
+    update({ images }) {
+      remove.hidden = !images[slot];
+      made.name.textContent = made.name.title = images[slot] ? `${label}: ${images[slot].name}` : label;
+    },
+  };
+}
+
+function changeList(): Part {
+  const element = h('div', { class: 'changes' });
+  const redraw = whenChanged();
+  return {
+    element,
+    update({ code, draft, changes }) {
+      if (!draft) return;
+      const { title } = modeOf(draft.settings);
+      const rows = changedNames(changes).map((name) => ({
+        name,
+        from: valueText(name, code.written[name]),
+        to: valueText(name, draft.written[name]),
+      }));
+      const row = ({ name, from, to }: (typeof rows)[number]): HTMLElement =>
+        h('li', { title: `${name}: from ${from} to ${to}` }, h('span', {}, name), h('ins', {}, to));
+      redraw([title, rows], () =>
+        fill(element, h('h2', {}, h('span', { class: 'badge' }, 'Draft'), title), h('ul', {}, ...rows.map(row))),
+      );
+    },
+  };
+}
+
+export function scenePicker(workbench: Workbench): Part {
+  const tabs = SCENES.map(({ id, label, description }) =>
+    button({ class: 'tab', title: description }, () => workbench.setInputs({ scene: id }), label),
+  );
+  const ignoreAlpha = h('input', { type: 'checkbox' });
+  ignoreAlpha.addEventListener('change', () => workbench.setInputs({ ignoreAlpha: ignoreAlpha.checked }));
+  const title = 'Show the result as an opaque window does, and not over a checkerboard';
+  const opaque = h('label', { class: 'check', title }, ignoreAlpha, 'Ignore result alpha');
+  return {
+    element: h('div', { class: 'scenes' }, toolbar('Scene', 'tabs', tabs), opaque),
+    update({ conditions }) {
+      tabs.forEach((tab, index) => setAttributes(tab, { 'aria-pressed': SCENES[index]?.id === conditions.scene }));
+      ignoreAlpha.checked = conditions.ignoreAlpha;
+    },
+  };
+}
+
+/** Source, destination, result and result alpha, with the draft's two under the code's. */
+export function stage(workbench: Workbench, onProbe: (probe: Probe | undefined) => void): Part {
+  const source = inputTile(workbench, 'src', 'Source');
+  const destination = inputTile(workbench, 'dst', 'Destination');
+  const codeTiles = [tile('result', 'Result'), tile('alpha', 'Result alpha')] as const;
+  const draftTiles = [tile('draft-result', 'Draft result'), tile('draft-alpha', 'Draft alpha')] as const;
+  const changes = changeList();
+  const tiles = [source, destination, ...codeTiles, changes, ...draftTiles];
+  const label = 'Images. The arrow keys choose a pixel, and Escape lets it go.';
+  const element = h('div', { class: 'stage', role: 'group', tabindex: 0, 'aria-label': label });
+  fill(element, ...tiles.map((each) => each.element));
+
+  let pictures: Pictures | undefined;
+  let renderings: Pick<Probe, 'code' | 'draft'> | undefined;
+  let redraw = whenChanged();
+  const report = (point: Point | undefined): void => onProbe(point && renderings && { ...point, ...renderings });
+  const probe = trackProbe(element, () => pictures?.size ?? SCENE_SIZE, report);
+
+  function fitFrames({ width, height }: Size): void {
+    const wideness = width / height / FRAME_ASPECT;
+    element.style.setProperty('--picture-width', `${100 * Math.min(1, wideness)}%`);
+    element.style.setProperty('--picture-height', `${100 * Math.min(1, 1 / wideness)}%`);
+    element.classList.toggle('pixelated', Math.max(width, height) < SCENE_SIZE.width / 2);
+  }
+
+  function draw(scene: Pictures, { code, draft, conditions }: Bench): void {
+    const result = (trial: Trial, [color, alpha]: readonly [Tile, Tile]): Rendering => {
+      const rendering = scene.render(trial);
+      paint(color.canvas, rendering.image, trial.format, resultView(trial, conditions.ignoreAlpha));
+      paint(alpha.canvas, rendering.image, trial.format, 'alpha');
+      return rendering;
+    };
+    renderings = { code: result(code, codeTiles), draft: draft && result(draft, draftTiles) };
+    paint(source.canvas, renderings.code.src, code.format, inputView(code, 'src'));
+    paint(destination.canvas, renderings.code.inputs.dst, code.format, inputView(code, 'dst'));
+  }
+
+  return {
+    element,
+    update(bench) {
+      const { conditions, images } = bench;
+      if (!pictures?.shows(conditions.scene, images)) {
+        const { width, height } = images.src ?? images.dst ?? SCENE_SIZE;
+        pictures = new Pictures(conditions.scene, images, { width, height });
+        redraw = whenChanged();
+        fitFrames(pictures.size);
+      }
+      const scene = pictures;
+      const ofImages = (trial?: Trial): unknown => trial && { ...trial, sample: trial.sample.src1 };
+      redraw([ofImages(bench.code), ofImages(bench.draft), conditions.ignoreAlpha], () => draw(scene, bench));
+      for (const each of [changes, ...draftTiles]) each.element.hidden = !bench.draft;
+      for (const part of [source, destination, changes]) part.update(bench);
+      probe.refresh();
+    },
+  };
+}
