@@ -16,7 +16,7 @@ import {
   type TextDocumentPositionParams,
 } from 'vscode-languageserver/node';
 import { colorPresentation, documentColors } from '../features/colors';
-import { completions } from '../features/completion';
+import { completions, type Completion } from '../features/completion';
 import { hover } from '../features/hover';
 import { inlayHints } from '../features/inlay-hints';
 import { OPEN_PREVIEW_COMMAND } from './protocol';
@@ -43,6 +43,12 @@ function provideHover(session: Session, params: TextDocumentPositionParams): Hov
   return { contents: { kind, value: found.text }, range: rangeIn(document.file, found.span) };
 }
 
+function completionKind({ kind, color }: Completion): CompletionItemKind {
+  if (kind === 'preset') return CompletionItemKind.Snippet;
+  // VS Code draws a swatch in the list for this kind.
+  return color ? CompletionItemKind.Color : CompletionItemKind.EnumMember;
+}
+
 function provideCompletions(
   session: Session,
   { textDocument, position }: TextDocumentPositionParams,
@@ -51,16 +57,18 @@ function provideCompletions(
   const document = settings.completion.enable ? session.analyze(textDocument.uri) : undefined;
   if (!document) return [];
   const { file } = document;
-  const options = { images: client.markdownCompletion && settings.hover.images, snippets: client.snippets };
-  return completions(document, file.offsetAt(position), options).map(
-    ({ span, text, isSnippet, kind, documentation, ...item }) => ({
-      ...item,
-      kind: kind === 'preset' ? CompletionItemKind.Snippet : CompletionItemKind.EnumMember,
-      documentation: client.markdownCompletion ? { kind: MarkupKind.Markdown, value: documentation } : documentation,
-      textEdit: TextEdit.replace(rangeIn(file, span), text),
-      insertTextFormat: isSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
-    }),
-  );
+  const markdown = client.markdownCompletion;
+  const options = { markdown, images: markdown && settings.hover.images, snippets: client.snippets };
+  return completions(document, file.offsetAt(position), options).map((item) => ({
+    label: item.label,
+    kind: completionKind(item),
+    detail: item.detail,
+    documentation: markdown ? { kind: MarkupKind.Markdown, value: item.documentation } : item.documentation,
+    filterText: item.filterText,
+    sortText: item.sortText,
+    textEdit: TextEdit.replace(rangeIn(file, item.span), item.text),
+    insertTextFormat: item.isSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
+  }));
 }
 
 function provideInlayHints(session: Session, { textDocument, range }: InlayHintParams): InlayHint[] {

@@ -12,7 +12,7 @@ import {
   type DidSaveTextDocumentParams,
   type FileSystemWatcher,
 } from 'vscode-languageserver/node';
-import { isOnDisk } from '../workspace';
+import { CODE_EXTENSIONS, isOnDisk } from '../workspace';
 import type { Checker } from './checker';
 import { pathOf } from './documents';
 import { isRecord } from './params';
@@ -20,10 +20,10 @@ import { SETTINGS_SECTION } from './protocol';
 import type { Session } from './session';
 import { readSettings } from './settings';
 
-const EXTENSIONS = 'c cc cp cpp cxx c++ cppm ccm cxxm ixx m mm h hh hpp hxx h++ inl inc ipp tpp tcc'.split(' ');
+const EXTENSIONS = [...CODE_EXTENSIONS, ...CODE_EXTENSIONS.map((name) => name.toUpperCase()), 'json'];
 
 const WATCHERS: FileSystemWatcher[] = [
-  { globPattern: `**/*.{${[...EXTENSIONS, ...EXTENSIONS.map((name) => name.toUpperCase()), 'json'].join(',')}}` },
+  { globPattern: `**/*.{${EXTENSIONS.join(',')}}` },
   { globPattern: '**/{.vkblend.json,.gitignore}' },
   // A folder that is deleted or renamed is reported under its own name alone.
   { globPattern: '**/*', kind: WatchKind.Delete },
