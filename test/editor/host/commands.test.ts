@@ -1,0 +1,75 @@
+import assert from 'node:assert/strict';
+import * as vscode from 'vscode';
+import { eventually } from '../harness/poll';
+import { hoverOf, quickInput } from '../harness/window';
+import { diagnosed, execute, fileUri, hoverAt, open, replace, withSetting } from './documents';
+import { page } from './hooks';
+
+const targetItem = () => page.locator('.statusbar-item[id$=".target"]');
+
+describe('commands', () => {
+  it('Go to Blend State lists states by mode, and goes to the one picked', async () => {
+    await execute('vulkanBlend.goToState');
+    await quickInput(page).locator('input[type=text]').fill('constant colour');
+    await quickInput(page).locator('.monaco-list-row', { hasText: 'fade.c:5' }).click();
+    await eventually(() => {
+      const { document, selection } = vscode.window.activeTextEditor!;
+      assert.match(document.fileName, /fade\.c$/);
+      assert.equal(document.getText(document.getWordRangeAtPosition(selection.active)), 'fade');
+    });
+  });
+
+  it('Check Workspace fills the Problems view from files that are not open', async () => {
+    await execute('vulkanBlend.checkWorkspace');
+    await diagnosed(fileUri('never_opened.c'), [
+      'VUID-VkPipelineColorBlendAttachmentState-srcColorBlendFactor-parameter',
+    ]);
+    await page.locator('.markers-panel', { hasText: 'never_opened.c' }).waitFor();
+    await page.locator('.notifications-toasts', { hasText: /checked \d+ files: 1 error/ }).waitFor();
+  });
+
+  it('Fix All applies the safe fixes', async () => {
+    const document = await open('glass.c');
+    await replace(document, '0xf', '0xff');
+    await diagnosed(document.uri, ['VUID-VkPipelineColorBlendAttachmentState-colorWriteMask-parameter']);
+    await execute('vulkanBlend.fixAll');
+    assert.doesNotMatch(document.getText(), /0xff/);
+    await diagnosed(document.uri, []);
+  });
+
+  it('shows the target only beside blend state, and only when the setting allows', async () => {
+    await open('glass.c');
+    await targetItem().filter({ hasText: 'No target' }).waitFor();
+    await withSetting('statusBar.enable', false, () => targetItem().waitFor({ state: 'hidden' }));
+    await targetItem().waitFor();
+    await open('plain.c');
+    await targetItem().waitFor({ state: 'hidden' });
+  });
+
+  it('changes the target from the status bar, and saves it in .vkblend.json', async () => {
+    await open('glass.c');
+    await targetItem().click();
+    await quickInput(page).locator('.monaco-list-row', { hasText: 'VP_KHR_roadmap_2022' }).first().click();
+    await quickInput(page).getByRole('button', { name: 'OK' }).click();
+    await targetItem().filter({ hasText: 'VP_KHR_roadmap_2022' }).waitFor();
+    await eventually(async () => {
+      const saved = Buffer.from(await vscode.workspace.fs.readFile(fileUri('.vkblend.json'))).toString();
+      assert.equal(JSON.parse(saved).profile, 'VP_KHR_roadmap_2022');
+    });
+    await vscode.workspace.fs.delete(fileUri('.vkblend.json'));
+  });
+
+  it('takes a new user from the walkthrough to a hover', async () => {
+    await execute('vulkanBlend.openSample', 'hover');
+    await hoverOf(page).filter({ hasText: 'Alpha blending' }).waitFor();
+    const { uri } = vscode.window.activeTextEditor!.document;
+    await diagnosed(uri, ['VUID-VkPipelineColorBlendAttachmentState-srcColorBlendFactor-parameter']);
+  });
+
+  it('Restart Server gives a server that knows the unsaved text', async () => {
+    const document = await open('glass.c');
+    await replace(document, 'VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA', 'VK_BLEND_FACTOR_ONE');
+    await execute('vulkanBlend.restartServer');
+    await eventually(async () => assert.match((await hoverAt(document, 'glass = {'))[0]!.value, /Additive blending/));
+  });
+});

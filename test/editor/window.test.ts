@@ -1,0 +1,76 @@
+// The packaged extension, installed in an editor that does not trust the folder.
+import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PNG } from 'pngjs';
+import { startInstalled, type InstalledEditor } from './harness/package';
+import { Panel } from './harness/panel';
+import { eventually } from './harness/poll';
+import { hoverOf, moveCursor, openFile, quickInput, runCommand, showByCommand } from './harness/window';
+
+describe('the installed package, in restricted mode', () => {
+  let editor: InstalledEditor;
+  let panel: Panel;
+
+  async function goTo(name: string, text: string): Promise<void> {
+    await runCommand(editor.page, 'View: Focus First Editor Group');
+    await openFile(editor.page, name);
+    await moveCursor(editor.page, readFileSync(join(editor.folder, name), 'utf8'), text);
+  }
+
+  async function chooseSource(name: string, contents: Buffer): Promise<void> {
+    writeFileSync(join(editor.folder, name), contents);
+    await panel.button('Use a PNG as the source').click();
+    await quickInput(editor.page).locator('.monaco-list-row', { hasText: name }).click();
+  }
+
+  before(async () => {
+    editor = await startInstalled('test/editor/workspace', 'workspace', { restricted: true });
+    panel = new Panel(editor.page);
+    await editor.page.locator('.statusbar', { hasText: 'Restricted Mode' }).waitFor();
+  });
+
+  after(() => editor?.close());
+
+  it('draws the picture in a hover, whose link opens the panel', async () => {
+    await goTo('glass.c', 'glass = {');
+    const hover = hoverOf(editor.page);
+    await showByCommand(editor.page, 'Show or Focus Hover', hover.locator('img'));
+    await eventually(async () => {
+      assert.ok(
+        await hover
+          .locator('img')
+          .first()
+          .evaluate((image: HTMLImageElement) => image.naturalWidth > 0),
+      );
+    });
+    await hover.locator('a[data-href^="command:vulkanBlend.openPreview"]').click();
+    await panel.shows('Alpha blending');
+  });
+
+  it('refuses a file that is not a PNG, and blends one that is', async () => {
+    await chooseSource('notes.png', Buffer.from('These are not pixels, whatever the name says.'));
+    await panel.says('footer .status', /notes\.png was not loaded\. It is not a PNG file\./);
+    const png = new PNG({ width: 8, height: 8 });
+    png.data.fill(Buffer.from([0, 255, 0, 255]));
+    await chooseSource('green.png', PNG.sync.write(png));
+    await eventually(async () => assert.deepEqual(await panel.middleOf('Result'), [0, 255, 0, 255]));
+  });
+
+  it('keeps the pin, the draft, the colours and the image through a reload', async () => {
+    await panel.button('Pin').click();
+    await panel.button('Additive').click();
+    await panel.control('Source value').fill('#102030ff');
+    await panel.hasColor('Draft', '#3060f0ff');
+    await goTo('fade.c', 'fade = {');
+
+    const reloaded = editor.page.waitForEvent('load');
+    await runCommand(editor.page, 'Developer: Reload Window');
+    await reloaded;
+    await panel.shows('Alpha blending');
+    await panel.hasColor('Draft', '#3060f0ff');
+    await eventually(async () => assert.deepEqual(await panel.middleOf('Source'), [0, 255, 0, 255]));
+    await panel.button('Pin').click();
+    await panel.shows('Constant colour blending');
+  });
+});

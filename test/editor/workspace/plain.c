@@ -1,0 +1,4 @@
+int add(int first, int second)
+{
+    return first + second;
+}
