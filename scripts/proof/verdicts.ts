@@ -1,0 +1,58 @@
+/** Compares our errors with those of the validation layer. */
+import { join } from 'node:path';
+import { RULES } from '../../server/src/rules/catalog';
+import { reasonFor, type Difference } from './differences';
+import { deviceOf, type Program } from './program';
+import { tally, type Outcome } from './report';
+import type { Runner } from './runner';
+import { vkblend, writePrograms } from './vkblend';
+
+interface CheckOutput {
+  diagnostics: { file: string; code: string; severity: string }[];
+}
+
+const VUIDS = RULES.map(({ code }) => code).filter((code) => code.startsWith('VUID-'));
+
+export function compareVerdicts(runner: Runner, programs: readonly Program[], workFolder: string): Outcome {
+  const folder = join(workFolder, 'verdicts');
+  const files = writePrograms(folder, programs);
+  const errors = vkblend<CheckOutput>(folder, 'check').diagnostics.filter(({ severity }) => severity === 'error');
+
+  const confirmed = new Set<string>();
+  const reasons: string[] = [];
+  const failures: string[] = [];
+  let [same, clean] = [0, 0];
+  for (const [index, program] of programs.entries()) {
+    const run = runner.run(['check', runner.indexOf(program)], deviceOf(program));
+    const ours = VUIDS.filter((vuid) => errors.some(({ file, code }) => file === files[index] && code === vuid));
+    const theirs = VUIDS.filter((vuid) => run.said('error').includes(vuid));
+    const onlyIn = (codes: string[], others: string[], reportedBy: Difference['reportedBy']): Difference[] =>
+      codes.filter((code) => !others.includes(code)).map((code) => ({ program, code, reportedBy }));
+    const differences = [...onlyIn(ours, theirs, 'us'), ...onlyIn(theirs, ours, 'layer')];
+
+    const place = `verdicts/${files[index]} (${program.name})`;
+    for (const code of ours.filter((vuid) => theirs.includes(vuid))) confirmed.add(code);
+    if (differences.length === 0) same++;
+    if (ours.length + theirs.length === 0) clean++;
+    if (!run.finished && ours.length + theirs.length === 0) failures.push(`${place}: it crashed, and has no error`);
+    const found = new Set<string>();
+    for (const difference of differences) {
+      const reason = reasonFor(difference);
+      if (reason) found.add(reason);
+      else failures.push(`${place}: ${difference.code} is reported only by ${difference.reportedBy}`);
+    }
+    reasons.push(...found);
+  }
+
+  const unconfirmed = VUIDS.filter((code) => !confirmed.has(code));
+  return {
+    summary: [
+      `${same} of ${programs.length} programs get the same VUIDs from both. ${clean} of them are valid.`,
+      'Programs that differ on purpose:',
+      ...tally(reasons),
+      `${confirmed.size} of ${VUIDS.length} VUIDs were reported by both on one program. The others:`,
+      ...unconfirmed.map((code) => `       ${code}`),
+    ],
+    failures,
+  };
+}
