@@ -31,7 +31,8 @@ export function withDynamicState(state: string): string {
 /** Gives the frame's pipeline a render pass with one colour attachment, after `changes` to its subpass. */
 export function withRenderPass(format: string, ...changes: string[]): string {
   return lines(
-    `VkAttachmentDescription image = {.format = VK_FORMAT_${format}};`,
+    `VkAttachmentDescription image = {.format = VK_FORMAT_${format}, .samples = VK_SAMPLE_COUNT_1_BIT};`,
+    'image.initialLayout = image.finalLayout = VK_IMAGE_LAYOUT_GENERAL;',
     'VkAttachmentReference color = {0, VK_IMAGE_LAYOUT_GENERAL};',
     'VkSubpassDescription subpass = {.colorAttachmentCount = 1, .pColorAttachments = &color};',
     ...changes,

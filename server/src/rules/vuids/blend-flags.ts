@@ -15,6 +15,11 @@ const SUBPASS_FLAG = 'VK_SUBPASS_DESCRIPTION_RASTERIZATION_ORDER_ATTACHMENT_COLO
 const SUBPASS_BIT = OTHER_ENUMS.VkSubpassDescriptionFlagBits[SUBPASS_FLAG];
 const KNOWN_BITS = Object.values<number>(OTHER_ENUMS.VkPipelineColorBlendStateCreateFlagBits).reduce((a, b) => a | b);
 
+const IN_ORDERED_SUBPASS = lines(
+  withRenderPass('R8G8B8A8_UNORM', `subpass.flags = ${SUBPASS_FLAG};`),
+  `blend.flags = ${ORDER_FLAG};`,
+);
+
 const unknownBits = vuid(`${BLEND_STATE}-flags-parameter`, {
   summary: '`flags` may hold only the bits of `VkPipelineColorBlendStateCreateFlagBits`.',
   explanation: 'The one bit that exists asks for rasterisation order access. Anything else is reserved.',
@@ -37,7 +42,7 @@ const orderWithoutPass = vuid('VkGraphicsPipelineCreateInfo-flags-06482', {
   explanation: 'Without that feature, only a render pass object can give a shader its own attachments as inputs.',
   example: {
     bad: `blend.flags = «${ORDER_FLAG}»;`,
-    good: lines(`blend.flags = ${ORDER_FLAG};`, 'pipeline.renderPass = somePass;'),
+    good: IN_ORDERED_SUBPASS,
     device: { dynamicRenderingLocalRead: false },
   },
 });
@@ -47,7 +52,7 @@ const orderInSubpass = vuid('VkGraphicsPipelineCreateInfo-renderPass-09527', {
   explanation: `The driver lays out a subpass for ordered access only when it has \`${SUBPASS_FLAG}\`.`,
   example: {
     bad: lines(withRenderPass('R8G8B8A8_UNORM'), `blend.flags = «${ORDER_FLAG}»;`),
-    good: lines(withRenderPass('R8G8B8A8_UNORM', `subpass.flags = ${SUBPASS_FLAG};`), `blend.flags = ${ORDER_FLAG};`),
+    good: IN_ORDERED_SUBPASS,
   },
 });
 

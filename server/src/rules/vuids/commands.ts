@@ -19,6 +19,8 @@ interface CommandFacts {
   features: [DeviceFlag, ...DeviceFlag[]];
   /** A valid argument, or element of the array. */
   sample: string;
+  /** A statement that sets the same in the pipeline. */
+  instead: string;
   array?: { name: string; type: string };
 }
 
@@ -27,41 +29,48 @@ const COMMANDS: Record<Exclude<Command['name'], 'vkCmdSetBlendConstants'>, Comma
     id: 'None-09423',
     features: ['extendedDynamicState3ColorBlendEnable', 'shaderObject'],
     sample: 'VK_TRUE',
+    instead: 'attachment.blendEnable = VK_TRUE;',
     array: { name: 'pColorBlendEnables', type: 'VkBool32' },
   },
   vkCmdSetColorBlendEquationEXT: {
     id: 'None-09423',
     features: ['extendedDynamicState3ColorBlendEquation', 'shaderObject'],
     sample: '{VK_BLEND_FACTOR_ONE, VK_BLEND_FACTOR_ONE}',
+    instead: 'attachment.srcColorBlendFactor = attachment.dstColorBlendFactor = VK_BLEND_FACTOR_ONE;',
     array: { name: 'pColorBlendEquations', type: 'VkColorBlendEquationEXT' },
   },
   vkCmdSetColorWriteMaskEXT: {
     id: 'None-09423',
     features: ['extendedDynamicState3ColorWriteMask', 'shaderObject'],
     sample: '0xf',
+    instead: 'attachment.colorWriteMask = 0xf;',
     array: { name: 'pColorWriteMasks', type: 'VkColorComponentFlags' },
   },
   vkCmdSetColorBlendAdvancedEXT: {
     id: 'None-09423',
     features: ['extendedDynamicState3ColorBlendAdvanced', 'shaderObject'],
     sample: '{VK_BLEND_OP_SCREEN_EXT, VK_TRUE, VK_TRUE}',
+    instead: 'attachment.colorBlendOp = attachment.alphaBlendOp = VK_BLEND_OP_SCREEN_EXT;',
     array: { name: 'pColorBlendAdvanced', type: 'VkColorBlendAdvancedEXT' },
   },
   vkCmdSetColorWriteEnableEXT: {
     id: 'None-04803',
     features: ['colorWriteEnable'],
     sample: 'VK_TRUE',
+    instead: 'attachment.colorWriteMask = 0xf;',
     array: { name: 'pColorWriteEnables', type: 'VkBool32' },
   },
   vkCmdSetLogicOpEnableEXT: {
     id: 'None-09423',
     features: ['extendedDynamicState3LogicOpEnable', 'shaderObject'],
     sample: 'VK_FALSE',
+    instead: 'blend.logicOpEnable = VK_FALSE;',
   },
   vkCmdSetLogicOpEXT: {
     id: 'None-09422',
     features: ['extendedDynamicState2LogicOp', 'shaderObject'],
     sample: 'VK_LOGIC_OP_XOR',
+    instead: 'blend.logicOp = VK_LOGIC_OP_XOR;',
   },
 };
 
@@ -71,7 +80,7 @@ interface CommandRules extends CommandFacts {
 }
 
 function rulesOf(name: string, facts: CommandFacts): CommandRules {
-  const { id, features, sample, array } = facts;
+  const { id, features, sample, instead, array } = facts;
   const first = name === 'vkCmdSetColorWriteEnableEXT' ? '' : '0, ';
   const call = (callee: string, count = '1'): string =>
     array
@@ -83,7 +92,7 @@ function rulesOf(name: string, facts: CommandFacts): CommandRules {
       "That the function can be loaded does not make it legal to call. Without the feature, use the pipeline's own state.",
     example: {
       bad: call(`«${name}»`),
-      good: 'vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, *out);',
+      good: instead,
       device: Object.fromEntries(features.map((key) => [key, false])),
     },
   });
