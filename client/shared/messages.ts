@@ -1,6 +1,6 @@
 /** What the extension and the panel's page tell each other. */
 import type { PartialBlendSettings } from '../../server/src/blend';
-import type { PanelDraft, PanelStates } from '../../server/src/blend/panel-state';
+import type { DraftQuery, PanelDraft, PanelRequirement, PanelStates } from '../../server/src/blend/panel-state';
 
 export type ImageSlot = 'src' | 'dst';
 
@@ -37,12 +37,14 @@ export type HostMessage =
   | ({ type: 'show' } & Shown)
   | { type: 'image'; slot: ImageSlot; image: UserImage }
   | { type: 'imageFailed'; slot: ImageSlot; uri: string; reason: string }
+  | { type: 'requirements'; draft: DraftQuery; requirements: PanelRequirement[] }
   | ({ type: 'notice' } & Notice);
 
 export type PageMessage =
   | { type: 'ready'; images: Partial<Record<ImageSlot, string>> }
   | { type: 'select'; id: string }
   | { type: 'pin'; pinned: boolean }
+  | { type: 'askRequirements'; draft: DraftQuery }
   | { type: 'apply'; draft: PanelDraft }
   | { type: 'copy'; settings: PartialBlendSettings; spelling: 'c' | 'hpp' }
   | { type: 'reveal'; place: 'declared' | 'usedAt' }

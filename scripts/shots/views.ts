@@ -37,7 +37,8 @@ export const VIEWS: Record<string, (studio: Studio) => Promise<void>> = {
   async completion(studio) {
     await studio.size(1200, 640);
     await studio.open('sprites.c', 'ONE_MINUS_SRC_ALPHA');
-    await studio.show('Trigger Suggest', '.suggest-widget .monaco-list-row');
+    await studio.page.keyboard.press('Control+Space');
+    await studio.page.locator('.suggest-widget .monaco-list-row').first().waitFor();
     await studio.page.keyboard.press('Control+Space');
     await studio.page.locator('.suggest-details img').first().waitFor();
   },

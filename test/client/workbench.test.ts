@@ -32,7 +32,25 @@ describe('a draft', () => {
     workbench.usePreset(preset('premultiplied'));
     workbench.apply();
     const settings = { srcColorBlendFactor: Factor.ONE };
-    expect(sent).toEqual([{ type: 'apply', draft: { uri: 'file:///a.c', version: 7, id: 'glass', settings } }]);
+    expect(sent).toEqual([
+      { type: 'askRequirements', draft: { uri: 'file:///a.c', id: 'glass', settings } },
+      { type: 'apply', draft: { uri: 'file:///a.c', version: 7, id: 'glass', settings } },
+    ]);
+  });
+
+  it('has the requirements that came for its own state, until it is discarded', () => {
+    const { workbench, bench } = setUp();
+    const requirements = [{ name: 'logicOp', status: 'unknown', detail: '' } as const];
+    const answer = (id: string) =>
+      workbench.receive({ type: 'requirements', draft: { uri: 'file:///a.c', id, settings: {} }, requirements });
+    workbench.setMember({ logicOpEnable: true });
+    answer('other');
+    expect(bench().draftRequirements).toBeUndefined();
+    answer('glass');
+    expect(bench().draftRequirements).toEqual(requirements);
+    workbench.discard();
+    workbench.setMember({ colorWriteMask: 7 });
+    expect(bench().draftRequirements).toBeUndefined();
   });
 
   it('waits for the cursor to come back, and ends when the code says the same', () => {

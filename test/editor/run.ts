@@ -3,7 +3,7 @@ import { runTests } from '@vscode/test-electron';
 import { build } from 'esbuild';
 import Mocha from 'mocha';
 import { once } from 'node:events';
-import { cpSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -11,6 +11,7 @@ import { MOCHA_OPTIONS } from './harness/mocha';
 import { findPrograms, HOW_TO_INSTALL } from './harness/programs';
 
 const BUILT = resolve('.vscode-test/built');
+const LAUNCHER = join(BUILT, 'launcher.js');
 
 async function freePort(): Promise<number> {
   const server = createServer().listen(0, '127.0.0.1');
@@ -28,14 +29,15 @@ async function runInExtensionHost(desktop: boolean): Promise<void> {
   await build({
     ...bundle,
     entryPoints: ['test/editor/harness/launcher.ts'],
-    outfile: join(BUILT, 'launcher.js'),
+    outfile: LAUNCHER,
     banner: { js: '#!/usr/bin/env node' },
   });
+  chmodSync(LAUNCHER, 0o755);
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'vkblend-editor-')));
   cpSync('test/editor/workspace', folder, { recursive: true });
   try {
     await runTests({
-      vscodeExecutablePath: desktop ? undefined : join(BUILT, 'launcher.js'),
+      vscodeExecutablePath: desktop ? undefined : LAUNCHER,
       extensionDevelopmentPath: resolve('.'),
       extensionTestsPath: join(BUILT, 'suite.js'),
       launchArgs: [folder, '--disable-extensions', `--remote-debugging-port=${debuggingPort}`],

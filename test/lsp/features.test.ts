@@ -76,6 +76,20 @@ it('completes a member with the enumerators that fit it', async () => {
   expect(client.text('a.c')).toBe(source(GOOD));
 });
 
+it('opens the list on the space after =, and on no other space', async () => {
+  const { client } = await serve();
+  client.open('a.c', pipeline('{VK_TRUE, }', 'VkColorBlendEquationEXT equation = {.colorBlendOp = };'));
+  const context = { triggerKind: 2, triggerCharacter: ' ' };
+  const after = (needle: string): Promise<CompletionItem[]> =>
+    client.request('textDocument/completion', {
+      ...about(client),
+      position: client.rangeOf('a.c', needle).end,
+      context,
+    });
+  expect(await after('.colorBlendOp = ')).toHaveLength(51);
+  expect(await after('{VK_TRUE, ')).toEqual([]);
+});
+
 it('hints at the mode, and at the members of a positional list', async () => {
   const { client } = await serve();
   client.open('a.c', pipeline('{VK_TRUE, VK_BLEND_FACTOR_ONE, VK_BLEND_FACTOR_ONE, 0, 0, 0, 0, 15}'));

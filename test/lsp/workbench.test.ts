@@ -107,6 +107,16 @@ describe('a draft', () => {
     );
   });
 
+  it('tells what it would require of the device', async () => {
+    const { client } = await serve({ '.vkblend.json': '{ "device": { "dualSrcBlend": false } }' });
+    client.open('a.c', source(GOOD));
+    const draft = await draftFor(client, { dstColorBlendFactor: Factor.SRC1_COLOR, logicOpEnable: true });
+    expect(await client.custom('vulkanBlend/draftRequirements', draft)).toMatchObject([
+      { name: 'dualSrcBlend', status: 'unmet' },
+      { name: 'logicOp', status: 'unknown' },
+    ]);
+  });
+
   it('is refused for a stale or closed document, or a state that is gone', async () => {
     const { client } = await serve({ 'a.c': source(GOOD) });
     client.open('a.c');

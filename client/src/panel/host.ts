@@ -104,6 +104,11 @@ export class PanelHost {
       case 'pin':
         this.follower.pin(message.pinned);
         return this.refresh();
+      case 'askRequirements': {
+        const { draft } = message;
+        const requirements = await this.server.request('vulkanBlend/draftRequirements', draft);
+        return this.post({ type: 'requirements', draft, requirements });
+      }
       case 'apply':
         return this.notify(await this.apply(message.draft));
       case 'copy': {

@@ -1,5 +1,5 @@
 import { DEFAULT_SETTINGS, PRESETS, type PartialBlendSettings, type Preset } from '../../../server/src/blend';
-import type { PanelState } from '../../../server/src/blend/panel-state';
+import type { DraftQuery, PanelRequirement, PanelState } from '../../../server/src/blend/panel-state';
 import type { HostMessage, ImageSlot, Notice, PageMessage, Shown } from '../../shared/messages';
 import { MAX_DRAFTS, type Changes, type Inputs, type SavedState } from '../../shared/saved-state';
 import { conditionsOf, trialOf, type Conditions, type Trial } from './conditions';
@@ -19,6 +19,8 @@ export interface Bench {
   /** Present when it differs from the code. A scratch state has only `code`. */
   draft?: Trial;
   changes: Changes;
+  /** What the draft requires of a device, once the server has said. */
+  draftRequirements?: PanelRequirement[];
   /** Why the draft cannot be applied, when it cannot. */
   obstacles: string[];
 }
@@ -35,6 +37,7 @@ export class Workbench {
   shown: Shown | undefined;
   notice: Notice | undefined;
   private images: UserImages = {};
+  private answer: { draft: DraftQuery; requirements: PanelRequirement[] } | undefined;
 
   constructor(
     readonly saved: SavedState,
@@ -64,6 +67,10 @@ export class Workbench {
     const [key, changes] = [this.draftKey, differences(this.base, wanted)];
     const others = this.saved.drafts.filter((draft) => draft.key !== key);
     this.saved.drafts = changedNames(changes).length > 0 ? [...others, { key, changes }].slice(-MAX_DRAFTS) : others;
+    const uri = this.shown?.code?.uri;
+    if (uri && this.state && changedNames(changes).length > 0) {
+      this.send({ type: 'askRequirements', draft: { uri, id: this.state.id, settings: changes } });
+    } else this.answer = undefined;
   }
 
   get bench(): Bench | undefined {
@@ -78,11 +85,15 @@ export class Workbench {
     const obstacles = [...new Set(names.flatMap((name) => state.readOnly[name] ?? []))];
     if (shown.code?.version === null) obstacles.push('The file is not open in an editor.');
     const draft = names.length > 0 ? wanted : undefined;
-    return { ...common, state, code: trialOf(state.settings, conditions), draft, obstacles };
+    // The last answer stands until the next one comes, so that its note does not flicker.
+    const isAnswered = draft && this.answer?.draft.id === state.id && this.answer.draft.uri === shown.code?.uri;
+    const draftRequirements = isAnswered ? this.answer?.requirements : undefined;
+    return { ...common, state, code: trialOf(state.settings, conditions), draft, draftRequirements, obstacles };
   }
 
   receive(message: HostMessage): void {
     if (message.type === 'show') this.show(message);
+    if (message.type === 'requirements') this.answer = message;
     if (message.type === 'notice') this.notice = message;
     if (message.type === 'image') {
       this.images = { ...this.images, [message.slot]: message.image };

@@ -1,6 +1,7 @@
 import type { Workbench } from '../model/workbench';
 import { button, fill, h, sentence, setAttributes, whenChanged, type Part } from './dom';
 import { icon } from './icons';
+import { addedRequirements } from './notes';
 
 /** Says how the last action went, or why the next cannot be taken. */
 export function statusLine(): { element: HTMLElement; show(texts: string[], tone: 'done' | 'problem'): void } {
@@ -18,6 +19,7 @@ export function statusLine(): { element: HTMLElement; show(texts: string[], tone
 
 export function actions(workbench: Workbench): Part {
   const status = statusLine();
+  const added = addedRequirements();
   const apply = button({ class: 'button primary' }, () => workbench.apply(), 'Apply to source');
   const discard = button({ class: 'button' }, () => workbench.discard());
   const copy = (spelling: 'c' | 'hpp', name: string): HTMLElement =>
@@ -30,8 +32,10 @@ export function actions(workbench: Workbench): Part {
     copy('hpp', 'Vulkan-Hpp'),
   );
   return {
-    element: h('footer', {}, status.element, h('div', { class: 'buttons' }, apply, discard, copies)),
-    update({ state, draft, changes, obstacles }) {
+    element: h('footer', {}, added.element, status.element, h('div', { class: 'buttons' }, apply, discard, copies)),
+    update(bench) {
+      const { state, draft, changes, obstacles } = bench;
+      added.update(bench);
       const title = draft ? 'Write the draft into the file, as one edit' : 'Pick a preset or change a member first';
       setAttributes(apply, { hidden: !state, 'aria-disabled': !draft || obstacles.length > 0, title });
       setAttributes(discard, { 'aria-disabled': Object.keys(changes).length === 0 });

@@ -19,6 +19,11 @@ function inputsAt(trial: Trial, rendering: Rendering | undefined, probe: Probe |
   return topFragmentAt(trial.settings, rendering.inputs, trial.format, probe.x, probe.y);
 }
 
+/** Keeps each colour's three numbers on one line. */
+function unbroken(numbers: string): Child[] {
+  return numbers.split(/((?:→ )?\([^()×]*\))/).map((piece, index) => (index % 2 ? h('span', {}, piece) : piece));
+}
+
 function workedOut(trial: Trial, inputs: PixelInputs | undefined, heading: string | undefined): HTMLElement {
   const { settings, format, draws } = trial;
   const equations = equationsOf(settings, format);
@@ -30,7 +35,7 @@ function workedOut(trial: Trial, inputs: PixelInputs | undefined, heading: strin
       'dd',
       {},
       h('div', {}, `= ${equations[part]}`),
-      worked[part] && h('div', { class: 'worked' }, `= ${worked[part]}`),
+      worked[part] && h('div', { class: 'worked' }, '= ', ...unbroken(worked[part])),
     ),
   ];
   return h(

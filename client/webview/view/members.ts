@@ -146,8 +146,8 @@ export function members(workbench: Workbench): Part {
       choice('dstAlphaBlendFactor'),
       choice('alphaBlendOp'),
     ),
-    column(maskMember(workbench), flag('logicOpEnable'), choice('logicOp')),
-    column(constantsMember(workbench)),
+    column(maskMember(workbench), constantsMember(workbench)),
+    column(choice('logicOp'), flag('logicOpEnable')),
   );
 }
 

@@ -84,16 +84,30 @@ const STATUSES: Record<PanelRequirement['status'], { icon: IconName; words: stri
   unknown: { icon: 'question', words: 'not known' },
 };
 
+const requirementNote = ({ name, status, detail }: PanelRequirement): Note => ({
+  icon: STATUSES[status].icon,
+  lead: `\`${name}\`: ${STATUSES[status].words}.`,
+  text: capitalized(detail),
+});
+
+/** The draft's, when there is one. */
 export const requirements = (): Part =>
-  noteList('requirements', ({ state, draft }) => {
+  noteList('requirements', ({ state, draft, draftRequirements }) => {
     if (!state) return [{ icon: 'info', lead: '', text: 'These are checked once the state is in a file.' }];
-    const notes: Note[] = state.requirements.map(({ name, status, detail }) => ({
-      icon: STATUSES[status].icon,
-      lead: `\`${name}\`: ${STATUSES[status].words}.`,
-      text: capitalized(detail),
-    }));
-    if (notes.length === 0)
-      notes.push({ icon: 'check', lead: '', text: 'Nothing that the code is known to set needs an optional feature.' });
-    if (draft) notes.push({ icon: 'info', lead: '', text: 'The draft is checked once it is applied.' });
-    return notes;
+    const needs = draft ? draftRequirements : state.requirements;
+    if (needs?.length !== 0) return needs?.map(requirementNote) ?? [];
+    const text = `Nothing that the ${draft ? 'draft' : 'code'} is known to set needs an optional feature.`;
+    return [{ icon: 'check', lead: '', text }];
   });
+
+/** Warns beside Apply of what the draft would add to the code's requirements. */
+export const addedRequirements = (): Part =>
+  noteList('added-requirements', ({ state, draftRequirements = [] }) =>
+    draftRequirements
+      .filter(({ name, status }) => status !== 'met' && !state?.requirements.some((old) => old.name === name))
+      .map(({ name, status }) => ({
+        icon: status === 'unmet' ? 'warning' : 'info',
+        lead: '',
+        text: `Requires \`${name}\`${status === 'unmet' ? ', which the target lacks' : ''}.`,
+      })),
+  );

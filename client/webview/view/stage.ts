@@ -1,4 +1,4 @@
-import { modeOf, SCENES } from '../../../server/src/blend';
+import { modeOf, SCENES, type FloatImage } from '../../../server/src/blend';
 import type { ImageSlot } from '../../shared/messages';
 import { inputView, resultView, type Trial } from '../model/conditions';
 import { changedNames, valueText } from '../model/draft';
@@ -20,6 +20,7 @@ export interface Probe extends Point {
 
 interface Tile {
   element: HTMLElement;
+  picture: HTMLElement;
   canvas: HTMLCanvasElement;
   name: HTMLElement;
 }
@@ -27,8 +28,16 @@ interface Tile {
 function tile(id: string, label: string, ...tools: HTMLElement[]): Tile {
   const canvas = h('canvas', { class: 'checkered', role: 'img', 'aria-label': label });
   const name = h('span', { class: 'tile-name' }, label);
-  const frame = h('div', { class: 'frame' }, h('div', { class: 'picture' }, canvas, h('span', { class: 'reticle' })));
-  return { element: h('figure', { class: `tile ${id}` }, frame, h('figcaption', {}, name, ...tools)), canvas, name };
+  const picture = h('div', { class: 'picture' }, canvas, h('span', { class: 'reticle' }));
+  const frame = h('div', { class: 'frame' }, picture);
+  const element = h('figure', { class: `tile ${id}` }, frame, h('figcaption', {}, name, ...tools));
+  return { element, picture, canvas, name };
+}
+
+/** Its alpha is then plain white, which would pass for a picture that failed to draw. */
+function isOpaque({ data }: FloatImage): boolean {
+  for (let at = 3; at < data.length; at += 4) if (data[at] !== 1) return false;
+  return true;
 }
 
 function inputTile(workbench: Workbench, slot: ImageSlot, label: string): Tile & Part {
@@ -63,7 +72,7 @@ function changeList(): Part {
         to: valueText(name, draft.written[name]),
       }));
       const row = ({ name, from, to }: (typeof rows)[number]): HTMLElement =>
-        h('li', { title: `${name}: from ${from} to ${to}` }, h('span', {}, name), h('ins', {}, to));
+        h('li', { title: `${name}: from ${from} to ${to}` }, h('span', {}, name), h('del', {}, from), h('ins', {}, to));
       redraw([title, rows], () =>
         fill(element, h('h2', {}, h('span', { class: 'badge' }, 'Draft'), title), h('ul', {}, ...rows.map(row))),
       );
@@ -118,6 +127,7 @@ export function stage(workbench: Workbench, onProbe: (probe: Probe | undefined) 
       const rendering = scene.render(trial);
       paint(color.canvas, rendering.image, trial.format, resultView(trial, conditions.ignoreAlpha));
       paint(alpha.canvas, rendering.image, trial.format, 'alpha');
+      setAttributes(alpha.picture, { 'data-remark': isOpaque(rendering.image) && '1 everywhere' });
       return rendering;
     };
     renderings = { code: result(code, codeTiles), draft: draft && result(draft, draftTiles) };

@@ -70,3 +70,6 @@ export interface PanelDraft {
   /** A setting that is absent, `null` or the same as in the code is left as it is. */
   settings: Partial<PartialBlendSettings>;
 }
+
+/** A draft that is only asked about, and so may be of any version. */
+export type DraftQuery = Omit<PanelDraft, 'version'>;

@@ -18,7 +18,7 @@ import { presetLines, prevailingStyle } from './completion-presets';
 import { findPresetSite, findValueSite, lastNamedType, type PresetSite, type ValueSite } from './completion-site';
 import type { AnalyzedDocument } from './document';
 import { enumOfScope, wordAt, type Word } from './enumerator-at';
-import { MARKDOWN, PLAIN_TEXT } from './markup';
+import { MARKDOWN, pictureRow, PLAIN_TEXT } from './markup';
 import { formatOf, illustrate, screenHex } from './preview';
 import { drawnSettings } from './preview-settings';
 import { drawSwatch } from './swatch';
@@ -38,6 +38,8 @@ export interface Completion {
   documentation: string;
   /** `#rrggbb`: what the sample colours would give. */
   color?: string;
+  /** The usual name of the mode that it would give, if that has one. */
+  mode?: string;
   /** What `text` replaces. */
   span: Span;
   text: string;
@@ -62,7 +64,7 @@ function describe(
   meaning: string,
   settings: PartialBlendSettings,
   format?: string,
-): Pick<Completion, 'documentation' | 'color'> {
+): Pick<Completion, 'documentation' | 'color' | 'mode'> {
   const markdown = options.markdown ?? true;
   const markup = markdown ? MARKDOWN : PLAIN_TEXT;
   const illustration = illustrate(settings, format, doc.preview);
@@ -73,10 +75,14 @@ function describe(
   }
   if (options.images && markdown) {
     const tile = drawSwatch(illustration, SWATCH);
-    parts.push(`![Result](${tile('result')}) ![Result alpha](${tile('alpha')})`);
+    parts.push(pictureRow({ Result: tile('result'), 'Result alpha': tile('alpha') }));
   }
   const color = screenHex(shown.color, illustration.format);
-  return { documentation: [...parts, `${mode.title}: ${color}`].join('\n\n'), color };
+  return {
+    documentation: [...parts, `${mode.title}: ${color}`].join('\n\n'),
+    color,
+    mode: mode.name === 'custom' ? undefined : mode.name,
+  };
 }
 
 /** The state that is being typed: the one at the cursor, or else the nearest earlier one of that name. */
@@ -115,7 +121,8 @@ function choicesFor({ member, type }: ValueSite, code: string): readonly Choice[
     return [1, 0].map((value) => ({ value, detail: '', meaning: `Turns \`${member}\` ${value ? 'on' : 'off'}.` }));
   }
   const all = ENUMERATORS[enumOfType(type) as BlendEnum].map(({ value, label, formula, meaning }) => {
-    const detail = type === 'VkBlendOp' && isAdvancedOp(value) ? `${label} (advanced)` : formula;
+    const plain = type === 'VkBlendFactor' ? `Factor: ${formula}` : formula;
+    const detail = type === 'VkBlendOp' && isAdvancedOp(value) ? `${label} (advanced)` : plain;
     return { value, detail: member.includes('Alpha') ? detail.replace('.rgb', '.a') : detail, meaning };
   });
   if (type === 'VkColorComponentFlags' && !/[|~]\s*$/.test(code.slice(-40))) {

@@ -4,10 +4,10 @@ import { requirementsOf } from '../device';
 import type { StateEntry } from '../pipeline';
 import type { Span } from '../syntax';
 import type { AnalyzedDocument } from './document';
-import type { Markup } from './markup';
+import { pictureRow, type Markup } from './markup';
 import { illustrate, previewOf, screenHex, type Illustration, type Preview, type PreviewOptions } from './preview';
 import { drawnSettings } from './preview-settings';
-import { drawSwatch, type Tile } from './swatch';
+import { drawSwatch } from './swatch';
 
 export interface HoverStyle {
   markup: Markup;
@@ -20,12 +20,6 @@ const MAX_VARIANTS = 12;
 const LINE_WIDTH = 86;
 const TILE_WIDTH = 132;
 const THUMBNAIL = { width: 40, height: 14 };
-const TILES: [Tile, string][] = [
-  ['source', 'Source'],
-  ['destination', 'Destination'],
-  ['result', 'Result'],
-  ['alpha', 'Result alpha'],
-];
 
 const SEPARATOR = ' · ';
 
@@ -36,14 +30,13 @@ function tileHeight(otherLines: number): number {
 
 function picture(shown: Illustration, otherLines: number): string {
   const tile = drawSwatch(shown, { width: TILE_WIDTH, height: tileHeight(otherLines) });
-  const row = (cells: string[]): string => `| ${cells.join(' | ')} |`;
-  const caption = (name: Tile, label: string): string =>
-    name === 'source' && shown.premultiplied.src ? `${label}, premultiplied` : label;
-  return [
-    row(TILES.map(([name, label]) => caption(name, label))),
-    row(TILES.map(() => ':--')),
-    row(TILES.map(([name, label]) => `![${label}](${tile(name)})`)),
-  ].join('\n');
+  const hex = shown.shown.status === 'known' ? ` ${screenHex(shown.shown.color, shown.format)}` : '';
+  return pictureRow({
+    Source: tile('source'),
+    Destination: tile('destination'),
+    [`Result${hex}`]: tile('result'),
+    'Result alpha': tile('alpha'),
+  });
 }
 
 /** What the picture would have told. */
@@ -78,8 +71,10 @@ function layOut(shown: Illustration, above: string[], below: string[], { markup,
   return [markup.lines(above), ...body, markup.lines(below)].filter(Boolean);
 }
 
-function formatLabel({ format, formatAssumed }: Illustration, { markup }: HoverStyle): string {
-  return `${markup.code(shortFormatName(format))}${formatAssumed ? ' assumed' : ''}`;
+/** What the picture rests on. As text, the sample colours say for themselves that they are premultiplied. */
+function conditions({ format, formatAssumed, premultiplied }: Illustration, { markup, images }: HoverStyle): string[] {
+  const formatLabel = `${markup.code(shortFormatName(format))}${formatAssumed ? ' assumed' : ''}`;
+  return images && premultiplied.src ? [formatLabel, 'source premultiplied'] : [formatLabel];
 }
 
 export function describeExample(
@@ -89,7 +84,7 @@ export function describeExample(
   style: HoverStyle,
 ): string[] {
   const shown = illustrate(settings, undefined, options);
-  const heading = [style.markup.bold(shown.mode.title), formatLabel(shown, style)].join(SEPARATOR);
+  const heading = [style.markup.bold(shown.mode.title), ...conditions(shown, style)].join(SEPARATOR);
   return layOut(shown, [heading, ...meaning], [], style);
 }
 
@@ -147,7 +142,7 @@ export function describeStates(
   const preview = previewOf(entry, doc.preview);
   const heading = [
     markup.bold(preview.mode.title) + qualifiers(doc, entry, all, markup),
-    formatLabel(preview, style),
+    ...conditions(preview, style),
     ...(panelLink ? [`[Open preview](${panelLink})`] : []),
   ].join(SEPARATOR);
   const variants = others

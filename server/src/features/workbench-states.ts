@@ -1,6 +1,6 @@
 import { SETTING_NAMES, type SettingName } from '../blend';
-import type { PanelLocation, PanelState, PanelStates } from '../blend/panel-state';
-import { requirementsOf } from '../device';
+import type { PanelLocation, PanelRequirement, PanelState, PanelStates } from '../blend/panel-state';
+import { requirementsOf, type Device } from '../device';
 import { statesAt, type FileModel, type StateEntry, type Struct } from '../pipeline';
 import { structsOf } from '../rewrite';
 import { touches, type Span } from '../syntax';
@@ -8,7 +8,8 @@ import { enumeratorName } from '../vulkan';
 import type { AnalyzedDocument } from './document';
 import { drawnSettings, isDynamic, unknownReasons } from './preview-settings';
 import { entryKey, homeOf, namedStates, type NamedState } from './state-list';
-import { refusalsOf } from './workbench-plan';
+import type { Draft } from './workbench-input';
+import { changesOf, refusalsOf } from './workbench-plan';
 
 const sentence = (clause: string): string => `${clause.charAt(0).toUpperCase()}${clause.slice(1)}.`;
 
@@ -31,6 +32,29 @@ function unknownSentences(entry: StateEntry): Partial<Record<SettingName, string
   return reasons;
 }
 
+function panelRequirements(entry: StateEntry, device: Device): PanelRequirement[] {
+  return requirementsOf(entry, device).map(({ name, status, reason, evidence }) => ({
+    name,
+    status,
+    detail: `Needed for ${reason}. ${sentence(evidence)}`,
+  }));
+}
+
+/** What the state would require of a device, once the draft was applied. */
+export function draftRequirements({ device }: AnalyzedDocument, entry: StateEntry, draft: Draft): PanelRequirement[] {
+  const changed = [...changesOf(entry, draft)].filter(([name]) => name !== 'blendConstants');
+  const fields = Object.fromEntries(changed.map(([name, value]) => [name, { status: 'known', value }]));
+  const drafted = <Owner extends { members: object }>(owner: Owner): Owner => ({
+    ...owner,
+    members: { ...owner.members, ...fields },
+  });
+  const { blend, index } = entry;
+  // Whether the attachments differ is read from the blend state.
+  const items = blend?.attachments.items.map((item, i) => (i === index ? drafted(item) : item)) ?? [];
+  const around = blend && { ...blend, attachments: { ...blend.attachments, items } };
+  return panelRequirements({ ...drafted(entry), blend: around }, device);
+}
+
 function describe(
   document: AnalyzedDocument,
   { id, label, entry }: NamedState,
@@ -51,11 +75,7 @@ function describe(
     readOnly: refusalsOf(document, entry, others),
     dynamic: entry.dynamic,
     format: format ?? null,
-    requirements: requirementsOf(entry, document.device).map(({ name, status, reason, evidence }) => ({
-      name,
-      status,
-      detail: `Needed for ${reason}. ${sentence(evidence)}`,
-    })),
+    requirements: panelRequirements(entry, document.device),
   };
 }
 

@@ -18,7 +18,7 @@ import { registerWorkspaceRequests } from './whole-workspace';
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: { includeText: false } },
   hoverProvider: true,
-  completionProvider: { triggerCharacters: ['=', ':', '(', '|'] },
+  completionProvider: { triggerCharacters: [' ', ':', '('] },
   inlayHintProvider: true,
   colorProvider: true,
   codeActionProvider: {

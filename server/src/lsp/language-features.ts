@@ -9,6 +9,7 @@ import {
   type ColorPresentation,
   type ColorPresentationParams,
   type CompletionItem,
+  type CompletionParams,
   type DocumentColorParams,
   type Hover,
   type InlayHint,
@@ -19,6 +20,7 @@ import { colorPresentation, documentColors } from '../features/colors';
 import { completions, type Completion } from '../features/completion';
 import { hover } from '../features/hover';
 import { inlayHints } from '../features/inlay-hints';
+import { pathOf } from './documents';
 import { OPEN_PREVIEW_COMMAND } from './protocol';
 import { rangeIn, spanIn, type Session } from './session';
 
@@ -49,18 +51,25 @@ function completionKind({ kind, color }: Completion): CompletionItemKind {
   return color ? CompletionItemKind.Color : CompletionItemKind.EnumMember;
 }
 
-function provideCompletions(
-  session: Session,
-  { textDocument, position }: TextDocumentPositionParams,
-): CompletionItem[] {
+/** A space opens the list only after `=` or `|`, where nothing but a value can follow. */
+function isIdleSpace({ workspace }: Session, { textDocument, position, context }: CompletionParams): boolean {
+  if (context?.triggerCharacter !== ' ') return false;
+  const line = workspace.read(pathOf(textDocument.uri))?.lineText(position.line) ?? '';
+  return !/[=|] $/.test(line.slice(0, position.character));
+}
+
+function provideCompletions(session: Session, params: CompletionParams): CompletionItem[] {
   const { client, settings } = session;
-  const document = settings.completion.enable ? session.analyze(textDocument.uri) : undefined;
+  const { textDocument, position } = params;
+  const isWanted = settings.completion.enable && !isIdleSpace(session, params);
+  const document = isWanted ? session.analyze(textDocument.uri) : undefined;
   if (!document) return [];
   const { file } = document;
   const markdown = client.markdownCompletion;
   const options = { markdown, images: markdown && settings.hover.images, snippets: client.snippets };
   return completions(document, file.offsetAt(position), options).map((item) => ({
     label: item.label,
+    labelDetails: item.kind === 'enumerator' && item.mode ? { description: item.mode } : undefined,
     kind: completionKind(item),
     detail: item.detail,
     documentation: markdown ? { kind: MarkupKind.Markdown, value: item.documentation } : item.documentation,

@@ -1,7 +1,7 @@
 /** What the server adds to LSP. The extension imports this file, so it holds only names and types. */
 import type { Location, Position, WorkDoneProgressParams, WorkspaceEdit } from 'vscode-languageserver';
 import type { PartialBlendSettings } from '../blend';
-import type { PanelDraft, PanelStates } from '../blend/panel-state';
+import type { DraftQuery, PanelDraft, PanelRequirement, PanelStates } from '../blend/panel-state';
 import type { Spelling } from '../vulkan/types';
 
 export const SETTINGS_SECTION = 'vulkanBlend';
@@ -97,6 +97,8 @@ export interface Requests {
   'vulkanBlend/states': { params: StatesParams; result: PanelStates };
   /** The client applies the edit. It is for `version` of the document, and a stale draft is refused. */
   'vulkanBlend/applyDraft': { params: PanelDraft; result: EditResult };
+  /** What the state would require with the draft applied. Empty when the state is gone. */
+  'vulkanBlend/draftRequirements': { params: DraftQuery; result: PanelRequirement[] };
   'vulkanBlend/print': { params: PrintParams; result: string };
   /** Of one file, or without `uri` of all. Can be cancelled, and reports progress on `workDoneToken`. */
   'vulkanBlend/listStates': { params: WorkDoneProgressParams & { uri?: string }; result: ListedState[] };

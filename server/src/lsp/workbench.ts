@@ -1,8 +1,8 @@
-import type { PanelStates } from '../blend/panel-state';
+import type { PanelRequirement, PanelStates } from '../blend/panel-state';
 import { namedStates } from '../features/state-list';
 import { applyDraft } from '../features/workbench-apply';
 import { completeDraft, readDraft, type Draft } from '../features/workbench-input';
-import { panelStates } from '../features/workbench-states';
+import { draftRequirements, panelStates } from '../features/workbench-states';
 import { printState } from '../rewrite';
 import { pathOf } from './documents';
 import { toWorkspaceEdit } from './edits';
@@ -42,6 +42,14 @@ function apply(session: Session, params: unknown): EditResult {
   return 'refused' in rewrite ? rewrite : { edit: toWorkspaceEdit(session, rewrite.edits) };
 }
 
+function requirements(session: Session, params: unknown): PanelRequirement[] {
+  const id = required(params, 'id', 'string');
+  const draft = draftIn(params);
+  const document = session.analyze(required(params, 'uri', 'string'));
+  const state = document && namedStates(document.model).find((named) => named.id === id);
+  return document && state ? draftRequirements(document, state.entry, draft) : [];
+}
+
 function print(params: unknown): string {
   const spelling = required(params, 'spelling', 'string');
   if (spelling !== 'c' && spelling !== 'hpp') throw invalidParams('`spelling` must be "c" or "hpp".');
@@ -51,5 +59,6 @@ function print(params: unknown): string {
 export function registerWorkbenchRequests(session: Session): void {
   session.onCustom('vulkanBlend/states', (params) => states(session, params));
   session.onCustom('vulkanBlend/applyDraft', (params) => apply(session, params));
+  session.onCustom('vulkanBlend/draftRequirements', (params) => requirements(session, params));
   session.onCustom('vulkanBlend/print', print);
 }

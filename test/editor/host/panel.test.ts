@@ -136,10 +136,12 @@ describe('the panel', () => {
     assert.ok(await panel.control('colorWriteEnable').isChecked());
   });
 
-  it('shows what an applied state requires of a device', async () => {
+  it('shows what a draft requires of a device, and the state once it is applied', async () => {
     const { panel } = await previewGlass();
     await panel.control('dstColorBlendFactor').selectOption({ label: 'ONE_MINUS_SRC1_COLOR' });
+    await panel.says('footer', /Requires dualSrcBlend/);
     await panel.button('Apply to source').click();
+    await panel.frame.locator('.changes').waitFor({ state: 'hidden' });
     await panel.says('.requirements', /dualSrcBlend: not known/);
   });
 

@@ -64,7 +64,7 @@ describe('in the text', () => {
     await replace(document, '.colorBlendOp = VK_BLEND_OP_ADD', '.colorBlendOp = VK_');
     const { end } = rangeOf(document, '.colorBlendOp = VK_');
     const { items } = await execute<vscode.CompletionList>('vscode.executeCompletionItemProvider', document.uri, end);
-    const offered = items.filter(({ kind }) => kind === vscode.CompletionItemKind.EnumMember);
+    const offered = items.filter(({ kind }) => kind === vscode.CompletionItemKind.Color);
     const names = offered.map(({ label }) => (typeof label === 'string' ? label : label.label));
     assert.ok(names.includes('VK_BLEND_OP_REVERSE_SUBTRACT'));
     assert.deepEqual(
