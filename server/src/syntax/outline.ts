@@ -234,8 +234,8 @@ export function outlineOf(file: SourceFile): Outline {
 }
 
 /** For the types that a function declares in its body. */
-export function declarationsBetween(file: SourceFile, start: number, end: number): Declaration[] {
-  return new OutlineBuilder(file, start, end, false).build([]).declarations;
+export function outlineBetween(file: SourceFile, start: number, end: number): Outline {
+  return new OutlineBuilder(file, start, end, false).build([]);
 }
 
 export function includesOf(file: SourceFile): Include[] {

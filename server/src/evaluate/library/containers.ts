@@ -1,0 +1,224 @@
+/** `std::vector`, `std::array`, `std::optional` and their like. */
+import type { Location } from '../../syntax';
+import { Term } from '../logic/term';
+import { elementAt, lengthOf, loadScalar, termOf } from '../memory/access';
+import type { Slot } from '../memory/slot';
+import { isAggregate, type SequenceType } from '../memory/types';
+import {
+  NOTHING,
+  numberOf,
+  numberValue,
+  reference,
+  unknown,
+  type Argument,
+  type ListValue,
+  type Plain,
+  type Value,
+} from '../memory/values';
+import type { Call } from '../observer';
+import { countedInLoop } from '../run/assignment';
+import { flagOf, takeAddress } from '../run/expressions';
+import { assign, initialize, setLength } from '../run/initialize';
+import type { Machine } from '../run/machine';
+import { arithmetic, compare, truthOf } from '../run/operators';
+import { constructDefault } from '../run/records';
+import { typeOfValue } from '../run/resolve-type';
+
+/** More equal elements than this are told as one. */
+const MOST_FILLED = 64;
+
+function setElement(m: Machine, element: Slot, given: Argument | undefined): void {
+  if (given) initialize(m, element, given.value, m.store('positional', given.at, given.at));
+  else constructDefault(m, element, 'zero');
+}
+
+const elementFor = (m: Machine, sequence: Slot, index: Plain): Slot =>
+  m.part(sequence, numberOf(index) ?? `?${termOf(index).id}`);
+
+function grow(m: Machine, sequence: Slot, at: Location): void {
+  const { type } = sequence;
+  if (type.kind === 'sequence' && type.moves && !m.reserved.has(sequence)) {
+    (sequence.growths ??= []).push({ when: m.path, time: ++m.clock, at });
+  }
+}
+
+function append(m: Machine, sequence: Slot, given: Argument | undefined, at: Location): Value {
+  grow(m, sequence, at);
+  const isOutsideLoop = sequence.home.since < m.widenedAt;
+  return m.each(isOutsideLoop ? countedInLoop('') : lengthOf(m, sequence), (length) => {
+    const element = elementFor(m, sequence, length);
+    setElement(m, element, given);
+    m.touch(element);
+    setLength(m, sequence, arithmetic(m, '+', length, numberValue(1), at));
+    return reference(element);
+  });
+}
+
+/** Gives the elements from `from` up to `to` one value. */
+export function fillElements(m: Machine, sequence: Slot, from: Value, to: Value, given?: Argument): void {
+  m.each(from, (low) =>
+    m.each(to, (high) => {
+      const [first, end] = [numberOf(low), numberOf(high)];
+      if (first !== undefined && end !== undefined && end - first <= MOST_FILLED) {
+        for (let index = first; index < end; index++) setElement(m, m.part(sequence, index), given);
+      } else if (given || (sequence.type.kind === 'sequence' && sequence.type.element.kind === 'record')) {
+        const element = m.part(sequence, `?${termOf(high).plus(-1).id}`);
+        element.overlaps = true;
+        setElement(m, element, given);
+        m.touch(element);
+      }
+    }),
+  );
+}
+
+function clear(m: Machine, sequence: Slot): void {
+  m.fill(sequence, { kind: 'blank', state: 'zero', filling: m.filling('empty') });
+  for (const element of sequence.elements) element.writtenOn = [m.logic.without(m.writtenPaths(element), m.path)];
+  m.touch(sequence);
+}
+
+function resize(m: Machine, sequence: Slot, [count, given]: readonly Argument[]): void {
+  if (!count) return;
+  const [before, after] = [lengthOf(m, sequence), loadScalar(m, count.value)];
+  // Where the old length is unknown, so are the elements that stay.
+  m.each(before, (old) => void (numberOf(old) !== undefined && fillElements(m, sequence, old, after, given)));
+  setLength(m, sequence, after);
+  m.touch(sequence);
+}
+
+/** The constructors that do not take the elements themselves. False when the list is not for one of those. */
+export function constructVector(m: Machine, slot: Slot, type: SequenceType, list: ListValue): boolean {
+  const { items, parenthesized } = list;
+  const [first, second] = items;
+  if (!first) return true;
+  if (type.form === 'map') {
+    for (const { value } of items) {
+      const [key, entry] = value.kind === 'list' ? value.items : [];
+      const index = key && m.options(loadScalar(m, key.value))[0]?.value;
+      if (index && entry) setElement(m, elementFor(m, slot, index), entry);
+    }
+    setLength(m, slot, numberValue(items.length));
+    return true;
+  }
+  const given = typeOfValue(m, first.value);
+  if (type.form === 'optional') {
+    assign(m, m.part(slot, 0), items.length === 1 && given.kind !== 'scalar' ? first.value : list);
+    setLength(m, slot, numberValue(1));
+    return true;
+  }
+  const isCount = given.kind === 'scalar' && isAggregate(type.element);
+  if (first.value.kind === 'list' || (!parenthesized && !isCount && given.kind !== 'pointer')) return false;
+  const isRange = given.kind === 'pointer' || (second && typeOfValue(m, second.value).kind === 'pointer');
+  if (isRange && type.element.kind === 'pointer' && !parenthesized) return false;
+  // One value of an unknown type may be a count, or a vector to copy.
+  if (isRange || (given.kind === 'opaque' && !second && !/size|count|num|\bn\b/i.test(m.textAt(first.at)))) {
+    m.fill(slot, unknown(Term.because('it is copied from a range')));
+  } else resize(m, slot, items);
+  return true;
+}
+
+function emplaced(m: Machine, { args, at }: Call): Argument | undefined {
+  if (args.length === 0) return undefined;
+  const items = args.map((argument) => ({ ...argument, whole: argument.at, designators: [] }));
+  const open = m.setting.program.read(at.file)?.text.lastIndexOf('(', args[0]?.at.start) ?? at.start;
+  const brackets = { ...at, start: Math.max(at.start, Math.min(open, at.end)) };
+  return { at, value: { kind: 'list', items, brackets, parenthesized: true, frame: m.frame } };
+}
+
+function insert(m: Machine, sequence: Slot, { args: [place, given, ...more], at }: Call): Value | undefined {
+  if (!place || !given || more.length > 0 || !/end\(\)$/.test(m.textAt(place.at))) return undefined;
+  const isElements =
+    given.value.kind === 'list' && sequence.type.kind === 'sequence' && !isAggregate(sequence.type.element);
+  for (const each of isElements && given.value.kind === 'list' ? given.value.items : [given])
+    append(m, sequence, each, at);
+  return NOTHING;
+}
+
+function read(m: Machine, sequence: Slot, { name, args: [first], at }: Call): Value | undefined {
+  const length = (): Value => lengthOf(m, sequence);
+  const element = (index: Value): Value => elementAt(m, sequence, index, first && m.textAt(first.at));
+  if (first) return name === 'at' ? element(loadScalar(m, first.value)) : undefined;
+  switch (name.toLowerCase()) {
+    case 'size':
+    case 'length':
+    case 'count':
+    case 'num':
+      return m.each(length(), (size) => (size.kind === 'number' ? numberValue(size.value, m.source(at)) : size));
+    case 'empty':
+      return flagOf(m, compare(m, '==', length(), numberValue(0), m.textAt(at)), at);
+    case 'has_value':
+      return flagOf(m, truthOf(m, length(), m.textAt(at)), at);
+    case 'data':
+    case 'getdata':
+    case 'begin':
+    case 'cbegin':
+      return takeAddress(m, reference(m.part(sequence, 0)), at);
+    case 'end':
+    case 'cend':
+      return m.each(length(), (size) => takeAddress(m, reference(elementFor(m, sequence, size)), at));
+    case 'front':
+    case 'value':
+      return element(numberValue(0));
+    case 'back':
+      return element(arithmetic(m, '-', length(), numberValue(1), at));
+  }
+  return undefined;
+}
+
+/** The methods that show a container, where its type is out of sight. */
+const TELLING = /^(?:push_back|emplace_back|resize|data|size|empty|back|front)$/;
+
+export function callContainer(m: Machine, sequence: Slot, call: Call): Value | undefined {
+  const { name, args, at } = call;
+  const { type } = sequence;
+  if (type.kind !== 'sequence' && (type.kind !== 'opaque' || !TELLING.test(name))) return undefined;
+  const [first] = args;
+  if (type.kind === 'sequence' && type.form === 'map' && name !== 'at') {
+    return /^(?:find|count|contains|size|empty|c?begin|c?end)$/.test(name)
+      ? unknown(Term.because(`it is looked up in \`${sequence.name}\` at run time`))
+      : undefined;
+  }
+  switch (name.replace(/^[A-Z]/, (letter) => letter.toLowerCase())) {
+    case 'push_back':
+    case 'pushBack':
+    case 'push':
+    case 'append':
+    case 'add':
+      return args.length === 1 ? append(m, sequence, first, at) : undefined;
+    case 'emplace':
+      if (type.kind !== 'sequence' || type.form !== 'optional') return undefined;
+      clear(m, sequence);
+      return append(m, sequence, emplaced(m, call), at);
+    case 'emplace_back':
+      return append(m, sequence, emplaced(m, call), at);
+    case 'insert':
+      return insert(m, sequence, call);
+    case 'pop_back':
+      setLength(m, sequence, arithmetic(m, '-', lengthOf(m, sequence), numberValue(1), at));
+      return NOTHING;
+    case 'reserve':
+      m.reserved.add(sequence);
+      return NOTHING;
+    case 'clear':
+    case 'reset':
+      clear(m, sequence);
+      return NOTHING;
+    case 'assign': {
+      if (!first) return undefined;
+      const list = args.length === 1 ? first : (emplaced(m, call) as Argument);
+      assign(m, sequence, list.value);
+      return NOTHING;
+    }
+    case 'resize':
+      m.branch(compare(m, '>', loadScalar(m, first?.value ?? NOTHING), lengthOf(m, sequence)), () =>
+        grow(m, sequence, at),
+      );
+      resize(m, sequence, args);
+      return NOTHING;
+    case 'fill':
+      fillElements(m, sequence, numberValue(0), lengthOf(m, sequence), first);
+      return NOTHING;
+    default:
+      return read(m, sequence, call);
+  }
+}

@@ -1,0 +1,210 @@
+/** The functions of the C and C++ libraries that build structs. Projects wrap them under names with a prefix. */
+import type { Expression, Name } from '../../syntax';
+import { NEVER } from '../logic/formula';
+import { Term } from '../logic/term';
+import { addressOf, currentPlace, lengthOf, loadScalar, pointee } from '../memory/access';
+import type { Slot } from '../memory/slot';
+import { AUTO, isAggregate, sizeOf } from '../memory/types';
+import { NOTHING, numberOf, numberValue, reference, unknown, type Argument, type Value } from '../memory/values';
+import type { Call } from '../observer';
+import { ASSERTION } from '../program/macros';
+import { callClosure } from '../run/closures';
+import { allocateOnHeap, makeTemporary } from '../run/declare';
+import { takeAddress, test } from '../run/expressions';
+import { assign } from '../run/initialize';
+import type { Machine } from '../run/machine';
+import { arithmetic, compare } from '../run/operators';
+import { resolveType, typeOfValue } from '../run/resolve-type';
+import { callUnseen } from '../run/unseen';
+import { callContainer, fillElements } from './containers';
+
+const MOST_ELEMENTS = 64;
+const NEVER_RETURNS = /^(?:abort|exit|_Exit|quick_exit|terminate|longjmp|__builtin_trap)$|unreachable/i;
+const ARRAY_LENGTH = /(?:array_?(?:size|len(?:gth)?|count)|count_?of|length_?of|num_?elements|^s?size)$/i;
+
+/** The objects that `size` bytes from `first` on cover. Undefined when that is not known. */
+function extent(m: Machine, first: Slot, size: Value): Slot[] | undefined {
+  const [bytes, each] = [numberOf(size), sizeOf(first.type)];
+  const { parent, key } = first;
+  if (!parent || !first.isElement)
+    return first.type.kind === 'opaque' || each === undefined || bytes === undefined || bytes === each
+      ? [first]
+      : undefined;
+  const count = bytes !== undefined && each ? bytes / each : undefined;
+  if (key === 0 && (count === undefined || count === numberOf(lengthOf(m, parent)))) return [parent];
+  if (count === 1 || first.type.kind === 'opaque') return [first];
+  if (typeof key !== 'number' || !count || !Number.isInteger(count) || count > MOST_ELEMENTS) return undefined;
+  return Array.from({ length: count }, (_, index) => m.part(parent, key + index));
+}
+
+function forgetAround(m: Machine, first: Slot, name: string): void {
+  const whole = first.parent && (first.isElement || !first.isAggregate) ? first.parent : first;
+  m.forget(whole, Term.because(`\`${name}\` writes it in a way that is not followed`));
+}
+
+function zeroMemory(m: Machine, { name, at }: Call, target: Argument, byte: Value, size: Argument): Value {
+  return m.each(loadScalar(m, target.value), (pointer) => {
+    const first = pointee(m, pointer, at);
+    const objects = numberOf(byte) === 0 ? extent(m, first, loadScalar(m, size.value)) : undefined;
+    if (!objects) forgetAround(m, first, name);
+    for (const slot of objects ?? []) {
+      const length = slot.type.kind === 'sequence' && slot.type.form === 'vector' ? lengthOf(m, slot) : undefined;
+      m.fill(slot, { kind: 'blank', state: 'bytes', filling: m.filling('empty') });
+      if (length) m.put(m.part(slot, '#size'), length);
+      m.touch(slot);
+    }
+    return pointer;
+  });
+}
+
+function copyMemory(m: Machine, { name, at }: Call, target: Argument, source: Argument, size: Value): Value {
+  return m.each(loadScalar(m, target.value), (to) =>
+    m.each(loadScalar(m, source.value), (from) => {
+      const [first, origin] = [pointee(m, to, at), pointee(m, from, at)];
+      const [objects, sources] = [extent(m, first, size), extent(m, origin, size)];
+      const flat = (slots: Slot[] = []): Slot[] =>
+        slots.flatMap((slot) => {
+          const length = slot.type.kind === 'sequence' ? numberOf(lengthOf(m, slot)) : undefined;
+          return length === undefined || length > MOST_ELEMENTS
+            ? [slot]
+            : Array.from({ length }, (_, index) => m.part(slot, index));
+        });
+      const [targets, values] = numberOf(size) === undefined ? [[], []] : [flat(objects), flat(sources)];
+      const agree =
+        targets.length > 0 &&
+        targets.length === values.length &&
+        targets.every(({ type }, index) => type.kind === values[index]?.type.kind);
+      if (!agree) forgetAround(m, first, name);
+      else targets.forEach((slot, index) => assign(m, slot, reference(values[index] as Slot)));
+      return to;
+    }),
+  );
+}
+
+function isConstant(expression: Expression | undefined): boolean {
+  if (expression?.kind === 'unary') return isConstant(expression.operand);
+  if (expression?.kind === 'binary') return isConstant(expression.left) && isConstant(expression.right);
+  return expression?.kind === 'number' || expression?.kind === 'string';
+}
+
+/** `assert(0)` marks a path that is never taken. A macro of a project may also take a result code, where 0 is success. */
+function assume(m: Machine, name: string, { syntax }: Argument): Value {
+  const hasCall = (expression: Expression): boolean =>
+    expression.kind === 'call' ||
+    expression.kind === 'assignment' ||
+    expression.kind === 'update' ||
+    ('left' in expression && (hasCall(expression.left) || hasCall(expression.right))) ||
+    (expression.kind === 'unary' && hasCall(expression.operand));
+  const isTest =
+    syntax && (name === 'assert' || syntax.kind === 'binary' || syntax.kind === 'unary' || isConstant(syntax));
+  if (!isTest || hasCall(syntax)) return NOTHING;
+  const passing = m.logic.and(m.path, test(m, syntax));
+  if (passing !== NEVER || isConstant(syntax)) m.path = passing;
+  return NOTHING;
+}
+
+/** `first` and `last` are the two ends of one array, or `first` and a count. */
+function rangeOf(m: Machine, first: Argument, last: Argument): { array: Slot; from: number; to: Value } | undefined {
+  const [begin, end] = [loadScalar(m, first.value), loadScalar(m, last.value)];
+  const start = begin.kind === 'pointer' ? currentPlace(m, begin.target) : undefined;
+  if (!start?.parent || typeof start.key !== 'number') return undefined;
+  const { parent: array, key: from } = start;
+  if (end.kind !== 'pointer') return { array, from, to: arithmetic(m, '+', end, numberValue(from), last.at) };
+  return { array, from, to: typeof end.target.key === 'number' ? numberValue(end.target.key) : lengthOf(m, array) };
+}
+
+function callAlgorithm(m: Machine, { name, args: [first, last, third], nameAt }: Call): Value | undefined {
+  const range = first && last && third && rangeOf(m, first, last);
+  if (!range) return undefined;
+  const { array, from, to } = range;
+  if (name.startsWith('fill')) {
+    fillElements(m, array, numberValue(from), to, third);
+    return NOTHING;
+  }
+  const [count, target] = [(numberOf(to) ?? Infinity) - from, loadScalar(m, third.value)];
+  const into = target.kind === 'pointer' ? currentPlace(m, target.target) : undefined;
+  if (count > MOST_ELEMENTS || (target.kind !== 'closure' && typeof into?.key !== 'number')) return undefined;
+  for (let index = 0; index < count; index++) {
+    const value = reference(m.part(array, from + index));
+    if (target.kind === 'closure') callClosure(m, target, nameAt, [{ value, at: first.at }]);
+    else if (into?.parent) assign(m, m.part(into.parent, Number(into.key) + index), value);
+  }
+  return NOTHING;
+}
+
+function make(m: Machine, call: Call, { args }: Name): Value | undefined {
+  const type = args?.[0]?.type && resolveType(m, args[0].type);
+  if (!type) return undefined;
+  if (type.kind === 'opaque') return callUnseen(m, { ...call, name: type.name.at(-1) ?? call.name, path: type.name });
+  const items = type.kind === 'sequence' && type.form === 'array' ? [] : call.args;
+  const list = items.map((argument) => ({ ...argument, whole: argument.at, designators: [] }));
+  return allocateOnHeap(
+    m,
+    type,
+    { kind: 'list', items: list, brackets: call.at, parenthesized: true, frame: m.frame },
+    call.at,
+  );
+}
+
+function callCpp(m: Machine, call: Call, written: Name): Value | undefined {
+  const { name, args, at } = call;
+  const [first, second] = args;
+  if (name === 'make_unique' || name === 'make_shared') return make(m, call, written);
+  if (!first) return undefined;
+  if (/^(?:fill|fill_n|copy|copy_n|for_each)$/.test(name)) return callAlgorithm(m, call);
+  if (second && (name === 'min' || name === 'max') && args.length === 2) {
+    const [a, b] = [loadScalar(m, first.value), loadScalar(m, second.value)];
+    if (numberOf(a) === undefined || numberOf(b) === undefined) return undefined;
+    return m.branch(
+      compare(m, name === 'min' ? '<' : '>', b, a),
+      () => b,
+      () => a,
+    );
+  }
+  if (second) return undefined;
+  if (name === 'move' && first.value.kind === 'reference') m.moved.add(first.value.slot);
+  if (/^(?:move|forward|as_const|c?ref|to_underlying)$/.test(name)) return first.value;
+  if (name === 'addressof') return takeAddress(m, first.value, at);
+  if (name === 'to_array') {
+    const element = written.args?.[0]?.type ? resolveType(m, written.args[0].type) : AUTO;
+    return makeTemporary(m, { kind: 'sequence', form: 'wrapped', element }, first.value, at);
+  }
+  const isAccess = /^(?:data|c?begin|c?end|empty)$/.test(name) && first.value.kind === 'reference';
+  return isAccess && first.value.kind === 'reference'
+    ? callContainer(m, first.value.slot, { ...call, args: [] })
+    : undefined;
+}
+
+/** Undefined when the call is not one of these. */
+export function callStandard(m: Machine, call: Call, written: Name): Value | undefined {
+  const { name, args, path, at } = call;
+  const [first, second, third] = args;
+  if (first && second && third && /(?:^|_)memset$/.test(name))
+    return zeroMemory(m, call, first, loadScalar(m, second.value), third);
+  if (first && second && !third && /(?:^|_)(?:bzero|memzero)$|ZeroMemory$/.test(name))
+    return zeroMemory(m, call, first, numberValue(0), second);
+  if (first && second && third && /(?:^|_)mem(?:cpy|move)$/.test(name))
+    return copyMemory(m, call, first, second, loadScalar(m, third.value));
+  if (/(?:^|_)(?:calloc|malloc|alloca)$/.test(name)) {
+    const start: Value = name.endsWith('calloc')
+      ? { kind: 'blank', state: 'bytes' }
+      : unknown(Term.because(`\`${name}\` leaves it unset`));
+    const array = m.allocate({ kind: 'sequence', form: 'array', element: AUTO }, start, 'heap', '', at);
+    return { ...addressOf(m, m.part(array, 0)), origin: m.source(at) };
+  }
+  if (NEVER_RETURNS.test(name)) {
+    m.path = NEVER;
+    return NOTHING;
+  }
+  if (first && ASSERTION.test(name)) return assume(m, name, first);
+  if (
+    first?.value.kind === 'reference' &&
+    !second &&
+    ARRAY_LENGTH.test(name) &&
+    isAggregate(typeOfValue(m, first.value))
+  ) {
+    return callContainer(m, first.value.slot, { ...call, name: 'size', args: [] });
+  }
+  const mayBeStandard = path[0] === 'std' || (path.length === 1 && m.frame.unit.declarations(name).length === 0);
+  return mayBeStandard ? callCpp(m, call, written) : undefined;
+}

@@ -1,0 +1,83 @@
+interface Traits {
+  /** It stands for every pass of a loop at once. */
+  varies?: boolean;
+  /** It is unknown because a budget ran out. A clause that says which. */
+  limit?: string;
+  /** It is a named constant out of sight. This stands in for its value, so that two such constants differ. */
+  standIn?: number;
+  /** It is `base + by`. */
+  shift?: { base: Term; by: number };
+}
+
+const LONGEST_NAME = 120;
+let lastId = 0;
+
+/** A value that the code does not give. The same term is the same value, which is how two tests of it agree. */
+export class Term {
+  readonly id = ++lastId;
+  /** Its place in the order of formulas, from its first test on. */
+  level = 0;
+  private derived: Map<string, Term> | undefined;
+
+  /** `name` is how the source would write it. `explain` makes the clause that says why it is unknown. */
+  constructor(
+    readonly name: string,
+    private readonly explain: (name: string) => string,
+    readonly traits: Traits = {},
+  ) {}
+
+  static because(reason: string, traits?: Traits): Term {
+    return new Term('', () => reason, traits);
+  }
+
+  static pastLimit(limit: string): Term {
+    return Term.because(limit, { limit });
+  }
+
+  get reason(): string {
+    return this.explain(this.name);
+  }
+
+  /** A member or an element of it, or with `*` what it points at. */
+  part(key: string | number): Term {
+    return this.derive(`.${key}`, () => {
+      const name = this.name.length > LONGEST_NAME ? this.name : nameOfPart(this.name, key);
+      return new Term(name, this.explain, { varies: this.traits.varies, limit: this.traits.limit });
+    });
+  }
+
+  /** The result of an operation on it. `key` must tell the operation and its other operand from any other. */
+  result(key: string, other?: Term): Term {
+    return this.derive(key, () => {
+      const varies = this.traits.varies ?? other?.traits.varies;
+      return new Term('', () => this.reason, { varies, limit: this.traits.limit ?? other?.traits.limit });
+    });
+  }
+
+  plus(amount: number): Term {
+    const { base, by } = this.traits.shift ?? { base: this, by: 0 };
+    const shift = { base, by: by + amount };
+    if (shift.by === 0) return base;
+    return base.derive(
+      `+${shift.by}`,
+      () => new Term('', () => base.reason, { ...base.traits, standIn: undefined, shift }),
+    );
+  }
+
+  private derive(key: string, make: () => Term): Term {
+    this.derived ??= new Map();
+    let term = this.derived.get(key);
+    if (!term) this.derived.set(key, (term = make()));
+    return term;
+  }
+}
+
+export function nameOfPart(whole: string, key: string | number): string {
+  if (key === '*') return `*${whole}`;
+  if (typeof key === 'number')
+    return key === 0 && whole.startsWith('*') ? whole : `${whole.replace(/^\*/, '')}[${key}]`;
+  if (key.startsWith('?')) return `${whole.replace(/^\*/, '')}[…]`;
+  if (key === '#size') return `${whole}.size()`;
+  if (whole === '') return key;
+  return whole.startsWith('*') ? `${whole.slice(1)}->${key}` : `${whole}.${key}`;
+}

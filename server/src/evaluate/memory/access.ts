@@ -1,0 +1,197 @@
+/** Reading values, and following pointers and indexes. */
+import type { Location } from '../../syntax';
+import { EVALUATION_LIMITS } from '../limits';
+import { ALWAYS, NEVER } from '../logic/formula';
+import { Term } from '../logic/term';
+import type { Machine } from '../run/machine';
+import type { Memory } from './memory';
+import type { Slot } from './slot';
+import { AUTO, isAggregate, isFixed, type Type } from './types';
+import {
+  mapOptions,
+  numberOf,
+  numberValue,
+  reference,
+  unknown,
+  unknownBecause,
+  type Plain,
+  type PointerValue,
+  type Reference,
+  type Value,
+} from './values';
+
+/** A table of structs that is no longer than this gives a variant for each row. */
+const MOST_ROWS = 64;
+
+function read(m: Memory, { slot, namedAt }: Reference): Value {
+  return mapOptions(m.narrow(slot.value), (value) => {
+    if (value.kind === 'reference' || value.kind === 'list') return value;
+    if (value.write) value.write.wasRead = true;
+    const typed = value.kind === 'unknown' && slot.type !== AUTO ? { ...value, type: slot.type } : value;
+    return namedAt && typed.origin
+      ? { ...typed, origin: { ...namedAt, spelling: typed.origin.spelling, definedAt: typed.origin.at } }
+      : typed;
+  });
+}
+
+/** A scalar's value. An aggregate stays a reference. */
+export function load(m: Memory, value: Value): Value {
+  return m.each(value, (plain) => (plain.kind === 'reference' && !plain.slot.isAggregate ? read(m, plain) : plain));
+}
+
+/** As `load`, but an array gives the address of its first element. */
+export function loadScalar(m: Memory, value: Value): Value {
+  return m.each(value, (plain) => {
+    if (plain.kind !== 'reference') return plain;
+    const { type } = plain.slot;
+    if (type.kind === 'sequence' && type.form === 'array') return addressOf(m, m.part(plain.slot, 0));
+    return isAggregate(type) ? plain : read(m, plain);
+  });
+}
+
+export function addressOf(m: Memory, target: Slot): PointerValue {
+  target.exposed = true;
+  return { kind: 'pointer', target, since: ++m.clock };
+}
+
+/** Where an object is now, after any moves. */
+export function currentPlace(m: Memory, slot: Slot): Slot {
+  if (slot.movedTo) return currentPlace(m, slot.movedTo);
+  const parent = slot.parent && currentPlace(m, slot.parent);
+  return parent && parent !== slot.parent ? currentPlace(m, m.part(parent, slot.key)) : slot;
+}
+
+/** A term for a value that has none. */
+export function termOf(value: Plain): Term {
+  if (value.kind === 'unknown') return value.term;
+  const inner = value.kind === 'reference' ? value.slot.value : undefined;
+  return inner?.kind === 'unknown' ? inner.term : Term.because('it comes from code that is not understood');
+}
+
+/** An object of its own for a value that is used as one. */
+export function objectFor(m: Machine, value: Plain, at: Location): Slot {
+  if (value.kind === 'reference') return value.slot;
+  const type = value.kind === 'unknown' ? value.type : undefined;
+  const term = termOf(value);
+  const key = term.result('object');
+  let slot = m.pointees.get(key);
+  if (!slot) m.pointees.set(key, (slot = m.allocate(type ?? AUTO, unknown(term), 'heap', term.name, at)));
+  return slot;
+}
+
+/** What a pointer points at. An unknown pointer has an unknown array of its own. */
+export function pointee(m: Machine, pointer: Plain, at: Location): Slot {
+  if (pointer.kind === 'pointer') return currentPlace(m, pointer.target);
+  const type = pointer.kind === 'reference' ? pointer.slot.type : pointer.kind === 'unknown' ? pointer.type : undefined;
+  if (pointer.kind === 'reference' && type?.kind === 'sequence') return m.part(pointer.slot, 0);
+  const term = termOf(pointer);
+  let array = m.pointees.get(term);
+  if (!array) {
+    const arrayType: Type = { kind: 'sequence', form: 'array', element: type?.kind === 'pointer' ? type.to : AUTO };
+    array = m.allocate(
+      arrayType,
+      unknown(term.part('*')),
+      'heap',
+      term.name && `*${term.name}`,
+      m.declaredAt(term) ?? at,
+    );
+    m.pointees.set(term, array);
+  }
+  return m.part(array, 0);
+}
+
+export function lengthOf(m: Memory, sequence: Slot): Value {
+  const { type } = sequence;
+  if (type.kind === 'sequence' && type.length !== undefined) return numberValue(type.length);
+  if (type.kind === 'sequence' && isFixed(type)) return unknownBecause('the length of its array is not known');
+  return mapOptions(m.narrow(m.part(sequence, '#size').value), (size) =>
+    size.kind === 'unknown' ? size : numberValue(numberOf(size) ?? 0),
+  );
+}
+
+function pickRow(m: Machine, rows: Slot[], term: Term, indexText: string): Value {
+  const options = rows.map((row, index) => {
+    const when = m.logic.within(term, Number(row.key), Number(row.key) + 1);
+    m.conditions.record(when, indexText && `${indexText} == ${row.key}`);
+    return { when: index === rows.length - 1 ? ALWAYS : when, value: reference(row) };
+  });
+  return m.narrow({ kind: 'choice', options });
+}
+
+/** One element stands for all that a run-time index may reach. */
+function elementAtTerm(m: Machine, sequence: Slot, term: Term, indexText: string): Value {
+  const known = sequence.parts?.get(`?${term.id}`);
+  if (known) return reference(known);
+  const written = sequence.elements.filter((part) => m.logic.and(m.path, m.writtenPaths(part)) !== NEVER);
+  const [first] = written;
+  if (first && written.length === 1 && typeof first.key === 'string' && term.traits.varies) return reference(first);
+
+  const isTable =
+    first?.isAggregate && written.length <= MOST_ROWS && written.every(({ key }) => typeof key === 'number');
+  const isWhole = sequence.home.isConst || numberOf(lengthOf(m, sequence)) === written.length;
+  if (isTable && isWhole && (sequence.home.isConst || !term.traits.varies)) return pickRow(m, written, term, indexText);
+
+  const element = m.part(sequence, `?${term.id}`);
+  element.overlaps = true;
+  if (isTable && isWhole) {
+    m.each(pickRow(m, written, term, indexText), (row) => m.copy(element, (row as Reference).slot));
+  } else if (first) {
+    const name = sequence.name || 'a table';
+    m.forget(element, Term.because(`it is looked up in \`${name}\` at run time`));
+  }
+  return reference(element);
+}
+
+export function elementAt(m: Machine, sequence: Slot, index: Value, indexText = ''): Value {
+  return m.each(index, (plain) => {
+    const position = numberOf(plain);
+    if (position === undefined) return elementAtTerm(m, sequence, termOf(plain), indexText);
+    const { type } = sequence;
+    const length = type.kind === 'sequence' ? type.length : undefined;
+    if (position < 0 || position > (length ?? Infinity)) return unknownBecause('its index is outside the array');
+    if ((sequence.parts?.size ?? 0) > EVALUATION_LIMITS.arrayLength && !sequence.parts?.has(position)) {
+      return unknown(Term.pastLimit(`its array has more than ${EVALUATION_LIMITS.arrayLength} elements`));
+    }
+    return reference(m.part(sequence, position));
+  });
+}
+
+/** `pointer[offset]` */
+export function elementBeside(m: Machine, target: Slot, offset: Value, indexText = ''): Value {
+  return m.each(offset, (plain) => {
+    const amount = numberOf(plain);
+    if (amount === 0) return reference(target);
+    if (!target.parent || !target.isElement) {
+      // A pointer to one object can only be used with index 0.
+      return amount === undefined ? reference(target) : unknownBecause('it lies behind a single object');
+    }
+    const { key } = target;
+    if (typeof key === 'string') return elementAt(m, target.parent, unknownBecause('it has a run-time index'));
+    const index = amount === undefined ? unknown(termOf(plain).plus(key)) : numberValue(key + amount);
+    return elementAt(m, target.parent, index, indexText);
+  });
+}
+
+/** The objects that a value holds or leads to, each once. `enter` decides which pointers are followed. */
+export function* reachable(
+  m: Machine,
+  value: Value,
+  enter: (pointer: PointerValue | Plain, holder?: Slot) => boolean,
+  seen = new Set<Slot>(),
+  holder?: Slot,
+): Generator<Slot> {
+  for (const { value: plain } of m.options(value)) {
+    if (plain.kind === 'list') {
+      for (const item of plain.items) yield* reachable(m, item.value, enter, seen);
+      continue;
+    }
+    let slot = plain.kind === 'reference' ? plain.slot : undefined;
+    if (plain.kind === 'pointer' && enter(plain, holder)) slot = currentPlace(m, plain.target);
+    else if (plain.kind === 'unknown' && enter(plain, holder)) slot = m.pointees.get(plain.term);
+    if (plain.kind === 'pointer' && slot?.isElement) slot = slot.parent;
+    if (!slot || seen.has(slot)) continue;
+    seen.add(slot);
+    yield slot;
+    for (const part of slot.tree()) yield* reachable(m, part.value, enter, seen, part);
+  }
+}

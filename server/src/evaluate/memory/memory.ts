@@ -1,0 +1,159 @@
+import type { Location } from '../../syntax';
+import { STRUCTURE_TYPES } from '../../vulkan';
+import { EVALUATION_LIMITS } from '../limits';
+import { ALWAYS, NEVER, type Formula } from '../logic/formula';
+import { Paths } from '../logic/paths';
+import { Term } from '../logic/term';
+import { Slot, type Home, type Key } from './slot';
+import { AUTO, isFixed, typeOfPart, vulkanTypeOf, type Type } from './types';
+import { either, mapOptions, someOption, unknown, unknownBecause, type Blank, type Value } from './values';
+
+const UNSEEN_TYPE = 'its type is out of sight';
+
+/** What the language makes of memory of this type that nobody wrote. */
+export function blankOf(blank: Blank, type: Type | undefined): Value {
+  if (blank.state === 'bytes') return blank;
+  if (!type || type.kind === 'opaque') {
+    const [first = ''] = type?.name ?? [];
+    if (first === 'vk') return { ...blank, state: 'zero' };
+    return first.startsWith('Vk') ? blank : unknownBecause(UNSEEN_TYPE);
+  }
+  const clearsItself =
+    type.kind === 'chain' ||
+    (type.kind === 'sequence' && !isFixed(type)) ||
+    (type.kind === 'vulkan' && type.spelling === 'hpp') ||
+    (type.kind === 'scalar' && type.spelling === 'hpp' && /Flags/.test(type.name));
+  if (!clearsItself || blank.state === 'zero') return blank;
+  return { ...blank, state: 'zero', filling: blank.filling && { ...blank.filling, form: 'empty' } };
+}
+
+function partOfValue(whole: Value, owner: Type, key: Key, type: Type | undefined): Value {
+  return mapOptions(whole, (value) => {
+    if (value.kind === 'unknown') return unknown(value.term.part(key));
+    if (value.kind !== 'blank') return unknownBecause(UNSEEN_TYPE);
+    const struct = key === 'sType' && value.state === 'zero' ? vulkanTypeOf(owner) : undefined;
+    const sType = struct?.spelling === 'hpp' ? STRUCTURE_TYPES[struct.name] : undefined;
+    if (sType !== undefined) return { kind: 'number', value: sType, defaulted: true };
+    // The braces around the whole are not those of the part.
+    const { filling } = value;
+    const form = filling?.form === 'none' ? 'none' : 'empty';
+    return blankOf(
+      { ...value, filling: filling && { form, statement: filling.statement, frame: filling.frame } },
+      type,
+    );
+  });
+}
+
+/** Objects, and what each holds on each path. */
+export class Memory extends Paths {
+  /** Orders events, such as taking a pointer and growing a vector. */
+  clock = 0;
+  /** Every Vulkan struct that has come into being. */
+  readonly structs: Slot[] = [];
+
+  /** The globals that were written after their initialisers had run. */
+  readonly changedGlobals = new Set<Home>();
+
+  allocate(type: Type, value: Value, kind: Home['kind'], name: string, at: Location): Slot {
+    const born = kind === 'local' || kind === 'parameter' || kind === 'temporary' ? this.path : ALWAYS;
+    return this.register(new Slot(type, value, { kind, name, at, born, since: ++this.clock }));
+  }
+
+  /** For an object whose type shows only in how the code uses it. */
+  adoptType(slot: Slot, type: Type): void {
+    slot.type = type;
+    for (const [key, part] of slot.parts ?? []) {
+      const partType = part.type.kind === 'opaque' && typeOfPart(type, key);
+      if (partType && partType.kind !== 'opaque') this.adoptType(part, partType);
+    }
+    this.register(slot);
+  }
+
+  part(slot: Slot, key: Key): Slot {
+    slot.parts ??= new Map();
+    let part = slot.parts.get(key);
+    if (!part) {
+      const type = typeOfPart(slot.type, key);
+      part = new Slot(type ?? AUTO, partOfValue(slot.value, slot.type, key, type), slot.home, slot, key);
+      slot.parts.set(key, this.register(part));
+    }
+    return part;
+  }
+
+  /** Changes what the slot holds on the current paths, and nothing else. */
+  put(slot: Slot, value: Value): void {
+    if (this.logic.implies(slot.home.born, this.path)) slot.value = value;
+    else if (slot.value.kind === 'choice' && slot.value.options.length > 2 * EVALUATION_LIMITS.alternatives) {
+      slot.value = either(this.path, value, this.join(this.options(slot.value, ALWAYS)));
+    } else slot.value = either(this.path, value, slot.value);
+  }
+
+  /** Makes every part blank, or unknown. */
+  fill(slot: Slot, value: Value): void {
+    this.put(slot, value);
+    for (const [key, part] of slot.parts ?? []) {
+      this.fill(part, partOfValue(value, slot.type, key, part.type === AUTO ? undefined : part.type));
+    }
+  }
+
+  copy(target: Slot, source: Slot): void {
+    if (target === source) return;
+    if (target.type.kind === 'opaque' && source.type.kind !== 'opaque') this.adoptType(target, source.type);
+    // Its default comes from the source's type, which the target may not have.
+    if (vulkanTypeOf(source.type)?.layout[0]?.name === 'sType') this.part(source, 'sType');
+    for (const key of new Set([...(source.parts?.keys() ?? []), ...(target.parts?.keys() ?? [])])) {
+      const [to, from] = [this.part(target, key), this.part(source, key)];
+      this.copy(to, from);
+      to.overlaps ||= from.overlaps;
+      const written = this.logic.and(this.path, this.writtenPaths(from));
+      if (written !== NEVER) this.noteWrite(to, written);
+    }
+    source.copiedAt = ++this.clock;
+    this.put(target, this.narrow(source.value));
+  }
+
+  /** Records a write to the slot, and forgets what may share its memory. */
+  touch(slot: Slot): void {
+    const keys: Key[] = [];
+    if (slot.home.kind === 'global') this.changedGlobals.add(slot.home);
+    for (let at: Slot | undefined = slot; at; at = at.parent) {
+      this.noteWrite(at, this.path);
+      if (at.parent) this.blurNeighbours(at, at.parent, keys);
+      keys.unshift(at.key);
+    }
+  }
+
+  writtenPaths(slot: Slot): Formula {
+    if (!slot.writtenOn) return NEVER;
+    slot.writtenOn = [slot.writtenOn.reduce((a, b) => this.logic.or(a, b))];
+    return slot.writtenOn[0] as Formula;
+  }
+
+  /** What is unknown already keeps its term, so that two tests of it still agree. */
+  forget(slot: Slot, term: Term): void {
+    if (someOption(slot.value, ({ kind }) => kind !== 'unknown')) this.put(slot, unknown(term));
+    for (const [key, part] of slot.parts ?? []) this.forget(part, term.part(key));
+  }
+
+  private noteWrite(slot: Slot, paths: Formula): void {
+    slot.writtenAt = ++this.clock;
+    if (slot.writtenOn?.at(-1) !== paths) (slot.writtenOn ??= []).push(paths);
+  }
+
+  private blurNeighbours(slot: Slot, parent: Slot, keys: readonly Key[]): void {
+    const inUnion = parent.type.kind === 'record' && parent.type.declaration.variant === 'union';
+    if (!inUnion && !slot.overlaps) return;
+    const term = Term.because(inUnion ? 'it is in a union' : 'it may be written through a run-time index');
+    for (const other of parent.parts?.values() ?? []) {
+      if (other === slot || other.key === '#size') continue;
+      this.forget(inUnion ? other : keys.reduce((at, key) => this.part(at, key), other), term);
+    }
+    if (!inUnion) this.part(parent, '#size');
+    if (someOption(parent.value, ({ kind }) => kind !== 'unknown')) this.put(parent, unknown(term));
+  }
+
+  private register(slot: Slot): Slot {
+    if (vulkanTypeOf(slot.type)) this.structs.push(slot);
+    return slot;
+  }
+}

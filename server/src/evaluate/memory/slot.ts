@@ -1,0 +1,82 @@
+import type { Location } from '../../syntax';
+import type { Formula } from '../logic/formula';
+import { nameOfPart } from '../logic/term';
+import { isAggregate, type Type } from './types';
+import type { Value } from './values';
+
+/** A member's name, an index, `#size`, or `?` and the id of the term that is an unknown index. */
+export type Key = string | number;
+
+/** What a whole object is, and how long it lives. */
+export interface Home {
+  kind: 'local' | 'parameter' | 'temporary' | 'global' | 'self' | 'heap';
+  /** Empty for a temporary. */
+  name: string;
+  at: Location;
+  /** The paths on which it exists. */
+  born: Formula;
+  /** The clock when it was made. */
+  since: number;
+  isConst?: boolean;
+  diedAt?: Location;
+}
+
+let lastId = 0;
+
+/** An object, or a part of one. A part comes into being when it is first named, so a huge array costs nothing. */
+export class Slot {
+  readonly id = ++lastId;
+  parts: Map<Key, Slot> | undefined;
+  /** The paths of each write to it or to a part of it. */
+  writtenOn: Formula[] | undefined;
+  /** The clock at its last write, and when it was last copied. */
+  writtenAt = 0;
+  copiedAt = 0;
+  /** Its address was taken, or it was handed to code out of sight. */
+  exposed = false;
+  /** Of a vector: each time that it may have moved. */
+  growths: { when: Formula; time: number; at: Location }[] | undefined;
+  /** Of an element with an unknown index: it may be any of the others. */
+  overlaps = false;
+  /** Of a member of `*this`: its name in the class. */
+  declaredAt: Location | undefined;
+  /** The object was moved or built in place, so pointers to it lead there. */
+  movedTo: Slot | undefined;
+
+  /** The `value` of an aggregate is what its parts start as. */
+  constructor(
+    public type: Type,
+    public value: Value,
+    readonly home: Home,
+    readonly parent?: Slot,
+    readonly key: Key = '',
+  ) {}
+
+  /** `targets[1]`. Empty for a temporary. */
+  get name(): string {
+    if (!this.parent) return this.home.name;
+    const whole = this.parent.name;
+    if (this.parent.type.kind === 'chain' || (whole === '' && this.home.kind !== 'self')) return whole;
+    const isOptional = this.parent.type.kind === 'sequence' && this.parent.type.form === 'optional';
+    return nameOfPart(whole, isOptional ? '*' : this.key);
+  }
+
+  get isAggregate(): boolean {
+    return isAggregate(this.type) || (this.type.kind === 'opaque' && this.parts !== undefined);
+  }
+
+  get isElement(): boolean {
+    return (typeof this.key === 'number' && this.parent?.type.kind !== 'chain') || String(this.key).startsWith('?');
+  }
+
+  /** The elements that have been named so far. */
+  get elements(): Slot[] {
+    return [...(this.parts?.values() ?? [])].filter((part) => part.isElement);
+  }
+
+  /** Itself, and each part that has been named so far. */
+  *tree(): Generator<Slot> {
+    yield this;
+    for (const part of this.parts?.values() ?? []) yield* part.tree();
+  }
+}

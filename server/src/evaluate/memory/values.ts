@@ -1,0 +1,167 @@
+import type { Expression, LambdaExpression, Location } from '../../syntax';
+import type { Spelling } from '../../vulkan';
+import { ALWAYS, type Formula } from '../logic/formula';
+import { Term } from '../logic/term';
+import type { Initializer, Write } from '../origin';
+import type { Frame, Scope } from '../run/frame';
+import type { Slot } from './slot';
+import type { Type } from './types';
+
+/** Where a value is spelled. Whether other code shares that place depends on the use, so the frame is kept. */
+export interface Source {
+  at: Location;
+  frame: Frame;
+  spelling: Spelling;
+  definedAt?: Location;
+}
+
+/** The code that stored a value. */
+export interface Store {
+  form: Write['form'];
+  at: Location;
+  value: Location;
+  member?: Location;
+  statement?: Location;
+  compound?: boolean;
+  /** Vulkan-Hpp made it, as it makes a count from an array. The source has no text for it. */
+  implied?: boolean;
+  frame: Frame;
+  run: number;
+  replaced?: Store;
+  /** Something has read the value. */
+  wasRead?: boolean;
+}
+
+/** The code that first filled a struct. */
+export interface Filling {
+  form: Initializer['form'];
+  list?: Location;
+  statement?: Location;
+  frame: Frame;
+}
+
+interface Scalar {
+  origin?: Source;
+  write?: Store;
+}
+
+export interface NumberValue extends Scalar {
+  kind: 'number';
+  value: number;
+  float?: boolean;
+  /** The constant that it is, and the enum or API that has it. */
+  name?: string;
+  family?: string;
+  /** Vulkan-Hpp's default for a member. */
+  defaulted?: boolean;
+}
+
+export interface UnknownValue extends Scalar {
+  kind: 'unknown';
+  term: Term;
+  type?: Type;
+  /** A name that looks like one of Vulkan's, and is not. */
+  misspelt?: string;
+}
+
+/** Memory that nobody has written. `bytes` is what `memset` leaves: zero, and without Vulkan-Hpp's defaults. */
+export interface Blank extends Scalar {
+  kind: 'blank';
+  state: 'zero' | 'bytes' | 'uninitialized';
+  filling?: Filling;
+}
+
+export interface PointerValue extends Scalar {
+  kind: 'pointer';
+  target: Slot;
+  /** The clock when it was taken. A vector that grows later moves away from it. */
+  since: number;
+  toConst?: boolean;
+}
+
+/** Something that is not null, and whose inside only the observer knows: a string, or a Vulkan object. */
+export interface Handle extends Scalar {
+  kind: 'handle';
+  content?: unknown;
+}
+
+export interface Closure extends Scalar {
+  kind: 'closure';
+  syntax: LambdaExpression;
+  scope: Scope;
+  frame: Frame;
+  use: { called: boolean; path: Formula };
+}
+
+export interface Reference {
+  kind: 'reference';
+  slot: Slot;
+  /** The name by which a global constant was reached, which is what a diagnostic underlines. */
+  namedAt?: Source;
+}
+
+export interface Argument {
+  value: Value;
+  at: Location;
+  syntax?: Expression;
+}
+
+export interface Item extends Argument {
+  /** With its designators. */
+  whole: Location;
+  designators: ({ member: string; at: Location } | { index: number | undefined })[];
+}
+
+/** A braced list, whose meaning depends on what it initialises. */
+export interface ListValue {
+  kind: 'list';
+  items: Item[];
+  brackets: Location;
+  parenthesized?: boolean;
+  frame: Frame;
+}
+
+export type Stored = NumberValue | UnknownValue | Blank | PointerValue | Handle | Closure;
+export type Plain = Stored | Reference | ListValue;
+
+export interface Option<Content> {
+  when: Formula;
+  value: Content;
+}
+
+/** The first option whose `when` holds is the value. That of the last always does. */
+export interface Choice {
+  kind: 'choice';
+  options: readonly Option<Value>[];
+}
+
+export type Value = Plain | Choice;
+
+export const unknown = (term: Term, type?: Type): UnknownValue => ({ kind: 'unknown', term, type });
+export const unknownBecause = (reason: string): UnknownValue => unknown(Term.because(reason));
+export const numberValue = (value: number, origin?: Source): NumberValue => ({ kind: 'number', value, origin });
+export const reference = (slot: Slot): Reference => ({ kind: 'reference', slot });
+
+/** The value of a statement, or of a function that returns none. */
+export const NOTHING: Blank = { kind: 'blank', state: 'uninitialized' };
+
+export function either(when: Formula, then: Value, otherwise: Value): Value {
+  const rest = otherwise.kind === 'choice' ? otherwise.options : [{ when: ALWAYS, value: otherwise }];
+  return { kind: 'choice', options: [{ when, value: then }, ...rest.slice(rest[0]?.when === when ? 1 : 0)] };
+}
+
+/** Changes each option, whatever its paths. */
+export function mapOptions(value: Value, change: (value: Plain) => Value): Value {
+  if (value.kind !== 'choice') return change(value);
+  const options = value.options.map(({ when, value: inner }) => ({ when, value: mapOptions(inner, change) }));
+  return { kind: 'choice', options };
+}
+
+export function someOption(value: Value, test: (value: Plain) => boolean): boolean {
+  return value.kind === 'choice' ? value.options.some((option) => someOption(option.value, test)) : test(value);
+}
+
+export function numberOf(value: Value): number | undefined {
+  if (value.kind === 'blank') return value.state === 'uninitialized' ? undefined : 0;
+  return value.kind === 'number' ? value.value : undefined;
+}

@@ -1,0 +1,37 @@
+import { outlineOf, type SourceFile, type Span } from '../../syntax';
+import type { SourceHost } from '../host';
+import { EVALUATION_LIMITS } from '../limits';
+
+export interface Includes {
+  /** In the order in which the compiler would finish reading them. */
+  headers: SourceFile[];
+  /** The `#include` in the first file behind which a limit was met, and a clause that says which. */
+  cut?: { span: Span; limit: string };
+}
+
+export function walkIncludes(first: SourceFile, host: SourceHost): Includes {
+  const { includeDepth, includedFiles } = EVALUATION_LIMITS;
+  const found: Includes = { headers: [] };
+  const seen = new Set([first.path]);
+  const visit = (file: SourceFile, depth: number, entry?: Span): void => {
+    for (const { name, angled, span } of outlineOf(file).includes) {
+      const path = host.resolveInclude(name, file.path, angled);
+      if (path === undefined || seen.has(path)) continue;
+      if (depth >= includeDepth || seen.size > includedFiles) {
+        const limit =
+          depth >= includeDepth
+            ? `its includes nest more than ${includeDepth} deep`
+            : `it includes more than ${includedFiles} files`;
+        found.cut ??= { span: entry ?? span, limit };
+        continue;
+      }
+      seen.add(path);
+      const header = host.read(path);
+      if (!header) continue;
+      visit(header, depth + 1, entry ?? span);
+      found.headers.push(header);
+    }
+  };
+  visit(first, 0);
+  return found;
+}

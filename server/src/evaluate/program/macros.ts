@@ -1,0 +1,42 @@
+import { textOf, type MacroDefinition, type Site, type Span } from '../../syntax';
+import { findEnumerator, findForeignConstant } from '../../vulkan';
+import { DEFINES_PATH, type Unit } from './unit';
+
+/** The evaluator knows these better than any definition that a project carries. */
+const BUILT_IN =
+  /^(?:NULL|nullptr|true|false|bool|VK_TRUE|VK_FALSE|VK_NULL_HANDLE|VULKAN_HPP_NAMESPACE|mem(?:set|cpy|move)|vk(?:Create|CmdSet)\w+)$/;
+
+export const ASSERTION = /^(?:\w*_|[a-z]*(?=A))?assert(?:_?(?:msg|message|always|release|true|f))?$/i;
+
+function isBefore(definition: MacroDefinition, at: Span, unit: Unit): boolean {
+  if (definition.file.path === at.file) return definition.start < at.start;
+  // A header sees what the source file defines above its includes.
+  return definition.file !== unit.file || definition.start < (unit.outline.includes.at(-1)?.span.start ?? 0);
+}
+
+/** The `#define` and `#undef` lines that may be in force at a place, in the order of the source. */
+export function directivesAt(unit: Unit, name: string, at: Span): MacroDefinition[] {
+  const entries = unit.entries(name);
+  if (entries.length === 0) return [];
+  const all = entries.filter((entry): entry is MacroDefinition => entry.kind === 'macro' && isBefore(entry, at, unit));
+  const firm = all.filter(({ fallback, conditions }) => !fallback && conditions.length === 0);
+  const last = firm.at(-1);
+  if (!last) return all;
+  // Two headers that disagree are included under conditions, which we do not follow.
+  const isHeader = ({ file }: MacroDefinition): boolean => file.path !== at.file && file.path !== DEFINES_PATH;
+  const rivals = firm.filter((other) => isHeader(other) && other.file !== last.file && textOf(other) !== textOf(last));
+  if (isHeader(last) && rivals.length > 0 && !all.some(({ removes }) => removes)) return [];
+  return all.slice(all.indexOf(last)).filter(({ fallback }) => !fallback || last.removes);
+}
+
+/** The definitions to expand. Each but the last is in force where its conditions hold. */
+export function macrosAt(unit: Unit, name: string, site: Site): MacroDefinition[] {
+  let at = site;
+  while (at.outer) at = at.outer;
+  const definitions = directivesAt(unit, name, at).filter(({ removes }) => !removes);
+  if (definitions.length === 0) return definitions;
+  if (BUILT_IN.test(name) || ASSERTION.test(name) || findEnumerator(name) || findForeignConstant(name)) return [];
+  const isUsual = ({ conditions }: MacroDefinition): boolean => conditions.length === 0;
+  const ordered = [...definitions.filter((each) => !isUsual(each)), ...definitions.filter(isUsual).slice(0, 1)];
+  return ordered.every((each) => textOf(each) === textOf(ordered[0] ?? each)) ? ordered.slice(0, 1) : ordered;
+}

@@ -1,0 +1,58 @@
+/** Evaluates one function or variable of a file by itself, knowing nothing of its callers. */
+import { LimitError, nameSpanOf, type Declaration } from '../syntax';
+import type { SourceFile } from '../syntax';
+import type { SourceHost } from './host';
+import { ALWAYS, NEVER } from './logic/formula';
+import { Term } from './logic/term';
+import { AUTO } from './memory/types';
+import { unknown } from './memory/values';
+import { functionOf } from './program/parsed';
+import { Relevance, type Topic } from './program/relevance';
+import { Program } from './program/unit';
+import { declaresObject, initialGlobal } from './run/globals';
+import { bindTemplateArguments, invoke } from './run/invoke';
+import type { Machine, Setting } from './run/machine';
+import { buildsWith } from './run/preprocessor';
+import { atDeclaration, contextOf, findType, recordType } from './run/resolve-type';
+
+export function prepare(file: SourceFile, host: SourceHost, topic: Topic): Setting {
+  const program = new Program(file, host);
+  return { program, topic, relevance: new Relevance(program.main, topic) };
+}
+
+function runFunction(m: Machine, declaration: Declaration): void {
+  const unit = m.setting.program.main;
+  const { owner, scope, file, start, nameStart } = declaration;
+  const syntax = functionOf(declaration, unit);
+  const isQualified = /::\s*~?$/.test(file.text.slice(start, nameStart));
+  const found = owner
+    ? recordType(m, owner, unit)
+    : isQualified
+      ? atDeclaration(m, declaration, unit, () => findType(m, { parts: scope.slice(-1) }))
+      : undefined;
+  const record = found?.kind === 'record' ? found : undefined;
+  const term = new Term('', (name) => `it comes from the member \`${name}\``);
+  const self =
+    owner || isQualified ? m.allocate(record ?? AUTO, unknown(term), 'self', '', nameSpanOf(declaration)) : undefined;
+  const frame = m.newFrame({ ...contextOf(record?.declaration ?? declaration, unit), self });
+  frame.declaration = declaration;
+  bindTemplateArguments(m, frame, syntax);
+  invoke(m, { syntax, frame, constructs: declaration.name === record?.declaration.name ? record : undefined });
+}
+
+/** Gives the limit that stopped it, if one did. `finish` reads the memory at the end, within the same limits. */
+export function evaluateRoot(m: Machine, declaration: Declaration, finish: () => void): string | undefined {
+  try {
+    const builds = buildsWith(m, declaration);
+    // Code that the configuration turns off is still read, so that it has a hover.
+    m.start = m.path = builds === NEVER ? ALWAYS : builds;
+    if (declaration.kind === 'function') runFunction(m, declaration);
+    else if (declaresObject(declaration)) initialGlobal(m, declaration, m.setting.program.main);
+    finish();
+    return undefined;
+  } catch (error) {
+    if (error instanceof LimitError) return error.message;
+    if (error instanceof RangeError && /call stack/.test(error.message)) return 'it nests too deep';
+    throw error;
+  }
+}

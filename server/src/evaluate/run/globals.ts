@@ -1,0 +1,129 @@
+/** Variables and enumerators outside any function. Each is evaluated when it is first named. */
+import { maskComments, nameSpanOf, textOf, type Declaration, type SourceFile } from '../../syntax';
+import { ALWAYS } from '../logic/formula';
+import { Term } from '../logic/term';
+import { loadScalar } from '../memory/access';
+import type { Slot } from '../memory/slot';
+import { AUTO, type Type } from '../memory/types';
+import { numberOf, numberValue, reference, unknown, unknownBecause, type Value } from '../memory/values';
+import { enumeratorValueOf, variableOf } from '../program/parsed';
+import type { Unit } from '../program/unit';
+import { initializeVariable } from './declare';
+import { evaluate } from './expressions';
+import type { Machine } from './machine';
+import { atDeclaration, resolveType } from './resolve-type';
+
+/** A table longer than this that is not about the topic is a shader or an image. */
+const LONGEST_PLAIN_TABLE = 8000;
+
+const codes = new WeakMap<SourceFile, string>();
+
+/** `T name(a, b);` is a variable when its parentheses hold values. */
+export function declaresObject(declaration: Declaration): boolean {
+  if (declaration.kind !== 'prototype' || declaration.owner) return declaration.kind === 'variable';
+  const inside = maskComments(declaration.file.text.slice(declaration.parametersStart, declaration.end));
+  return /^\(\s*(?:true|false|VK_[A-Z]|[\d{]|[\w:]*::(?:e[A-Z]|True|False))/.test(inside);
+}
+
+function enumeratorValue(m: Machine, declaration: Declaration, unit: Unit): Value {
+  const siblings = declaration.owner?.members ?? [];
+  let distance = 0;
+  for (let index = siblings.indexOf(declaration); index >= 0; index--, distance++) {
+    const sibling = siblings[index] as Declaration;
+    if (sibling.conditions !== declaration.conditions) break;
+    const syntax = textOf(sibling).includes('=') ? enumeratorValueOf(sibling, unit) : undefined;
+    if (!syntax && index > 0) continue;
+    const start = syntax ? numberOf(atDeclaration(m, sibling, unit, () => loadScalar(m, evaluate(m, syntax)))) : 0;
+    if (start === undefined) break;
+    return { ...numberValue(start + distance), name: declaration.name };
+  }
+  return unknown(m.constantOutOfSight(declaration.name));
+}
+
+/** The members that code somewhere assigns to, or `all` when it may change any. */
+function changedParts(declaration: Declaration, files: readonly SourceFile[], type: Type): Set<string> | 'all' {
+  const path = String.raw`\b${declaration.name}((?:\s*(?:\[[^\]]*\]|\.\w+))*)\s*`;
+  const assigned = new RegExp(
+    String.raw`(?<![.>\w])(?:\+\+|--|&\s*)?${path}(?:(?:[-+*/|&^]|<<|>>)?=(?!=)|\+\+|--|[(,);])`,
+    'g',
+  );
+  const members = new Set<string>();
+  for (const file of new Set(files)) {
+    let code = codes.get(file);
+    if (code === undefined) codes.set(file, (code = maskComments(file.text)));
+    for (const { 0: use, 1: parts = '', index } of code.matchAll(assigned)) {
+      if (file === declaration.file && declaration.start <= index && index < declaration.end) continue;
+      const member = /\.(\w+)[^.]*$/.exec(parts)?.[1];
+      const before = code.slice(Math.max(0, index - 80), index);
+      if (use.endsWith('(')) {
+        if (member && !/^(?:size|data|empty|at|c?begin|c?end|front|back)$/.test(member)) return 'all';
+      } else if (/[=+-]$|^\+\+|^--/.test(use)) {
+        if (!member) return 'all';
+        members.add(member);
+      } else if (!/\.p[A-Z]\w*\s*=\s*$|>p[A-Z]\w*\s*=\s*$|\bsetP?[A-Z]\w*\(\s*$/.test(before)) {
+        // Its address, or a reference to it, goes somewhere other than into one of Vulkan's const pointers.
+        const isBound = /(?<!const\b[^;(]*)&\s*\w+\s*[=:]\s*$/.test(before);
+        const isArgument = /(?<!\b(?:sizeof|push_back|emplace_back|\w*(?:SIZE|size|countof)))\(\s*$|,\s*$/.test(before);
+        const isWhole =
+          !member && type.kind !== 'scalar' && (file.language === 'cpp' || (type.kind === 'sequence' && !parts));
+        if (use.startsWith('&') || isBound || (isArgument && isWhole && /[,)]$/.test(use))) return 'all';
+      }
+    }
+  }
+  return members;
+}
+
+/** A variable that is not const keeps its first value only as far as no code changes it. */
+function forgetChanges(m: Machine, slot: Slot, declaration: Declaration, unit: Unit): void {
+  const term = new Term(declaration.name, (name) => `other code may change \`${name}\``);
+  const isOwn = declaration.isStatic && !declaration.owner;
+  const isVulkans = [...slot.tree()].some(({ type }) => type.kind === 'vulkan');
+  const changed = isOwn || isVulkans ? changedParts(declaration, [declaration.file, unit.file], slot.type) : 'all';
+  if (changed === 'all') return m.forget(slot, term);
+  const forgetMembers = (owner: Slot): void => {
+    if (owner.type.kind === 'sequence' && owner.elements.length < (owner.type.length ?? Infinity) && changed.size > 0) {
+      m.put(owner, unknown(term));
+    }
+    for (const part of [...(owner.parts?.values() ?? [])]) if (part.isAggregate) forgetMembers(part);
+    if (owner.type.kind !== 'sequence')
+      for (const member of changed) m.forget(m.part(owner, member), term.part(member));
+  };
+  forgetMembers(slot);
+}
+
+/** The variable as its declaration leaves it. */
+export function initialGlobal(m: Machine, declaration: Declaration, unit: Unit): Slot {
+  const term = new Term(declaration.name, (name) => `it comes from \`${name}\`, which other code sets`);
+  const slot = m.allocate(AUTO, unknown(term), 'global', declaration.name, nameSpanOf(declaration));
+  m.globals.set(declaration, reference(slot));
+  const isPlainTable =
+    declaration.end - declaration.start > LONGEST_PLAIN_TABLE && !m.setting.relevance.matters(declaration);
+  const variable = isPlainTable ? undefined : variableOf(declaration, unit);
+  if (!variable) return slot;
+  m.on(ALWAYS, () =>
+    atDeclaration(m, declaration, unit, () => {
+      m.frame.initializes = slot.home;
+      m.frame.statement = { at: { file: declaration.file.path, start: declaration.start, end: declaration.end } };
+      m.adoptType(slot, resolveType(m, variable.type));
+      if (variable.initializer) initializeVariable(m, slot, variable);
+    }),
+  );
+  m.changedGlobals.delete(slot.home);
+  slot.home.isConst =
+    variable.type.isConst && (variable.type.pointers === 0 || /\*\s*const\b|constexpr/.test(textOf(declaration)));
+  return slot;
+}
+
+export function globalValue(m: Machine, declaration: Declaration, unit: Unit): Value {
+  const known = m.globals.get(declaration);
+  if (known) return known;
+  if (declaration.kind === 'enumerator') {
+    m.globals.set(declaration, unknownBecause('it is defined by itself'));
+    const value = enumeratorValue(m, declaration, unit);
+    m.globals.set(declaration, value);
+    return value;
+  }
+  const slot = initialGlobal(m, declaration, unit);
+  if (!slot.home.isConst && slot.writtenOn) m.on(ALWAYS, () => forgetChanges(m, slot, declaration, unit));
+  return reference(slot);
+}

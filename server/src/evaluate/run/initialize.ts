@@ -1,0 +1,138 @@
+/** Gives an object a value, by the rules of its type. */
+import { loadScalar, lengthOf, termOf } from '../memory/access';
+import type { Slot } from '../memory/slot';
+import { AUTO, isAggregate, isFixed, vulkanTypeOf, type SequenceType, type Type } from '../memory/types';
+import {
+  mapOptions,
+  numberValue,
+  someOption,
+  unknown,
+  type Plain,
+  type Reference,
+  type Store,
+  type Value,
+} from '../memory/values';
+import { fillFromList } from './lists';
+import type { Machine } from './machine';
+import { convert } from './operators';
+import { constructRecord, convertRecord } from './records';
+import { isDerivedFrom } from './resolve-type';
+import { typeShownBy } from './vulkan-names';
+
+function storeScalar(m: Machine, slot: Slot, value: Value, store: Store | undefined): void {
+  const { parent } = slot;
+  const loaded = loadScalar(m, value);
+  const shown = parent?.type.kind === 'opaque' && typeShownBy(slot.key, loaded, store?.form === 'setter' ? 'hpp' : 'c');
+  if (parent && shown) m.adoptType(parent, shown);
+  let write = parent && store;
+  if (write) {
+    const old = m.narrow(slot.value);
+    const replaced = 'write' in old && !old.write?.wasRead ? old.write : undefined;
+    if (replaced) write = { ...write, replaced };
+    if (m.frame.calledAt) m.storesInCalls.add(write);
+  }
+  m.put(
+    slot,
+    mapOptions(convert(m, loaded, slot.type), (plain) => ({ ...plain, write })),
+  );
+  m.touch(slot);
+}
+
+export function setLength(m: Machine, sequence: Slot, length: Value): void {
+  m.put(m.part(sequence, '#size'), length);
+}
+
+/** A vector that is moved keeps its elements where they are. */
+export function keepBuffers(m: Machine, target: Slot, source: Slot): void {
+  if (source.home.kind !== 'temporary' && !m.moved.has(source)) return;
+  if (source.type.kind === 'sequence' && source.type.form === 'vector') source.movedTo = target;
+  else {
+    for (const [key, part] of source.parts ?? []) if (part.isAggregate) keepBuffers(m, m.part(target, key), part);
+  }
+}
+
+function copySequence(m: Machine, slot: Slot, type: SequenceType, source: Reference): void {
+  const from = source.slot.type;
+  if (from.kind !== 'sequence' && from.kind !== 'opaque') {
+    assign(m, m.part(slot, 0), source);
+    setLength(m, slot, numberValue(1));
+    return;
+  }
+  if (from.kind === 'sequence' && type.element === AUTO) {
+    slot.type = { ...type, element: from.element, length: isFixed(type) ? from.length : undefined };
+  }
+  const length = lengthOf(m, source.slot);
+  m.copy(slot, source.slot);
+  if (!isFixed(type)) setLength(m, slot, length);
+}
+
+function isCopyable(to: Type, from: Type): boolean {
+  if (to.kind === 'opaque' || from.kind === 'opaque') return true;
+  if (to.kind === 'record') return isDerivedFrom(from, to.declaration);
+  return to.kind === 'vulkan' ? vulkanTypeOf(from)?.name === to.name : to.kind === from.kind;
+}
+
+function assignObject(m: Machine, slot: Slot, value: Reference, type: Type): void {
+  const from = value.slot.type;
+  if (type.kind === 'sequence') copySequence(m, slot, type, value);
+  else if (isCopyable(type, from)) m.copy(slot, value.slot);
+  else if (type.kind === 'record') constructRecord(m, slot, type, [{ value, at: value.slot.home.at }]);
+  else m.fill(slot, unknown(termOf(value)));
+  if (m.isOfInterest(slot)) m.interest++;
+  m.touch(slot);
+}
+
+function assignPlain(m: Machine, slot: Slot, value: Plain, store: Store | undefined, type: Type): void {
+  if (value.kind === 'list') return fillFromList(m, slot, value, store, type);
+  if (value.kind === 'reference' && value.slot.isAggregate) {
+    const from = value.slot.type;
+    const converted = from.kind === 'record' && type.kind !== 'opaque' && convertRecord(m, value.slot, from, type);
+    if (converted) return assign(m, slot, converted, store, type);
+    const decays = from.kind === 'sequence' && from.form === 'array';
+    if (isAggregate(type) || (type.kind === 'opaque' && !decays)) return assignObject(m, slot, value, type);
+  }
+  if (!isAggregate(type)) return storeScalar(m, slot, value, store);
+  m.each(loadScalar(m, value), (scalar) => {
+    if (scalar.kind === 'unknown' || scalar.kind === 'blank') {
+      const isNothing = scalar.kind === 'unknown' && scalar.term.name.endsWith('nullopt');
+      m.fill(
+        slot,
+        isNothing ? { kind: 'blank', state: 'zero' } : scalar.kind === 'blank' ? scalar : unknown(scalar.term),
+      );
+    } else if (type.kind === 'record') {
+      constructRecord(m, slot, type, [{ value: scalar, at: store?.value ?? slot.home.at }]);
+    } else if (
+      type.kind === 'sequence' &&
+      (type.form === 'optional' || type.form === 'view') &&
+      !isAggregate(type.element)
+    ) {
+      assign(m, m.part(slot, 0), scalar, store);
+      setLength(m, slot, numberValue(1));
+    } else m.fill(slot, unknown(termOf(scalar)));
+    m.touch(slot);
+  });
+}
+
+/** `type` is that of a base class, where only that part is meant. */
+export function assign(m: Machine, slot: Slot, value: Value, store?: Store, type = slot.type): void {
+  const isObject = (plain: Plain): boolean =>
+    plain.kind === 'list' || (plain.kind === 'reference' && plain.slot.isAggregate);
+  if (type.kind === 'opaque' && value.kind === 'unknown' && value.type && isAggregate(value.type)) {
+    m.adoptType(slot, (type = value.type));
+  }
+  if (type.kind === 'opaque' && slot.parts && !someOption(value, isObject)) m.fill(slot, loadScalar(m, value));
+  if (!isAggregate(type) && !someOption(value, isObject)) storeScalar(m, slot, value, store);
+  else m.each(value, (plain) => assignPlain(m, slot, plain, store, type));
+}
+
+/** As `assign`, for a new object. C++ builds a temporary in its place, so pointers into that stay valid. */
+export function initialize(m: Machine, slot: Slot, value: Value, store?: Store): void {
+  assign(m, slot, value, store);
+  if (!slot.isAggregate) return;
+  for (const { value: plain } of m.options(value)) {
+    if (plain.kind !== 'reference' || !plain.slot.isAggregate) continue;
+    const { home, parent, type } = plain.slot;
+    if (home.kind === 'temporary' && !parent && type.kind === slot.type.kind) plain.slot.movedTo = slot;
+    else keepBuffers(m, slot, plain.slot);
+  }
+}

@@ -1,0 +1,140 @@
+/** Runs the body of a function or a lambda. */
+import type { Declaration, FunctionSyntax, Location, Name, Signature, Statement } from '../../syntax';
+import { NEVER } from '../logic/formula';
+import { Term } from '../logic/term';
+import { load, termOf } from '../memory/access';
+import type { Slot } from '../memory/slot';
+import { AUTO, isAggregate, type RecordType, type Type } from '../memory/types';
+import { NOTHING, reference, unknown, type Argument, type Option, type Plain, type Value } from '../memory/values';
+import { bindValue, endLives } from './declare';
+import { evaluate, scalarOf } from './expressions';
+import type { Frame } from './frame';
+import { initialize } from './initialize';
+import type { Machine } from './machine';
+import { runMemberInitializers } from './records';
+import { resolveType } from './resolve-type';
+import { run } from './statements';
+
+export interface Invocation {
+  syntax: FunctionSyntax;
+  frame: Frame;
+  /** Absent when nobody is seen to call it, so that its parameters are unknown. */
+  args?: readonly Argument[];
+  /** Has the default arguments that a prototype gives. */
+  signature?: Signature;
+  /** The class, when the function is its constructor. */
+  constructs?: RecordType;
+}
+
+/** A function that picks one of more values than this translates a run-time value. */
+const MOST_RESULTS = 3;
+
+export function bindTemplateArguments(m: Machine, frame: Frame, { templateParameters }: Signature, name?: Name): void {
+  frame.scope.types = new Map();
+  for (const [index, parameter] of templateParameters.entries()) {
+    const { type, value } = name?.args?.[index] ?? {};
+    const given =
+      value && (!type || value.kind !== 'name' || resolveType(m, type).kind === 'opaque')
+        ? scalarOf(m, value)
+        : undefined;
+    if (given) frame.scope.variables.set(parameter, given);
+    frame.scope.types.set(parameter, type ? resolveType(m, type) : AUTO);
+  }
+}
+
+function unknownArgument(m: Machine, name: string, at: Location, type: Type): Slot {
+  const term = new Term(name, (written) => `it comes from the parameter \`${written}\``);
+  m.parameters.set(term, at);
+  return m.allocate(type, unknown(term), 'heap', name, at);
+}
+
+function bindParameters(m: Machine, { syntax, args, signature = syntax }: Invocation): void {
+  for (const [index, parameter] of syntax.parameters.entries()) {
+    const written = resolveType(m, parameter.type);
+    const decays = written.kind === 'sequence' && written.form === 'array' && !parameter.type.isReference;
+    const type: Type = decays ? { kind: 'pointer', to: written.element, toConst: parameter.type.isConst } : written;
+    const fallback = signature.parameters[index]?.initializer;
+    const value = args && (args[index]?.value ?? (fallback && evaluate(m, fallback)));
+    const bound = value
+      ? bindValue(m, parameter, type, value, 'parameter')
+      : reference(unknownArgument(m, parameter.name, parameter.at, type));
+    m.frame.scope.variables.set(parameter.name, bound);
+  }
+}
+
+/** An object that is returned by value is a temporary of the caller. */
+function resultOf(m: Machine, plain: Plain, at: Location): Value {
+  const { returnType = { type: AUTO, isReference: false }, caller, calledAt } = m.frame;
+  if (returnType.isReference && plain.kind === 'reference') return plain;
+  const source = plain.kind === 'reference' ? plain.slot : undefined;
+  if (source?.isAggregate && !calledAt) {
+    source.exposed = true;
+    return plain;
+  }
+  const slot = m.allocate(returnType.type, NOTHING, 'temporary', '', calledAt ?? at);
+  if (source?.home.kind === 'local') m.moved.add(source);
+  initialize(m, slot, plain);
+  caller?.temporaries.push(slot);
+  return load(m, reference(slot));
+}
+
+export function runReturn(m: Machine, { value, at }: Statement & { kind: 'return' }): void {
+  const result = value ? m.each(evaluate(m, value), (plain) => resultOf(m, plain, value.at ?? at)) : NOTHING;
+  if (m.path !== NEVER) m.options(result, m.path, m.frame.returns);
+  m.path = NEVER;
+}
+
+/** Four factors that each come from a `switch` are one state with unknown factors, and not thousands of states. */
+function summarize(
+  m: Machine,
+  results: Option<Plain>[],
+  { declaration, switched }: Frame,
+  args: readonly Argument[],
+): Value {
+  const joined = m.join(results);
+  const isScalar = results.every(
+    ({ value }) => value.kind === 'number' || value.kind === 'unknown' || value.kind === 'blank',
+  );
+  const count = new Set(results.map(({ value }) => (value.kind === 'number' ? value.value : value))).size;
+  const isFlag = results.every(({ value }) => value.kind === 'number' && !value.family && value.value <= 1);
+  const limit = joined.kind === 'unknown' && joined.term.traits.limit;
+  if (!limit && (joined.kind !== 'choice' || !isScalar || isFlag || (count <= MOST_RESULTS && !switched)))
+    return joined;
+  const inputs = args.flatMap(({ value }) => m.options(load(m, value)).map((option) => option.value));
+  const input = inputs.find(({ kind }) => kind === 'unknown');
+  const from = input && termOf(input).name ? ` from \`${termOf(input).name}\`` : '';
+  const key = `${declaration?.file.path} ${declaration?.start} ${inputs.map((each) => (each.kind === 'number' ? each.value : `?${termOf(each).id}`)).join()}`;
+  const term = m.terms.get(key) ?? Term.because(`\`${declaration?.name ?? 'a lambda'}\` picks it${from} at run time`);
+  m.terms.set(key, term);
+  return unknown(term);
+}
+
+export function invoke(m: Machine, invocation: Invocation): Value {
+  const { syntax, frame, args = [], constructs } = invocation;
+  m.inFrame(frame, () => {
+    bindParameters(m, invocation);
+    if (syntax.returns)
+      frame.returnType = { type: resolveType(m, syntax.returns), isReference: syntax.returns.isReference };
+    if (constructs && frame.self) runMemberInitializers(m, frame.self, constructs, syntax);
+    run(m, syntax.body);
+    endLives(frame.scope.objects, { ...syntax.body.at, start: syntax.body.at.end - 1 });
+  });
+  const fallsOff = m.path;
+  const results = frame.returns;
+  m.path = results.reduce((all, { when }) => m.logic.or(all, when), fallsOff);
+  // A function that should return a value and runs off its end is on a path that is never taken.
+  if (fallsOff !== NEVER && results.some(({ value }) => value !== NOTHING)) m.doubts.push(fallsOff);
+  else if (fallsOff !== NEVER) return NOTHING;
+  const type = frame.returnType?.type ?? AUTO;
+  if (fallsOff !== NEVER && !isAggregate(type)) {
+    results.push({ when: fallsOff, value: unknown(Term.because('its function returns nothing on this path')) });
+  }
+  return m.path === NEVER ? NOTHING : summarize(m, results, frame, args);
+}
+
+export const isRunning = (m: Machine, declaration: Declaration): boolean => {
+  for (let frame: Frame | undefined = m.frame; frame; frame = frame.caller) {
+    if (frame.declaration === declaration) return true;
+  }
+  return false;
+};

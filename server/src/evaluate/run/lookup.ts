@@ -1,0 +1,91 @@
+/** From a name to its declarations. */
+import type { Declaration } from '../../syntax';
+import { aliasOf } from '../program/parsed';
+import type { Frame } from './frame';
+
+const ALIAS_KINDS = new Set(['using', 'typedef', 'namespace-alias']);
+const MOST_ALIASES = 8;
+
+export const isFunction = ({ kind }: Declaration): boolean => kind === 'function' || kind === 'prototype';
+
+export function endsWith(whole: readonly string[], tail: readonly string[]): boolean {
+  return tail.length <= whole.length && tail.every((part, index) => part === whole[whole.length - tail.length + index]);
+}
+
+export function usedNamespaces({ scope, unit }: Frame): string[][] {
+  const local: string[][] = [];
+  scope.find(({ usedNamespaces: used }) => void local.push(...(used ?? [])));
+  return local.length > 0 ? [...local, ...unit.usedNamespaces] : unit.usedNamespaces;
+}
+
+/** An enumerator of a plain enum is also in the scope around the enum. */
+function scopesOf({ scope, owner }: Declaration): (readonly string[])[] {
+  return owner?.kind === 'enum' && owner.variant !== 'scoped' ? [scope, scope.slice(0, -1)] : [scope];
+}
+
+/** How near a declaration is, when it is named with these qualifiers. 0 when it cannot be meant. */
+function nearness(frame: Frame, scope: readonly string[], qualifiers: readonly string[]): number {
+  if (!endsWith(scope, qualifiers)) return 0;
+  const outer = scope.slice(0, scope.length - qualifiers.length);
+  if (outer.every((part, index) => part === frame.enclosing[index])) return 3 + outer.length;
+  if (usedNamespaces(frame).some((used) => endsWith(outer, used))) return 2;
+  // Macros open namespaces too, and a call finds a function in the namespace of its arguments.
+  const isType = frame.unit.declarations(outer.at(-1) ?? '').some(({ kind }) => kind === 'record' || kind === 'enum');
+  return isType && qualifiers.length === 0 ? 0 : 1;
+}
+
+function findWritten(frame: Frame, parts: readonly string[], accept: (found: Declaration) => boolean): Declaration[] {
+  const name = parts.at(-1) ?? '';
+  const qualifiers = parts.slice(0, -1);
+  const local = frame.scope.find(({ declarations }) => {
+    const isMeant = (each: Declaration): boolean =>
+      each.name === name && accept(each) && endsWith(each.scope, qualifiers);
+    return declarations?.find(isMeant);
+  });
+  if (local) return [local];
+  let [best, found]: [number, Declaration[]] = [1, []];
+  for (const entry of frame.unit.entries(name)) {
+    if (entry.kind === 'macro' || !accept(entry)) continue;
+    const near = Math.max(...scopesOf(entry).map((scope) => nearness(frame, scope, qualifiers)));
+    if (near > best) [best, found] = [near, []];
+    if (near === best) found.push(entry);
+  }
+  return found;
+}
+
+/** The name with its leading aliases written out. `count` is how many of its parts may be aliases. */
+export function withoutAliases(frame: Frame, parts: readonly string[], count: number, depth = 0): readonly string[] {
+  for (let length = 1; length <= count && depth < MOST_ALIASES; length++) {
+    const head = parts.slice(0, length);
+    const [alias] = findWritten(frame, head, ({ kind }) => ALIAS_KINDS.has(kind));
+    const target = alias && aliasOf(alias, frame.unit)?.name.parts;
+    if (!target || target.join() === head.join()) continue;
+    const written = [...target, ...parts.slice(length)];
+    return withoutAliases(frame, written, count + target.length - length, depth + 1);
+  }
+  return parts;
+}
+
+/** The nearest declarations of a name: several for overloads, or where `#if` decides. */
+export function findDeclarations(
+  frame: Frame,
+  parts: readonly string[],
+  accept: (found: Declaration) => boolean,
+): Declaration[] {
+  if (frame.unit.entries(parts.at(-1) ?? '').length === 0 && !frame.scope.find(({ declarations }) => declarations)) {
+    return [];
+  }
+  const found = findWritten(frame, parts, accept);
+  return found.length > 0 ? found : findWritten(frame, withoutAliases(frame, parts, parts.length), accept);
+}
+
+/** Each reading of a name as one of Vulkan-Hpp's, without the `vk::`. */
+export function hppReadings(frame: Frame, written: readonly string[]): (readonly string[])[] {
+  const isHpp = (name: string | undefined): boolean => name === 'vk' || name === 'VULKAN_HPP_NAMESPACE';
+  const parts = isHpp(written[0]) ? written : withoutAliases(frame, written, written.length);
+  if (isHpp(parts[0])) return [parts.slice(1)];
+  return [...usedNamespaces(frame), frame.enclosing.slice(0, 1)]
+    .map((used) => (used.length > 0 ? withoutAliases(frame, used, used.length) : used))
+    .filter((used) => isHpp(used[0]))
+    .map((used) => [...used.slice(1), ...parts]);
+}

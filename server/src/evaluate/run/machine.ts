@@ -1,0 +1,147 @@
+import { LimitError, type Declaration, type LambdaExpression, type Location, type Span } from '../../syntax';
+import type { Spelling } from '../../vulkan';
+import { EVALUATION_LIMITS } from '../limits';
+import { ALWAYS } from '../logic/formula';
+import { Term } from '../logic/term';
+import { Memory } from '../memory/memory';
+import type { Slot } from '../memory/slot';
+import { vulkanTypeOf, type RecordType, type Type } from '../memory/types';
+import type { Filling, Source, Store, Value } from '../memory/values';
+import type { Observer } from '../observer';
+import type { Relevance, Topic } from '../program/relevance';
+import type { Program } from '../program/unit';
+import { Scope, type Context, type Frame } from './frame';
+
+/** Above any value that code compares with. */
+const FIRST_STAND_IN = 2 ** 40;
+
+let lastRun = 0;
+
+export interface Setting {
+  program: Program;
+  topic: Topic;
+  relevance: Relevance;
+}
+
+/** All that changes while one function is evaluated, with what it calls. */
+export class Machine extends Memory {
+  frame: Frame;
+  /** The paths on which the function starts: the builds that have it. */
+  start = ALWAYS;
+  steps = 0;
+  depth = 0;
+  /** Steps spent in calls that were followed only because they are short. */
+  optionalSteps = 0;
+  /** Counts the uses of structs that the topic reads, which tells the loops that matter. */
+  interest = 0;
+  /** Counts the tests of unknown values. */
+  questions = 0;
+  /** The clock when the innermost loop of unknown length began. */
+  widenedAt = 0;
+  readonly globals = new Map<Declaration | string, Value>();
+  readonly records = new Map<Declaration, RecordType>();
+  readonly pointees = new Map<Term, Slot>();
+  /** The results of calls that were not followed, and the values of macros from outside. */
+  readonly terms = new Map<string, Term>();
+  /** The objects that `std::move` or `return` gives up. */
+  readonly moved = new Set<Slot>();
+  /** The vectors that were given room, and so are taken not to move. */
+  readonly reserved = new Set<Slot>();
+  readonly runningClosures = new Set<LambdaExpression>();
+  readonly parameters = new Map<Term, Location>();
+  /** The functions that were called, and where the assignments and lists that they ran begin. */
+  readonly followed = new Set<Declaration>();
+  readonly storesInCalls = new Set<Store>();
+  readonly limits: { span: Span; limit: string }[] = [];
+
+  constructor(
+    readonly setting: Setting,
+    readonly observer: Observer,
+  ) {
+    super();
+    this.frame = this.newFrame({ unit: setting.program.main, enclosing: [] });
+  }
+
+  step(): void {
+    if (++this.steps > EVALUATION_LIMITS.steps) {
+      throw new LimitError(`it takes more than ${EVALUATION_LIMITS.steps} steps to follow`);
+    }
+  }
+
+  newFrame({ unit, enclosing, self }: Context, scope = new Scope()): Frame {
+    const lists = { returns: [], exits: [], temporaries: [] };
+    return { unit, enclosing, self, scope, active: false, jumps: new Map(), run: ++lastRun, ...lists };
+  }
+
+  inFrame<Result>(frame: Frame, act: () => Result): Result {
+    const outer = this.frame;
+    if (this.depth > 4 * EVALUATION_LIMITS.callDepth) throw new LimitError('its declarations nest too deep');
+    Object.assign(frame, { caller: outer, active: true });
+    this.frame = frame;
+    this.depth++;
+    try {
+      return act();
+    } finally {
+      frame.active = false;
+      this.frame = outer;
+      this.depth--;
+    }
+  }
+
+  /** Ends the current run of writes. */
+  newRun(): void {
+    this.frame.run = ++lastRun;
+  }
+
+  /** The calls that led here, outermost first. */
+  get callers(): Location[] {
+    const calls: Location[] = [];
+    for (let frame: Frame | undefined = this.frame; frame; frame = frame.caller) {
+      if (frame.calledAt) calls.unshift(frame.calledAt);
+    }
+    return calls;
+  }
+
+  source(at: Location, spelling: Spelling = 'c'): Source {
+    return { at, frame: this.frame, spelling, definedAt: at.definedAt };
+  }
+
+  store(form: Store['form'], at: Location, value: Location, rest?: Partial<Store>): Store {
+    return { form, at, value, frame: this.frame, run: this.frame.run, ...rest };
+  }
+
+  filling(form: Filling['form'], list?: Location): Filling {
+    return { form, list, statement: this.frame.statement?.at, frame: this.frame };
+  }
+
+  /** An object that dies with the current statement. */
+  temporary(type: Type, value: Value, at: Location): Slot {
+    const slot = this.allocate(type, value, 'temporary', '', at);
+    this.frame.temporaries.push(slot);
+    return slot;
+  }
+
+  constantOutOfSight(name: string): Term {
+    let term = this.terms.get(name);
+    if (!term) {
+      const traits = { standIn: FIRST_STAND_IN + this.terms.size };
+      term = new Term(name, (written) => `it comes from \`${written}\`, which is defined out of sight`, traits);
+      this.terms.set(name, term);
+    }
+    return term;
+  }
+
+  declaredAt(term: Term): Location | undefined {
+    return this.parameters.get(term);
+  }
+
+  isOfInterest({ type }: Slot): boolean {
+    const struct = vulkanTypeOf(type);
+    return struct !== undefined && this.setting.topic.reads(struct.name);
+  }
+
+  /** Source text, on one line. */
+  textAt({ file, start, end }: Span): string {
+    return this.setting.program.read(file)?.text.slice(start, end).replace(/\s+/g, ' ') ?? '';
+  }
+}

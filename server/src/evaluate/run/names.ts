@@ -1,0 +1,106 @@
+/** What a name or a member stands for. */
+import { nameSpanOf, type Declaration, type Location, type Name } from '../../syntax';
+import { Term } from '../logic/term';
+import { addressOf, loadScalar, pointee } from '../memory/access';
+import type { Slot } from '../memory/slot';
+import { AUTO, typeOfPart, type Type } from '../memory/types';
+import { reference, unknown, type Value } from '../memory/values';
+import type { Unit } from '../program/unit';
+import { declaresObject, globalValue } from './globals';
+import { endsWith, findDeclarations } from './lookup';
+import type { Machine } from './machine';
+import { inEachBuild } from './preprocessor';
+import { cConstant, vulkanConstant } from './vulkan-names';
+
+const CONSTANT_NAME = /^(?:[A-Z]|[ke][A-Z])/;
+
+/** The members of that name, in the nearest class that has any. */
+export function findMembers(type: Type, name: string): { members: Declaration[]; unit: Unit; owner: Type } | undefined {
+  if (type.kind !== 'record') return undefined;
+  const members = (type.declaration.members ?? [])
+    .flatMap((member) => (member.kind === 'enum' && member.variant !== 'scoped' ? (member.members ?? []) : [member]))
+    .filter((member) => member.name === name);
+  if (members.length > 0) return { members, unit: type.unit, owner: type };
+  return type.bases.map((base) => findMembers(base, name)).find(Boolean);
+}
+
+export function hasUnseenPart(type: Type): boolean {
+  return type.kind === 'opaque' || (type.kind === 'record' && type.bases.some(hasUnseenPart));
+}
+
+function isValue(declaration: Declaration): boolean {
+  if (declaration.kind === 'enumerator') return true;
+  return declaresObject(declaration) && (!declaration.owner || Boolean(declaration.isStatic));
+}
+
+function declaredValue(m: Machine, found: Declaration[], unit: Unit, at: Location): Value | undefined {
+  const hasValue = ({ file, nameStart, end }: Declaration): boolean => /[=({]/.test(file.text.slice(nameStart, end));
+  let defined = found.filter((each) => each.kind === 'enumerator' || hasValue(each));
+  const [declared] = found;
+  if (declared && defined.length === 0 && m.setting.relevance.matters(declared)) {
+    for (const file of m.setting.program.companionsOf(declared.file)) {
+      unit = m.setting.program.unitOf(file);
+      const isIt = (each: Declaration): boolean => each.file === file && endsWith(declared.scope, each.scope);
+      defined = unit.declarations(declared.name).filter((each) => isIt(each) && declaresObject(each) && hasValue(each));
+    }
+  }
+  const [first = declared, ...others] = defined;
+  if (!first) return undefined;
+  return inEachBuild(m, [first, ...others], (declaration) => {
+    const value = globalValue(m, declaration, unit);
+    if (value.kind === 'number') return { ...value, origin: { ...m.source(at), definedAt: nameSpanOf(declaration) } };
+    return value.kind === 'reference' && !value.slot.isAggregate ? { ...value, namedAt: m.source(at) } : value;
+  });
+}
+
+export function memberOf(m: Machine, object: Slot, name: string, at: Location): Value {
+  const found = findMembers(object.type, name);
+  const shared = found?.members.filter(isValue) ?? [];
+  if (found && shared.length > 0) return declaredValue(m, shared, found.unit, at) ?? reference(object);
+  // The result of a Vulkan-Hpp create call has its handle in `value`.
+  if (name === 'value' && object.type.kind === 'opaque' && m.narrow(object.value).kind === 'handle')
+    return reference(object);
+  const part = m.part(object, name);
+  if (object.home.kind === 'self' && !object.parent)
+    part.declaredAt ??= found?.members[0] ? nameSpanOf(found.members[0]) : at;
+  if (m.isOfInterest(object)) m.interest++;
+  if (part.type.kind !== 'pointer' || !part.type.isReference) return reference(part);
+  return m.each(loadScalar(m, reference(part)), (pointer) => reference(pointee(m, pointer, at)));
+}
+
+function undeclared(m: Machine, { parts }: Name, at: Location): Value {
+  const [written, last = ''] = [parts.join('::'), parts.at(-1)];
+  const { self } = m.frame;
+  if (CONSTANT_NAME.test(last) && (parts.length > 1 || !self || !/^[A-Z][a-z]/.test(last))) {
+    return { ...unknown(m.constantOutOfSight(written)), origin: m.source(at) };
+  }
+  if (self && parts.length === 1 && hasUnseenPart(self.type)) return memberOf(m, self, last, at);
+  let value = m.globals.get(written);
+  if (!value) {
+    const term = new Term(written, (name) => `it comes from \`${name}\`, which is declared out of sight`);
+    m.globals.set(written, (value = reference(m.allocate(AUTO, unknown(term), 'global', written, at))));
+  }
+  return value;
+}
+
+export function localValue(m: Machine, { parts }: Name): Value | undefined {
+  const [name = ''] = parts;
+  return parts.length === 1 ? m.frame.scope.find(({ variables }) => variables.get(name)) : undefined;
+}
+
+export function valueOfName(m: Machine, name: Name, at: Location): Value {
+  const { parts } = name;
+  const last = parts.at(-1) ?? '';
+  const { self, unit } = m.frame;
+  const known = localValue(m, name) ?? cConstant(m, last, at);
+  if (known) return known;
+  if (self && parts.length === 1) {
+    if (last === 'this') return addressOf(m, self);
+    if (findMembers(self.type, last) ?? typeOfPart(self.type, last)) return memberOf(m, self, last, at);
+  }
+  return (
+    declaredValue(m, findDeclarations(m.frame, parts, isValue), unit, at) ??
+    vulkanConstant(m, name, at) ??
+    undeclared(m, name, at)
+  );
+}

@@ -1,0 +1,202 @@
+/** Arithmetic, comparisons and conversions, on scalars that are already loaded. */
+import type { Location } from '../../syntax';
+import { enumOfType } from '../../vulkan';
+import { ALWAYS, NEVER, type Formula } from '../logic/formula';
+import type { Term } from '../logic/term';
+import { addressOf, currentPlace, elementBeside, lengthOf, termOf } from '../memory/access';
+import { isFloat, type Type } from '../memory/types';
+import {
+  mapOptions,
+  numberOf,
+  numberValue,
+  unknown,
+  unknownBecause,
+  type NumberValue,
+  type Plain,
+  type Value,
+} from '../memory/values';
+import type { Machine } from './machine';
+import { allFlags } from './vulkan-names';
+
+const COMPARISONS: Record<string, (a: number, b: number) => boolean> = {
+  '==': (a, b) => a === b,
+  '!=': (a, b) => a !== b,
+  '<': (a, b) => a < b,
+  '<=': (a, b) => a <= b,
+  '>': (a, b) => a > b,
+  '>=': (a, b) => a >= b,
+};
+const MIRRORED: Record<string, string> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
+const OPPOSITE: Record<string, string> = { '!=': '==', '>=': '<', '>': '<=' };
+
+const bits = (act: (a: bigint, b: bigint) => bigint) => (a: number, b: number) =>
+  Number.isInteger(a) && Number.isInteger(b) ? Number(act(BigInt(a), BigInt(b))) : NaN;
+const ARITHMETIC: Record<string, (a: number, b: number) => number> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => a / b,
+  '%': (a, b) => a % b,
+  '|': bits((a, b) => a | b),
+  '&': bits((a, b) => a & b),
+  '^': bits((a, b) => a ^ b),
+  '<<': (a, b) => a * 2 ** b,
+  '>>': (a, b) => Math.floor(a / 2 ** b),
+};
+
+export const isComparison = (operator: string): boolean => Object.hasOwn(COMPARISONS, operator);
+
+const keyOf = (value: Plain): string => String(numberOf(value) ?? `?${termOf(value).id}`);
+
+function ask(m: Machine, term: Term, low: number, high: number): Formula {
+  m.questions++;
+  return m.logic.within(term, low, high);
+}
+
+/** The paths on which a value is true. `text` is how the source tests it. */
+export function truthOf(m: Machine, value: Value, text = ''): Formula {
+  return m.where(value, (plain) => {
+    const number = numberOf(plain);
+    if (number !== undefined) return number === 0 ? NEVER : ALWAYS;
+    if (plain.kind === 'pointer' || plain.kind === 'handle' || plain.kind === 'closure') return ALWAYS;
+    if (plain.kind === 'reference' && plain.slot.type.kind === 'sequence') {
+      return truthOf(m, lengthOf(m, plain.slot), text);
+    }
+    const term = termOf(plain);
+    const formula = ask(m, term, 1, Infinity);
+    m.conditions.record(formula, text);
+    // A flag that was copied from a feature is still a test of that feature.
+    if (text) m.conditions.record(formula, term.name);
+    return formula;
+  });
+}
+
+/** `operator` is `==`, `<` or `<=`. */
+function compareTerm(m: Machine, operator: string, term: Term, other: Plain, isFlag: boolean): Formula {
+  const isFloatNumber = other.kind === 'number' && other.float;
+  const bound = numberOf(other) ?? (operator === '==' ? termOf(other).traits.standIn : undefined);
+  if (bound === undefined || isFloatNumber || bound < 0 || (bound === 0 && operator === '<')) {
+    return ask(m, term.result(`${operator}${keyOf(other)}`), 1, Infinity);
+  }
+  if (operator !== '==') return ask(m, term, 0, operator === '<' ? bound : bound + 1);
+  return ask(m, term, bound, isFlag && bound === 1 ? Infinity : bound + 1);
+}
+
+function comparePlain(m: Machine, operator: string, left: Plain, right: Plain, text: string): Formula {
+  const test = COMPARISONS[operator] ?? (() => false);
+  const verdict = (a: number, b: number): Formula => (test(a, b) ? ALWAYS : NEVER);
+  const [a, b] = [numberOf(left), numberOf(right)];
+  if (a !== undefined && b !== undefined) return verdict(a, b);
+  const isObject = ({ kind }: Plain): boolean => kind === 'pointer' || kind === 'handle' || kind === 'closure';
+  if (isObject(left) && b === 0) return verdict(1, 0);
+  if (isObject(right) && a === 0) return verdict(0, 1);
+  if (left.kind === 'pointer' && right.kind === 'pointer') {
+    const [from, to] = [currentPlace(m, left.target), currentPlace(m, right.target)];
+    if (from.parent === to.parent && typeof from.key === 'number' && typeof to.key === 'number') {
+      return verdict(from.key, to.key);
+    }
+  }
+  if (left.kind === 'unknown' && right.kind === 'unknown' && left.term === right.term) return verdict(0, 0);
+  const rank = (plain: Plain): number =>
+    plain.kind !== 'unknown' ? Infinity : (plain.term.traits.standIn ?? 0) + plain.term.id;
+  if (rank(left) > rank(right)) return comparePlain(m, MIRRORED[operator] ?? operator, right, left, text);
+  const opposite = OPPOSITE[operator];
+  const isFlag = /\b(?:VK_)?true\b/i.test(text);
+  const basic = compareTerm(m, opposite ?? operator, termOf(left), right, isFlag);
+  const formula = opposite ? m.logic.not(basic) : basic;
+  m.conditions.record(formula, text);
+  return formula;
+}
+
+export function compare(m: Machine, operator: string, left: Value, right: Value, text = ''): Formula {
+  return m.where(left, (a) => m.where(right, (b) => comparePlain(m, operator, a, b, text)));
+}
+
+function combine(m: Machine, operator: string, left: Plain, right: Plain, at: Location): Value {
+  const [a, b] = [numberOf(left), numberOf(right)];
+  if (left.kind === 'pointer' && right.kind !== 'pointer' && (operator === '+' || operator === '-')) {
+    const offset = operator === '+' ? right : unaryArithmetic(m, '-', right, at);
+    return m.each(elementBeside(m, currentPlace(m, left.target), offset), (element) =>
+      element.kind === 'reference' ? { ...addressOf(m, element.slot), origin: m.source(at) } : element,
+    );
+  }
+  if (a === undefined || b === undefined) {
+    if ((a === 0 || b === 0) && (operator === '&' || operator === '*')) return numberValue(0, m.source(at));
+    if (b !== undefined && (operator === '+' || operator === '-')) {
+      return unknown(termOf(left).plus(operator === '+' ? b : -b));
+    }
+    const [term, other] = a === undefined ? [termOf(left), right] : [termOf(right), left];
+    const otherTerm = other.kind === 'unknown' ? other.term : undefined;
+    return unknown(term.result(`${a === undefined ? '' : '~'}${operator}${keyOf(other)}`, otherTerm));
+  }
+  const parts = [left, right].filter((part): part is NumberValue => part.kind === 'number');
+  const float = parts.some((part) => part.float);
+  const exact = ARITHMETIC[operator]?.(a, b) ?? NaN;
+  const value = float ? exact : Math.trunc(exact);
+  if (!(float ? Number.isFinite(value) : Number.isSafeInteger(value)))
+    return unknownBecause('its arithmetic overflows');
+  const spelling = parts.some(({ origin }) => origin?.spelling === 'hpp') ? 'hpp' : 'c';
+  const families = new Set(parts.map(({ family }) => family).filter(Boolean));
+  const [family] = families.size === 1 && '|&^'.includes(operator) ? families : [];
+  return {
+    kind: 'number',
+    value,
+    float,
+    family: family?.includes('FlagBits') ? family : undefined,
+    origin: m.source(at, spelling),
+  };
+}
+
+export function arithmetic(m: Machine, operator: string, left: Value, right: Value, at: Location): Value {
+  return m.each(left, (a) => m.each(right, (b) => combine(m, operator, a, b, at)));
+}
+
+export function unaryArithmetic(m: Machine, operator: string, operand: Value, at: Location): Value {
+  return m.each(operand, (plain) => {
+    const number = numberOf(plain);
+    if (operator === '+') return plain;
+    if (number === undefined) return unknown(termOf(plain).result(operator));
+    const { float, family, origin } = plain.kind === 'number' ? plain : numberValue(0);
+    const flags = origin?.spelling === 'hpp' && family ? enumOfType(family) : undefined;
+    const value = operator === '-' ? 0 - number : flags ? number ^ allFlags(flags) : -number - 1;
+    return { kind: 'number', value, float, family: flags, origin: m.source(at, origin?.spelling) };
+  });
+}
+
+function convertNumber(value: NumberValue, type: Type): NumberValue {
+  if (type.kind !== 'scalar') return value;
+  if (isFloat(type)) return value.float ? value : { ...value, float: true };
+  let number = /^_?bool$/i.test(type.name) ? Number(value.value !== 0) : Math.trunc(value.value);
+  if (/^(?:uint32_t|unsigned(?: int)?|VkBool32)$|Flags[A-Z]*$/.test(type.name)) number >>>= 0;
+  else if (/^uint(?:8|16)_t$/.test(type.name)) number &= type.name === 'uint8_t' ? 0xff : 0xffff;
+  return number === value.value && !value.float ? value : { ...value, value: number, float: false };
+}
+
+/** What a scalar becomes in a place of this type. */
+export function convert(m: Machine, value: Value, type: Type): Value {
+  return mapOptions(value, (plain) => {
+    switch (plain.kind) {
+      case 'number':
+        return convertNumber(plain.defaulted ? { ...plain, defaulted: false } : plain, type);
+      case 'blank':
+        return plain.state === 'uninitialized' ? plain : numberValue(0);
+      case 'unknown':
+        return type.kind === 'opaque' ? plain : { ...plain, type };
+      case 'pointer': {
+        if (type.kind !== 'pointer') return plain;
+        const { target } = plain;
+        if (target.type.kind === 'opaque' && (type.to.kind === 'vulkan' || type.to.kind === 'record')) {
+          const array = target.parent?.type;
+          if (target.parent && array?.kind === 'sequence') m.adoptType(target.parent, { ...array, element: type.to });
+          else m.adoptType(target, type.to);
+        }
+        return { ...plain, toConst: type.toConst };
+      }
+      case 'reference':
+      case 'list':
+        return unknown(termOf(plain), type);
+      default:
+        return plain;
+    }
+  });
+}

@@ -1,0 +1,169 @@
+/** From a type as it is written to what it is. */
+import { isBuiltInType, namedType, type Declaration, type Expression, type Name, type TypeSyntax } from '../../syntax';
+import { loadScalar } from '../memory/access';
+import { AUTO, typeOfPart, type RecordType, type SequenceType, type Type } from '../memory/types';
+import { numberOf, type Value } from '../memory/values';
+import { aliasOf, variableOf } from '../program/parsed';
+import type { Unit } from '../program/unit';
+import { evaluate } from './expressions';
+import type { Context } from './frame';
+import { findDeclarations, hppReadings } from './lookup';
+import type { Machine } from './machine';
+import { vulkanType } from './vulkan-names';
+
+const TYPE_KINDS = ['record', 'enum', 'typedef', 'using'];
+const MOST_ALIASES = 16;
+
+/** Engines have containers of their own, which are named and used as the standard ones are. */
+const CONTAINERS: [RegExp, SequenceType['form']][] = [
+  [/span$|view$|^ArrayProxy|^ArrayRef$|^initializer_list$/i, 'view'],
+  [/^optional$/i, 'optional'],
+  [/^(?:unordered_)?map$/, 'map'],
+  [/vector|vec$|^deque$|^list$|(?:small|inline|dynamic|dyn)_?array$/i, 'vector'],
+  [/array(?:Wrapper1D)?$/i, 'wrapped'],
+];
+
+function constantOf(m: Machine, expression: Expression | undefined): number | undefined {
+  return expression && numberOf(loadScalar(m, evaluate(m, expression)));
+}
+
+function libraryType(m: Machine, { parts, args }: Name): Type | undefined {
+  const name = parts.at(-1) ?? '';
+  if (!args && parts[0] !== 'std') return undefined;
+  const argument = (index: number): Type => {
+    const syntax = args?.[index]?.type;
+    return syntax ? resolveType(m, syntax) : AUTO;
+  };
+  if (name === 'StructureChain') return { kind: 'chain', links: (args ?? []).map((_, index) => argument(index)) };
+  if (/^(?:unique|shared)_ptr$/.test(name)) {
+    const to = argument(0);
+    return { kind: 'pointer', to: to.kind === 'sequence' && to.form === 'array' ? to.element : to };
+  }
+  if (name === 'Flags') return argument(0).kind === 'scalar' ? argument(0) : undefined;
+  const form = CONTAINERS.find(([pattern]) => pattern.test(name))?.[1];
+  if (!form || /string/i.test(name)) return undefined;
+  const element = argument(form === 'map' ? 1 : 0);
+  if (form !== 'wrapped') return { kind: 'sequence', form, element, moves: name === 'vector' };
+  const hasLength = !args || args.length > 1;
+  return { kind: 'sequence', form: hasLength ? form : 'vector', element, length: constantOf(m, args?.[1]?.value) };
+}
+
+export function contextOf({ scope, name, kind }: Declaration, unit: Unit): Context {
+  return { unit, enclosing: kind === 'record' ? [...scope, name] : scope };
+}
+
+/** Runs `act` where a declaration stands. One that is local to the current function also sees its other names. */
+export function atDeclaration<Result>(m: Machine, declaration: Declaration, unit: Unit, act: () => Result): Result {
+  const scope = m.frame.scope.find((each) => (each.declarations?.includes(declaration) ? each : undefined));
+  const context = scope ? m.frame : contextOf(declaration, unit);
+  return m.inFrame(m.newFrame(context, scope), act);
+}
+
+export function dataMembers({ declaration }: RecordType): Declaration[] {
+  return declaration.members?.filter(({ kind, isStatic }) => kind === 'variable' && !isStatic) ?? [];
+}
+
+export function isDerivedFrom(type: Type, base: Declaration): boolean {
+  return type.kind === 'record' && (type.declaration === base || type.bases.some((each) => isDerivedFrom(each, base)));
+}
+
+export function recordType(m: Machine, declaration: Declaration, unit: Unit): RecordType {
+  const known = m.records.get(declaration);
+  if (known) return known;
+  const types = new Map<string, Type | undefined>();
+  const ownType = (name: string): Type | undefined => {
+    const member = dataMembers(type).find((each) => each.name === name);
+    const syntax = member && variableOf(member, unit)?.type;
+    if (!syntax) return member && AUTO;
+    const to = atDeclaration(m, declaration, unit, () => resolveType(m, syntax));
+    return syntax.isReference ? { kind: 'pointer', to, toConst: syntax.isConst, isReference: true } : to;
+  };
+  const type: RecordType = {
+    kind: 'record',
+    declaration,
+    unit,
+    bases: [],
+    memberType(name) {
+      if (!types.has(name)) {
+        types.set(name, undefined);
+        types.set(name, ownType(name) ?? type.bases.map((base) => typeOfPart(base, name)).find(Boolean));
+      }
+      return types.get(name);
+    },
+  };
+  m.records.set(declaration, type);
+  const bases = (declaration.bases ?? []).map((parts) =>
+    atDeclaration(m, declaration, unit, () => resolveType(m, namedType({ parts }))),
+  );
+  type.bases = bases.filter((base) => !isDerivedFrom(base, declaration));
+  return type;
+}
+
+function declaredType(m: Machine, parts: readonly string[], depth: number): Type | undefined {
+  const { unit } = m.frame;
+  const found = findDeclarations(m.frame, parts, ({ kind }) => TYPE_KINDS.includes(kind));
+  // A struct with no name is called by its offset, which another file may have too.
+  const near = found.filter(
+    ({ name, file }) => !name.startsWith('@') || found.length === 1 || file === m.frame.declaration?.file,
+  );
+  const declaration = TYPE_KINDS.map((kind) => near.find((each) => each.kind === kind)).find(Boolean);
+  if (!declaration || depth > MOST_ALIASES) return undefined;
+  if (declaration.kind === 'record') return recordType(m, declaration, unit);
+  if (declaration.kind === 'enum') return { kind: 'scalar', name: 'enum', declaration };
+  const syntax = aliasOf(declaration, unit);
+  return (
+    syntax &&
+    atDeclaration(m, declaration, unit, () => {
+      m.frame.declaration = declaration;
+      return resolveType(m, syntax, depth + 1);
+    })
+  );
+}
+
+/** Undefined when the name is not known to be a type. */
+export function findType(m: Machine, name: Name, depth = 0): Type | undefined {
+  const { parts } = name;
+  const last = parts.at(-1) ?? '';
+  if (last === 'auto') return AUTO;
+  if (isBuiltInType(last) || /^(?:u?int\d+_t|size_t)$/.test(last)) return { kind: 'scalar', name: last };
+  const argument = parts.length === 1 ? m.frame.scope.find(({ types }) => types?.get(last)) : undefined;
+  const known = argument ?? libraryType(m, name) ?? (/^Vk[A-Z]/.test(last) ? vulkanType(last, 'c') : undefined);
+  if (known) return known;
+  const declared = declaredType(m, parts, depth);
+  if (declared || !/^[A-Z]/.test(last)) return declared;
+  for (const reading of hppReadings(m.frame, parts)) {
+    const type = reading.length === 1 ? vulkanType(`Vk${reading[0]}`, 'hpp') : undefined;
+    if (type) return type;
+    if (parts.length > 1) return { kind: 'opaque', name: ['vk', ...reading] };
+  }
+  return undefined;
+}
+
+export function typeOfValue(m: Machine, value: Value): Type {
+  const plain = m.options(value)[0]?.value;
+  switch (plain?.kind) {
+    case 'reference':
+      return plain.slot.type;
+    case 'pointer':
+      return { kind: 'pointer', to: plain.target.type, toConst: plain.toConst };
+    case 'unknown':
+      return plain.type ?? AUTO;
+    case 'number':
+      return { kind: 'scalar', name: plain.family ?? (plain.float ? 'float' : 'int') };
+    default:
+      return AUTO;
+  }
+}
+
+export function resolveType(m: Machine, syntax: TypeSyntax, depth = 0): Type {
+  let type = syntax.of
+    ? typeOfValue(m, evaluate(m, syntax.of))
+    : (findType(m, syntax.name, depth) ?? { kind: 'opaque', name: syntax.name.parts });
+  for (let level = 0; level < syntax.pointers; level++) {
+    type = { kind: 'pointer', to: type, toConst: syntax.isConst && level === 0 };
+  }
+  for (const size of syntax.dimensions.toReversed()) {
+    type = { kind: 'sequence', form: 'array', element: type, length: constantOf(m, size) };
+  }
+  return type;
+}

@@ -1,0 +1,74 @@
+import type { Statement, StatementOf } from '../../syntax';
+import { ALWAYS, NEVER, type Formula } from '../logic/formula';
+import type { Value } from '../memory/values';
+import { scalarOf, test } from './expressions';
+import type { Machine } from './machine';
+import { compare } from './operators';
+import { innerStatements, run, withTemporaries } from './statements';
+
+interface Label {
+  statement: StatementOf<'case'>;
+  /** The builds that have it. */
+  present: Formula;
+}
+
+function labelsIn(m: Machine, statement: Statement, present: Formula): Label[] {
+  if (statement.kind === 'case') return [{ statement, present }];
+  const holds = statement.kind === 'if' && statement.test.kind === 'preprocessor' ? test(m, statement.test) : undefined;
+  return innerStatements(statement).flatMap((inner, index) =>
+    labelsIn(m, inner, holds ? m.logic.and(present, index === 0 ? holds : m.logic.not(holds)) : present),
+  );
+}
+
+function matches(m: Machine, subject: Value, subjectText: string, { value, upTo }: StatementOf<'case'>): Formula {
+  if (!value) return NEVER;
+  const [low, lowText] = [scalarOf(m, value), m.textAt(value.at)];
+  if (!upTo) return compare(m, '==', subject, low, `${subjectText} == ${lowText}`);
+  return m.logic.and(
+    compare(m, '>=', subject, low, `${subjectText} >= ${lowText}`),
+    compare(m, '<=', subject, scalarOf(m, upTo), `${subjectText} <= ${m.textAt(upTo.at)}`),
+  );
+}
+
+/** Each enumerator of the subject's own enum has a `case`. */
+function coversEnum(subject: Value, labels: readonly Label[]): boolean {
+  const enumerators =
+    subject.kind === 'unknown' && subject.type?.kind === 'scalar' ? subject.type.declaration?.members : undefined;
+  const names = new Set(
+    labels.map(({ statement: { value } }) => (value?.kind === 'name' ? value.name.parts.at(-1) : '')),
+  );
+  return enumerators?.every(({ name }) => names.has(name)) ?? false;
+}
+
+function doesNothing({ body }: StatementOf<'switch'>, label: Statement): boolean {
+  const index = body.statements.indexOf(label);
+  return index >= 0 && (body.statements[index + 1]?.kind ?? 'break') === 'break';
+}
+
+export function runSwitch(m: Machine, statement: StatementOf<'switch'>): void {
+  const { frame, logic } = m;
+  const subject = withTemporaries(m, { at: statement.at }, () => scalarOf(m, statement.subject));
+  const labels = labelsIn(m, statement.body, ALWAYS);
+  const [before, subjectText] = [m.path, m.textAt(statement.subject.at)];
+  let unmatched = ALWAYS;
+  for (const { statement: label, present } of labels) {
+    const chosen = logic.and(unmatched, logic.and(present, matches(m, subject, subjectText, label)));
+    const paths = logic.and(before, chosen);
+    frame.jumps.set(label, paths);
+    frame.switched ||= paths !== NEVER && paths !== before;
+    unmatched = logic.without(unmatched, chosen);
+  }
+  const fallback = labels.find((label) => !label.statement.value)?.statement;
+  let rest = logic.and(before, unmatched);
+  if (coversEnum(subject, labels) && rest !== before) rest = NEVER;
+  if (rest !== NEVER && rest !== before && (!fallback || doesNothing(statement, fallback))) m.doubts.push(unmatched);
+  if (fallback) frame.jumps.set(fallback, rest);
+
+  const exits = { broken: fallback ? NEVER : rest };
+  frame.exits.push(exits);
+  m.path = NEVER;
+  run(m, statement.body);
+  frame.exits.pop();
+  m.path = logic.or(m.path, exits.broken);
+  m.newRun();
+}

@@ -1,0 +1,119 @@
+/** Calls that are not followed. */
+import { looksLikeMacro, type Declaration, type Signature, type Variable } from '../../syntax';
+import { Term } from '../logic/term';
+import { load, loadScalar, termOf } from '../memory/access';
+import type { Slot } from '../memory/slot';
+import type { Type } from '../memory/types';
+import { numberOf, reference, unknown, type Argument, type ListValue, type Plain, type Value } from '../memory/values';
+import type { Call } from '../observer';
+import { mayCall } from './closures';
+import { forgetThrough, namesReachedBy, visibleThrough } from './escape';
+import type { Machine } from './machine';
+
+/** What is known of a function whose body is not run. */
+export interface Callee {
+  signature?: Signature;
+  returns?: Type;
+  /** It is in sight, and not worth following. */
+  body?: Declaration;
+  /** A budget kept it from being followed. */
+  limit?: string;
+}
+
+const ONLY_READS =
+  /^(?:vk[A-Z]|PFN_|(?:\w*_)?(?:log|print|f?printf|sn?printf|trace|debug|warn|check|verify|expect|hash|to_?string|unused)|(?:min|max|clamp)$)/i;
+
+function changesArgument(m: Machine, call: Call, { value }: Argument, parameter: Variable | undefined): boolean {
+  if (parameter) return parameter.type.isReference && !parameter.type.isConst;
+  if (ONLY_READS.test(call.name)) return false;
+  // C has no references, but a name with no prototype may be a macro.
+  const isObject = m
+    .options(value)
+    .some((option) => option.value.kind === 'reference' && option.value.slot.isAggregate);
+  return m.frame.unit.file.language === 'cpp' || isObject || looksLikeMacro(call.name);
+}
+
+function handOver(m: Machine, call: Call, { signature }: Callee, reason: string): void {
+  const visible = call.args.flatMap(({ value }) => visibleThrough(m, value));
+  if (visible.length > 0) m.observer.escaping(m, visible);
+  for (const [index, argument] of call.args.entries()) {
+    const parameter = signature?.parameters[index];
+    for (const { value } of m.options(load(m, argument.value))) if (value.kind === 'closure') mayCall(m, value);
+    const { pointers = 0, dimensions = [], isConst = false } = parameter?.type ?? {};
+    if (isConst && pointers + dimensions.length === 1) continue;
+    const changes = changesArgument(m, call, argument, parameter);
+    forgetThrough(m, changes ? argument.value : loadScalar(m, argument.value), reason, !changes);
+  }
+  for (const slot of visible) slot.exposed = true;
+}
+
+function forgetSelf(m: Machine, self: Slot, { body, signature }: Callee, reason: string): void {
+  if (signature?.isConst) return;
+  const names = body && self.value.kind === 'unknown' ? namesReachedBy(body) : undefined;
+  const changed = names
+    ? [...(self.parts?.values() ?? [])].filter((part) => part.writtenOn && names(String(part.key)))
+    : [self];
+  for (const slot of changed) {
+    m.observer.escaping(m, visibleThrough(m, reference(slot)));
+    forgetThrough(m, reference(slot), reason);
+  }
+}
+
+function forgetGlobals(m: Machine, call: Call, { body }: Callee, reason: string): void {
+  if (!body && (call.self || call.path[0] === 'std' || ONLY_READS.test(call.name) || looksLikeMacro(call.name))) return;
+  const names = body && namesReachedBy(body);
+  for (const [declaration, value] of m.globals) {
+    if (value.kind !== 'reference' || value.slot.home.isConst || !m.changedGlobals.has(value.slot.home)) continue;
+    const isHidden = typeof declaration !== 'string' && declaration.isStatic;
+    if (names ? !names(value.slot.name) : isHidden) continue;
+    m.observer.escaping(m, [value.slot]);
+    forgetThrough(m, value, reason);
+  }
+}
+
+function keyOfArgument(m: Machine, value: Value): string {
+  const keyOf = (plain: Plain): string => {
+    if (plain.kind === 'pointer') return `&${plain.target.id}`;
+    if (plain.kind === 'reference') return `@${plain.slot.id}`;
+    return String(numberOf(plain) ?? (plain.kind === 'handle' ? '' : `?${termOf(plain).id}`));
+  };
+  return m
+    .options(load(m, value))
+    .map((option) => keyOf(option.value))
+    .join('|');
+}
+
+/** The same call gives the same result, so that the same condition takes the same side twice. */
+function resultOf(m: Machine, call: Call, { returns, body, limit }: Callee): Value {
+  if (limit) return unknown(Term.pastLimit(limit), returns);
+  const isLiteral = ({ syntax }: Argument): boolean => syntax?.kind === 'string';
+  const args = call.args.map((each) => (isLiteral(each) ? m.textAt(each.at) : keyOfArgument(m, each.value)));
+  const key = `${call.self?.id} ${call.path.join('::')}(${args.join()})`;
+  let term = m.terms.get(key);
+  if (!term) {
+    const why = body ? 'which is not followed' : 'whose code is out of sight';
+    const varies = call.args.some(({ value }) =>
+      m.options(load(m, value)).some((each) => each.value.kind === 'unknown' && each.value.term.traits.varies),
+    );
+    term = new Term(m.textAt(call.at), () => `it comes from \`${call.name}\`, ${why}`, { varies });
+    m.terms.set(key, term);
+  }
+  return unknown(term, returns);
+}
+
+export function callUnseen(m: Machine, call: Call, callee: Callee = {}): Value {
+  const understood = m.observer.called(m, call);
+  if (understood) return understood;
+  const result = resultOf(m, call, callee);
+  const reason = `\`${call.name}\` may change it, and ${callee.limit ?? (callee.body ? 'is not followed' : 'its code is out of sight')}`;
+  handOver(m, call, callee, reason);
+  if (call.self) forgetSelf(m, call.self, callee, reason);
+  forgetGlobals(m, call, callee, reason);
+  return result;
+}
+
+/** An object whose type is out of sight is the result of a call to its constructor. */
+export function constructUnseen(m: Machine, path: readonly string[], { items, brackets }: ListValue): Value {
+  const name = path.at(-1) ?? 'its constructor';
+  return callUnseen(m, { name, path, nameAt: brackets, at: brackets, args: items });
+}

@@ -1,0 +1,130 @@
+/** Vulkan's own names, whose headers are never read. */
+import type { Location, Name } from '../../syntax';
+import {
+  enumeratorsOf,
+  enumOfType,
+  findEnumerator,
+  findForeignConstant,
+  findHppEnumerator,
+  hppTypeName,
+  STRUCT_LAYOUTS,
+  STRUCTURE_TYPES,
+  type EnumName,
+  type Spelling,
+} from '../../vulkan';
+import { Term } from '../logic/term';
+import type { Slot } from '../memory/slot';
+import { vulkanStruct, type Type } from '../memory/types';
+import { someOption, type Plain, type Value } from '../memory/values';
+import { hppReadings } from './lookup';
+import type { Machine } from './machine';
+
+const UNUSED = 0xffffffff;
+const C_CONSTANTS = new Map([
+  ['VK_TRUE', 1],
+  ['VK_FALSE', 0],
+  ['TRUE', 1],
+  ['FALSE', 0],
+  ['VK_NULL_HANDLE', 0],
+  ['VK_ATTACHMENT_UNUSED', UNUSED],
+  ['UINT32_MAX', UNUSED],
+]);
+const HPP_CONSTANTS = new Map([
+  ['True', 1],
+  ['False', 0],
+  ['AttachmentUnused', UNUSED],
+]);
+const BLEND_NAME = /^VK_(?:BLEND|LOGIC_OP)_/;
+const BLEND_ENUM = /^Vk(?:Blend|LogicOp)/;
+const MAX_ENUM = 0x7fffffff;
+
+/** Vulkan-Hpp's `allFlags`, within which its `~` works. */
+export function allFlags(enumName: EnumName): number {
+  return enumeratorsOf(enumName).reduce((all, { value }) => all | value, 0);
+}
+
+function misspelt(m: Machine, name: string, at: Location, spelling: Spelling): Plain {
+  const term = Term.because(`Vulkan has no \`${name}\``);
+  return { kind: 'unknown', term, misspelt: name, origin: m.source(at, spelling) };
+}
+
+/** A name of the C API, or one that people bring along from another API. */
+export function cConstant(m: Machine, name: string, at: Location): Plain | undefined {
+  const enumerator = name.startsWith('VK_') ? findEnumerator(name) : undefined;
+  const foreign = enumerator ? undefined : findForeignConstant(name);
+  const value = enumerator?.value ?? foreign?.value ?? C_CONSTANTS.get(name);
+  if (value === undefined) return undefined;
+  return { kind: 'number', value, name, family: enumerator?.enumName ?? foreign?.family, origin: m.source(at) };
+}
+
+function hppConstant(m: Machine, parts: readonly string[], { args }: Name, at: Location): Plain | undefined {
+  const [first = '', second] = parts;
+  const origin = m.source(at, 'hpp');
+  if (second === undefined) {
+    const value = HPP_CONSTANTS.get(first);
+    return value === undefined ? undefined : { kind: 'number', value, origin };
+  }
+  if (first === 'FlagTraits' && second === 'allFlags') {
+    const family = enumOfType(`Vk${args?.[0]?.type?.name.parts.at(-1)}`);
+    return family && { kind: 'number', value: allFlags(family), family, origin };
+  }
+  const family = enumOfType(`Vk${first}`);
+  const enumerator = family && findHppEnumerator(family, second);
+  return enumerator && { kind: 'number', value: enumerator.value, name: enumerator.name, family, origin };
+}
+
+/** For a name that the code does not declare. */
+export function vulkanConstant(m: Machine, name: Name, at: Location): Plain | undefined {
+  const last = name.parts.at(-1) ?? '';
+  if (BLEND_NAME.test(last)) {
+    const isEnd = /_MAX_ENUM(?:_EXT)?$/.test(last);
+    return isEnd ? { kind: 'number', value: MAX_ENUM, name: last, origin: m.source(at) } : misspelt(m, last, at, 'c');
+  }
+  if (!/^(?:e[A-Z\d]|True$|False$|AttachmentUnused$|allFlags$)/.test(last) && name.parts.length === 1) return undefined;
+  for (const parts of hppReadings(m.frame, name.parts)) {
+    const constant = hppConstant(m, parts, name, at);
+    if (constant) return constant;
+    const family = parts.length === 2 && name.parts.length > 1 ? enumOfType(`Vk${parts[0]}`) : undefined;
+    if (family && BLEND_ENUM.test(family)) return misspelt(m, `vk::${hppTypeName(family)}::${last}`, at, 'hpp');
+  }
+  return undefined;
+}
+
+/** A struct, an enum or a flags type, by its C name. */
+export function vulkanType(name: string, spelling: Spelling): Type | undefined {
+  const isScalar =
+    enumOfType(name) !== undefined || /(?:Flags|FlagBits)\d?[A-Z]*$|^Vk(?:Bool32|DeviceSize)$/.test(name);
+  return vulkanStruct(name, spelling) ?? (isScalar ? { kind: 'scalar', name, spelling } : undefined);
+}
+
+let structsByMember: Map<string, { struct: string; type: string }> | undefined;
+
+/** The first struct that has each member. Those of blending come first. */
+function structWith(member: string): { struct: string; type: string } | undefined {
+  structsByMember ??= new Map(
+    Object.entries(STRUCT_LAYOUTS)
+      .flatMap(([struct, layout]) => layout.map(({ name, type }) => [name, { struct, type }] as const))
+      .reverse(),
+  );
+  return structsByMember.get(member);
+}
+
+/** Many files never name a struct's type. What they store in it shows that it is one of Vulkan's. */
+export function typeShownBy(member: Slot['key'], value: Value, spelling: Spelling): Type | undefined {
+  const owner = structWith(String(member));
+  if (!owner) return undefined;
+  if (member === 'sType') {
+    const sType = value.kind === 'number' && value.family === 'VkStructureType' ? value.value : undefined;
+    const name = Object.keys(STRUCT_LAYOUTS).find((struct) => sType !== undefined && STRUCTURE_TYPES[struct] === sType);
+    return name ? vulkanStruct(name, spelling) : undefined;
+  }
+  const family = /Blend|ColorComponent/.test(owner.type) ? enumOfType(owner.type) : undefined;
+  const isOfFamily = (plain: Plain): boolean =>
+    plain.kind === 'number' ? plain.family === family : plain.kind === 'unknown' && plain.misspelt !== undefined;
+  const shows =
+    (family !== undefined && someOption(value, isOfFamily)) ||
+    member === 'pColorBlendState' ||
+    (owner.struct.startsWith('VkPhysicalDevice') && String(member).length > 'events'.length);
+  const written = value.kind === 'number' ? (value.origin?.spelling ?? spelling) : spelling;
+  return shows ? vulkanStruct(owner.struct, written) : undefined;
+}
