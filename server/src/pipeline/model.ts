@@ -38,6 +38,8 @@ export interface Struct<Member extends string = string> {
   /** Absent when the struct was first filled out of sight. A copy keeps that of its source. */
   initializer?: Initializer;
   members: Record<Member, Field>;
+  /** Of an attachment in a blend state: the paths on which it is like this, whatever the others are. */
+  variant?: Variant;
 }
 
 export interface Pointer<Item> {
@@ -141,7 +143,7 @@ export interface Pipeline extends Struct<'flags' | 'subpass'> {
   rendering?: Rendering;
   /** `null` for VK_NULL_HANDLE; `handle` when it was seen to be created; else `unknown`. */
   renderPass: { status: 'null' | 'handle' | 'unknown'; field: Field; subpass?: Subpass };
-  /** `states` by C name. Unless `complete`, any other state may be dynamic too. */
+  /** `states` by C name, of those that bear on blending. Unless `complete`, any other state may be dynamic too. */
   dynamic: { states: ReadonlyMap<string, Field>; complete: boolean };
   rasterizerDiscardEnable: Field;
 }
@@ -172,6 +174,8 @@ export type Command =
 export interface Loose<State> {
   state: State;
   variant: Variant;
+  /** A helper leaves it so, and each caller in the file changes it before use. It is shown, and not checked. */
+  overridden?: boolean;
 }
 
 /** A budget that ran out. What lay beyond it is unknown, and the user must be told. */

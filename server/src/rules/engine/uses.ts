@@ -11,6 +11,7 @@ import {
   type Equation,
   type Field,
   type FileModel,
+  type Loose,
   type Pipeline,
   type Struct,
   type Variant,
@@ -48,17 +49,21 @@ export interface Target {
 
 const UNKNOWN: Field = { status: 'unknown' };
 
+const isChecked = ({ overridden }: Loose<unknown>): boolean => !overridden;
+
 export function entriesOf({ pipelines, commands, loose }: FileModel): Entry[] {
   return [
     ...pipelines.map((pipeline) => ({ variant: pipeline.variant, pipeline })),
     ...commands.map((command) => ({ variant: command.variant, command })),
-    ...loose.blendStates.map(({ state, variant }) => ({ variant, looseBlend: state })),
-    ...[...loose.attachments, ...loose.equations].map(({ state, variant }) => ({ variant, looseTarget: state })),
-    ...[...loose.advancedStates, ...loose.advancedEquations].map(({ state, variant }) => ({
+    ...loose.blendStates.filter(isChecked).map(({ state, variant }) => ({ variant, looseBlend: state })),
+    ...[...loose.attachments, ...loose.equations]
+      .filter(isChecked)
+      .map(({ state, variant }) => ({ variant, looseTarget: state })),
+    ...[...loose.advancedStates, ...loose.advancedEquations].filter(isChecked).map(({ state, variant }) => ({
       variant,
       looseAdvanced: state,
     })),
-    ...loose.colorWriteStates.map(({ state, variant }) => ({ variant, looseColorWrite: state })),
+    ...loose.colorWriteStates.filter(isChecked).map(({ state, variant }) => ({ variant, looseColorWrite: state })),
   ];
 }
 

@@ -1,0 +1,115 @@
+/** The features that a file enables. One that is on for any path counts, so this needs no variants. */
+import {
+  currentPlace,
+  evaluateRoot,
+  Machine,
+  numberOf,
+  prepare,
+  unknownBecause,
+  vulkanTypeOf,
+  type Call,
+  type Observer,
+  type Slot,
+  type SourceHost,
+  type Value,
+} from '../evaluate';
+import { nameSpanOf, textOf, type SourceFile } from '../syntax';
+import { STRUCT_LAYOUTS } from '../vulkan';
+import { forEachStruct, withListsAs } from './arguments';
+import type { DeviceCreation, DeviceModel, Field, Struct } from './model';
+import { spanOf } from './places';
+import { fieldOf, structOf } from './snapshot';
+import { DEVICE, DEVICE_SETUP } from './topics';
+
+const CREATE_CALL = /\b(?:vkCreateDevice|createDevice(?:Unique)?)\s*\(/;
+
+const featuresOf = (slot: Slot): string[] => {
+  const type = vulkanTypeOf(slot.type)?.name ?? '';
+  const layout = type.startsWith('VkPhysicalDevice') ? STRUCT_LAYOUTS[type] : undefined;
+  return layout?.filter((member) => member.type === 'VkBool32').map(({ name }) => name) ?? [];
+};
+
+function readFeatures(m: Machine, slot: Slot): Struct {
+  const rank = ({ value }: Field): number => (value === undefined ? 1 : value === 0 ? 0 : 2);
+  const members = featuresOf(slot).map((name): [string, Field] => {
+    const fields = m.options(m.part(slot, name).value).map(({ value }) => fieldOf(value, 'VkBool32', slot.home));
+    return [name, fields.reduce((best, field) => (rank(field) > rank(best) ? field : best))];
+  });
+  const start = m.options(slot.value)[0]?.value ?? unknownBecause('');
+  return structOf(slot, vulkanTypeOf(slot.type)?.name ?? '', Object.fromEntries(members), start);
+}
+
+class DeviceObserver implements Observer {
+  readonly creations: DeviceCreation[] = [];
+  readonly loose: Struct[] = [];
+  private readonly readAt = new Map<Slot, number>();
+
+  called(m: Machine, call: Call): Value | undefined {
+    const direct =
+      /^(?:\w*CreateDevice|createDevice(?:Unique)?)$/.test(call.name) ||
+      (call.name === 'Device' && call.path.includes('raii'));
+    const usedAt = spanOf(call.nameAt);
+    const args = direct ? withListsAs(m, call.args, DEVICE) : call.args;
+    const found = forEachStruct(m, args, DEVICE, (info) => {
+      const creation = { usedAt, featureStructs: [], complete: direct };
+      this.follow(m, info, creation, new Set());
+      this.creations.push(creation);
+    });
+    if (!found && /vkCreateDevice$/.test(call.name))
+      this.creations.push({ usedAt, featureStructs: [], complete: false });
+    return undefined;
+  }
+
+  escaping(m: Machine, objects: readonly Slot[]): void {
+    this.keepLoose(
+      m,
+      objects.flatMap((object) => [...object.tree()]),
+    );
+  }
+
+  keepLoose(m: Machine, slots: readonly Slot[]): void {
+    for (const slot of slots) {
+      if (slot.writtenAt <= (this.readAt.get(slot) ?? 0) || featuresOf(slot).length === 0) continue;
+      this.loose.push(readFeatures(m, slot));
+      this.readAt.set(slot, m.clock);
+    }
+  }
+
+  private follow(m: Machine, holder: Slot, creation: DeviceCreation, seen: Set<Slot>): void {
+    if (seen.has(holder)) return;
+    seen.add(holder);
+    const type = vulkanTypeOf(holder.type);
+    const own = type?.name === 'VkPhysicalDeviceFeatures2' ? m.part(holder, 'features') : holder;
+    if (featuresOf(own).length > 0) {
+      creation.featureStructs.push(readFeatures(m, own));
+      this.readAt.set(own, m.clock);
+    }
+    if (!type) creation.complete = false;
+    for (const { name } of type?.layout.filter((member) => /^(?:pNext|pEnabledFeatures)$/.test(member.name)) ?? []) {
+      for (const { value } of m.options(m.part(holder, name).value)) {
+        if (value.kind === 'pointer') this.follow(m, currentPlace(m, value.target), creation, seen);
+        else if (numberOf(value) !== 0) creation.complete = false;
+      }
+    }
+  }
+}
+
+export function readDevices(file: SourceFile, host: SourceHost): DeviceModel {
+  const setting = prepare(file, host, DEVICE_SETUP);
+  const model: DeviceModel = { creations: [], looseFeatureStructs: [], dependencies: [] };
+  for (const { declaration, isCaller } of setting.relevance.roots) {
+    const observer = new DeviceObserver();
+    const m = new Machine(setting, observer);
+    const limit = evaluateRoot(m, declaration, () => m.on(m.start, () => observer.keepLoose(m, m.structs)));
+    const hasCall =
+      declaration.kind === 'function' &&
+      CREATE_CALL.test(textOf(declaration).slice((declaration.bodyStart ?? 0) - declaration.start));
+    const isUnread =
+      limit !== undefined || (hasCall && observer.creations.length === 0 && /CreateInfo/.test(textOf(declaration)));
+    if (isUnread && !isCaller)
+      model.creations.push({ usedAt: nameSpanOf(declaration), featureStructs: [], complete: false });
+    model.creations.push(...observer.creations);
+    model.looseFeatureStructs.push(...observer.loose);
+  }
+  return { ...model, dependencies: setting.program.dependencies };
+}

@@ -1,0 +1,113 @@
+/** Structs that are filled and never seen to be used. */
+import { NEVER, vulkanTypeOf, type Machine, type Slot } from '../evaluate';
+import { maskComments, textOf, type Declaration } from '../syntax';
+import { Capture } from './capture';
+import type { BlendState, Loose, Struct } from './model';
+import { readBlendState, readLink } from './read-blend-state';
+import { surroundingsOf } from './states';
+import { ADVANCED_EQUATION, ADVANCED_STATE, ATTACHMENT, BLEND_STATE, COLOR_WRITE, EQUATION, RENDERING } from './topics';
+
+/** A blend state comes first, because it takes in what it points at. */
+const LOOSE_TYPES = [BLEND_STATE, ATTACHMENT, EQUATION, ADVANCED_EQUATION, ADVANCED_STATE, COLOR_WRITE];
+const CHAINED_TYPES = [ADVANCED_STATE, COLOR_WRITE, RENDERING];
+
+const typeOf = (slot: Slot): string => vulkanTypeOf(slot.type)?.name ?? '';
+
+function hasMemberSet(slot: Slot): boolean {
+  return [...(slot.parts?.values() ?? [])].some(({ key, writtenOn }) => writtenOn && key !== 'sType');
+}
+
+/** Its copy carries on, until the struct itself is changed again. */
+const isHandedOn = (slot: Slot): boolean => slot.copiedAt > 0 && slot.copiedAt >= slot.writtenAt;
+
+function capture(m: Machine, slot: Slot): Capture<Struct> {
+  const type = typeOf(slot);
+  const result = new Capture<Struct>(
+    m,
+    type === BLEND_STATE ? (blend) => surroundingsOf({ blend: { items: [blend as BlendState] } }) : undefined,
+  );
+  result.add(
+    (snapshot) => (type === BLEND_STATE ? readBlendState(snapshot, slot) : readLink(snapshot, slot, type)),
+    true,
+  );
+  return result;
+}
+
+export class LooseStructs {
+  private readonly captures: { slot: Slot; capture: Capture<Struct> }[] = [];
+  /** The clock when each was last captured, by itself or inside a blend state. */
+  private readonly capturedAt = new Map<Slot, number>();
+
+  /** Code out of sight may change them, so this is the last that is known. */
+  keepBeforeEscape(m: Machine, objects: readonly Slot[]): void {
+    const slots = objects.flatMap((object) => [...object.tree()]);
+    this.keep(m, slots, () => m.path, hasMemberSet);
+  }
+
+  /** `used` are the structs that reached a use. */
+  finish(m: Machine, used: ReadonlySet<Slot>): Loose<Struct>[] {
+    const { logic } = m;
+    const ending = m.path;
+    const isDeclaredOnly = (slot: Slot): boolean =>
+      !slot.parent &&
+      slot.home.name !== '' &&
+      slot.home.kind !== 'parameter' &&
+      slot.value.kind === 'blank' &&
+      typeOf(slot) !== BLEND_STATE;
+    const pathsOf = (slot: Slot): typeof ending => {
+      const filled = logic.and(m.start, slot.writtenOn ? m.writtenPaths(slot) : slot.home.born);
+      return logic.and(filled, ending) === NEVER ? filled : logic.and(filled, ending);
+    };
+    const unused = m.structs.filter((slot) => !used.has(slot));
+    this.keep(m, unused, pathsOf, (slot) => hasMemberSet(slot) || isDeclaredOnly(slot));
+    const holders = this.captures.filter(({ slot }) => !used.has(slot));
+    return holders.flatMap((each) => each.capture.finish());
+  }
+
+  private keep(
+    m: Machine,
+    slots: readonly Slot[],
+    pathsOf: (slot: Slot) => Machine['path'],
+    isFilled: (slot: Slot) => boolean,
+  ): void {
+    const isNew = (slot: Slot): boolean => (this.capturedAt.get(slot) ?? -1) < slot.writtenAt;
+    const candidates = slots.filter((slot) => LOOSE_TYPES.includes(typeOf(slot)));
+    for (const slot of candidates.sort(
+      (a, b) => Number(typeOf(b) === BLEND_STATE) - Number(typeOf(a) === BLEND_STATE),
+    )) {
+      const holdsNew = (): boolean =>
+        [...(this.captures.findLast((each) => each.slot === slot)?.capture.slots ?? [])].some(isNew);
+      if (!isFilled(slot) || isHandedOn(slot) || (slot.overlaps && !slot.writtenOn)) continue;
+      if (!isNew(slot) && !(typeOf(slot) === BLEND_STATE && holdsNew())) continue;
+      const paths = pathsOf(slot);
+      if (paths === NEVER) continue;
+      const result = m.on(paths, () => capture(m, slot));
+      this.captures.push({ slot, capture: result });
+      for (const read of result.slots) this.capturedAt.set(read, m.clock);
+    }
+  }
+}
+
+/** The extension structs of a function that nothing points at, copies or returns, also in code that never runs. */
+export function findUnchained(m: Machine, root: Declaration): Struct[] {
+  return m.structs.flatMap((slot) => {
+    const { kind, name, at } = slot.home;
+    const isOwn =
+      kind === 'local' &&
+      name !== '' &&
+      !slot.parent &&
+      at.file === root.file.path &&
+      root.start <= at.start &&
+      at.end <= root.end;
+    if (!isOwn || !CHAINED_TYPES.includes(typeOf(slot)) || slot.exposed || slot.copiedAt > 0 || !hasMemberSet(slot))
+      return [];
+    const rest = maskComments(textOf(root)).slice(at.end - root.start);
+    if (new RegExp(`&\\s*${name}\\b(?!\\s*\\.)`).test(rest)) return [];
+    return m.on(m.writtenPaths(slot), () =>
+      capture(m, slot)
+        .finish()
+        .slice(0, 1)
+        .map(({ state }) => state),
+    );
+  });
+}

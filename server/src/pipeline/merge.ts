@@ -1,0 +1,156 @@
+/**
+ * Each function is evaluated by itself, and again inside its callers, who know its arguments. What the callers saw
+ * wins. The function's own results stay where they show code that no caller ran.
+ */
+import { spanKey, type Declaration } from '../syntax';
+import type { BlendState, Command, Field, FileModel, LimitNote, Loose, Pipeline, Struct } from './model';
+import { ADVANCED_EQUATION, ADVANCED_STATE, ATTACHMENT, BLEND_STATE, COLOR_WRITE, EQUATION } from './topics';
+
+export interface RootResult {
+  declaration: Declaration;
+  pipelines: Pipeline[];
+  commands: Command[];
+  loose: Loose<Struct>[];
+  unchained: Struct[];
+  followed: ReadonlySet<Declaration>;
+  /** The values of the writes that it ran inside calls, by `spanKey`. */
+  storesInCalls: ReadonlySet<string>;
+  limits: LimitNote[];
+}
+
+function structsIn(state: Struct): Struct[] {
+  if (state.type !== BLEND_STATE) return [state];
+  const { attachments, chain } = state as BlendState;
+  return [state, ...attachments.items, ...chain.links.map(({ struct }) => struct)];
+}
+
+function structsOfUse(use: Pipeline | Command): Struct[] {
+  if ('blend' in use) return use.blend.items.flatMap(structsIn);
+  return 'values' in use ? use.values.items.filter((item) => 'members' in item) : [];
+}
+
+const fieldsIn = (structs: Struct[]): Field[] => structs.flatMap(({ members }) => Object.values(members));
+const writesIn = (structs: Struct[]): string[] =>
+  fieldsIn(structs).flatMap(({ write }) => (write ? [spanKey(write.value)] : []));
+
+/** Whether the file declares, writes or chooses any of it. */
+function isOf(file: string, state: Struct): boolean {
+  const spans = fieldsIn(structsIn(state)).flatMap(({ origin, write }) => [origin?.span, write?.span]);
+  return [state.declared, ...spans].some((span) => span?.file === file);
+}
+
+function identityOf(state: Struct): string {
+  const fields = fieldsIn(structsIn(state)).map(({ write, value }) =>
+    write ? `${spanKey(write.value)}=${value}` : '',
+  );
+  return fields.some(Boolean) ? `${state.type} ${state.variable} ${fields.join()}` : spanKey(state.declared);
+}
+
+/** Finds out whether a struct's writes all live on in some other struct. */
+class Successors {
+  private readonly byWrite = new Map<string, Set<string>[]>();
+
+  add(structs: Struct[]): void {
+    const writes = new Set(writesIn(structs));
+    for (const key of writes) {
+      const known = this.byWrite.get(key);
+      if (known) known.push(writes);
+      else this.byWrite.set(key, [writes]);
+    }
+  }
+
+  has(state: Struct): boolean {
+    const [first, ...others] = writesIn(structsIn(state));
+    return (
+      first === undefined || (this.byWrite.get(first) ?? []).some((writes) => others.every((key) => writes.has(key)))
+    );
+  }
+}
+
+class Merger {
+  private readonly called = new Set<RootResult>();
+  private readonly stores = new Set<string>();
+
+  constructor(
+    private readonly file: string,
+    private readonly results: readonly RootResult[],
+  ) {
+    const byDeclaration = new Map(results.map((result) => [result.declaration, result]));
+    for (const caller of results) {
+      for (const key of caller.storesInCalls) this.stores.add(key);
+      for (const declaration of caller.followed) {
+        const callee = byDeclaration.get(declaration);
+        if (callee && !callee.followed.has(caller.declaration)) this.called.add(callee);
+      }
+    }
+  }
+
+  uses<Use extends Pipeline | Command>(usesOf: (result: RootResult) => Use[]): Use[] {
+    const outer = this.results.filter((result) => !this.called.has(result)).flatMap(usesOf);
+    const reached = new Set(outer.map(({ usedAt }) => spanKey(usedAt)));
+    const addsSomething = (use: Use): boolean => !reached.has(spanKey(use.usedAt)) || !this.wasRun(structsOfUse(use));
+    return this.results.flatMap((result) =>
+      this.called.has(result) ? usesOf(result).filter(addsSomething) : usesOf(result),
+    );
+  }
+
+  loose(uses: readonly (Pipeline | Command)[]): Loose<Struct>[] {
+    const isInner = (result: RootResult): boolean => this.called.has(result) || result.declaration.kind !== 'function';
+    const looseOf = (results: RootResult[]): Loose<Struct>[] =>
+      results.flatMap(({ loose }) => loose).filter(({ state }) => isOf(this.file, state));
+    const outer = new Map(
+      looseOf(this.results.filter((result) => !isInner(result))).map((each) => [identityOf(each.state), each]),
+    );
+    const successors = new Successors();
+    for (const use of uses) successors.add(structsOfUse(use));
+    for (const { state } of outer.values()) successors.add(structsIn(state));
+
+    const kept = new Map(outer);
+    for (const result of this.results.filter(isInner)) {
+      for (const each of looseOf([result])) {
+        const key = identityOf(each.state);
+        // Of two that are the same, the function's own can be edited.
+        if (outer.has(key)) kept.set(key, each);
+        else if (!kept.has(key) && !successors.has(each.state)) {
+          kept.set(key, { ...each, overridden: this.called.has(result) && this.wasRun(structsIn(each.state)) });
+        }
+      }
+    }
+    return [...kept.values()];
+  }
+
+  private wasRun(structs: Struct[]): boolean {
+    const own = fieldsIn(structs).filter(({ write }) => write && write.shared !== 'global');
+    return own.every(({ write }) => write && this.stores.has(spanKey(write.value)));
+  }
+}
+
+export function mergeRoots(file: string, results: readonly RootResult[]): Omit<FileModel, 'dependencies'> {
+  const merger = new Merger(file, results);
+  const [pipelines, commands] = [merger.uses((result) => result.pipelines), merger.uses((result) => result.commands)];
+  const loose = merger.loose([...pipelines, ...commands]);
+  const ofType = <State extends Struct>(type: string): Loose<State>[] =>
+    loose.filter(({ state }) => state.type === type) as Loose<State>[];
+  const limits = new Map(
+    results.flatMap((result) => result.limits).map((note) => [spanKey(note.span) + note.message, note]),
+  );
+  return {
+    file,
+    pipelines,
+    commands,
+    loose: {
+      blendStates: ofType(BLEND_STATE),
+      attachments: ofType(ATTACHMENT),
+      equations: ofType(EQUATION),
+      advancedEquations: ofType(ADVANCED_EQUATION),
+      advancedStates: ofType(ADVANCED_STATE),
+      colorWriteStates: ofType(COLOR_WRITE),
+    },
+    unchained: [
+      ...new Map(
+        results.flatMap((result) => result.unchained).map((struct) => [spanKey(struct.declared), struct]),
+      ).values(),
+    ],
+    limits: [...limits.values()],
+  };
+}

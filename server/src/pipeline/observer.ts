@@ -1,0 +1,128 @@
+/** Watches one evaluation, and captures blend state where it is used. */
+import {
+  forgetThrough,
+  loadScalar,
+  unknownBecause,
+  type Call,
+  type Machine,
+  type Observer,
+  type Slot,
+  type Value,
+} from '../evaluate';
+import { spanKey, type Span } from '../syntax';
+import { forEachStruct, withListsAs } from './arguments';
+import { Capture } from './capture';
+import { LooseStructs } from './loose';
+import type { Command, LimitNote, Pipeline } from './model';
+import { spanOf } from './places';
+import { commandReader, type CommandState } from './read-commands';
+import { readPipeline, type PipelineState } from './read-pipeline';
+import { createRenderPass } from './render-pass';
+import { surroundingsOf } from './states';
+import { PIPELINE } from './topics';
+
+interface Site<State> {
+  usedAt: Span;
+  callers: Span[];
+  direct: boolean;
+  capture: Capture<State>;
+}
+
+const callResult = (): Value => unknownBecause('it is the result of a Vulkan call');
+
+/** Vulkan's own function, under any prefix, or Vulkan-Hpp's. */
+function isCreateCall({ name, path, args }: Call): boolean {
+  if (/create_?graphics_?pipelines$/i.test(name) && args.length >= 5) return true;
+  const isHpp = /^createGraphicsPipelines?(?:Unique)?$/.test(name) && args.length >= 2;
+  return isHpp || (/^Pipelines?$/.test(name) && path.includes('raii'));
+}
+
+export class BlendObserver implements Observer {
+  readonly loose = new LooseStructs();
+  private readonly pipelineSites = new Map<string, Site<PipelineState>>();
+  private readonly commandSites = new Map<string, Site<CommandState>>();
+
+  called(m: Machine, call: Call): Value | undefined {
+    const command = commandReader(m, call);
+    if (command) {
+      this.siteOf(m, this.commandSites, call, '', () => new Capture(m)).capture.add(command);
+      m.interest++;
+      return callResult();
+    }
+    return createRenderPass(m, call, callResult) ?? this.createPipelines(m, call);
+  }
+
+  escaping(m: Machine, objects: readonly Slot[]): void {
+    this.loose.keepBeforeEscape(m, objects);
+  }
+
+  get usedSlots(): Set<Slot> {
+    return new Set(this.sites.flatMap(({ capture }) => [...capture.slots]));
+  }
+
+  get pipelines(): Pipeline[] {
+    return [...this.pipelineSites.values()].flatMap(({ capture, ...site }) =>
+      capture.finish().map(({ state, variant }) => ({ ...state, ...site, variant })),
+    );
+  }
+
+  get commands(): Command[] {
+    return [...this.commandSites.values()].flatMap(({ capture, usedAt, callers }) =>
+      capture.finish().map(({ state, variant }) => ({ ...state, usedAt, callers, variant })),
+    );
+  }
+
+  get limits(): LimitNote[] {
+    return this.sites.flatMap(({ capture, usedAt, callers }) =>
+      [...capture.limits].map((limit) => ({
+        span: callers[0] ?? usedAt,
+        message: `Part of this state was not checked: ${limit}.`,
+      })),
+    );
+  }
+
+  private get sites(): Site<unknown>[] {
+    return [...this.pipelineSites.values(), ...this.commandSites.values()] as Site<unknown>[];
+  }
+
+  private createPipelines(m: Machine, call: Call): Value | undefined {
+    const direct = isCreateCall(call);
+    const args = direct ? withListsAs(m, call.args, PIPELINE) : call.args;
+    let isCaptured = false;
+    forEachStruct(m, args, PIPELINE, (info) => {
+      // A function that gets a create info with no blend state in it is there to fill it.
+      if (!direct && !m.part(info, 'pColorBlendState').writtenOn) return;
+      const site = this.siteOf(
+        m,
+        this.pipelineSites,
+        call,
+        info.name,
+        () => new Capture<PipelineState>(m, surroundingsOf),
+      );
+      site.direct = direct;
+      isCaptured = true;
+      site.capture.add((snapshot) => readPipeline(snapshot, info));
+      m.interest++;
+    });
+    if (!isCaptured || !(direct || /create|compile|build|^Pipeline$/i.test(call.name))) return undefined;
+    // It leaves the create info as it is, and writes the pipeline or a result to another argument.
+    for (const { value } of args.filter((each) => !forEachStruct(m, [each], PIPELINE, () => {}))) {
+      forgetThrough(m, loadScalar(m, value), `\`${call.name}\` writes it`, true);
+    }
+    return callResult();
+  }
+
+  private siteOf<State>(
+    m: Machine,
+    sites: Map<string, Site<State>>,
+    call: Call,
+    name: string,
+    make: () => Capture<State>,
+  ): Site<State> {
+    const [usedAt, callers] = [spanOf(call.nameAt), m.callers.map(spanOf)];
+    const key = `${[...callers, usedAt].map(spanKey).join()} ${name}`;
+    let site = sites.get(key);
+    if (!site) sites.set(key, (site = { usedAt, callers, direct: true, capture: make() }));
+    return site;
+  }
+}

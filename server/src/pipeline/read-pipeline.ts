@@ -1,0 +1,75 @@
+import { ALWAYS, NEVER, numberOf, type Formula, type Slot } from '../evaluate';
+import { enumeratorName } from '../vulkan';
+import type { Field, Pipeline, Subpass } from './model';
+import { linkOf, readBlendState, readChain } from './read-blend-state';
+import { fieldOf, MOST_ITEMS, type Snapshot } from './snapshot';
+import { PIPELINE, RENDERING } from './topics';
+
+export type PipelineState = Omit<Pipeline, 'usedAt' | 'callers' | 'direct' | 'variant'>;
+
+const BEARS_ON_BLENDING = /BLEND|LOGIC_OP|COLOR_WRITE|RASTERIZER_DISCARD/;
+const LINKS_THAT_MATTER = /Rendering|Library|CreateFlags2/;
+
+/** Asks of each state whether it is in the list, since the list itself may have thousands of variants. */
+function readDynamic(snapshot: Snapshot, pipeline: Slot): Pipeline['dynamic'] {
+  const { m, chooser } = snapshot;
+  const { logic } = m;
+  const states = new Map<string, Field>();
+  const info = snapshot.follow(m.part(pipeline, 'pDynamicState').value);
+  if (!info.target) return { states, complete: info.pointer.status === 'null' };
+  const count = m.part(info.target, 'dynamicStateCount').value;
+  const countIs = (test: (value: number | undefined) => boolean): Formula =>
+    m.where(count, (value) => (test(numberOf(value)) ? ALWAYS : NEVER));
+  const { target: first, pointer } = snapshot.follow(m.part(info.target, 'pDynamicStates').value);
+  if (!first) return { states, complete: pointer.status === 'null' || chooser.decide(countIs((value) => value === 0)) };
+
+  const array = first.isElement ? first.parent : undefined;
+  const longest = Math.max(...m.options(count).map(({ value }) => numberOf(value) ?? 0));
+  const start = typeof first.key === 'number' ? first.key : 0;
+  for (let index = 0; array && index < Math.min(longest, MOST_ITEMS); index++) m.part(array, start + index);
+  let unread = countIs((value) => value === undefined);
+  const found = new Map<string, { paths: Formula; field: Field }>();
+  for (const element of array?.elements ?? [first]) {
+    const index = array && typeof element.key === 'number' ? element.key - start : 0;
+    const isInList = index < 0 ? NEVER : countIs((value) => value === undefined || value > index);
+    for (const { when, value } of m.options(element.value)) {
+      const [paths, number] = [logic.and(when, isInList), numberOf(value)];
+      const name = number === undefined ? undefined : enumeratorName('VkDynamicState', number);
+      if (number === undefined) unread = logic.or(unread, paths);
+      if (!name || !BEARS_ON_BLENDING.test(name) || paths === NEVER) continue;
+      const known = found.get(name) ?? { paths: NEVER, field: fieldOf(value, 'VkDynamicState', element.home) };
+      found.set(name, { ...known, paths: logic.or(known.paths, paths) });
+    }
+  }
+  for (const [name, { paths, field }] of found) {
+    if (chooser.inPart(`dynamic ${name}`, () => chooser.decide(paths))) states.set(name, field);
+  }
+  return { states, complete: logic.and(chooser.paths, unread) === NEVER };
+}
+
+function readRenderPass(snapshot: Snapshot, pipeline: Slot, subpass: Field): Pipeline['renderPass'] {
+  const value = snapshot.chooser.pick(snapshot.m.part(pipeline, 'renderPass').value);
+  const field = snapshot.value(value, 'VkRenderPass', pipeline.home);
+  if (value.kind !== 'handle') return { status: field.value === 0 ? 'null' : 'unknown', field };
+  const own = (value.content as Subpass[] | undefined)?.[subpass.value ?? -1];
+  snapshot.mark(JSON.stringify(own?.colorAttachments.map(({ used, format }) => [used, format.value])));
+  return { status: 'handle', field, subpass: own };
+}
+
+function readDiscard(snapshot: Snapshot, pipeline: Slot): Field {
+  const { target } = snapshot.follow(snapshot.m.part(pipeline, 'pRasterizationState').value);
+  return target
+    ? snapshot.field(snapshot.m.part(target, 'rasterizerDiscardEnable'), 'VkBool32')
+    : { status: 'unknown' };
+}
+
+export function readPipeline(snapshot: Snapshot, slot: Slot): PipelineState {
+  const struct = snapshot.struct(slot, PIPELINE, ['flags', 'subpass']);
+  const renderPass = readRenderPass(snapshot, slot, struct.members.subpass);
+  const rasterizerDiscardEnable = readDiscard(snapshot, slot);
+  const dynamic = readDynamic(snapshot, slot);
+  snapshot.mark(`${[...dynamic.states.keys()].join()} ${dynamic.complete}`);
+  const chain = readChain(snapshot, slot, (type) => LINKS_THAT_MATTER.test(type));
+  const blend = snapshot.member(slot, 'pColorBlendState', undefined, (target) => readBlendState(snapshot, target));
+  return { ...struct, blend, chain, rendering: linkOf(chain, RENDERING), renderPass, dynamic, rasterizerDiscardEnable };
+}

@@ -1,0 +1,240 @@
+/** Copies structs out of the evaluator's memory, as they are on one path. */
+import {
+  currentPlace,
+  lengthOf,
+  numberOf,
+  vulkanTypeOf,
+  type Home,
+  type Machine,
+  type Plain,
+  type PointerValue,
+  type Slot,
+  type Term,
+  type Value,
+} from '../evaluate';
+import { STRUCT_LAYOUTS } from '../vulkan';
+import type { Field, Pointer, Struct } from './model';
+import { declarationOf, initializerOf, originOf, spanOf, writeOf } from './places';
+import type { Chooser } from './variants';
+
+/** Of one array. No device has this many attachments. */
+export const MOST_ITEMS = 256;
+
+export function fieldOf(value: Plain, type: string, home?: Home): Field {
+  if (value.kind === 'reference' || value.kind === 'list') return { status: 'unknown' };
+  const places = { origin: originOf(value.origin, home), write: writeOf(value.write, home) };
+  switch (value.kind) {
+    case 'number': {
+      if (value.defaulted) return { status: 'defaulted', value: value.value };
+      const number = /Flags|Bool32|uint32_t/.test(type) && value.value < 0 ? value.value >>> 0 : value.value;
+      return { status: 'known', value: number, name: value.name, family: value.family, ...places };
+    }
+    case 'blank':
+      return value.state === 'uninitialized'
+        ? { status: 'uninitialized', ...places }
+        : { status: 'defaulted', value: 0 };
+    case 'unknown': {
+      const { term, misspelt } = value;
+      return {
+        status: 'unknown',
+        reason: term.reason,
+        symbol: term.id,
+        ...places,
+        ...(misspelt && { name: misspelt, misspelt: true }),
+      };
+    }
+    default:
+      return { status: 'unknown', ...places };
+  }
+}
+
+export function structOf<Member extends string>(
+  slot: Slot,
+  type: string,
+  members: Record<Member, Field>,
+  start: Plain,
+): Struct<Member> {
+  const filling = start.kind === 'blank' ? start.filling : undefined;
+  return {
+    type,
+    id: slot.id,
+    spelling: vulkanTypeOf(slot.type)?.spelling ?? 'c',
+    declared: declarationOf(slot),
+    variable: slot.name || undefined,
+    initializer: filling && initializerOf(filling, slot),
+    members,
+  };
+}
+
+const keyOf = ({ status, value, origin, write, name }: Field): string =>
+  `${status}${value ?? name ?? ''}@${origin?.span.start}/${write?.span.start}`;
+
+export class Snapshot {
+  /** The structs that were read. */
+  readonly slots: Slot[] = [];
+  readonly limits = new Set<string>();
+  private readonly fields: Field[] = [];
+  private readonly flags: { field: Field; term: Term }[] = [];
+  private readonly marks: string[] = [];
+
+  /** With `isLate`, the state is read after its scope has ended, so no pointer in it counts as dangling. */
+  constructor(
+    readonly m: Machine,
+    readonly chooser: Chooser,
+    private readonly isLate = false,
+  ) {}
+
+  /** Call it once all is read. Two snapshots with the same key are the same variant. */
+  finish(): string {
+    const { logic } = this.m;
+    // `blendEnable = on; if (on) …` has a known switch in each variant.
+    for (const { field, term } of this.flags) {
+      const isOn = logic.within(term, 1, Infinity);
+      const value = logic.implies(this.chooser.paths, isOn)
+        ? 1
+        : logic.implies(this.chooser.paths, logic.not(isOn))
+          ? 0
+          : undefined;
+      if (value !== undefined) Object.assign(field, { status: 'known', value, reason: undefined, symbol: undefined });
+    }
+    return [...this.marks, ...this.fields.map(keyOf)].join();
+  }
+
+  static keyOf(struct: Struct): string {
+    return Object.values(struct.members).map(keyOf).join();
+  }
+
+  /** For a difference between variants that no field shows. */
+  mark(text: string): void {
+    this.marks.push(text);
+  }
+
+  value(given: Value, type: string, home?: Home): Field {
+    const value = this.chooser.pickScalar(given);
+    const field = fieldOf(value, type, home);
+    if (value.kind === 'unknown' && value.term.traits.limit) this.limits.add(value.term.traits.limit);
+    if (value.kind === 'unknown' && type === 'VkBool32' && value.term.level > 0)
+      this.flags.push({ field, term: value.term });
+    if ('write' in value && value.write) value.write.wasRead = true;
+    this.fields.push(field);
+    return field;
+  }
+
+  field(slot: Slot, type: string): Field {
+    return this.value(slot.value, type, slot.home);
+  }
+
+  /** Without `names`, each scalar member. */
+  struct<Member extends string>(slot: Slot, type: string, names?: readonly Member[]): Struct<Member> {
+    const { m } = this;
+    const layout = STRUCT_LAYOUTS[type] ?? [{ name: 'sType', type: 'VkStructureType' }];
+    const members = {} as Record<Member, Field>;
+    for (const { name, type: memberType, pointer, length } of layout) {
+      const isWanted = names ? names.includes(name as Member) : !pointer && !length;
+      if (isWanted) members[name as Member] = this.field(m.part(slot, name), memberType);
+    }
+    this.slots.push(slot);
+    this.mark(slot.name);
+    return structOf(
+      slot,
+      type,
+      members,
+      m.options(slot.value, this.chooser.paths)[0]?.value ?? { kind: 'blank', state: 'zero' },
+    );
+  }
+
+  /** A pointer, without what it points at. */
+  follow(given: Value, home?: Home): { pointer: Pointer<never>; target?: Slot } {
+    const value = this.chooser.pick(given);
+    const { origin, write } = fieldOf(value, '', home);
+    const pointer: Pointer<never> = { status: 'unknown', origin, write, items: [] };
+    let target: Slot | undefined;
+    if (value.kind === 'blank' && value.state === 'uninitialized') pointer.status = 'uninitialized';
+    else if (numberOf(value) === 0) Object.assign(pointer, { status: 'null', defaulted: value.kind === 'blank' });
+    else if (value.kind === 'unknown') {
+      // What the code has written through an unknown pointer is still there.
+      const array = this.m.pointees.get(value.term);
+      target = array?.writtenOn && this.m.part(array, 0);
+      if (value.term.traits.limit) this.limits.add(value.term.traits.limit);
+    } else if (value.kind === 'pointer') {
+      target = currentPlace(this.m, value.target);
+      pointer.death = this.isLate ? undefined : this.deathOf(value, target);
+    }
+    if (target) pointer.status = pointer.death ? 'dangling' : 'valid';
+    return { pointer, target: pointer.death ? undefined : target };
+  }
+
+  /** `count` is absent for a pointer to one struct. */
+  pointer<Item>(
+    given: Value,
+    home: Home | undefined,
+    count: Field | undefined,
+    read: (slot: Slot, index: number) => Item,
+  ): Pointer<Item> {
+    const { pointer, target } = this.follow(given, home);
+    this.mark(`${pointer.status}${pointer.origin?.span.start}`);
+    if (!target) return pointer;
+    const { slots, ...shape } = count ? this.elementsFrom(target, count.value) : { slots: [target] };
+    this.mark(JSON.stringify(shape));
+    return { ...pointer, ...shape, items: slots.map(read) };
+  }
+
+  member<Item>(
+    owner: Slot,
+    name: string,
+    count: Field | undefined,
+    read: (slot: Slot, index: number) => Item,
+  ): Pointer<Item> {
+    return this.pointer(this.m.part(owner, name).value, owner.home, count, read);
+  }
+
+  private deathOf({ since }: PointerValue, target: Slot): Pointer<never>['death'] {
+    const { diedAt, kind, name } = target.home;
+    if (diedAt)
+      return { cause: kind === 'temporary' ? 'temporary' : 'scope', at: spanOf(diedAt), variable: name || undefined };
+    for (let vector = target.parent; vector; vector = vector.parent) {
+      const growth = vector.growths?.find(({ time, when }) => time > since && this.chooser.decide(when));
+      if (growth) return { cause: 'reallocation', at: spanOf(growth.at), variable: vector.name || undefined };
+    }
+    return undefined;
+  }
+
+  private elementsFrom(
+    first: Slot,
+    count: number | undefined,
+  ): { slots: Slot[]; capacity?: number; unordered?: boolean } {
+    const { m, chooser } = this;
+    const { parent: array, key } = first;
+    if (!array || typeof key !== 'number' || !first.isElement) {
+      // Members that lie side by side may be used as an array.
+      return {
+        slots: count === 0 ? [] : [first],
+        capacity: array ? undefined : 1,
+        unordered: first.isElement || undefined,
+      };
+    }
+    const length = numberOf(chooser.pick(lengthOf(m, array)));
+    const capacity = length === undefined ? undefined : Math.max(0, length - key);
+    if (count === 0 || capacity === 0) return { slots: [], capacity };
+    const isWritten = (element: Slot): boolean =>
+      chooser.inPart(`written ${element.id}`, () => chooser.decide(m.writtenPaths(element)));
+    const anywhere = array.elements.filter((element) => typeof element.key === 'string' && isWritten(element));
+    const isExact = array.type.kind === 'sequence' && (array.type.form === 'vector' || capacity === 1);
+    const end = Math.min(count ?? (isExact ? (capacity ?? Infinity) : Infinity), capacity ?? Infinity);
+    if (anywhere.length === 0 && (count !== undefined || (isExact && capacity !== undefined))) {
+      if (end > MOST_ITEMS) this.limits.add(`its array has more than ${MOST_ITEMS} elements`);
+      return {
+        slots: Array.from({ length: Math.min(end, MOST_ITEMS) }, (_, index) => m.part(array, key + index)),
+        capacity,
+      };
+    }
+    const placed = array.elements
+      .filter(
+        (element) =>
+          typeof element.key === 'number' && element.key >= key && element.key < key + end && isWritten(element),
+      )
+      .sort((a, b) => Number(a.key) - Number(b.key));
+    const unordered = anywhere.length > 0 || placed.some((element, index) => element.key !== key + index);
+    return { slots: [...placed, ...anywhere].slice(0, Math.min(end, MOST_ITEMS)), capacity, unordered };
+  }
+}

@@ -1,0 +1,262 @@
+/** The model as a list of states, which is what `show`, the hover and the panel present. */
+import { spanKey, touches, type Span } from '../syntax';
+import { BLEND_ENUMS } from '../vulkan';
+import type {
+  AdvancedEquation,
+  Attachment,
+  BlendState,
+  Command,
+  Equation,
+  Field,
+  FileModel,
+  Pipeline,
+  StateEntry,
+  StateMember,
+  Struct,
+} from './model';
+
+type Around = Partial<Pick<Pipeline, 'renderPass' | 'rendering' | 'dynamic'>> & { blend: { items: BlendState[] } };
+type Shown = Pick<StateEntry, 'blendConstants' | 'dynamic' | 'format'> & {
+  members: Omit<StateEntry['members'], keyof Attachment['members']>;
+};
+
+/** The start of a declaration belongs to its state. A long statement that only holds the state does not. */
+const LONGEST_HEAD = 200;
+
+const unknown = (reason: string): Field => ({ status: 'unknown', reason });
+const byDefault = (value: number): Field => ({ status: 'defaulted', value });
+const NO_BLEND_STATE = unknown('the blend state that it goes into is out of sight');
+const OTHER_COMMAND = unknown('another command or the pipeline sets it');
+
+function formatOf({ renderPass, rendering }: Around, index: number | undefined): Field {
+  const formats =
+    renderPass?.status === 'handle' || rendering?.formats.unordered ? undefined : rendering?.formats.items;
+  const field = renderPass?.subpass?.colorAttachments[index ?? -1]?.format ?? formats?.[index ?? -1];
+  return field ?? unknown('the code does not give the format');
+}
+
+/** All that an attachment's entry shows beside the attachment itself. */
+function shownAround(around: Around, position: number): Shown {
+  const [blend] = around.blend.items;
+  const index = blend?.attachments.unordered ? undefined : position;
+  const absent = (value: number): Field =>
+    !blend
+      ? NO_BLEND_STATE
+      : blend.chain.end.status === 'null'
+        ? byDefault(value)
+        : unknown('its `pNext` chain is out of sight');
+  const { advanced, colorWrite } = blend ?? {};
+  const enable = colorWrite?.enables.unordered ? undefined : colorWrite?.enables.items[index ?? -1];
+  const members = {
+    logicOpEnable: blend?.members.logicOpEnable ?? NO_BLEND_STATE,
+    logicOp: blend?.members.logicOp ?? NO_BLEND_STATE,
+    srcPremultiplied: advanced?.members.srcPremultiplied ?? absent(1),
+    dstPremultiplied: advanced?.members.dstPremultiplied ?? absent(1),
+    blendOverlap:
+      advanced?.members.blendOverlap ?? absent(BLEND_ENUMS.VkBlendOverlapEXT.VK_BLEND_OVERLAP_UNCORRELATED_EXT),
+    // Only the dynamic command has it.
+    clampResults: byDefault(0),
+    colorWriteEnable:
+      enable ??
+      (!colorWrite
+        ? absent(1)
+        : colorWrite.members.attachmentCount.value === 0
+          ? byDefault(1)
+          : unknown('its element of `pColorWriteEnables` is not known')),
+  };
+  return {
+    members,
+    blendConstants: blend?.blendConstants ?? [NO_BLEND_STATE, NO_BLEND_STATE, NO_BLEND_STATE, NO_BLEND_STATE],
+    dynamic: [...(around.dynamic?.states.keys() ?? [])].filter((name) => !name.includes('DISCARD')),
+    format: formatOf(around, index),
+  };
+}
+
+function keyOfShown({ members, blendConstants, dynamic, format }: Shown): string {
+  return [...[...Object.values(members), ...blendConstants, format].map(({ value }) => value), ...dynamic].join();
+}
+
+export function surroundingsOf(around: Around): { blend?: BlendState; keyOf(index: number): string } {
+  return { blend: around.blend.items[0], keyOf: (index) => keyOfShown(shownAround(around, index)) };
+}
+
+function spansOfField({ origin, write }: Pick<Field, 'origin' | 'write'>): Span[] {
+  const spans = origin ? [origin.span] : [];
+  for (let each = write; each; each = each.replaced) spans.push(each.span);
+  return spans;
+}
+
+function spansOfStruct({ declared, initializer, members }: Struct): Span[] {
+  const { list, statement } = initializer ?? {};
+  const head = statement && { ...statement, end: list?.file === statement.file ? list.start : statement.end };
+  const isOwn = head && head.start < head.end && head.end - head.start <= LONGEST_HEAD;
+  return [declared, ...(list ? [list] : []), ...(isOwn ? [head] : []), ...Object.values(members).flatMap(spansOfField)];
+}
+
+function spansAround(blend: BlendState | undefined): Span[] {
+  if (!blend) return [];
+  const fields = [blend.attachments, ...blend.blendConstants, ...(blend.colorWrite?.enables.items ?? [])];
+  return [
+    ...[blend, blend.advanced, blend.colorWrite].flatMap((struct) => (struct ? spansOfStruct(struct) : [])),
+    ...fields.flatMap(spansOfField),
+  ];
+}
+
+/** Where a helper in another file makes the call, the use is the call to that helper. */
+function useIn(file: string, { usedAt, callers }: Pipeline | Command): Span {
+  return [...callers, usedAt].findLast((span) => span.file === file) ?? usedAt;
+}
+
+type Common = Pick<StateEntry, 'variant' | 'usedAt' | 'pipeline'>;
+
+function attachmentEntries(around: Around, attachments: readonly Attachment[], common: Common): StateEntry[] {
+  const [blend] = around.blend.items;
+  const outer = spansAround(blend);
+  return attachments.map((struct, position) => {
+    const shown = shownAround(around, position);
+    const index = !blend || blend.attachments.unordered ? undefined : position;
+    const members = { ...struct.members, ...shown.members };
+    return {
+      ...common,
+      ...shown,
+      variant: struct.variant ?? common.variant,
+      struct,
+      index,
+      blend,
+      members,
+      spans: [...spansOfStruct(struct), ...outer],
+    };
+  });
+}
+
+function equationEntry(
+  struct: Equation | AdvancedEquation,
+  common: Common,
+  index?: number,
+  more: Span[] = [],
+): StateEntry {
+  const shown = shownAround({ blend: { items: [] } }, 0);
+  const others = ['blendEnable', 'colorWriteMask', ...Object.keys(shown.members)].map((name) => [name, OTHER_COMMAND]);
+  const members = { ...Object.fromEntries(others), clampResults: byDefault(0), ...struct.members } as Record<
+    StateMember,
+    Field
+  >;
+  if ('advancedBlendOp' in struct.members) {
+    const unused = unknown('an advanced operation has no factors');
+    const { advancedBlendOp } = struct.members;
+    Object.assign(members, { colorBlendOp: advancedBlendOp, alphaBlendOp: advancedBlendOp });
+    Object.assign(members, {
+      srcColorBlendFactor: unused,
+      dstColorBlendFactor: unused,
+      srcAlphaBlendFactor: unused,
+      dstAlphaBlendFactor: unused,
+    });
+  }
+  const dynamic = [`VK_DYNAMIC_STATE_COLOR_BLEND_${'advancedBlendOp' in struct.members ? 'ADVANCED' : 'EQUATION'}_EXT`];
+  const blendConstants = shown.blendConstants.map(() => OTHER_COMMAND);
+  return {
+    ...common,
+    format: shown.format,
+    blendConstants,
+    dynamic,
+    struct,
+    index,
+    members,
+    spans: [...spansOfStruct(struct), ...more],
+  };
+}
+
+function commandEntries(file: string, command: Command): StateEntry[] {
+  if (command.name !== 'vkCmdSetColorBlendEquationEXT' && command.name !== 'vkCmdSetColorBlendAdvancedEXT') return [];
+  const {
+    firstAttachment: { value: first },
+    values,
+    variant,
+  } = command;
+  return values.items.map((struct, position) => {
+    const index = first === undefined || values.unordered ? undefined : first + position;
+    return equationEntry(struct, { variant, usedAt: useIn(file, command) }, index, spansOfField(values));
+  });
+}
+
+/** The one colour that the file's commands set, if there is just one. */
+function commandedConstants({ commands }: FileModel): Field[] | undefined {
+  const all = commands.flatMap((command) => (command.name === 'vkCmdSetBlendConstants' ? [command.constants] : []));
+  const colors = new Set(all.map((constants) => constants.map(({ value }) => value).join()));
+  return colors.size === 1 && all[0]?.every(({ value }) => value !== undefined) ? all[0] : undefined;
+}
+
+function keyOf(entry: StateEntry): string {
+  const { struct, usedAt, index, variant } = entry;
+  const fields = Object.values<Field>(struct.members).map(({ value, origin }) => `${value}@${origin?.span.start}`);
+  return [
+    spanKey(struct.declared),
+    struct.variable,
+    usedAt && spanKey(usedAt),
+    index,
+    variant.condition,
+    ...fields,
+    keyOfShown(entry),
+  ].join();
+}
+
+function buildEntries(model: FileModel): StateEntry[] {
+  const { file, pipelines, commands, loose } = model;
+  const all = [
+    ...pipelines.flatMap((pipeline) => {
+      const common = { variant: pipeline.variant, usedAt: useIn(file, pipeline), pipeline };
+      return attachmentEntries(pipeline, pipeline.blend.items[0]?.attachments.items ?? [], common);
+    }),
+    ...commands.flatMap((command) => commandEntries(file, command)),
+    ...loose.blendStates.flatMap(({ state, variant }) =>
+      attachmentEntries({ blend: { items: [state] } }, state.attachments.items, { variant }),
+    ),
+    ...loose.attachments.flatMap(({ state, variant }) =>
+      attachmentEntries({ blend: { items: [] } }, [state], { variant }),
+    ),
+    ...[...loose.equations, ...loose.advancedEquations].map(({ state, variant }) => equationEntry(state, { variant })),
+  ];
+  const distinct = new Map<string, StateEntry>();
+  const constants = commandedConstants(model);
+  for (const entry of all) {
+    const takesConstants =
+      entry.dynamic.includes('VK_DYNAMIC_STATE_BLEND_CONSTANTS') || !('blendEnable' in entry.struct.members);
+    if (constants && takesConstants)
+      Object.assign(entry, {
+        dynamicConstants: constants,
+        spans: [...entry.spans, ...constants.flatMap(spansOfField)],
+      });
+    const key = keyOf(entry);
+    if (!distinct.has(key)) distinct.set(key, entry);
+  }
+  const placeOf = ({ usedAt, spans }: StateEntry): number =>
+    (usedAt ?? spans.find((span) => span.file === file))?.start ?? 0;
+  return [...distinct.values()].sort((a, b) => placeOf(a) - placeOf(b));
+}
+
+const entriesByModel = new WeakMap<FileModel, StateEntry[]>();
+
+/** In the order of their uses. */
+export function listStates(model: FileModel): StateEntry[] {
+  let entries = entriesByModel.get(model);
+  if (!entries) entriesByModel.set(model, (entries = buildEntries(model)));
+  return entries;
+}
+
+/** The states whose code is at `offset`, the closest first, and then their other variants and attachments. */
+export function statesAt(model: FileModel, offset: number): StateEntry[] {
+  const entries = listStates(model);
+  const distance = ({ spans }: StateEntry): number =>
+    Math.min(...spans.filter((span) => touches(span, model.file, offset)).map(({ start, end }) => end - start));
+  const touched = entries
+    .map((entry) => ({ entry, distance: distance(entry) }))
+    .filter((each) => each.distance < Infinity)
+    .sort((a, b) => a.distance - b.distance)
+    .map(({ entry }) => entry);
+  const familyOf = ({ struct, usedAt }: StateEntry): string =>
+    usedAt ? `${spanKey(struct.declared)} ${spanKey(usedAt)}` : String(struct.id);
+  const [families, ids] = [new Set(touched.map(familyOf)), new Set(touched.map(({ struct }) => struct.id))];
+  return [
+    ...new Set([...touched, ...entries.filter((entry) => families.has(familyOf(entry)) || ids.has(entry.struct.id))]),
+  ];
+}

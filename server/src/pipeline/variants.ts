@@ -1,0 +1,151 @@
+/** Reads memory once for each path that makes a difference to what is read. */
+import {
+  ALWAYS,
+  NEVER,
+  Term,
+  termsOf,
+  unknown,
+  type Formula,
+  type Machine,
+  type Option,
+  type Plain,
+  type Value,
+} from '../evaluate';
+import type { Variant } from './model';
+
+/** Of one use. */
+export const MOST_VARIANTS = 256;
+const MOST_COMBINATIONS = 64;
+/** Past the budget, a member with more values than this is unknown. */
+const MOST_VALUES = 3;
+const TOO_MANY = `it has more than ${MOST_VARIANTS} variants`;
+
+interface Pending {
+  paths: Formula;
+  /** The part in which it leaves the first path. */
+  part?: string;
+}
+
+interface Strategy {
+  budget: number;
+  /** Eight attachments with two variants each then give 9 variants, and not 256. */
+  onePartAtATime?: boolean;
+  fewValues?: boolean;
+}
+
+const STRATEGIES: Strategy[] = [
+  { budget: MOST_COMBINATIONS },
+  { budget: MOST_VARIANTS, onePartAtATime: true },
+  { budget: MOST_VARIANTS, onePartAtATime: true, fewValues: true },
+];
+
+/** One reading. Where a value differs between its paths, it keeps some and leaves the others for later readings. */
+export class Chooser {
+  paths: Formula;
+  /** For each part, the paths that its own values need. That of the rest is under ''. */
+  readonly needs = new Map<string, Formula>();
+  private part = '';
+
+  constructor(
+    private readonly search: Search,
+    private readonly start: Pending,
+  ) {
+    this.paths = start.paths;
+  }
+
+  pick(value: Value): Plain {
+    return value.kind === 'choice' ? this.choose(this.search.optionsOf(value)) : value;
+  }
+
+  pickScalar(value: Value): Plain {
+    const isWide =
+      value.kind === 'choice' && this.search.strategy.fewValues && this.search.optionsOf(value).length > MOST_VALUES;
+    return isWide ? unknown(Term.pastLimit(TOO_MANY)) : this.pick(value);
+  }
+
+  decide(formula: Formula): boolean {
+    const { logic } = this.search.m;
+    if (formula === ALWAYS || formula === NEVER) return formula === ALWAYS;
+    return this.choose([
+      { when: formula, value: true },
+      { when: logic.not(formula), value: false },
+    ]);
+  }
+
+  /** Reads something that is likely independent of the rest. */
+  inPart<Result>(part: string, read: () => Result): Result {
+    const outer = this.part;
+    this.part = part;
+    const result = read();
+    this.part = outer;
+    return result;
+  }
+
+  private choose<Item>(options: readonly Option<Item>[]): Item {
+    const { m, strategy, pending } = this.search;
+    const { start, part, paths } = this;
+    const explores = !strategy.onePartAtATime || start.part === undefined || start.part === part;
+    let chosen: Option<Item> | undefined;
+    for (const option of options) {
+      const both = m.logic.and(paths, option.when);
+      if (both === NEVER) continue;
+      if (!chosen) [chosen, this.paths] = [option, both];
+      else if (explores) pending.push({ paths: both, part: part || undefined });
+      if (both === paths) break;
+    }
+    const { when, value } = chosen ?? (options[0] as Option<Item>);
+    this.needs.set(part, m.logic.and(this.needs.get(part) ?? ALWAYS, when));
+    return value;
+  }
+}
+
+class Search {
+  readonly pending: Pending[];
+  private readonly options = new Map<Value, Option<Plain>[]>();
+
+  constructor(
+    readonly m: Machine,
+    readonly strategy: Strategy,
+  ) {
+    this.pending = [{ paths: m.path }];
+  }
+
+  optionsOf(value: Value): Option<Plain>[] {
+    let options = this.options.get(value);
+    if (!options) this.options.set(value, (options = this.m.options(value)));
+    return options;
+  }
+}
+
+/** `limit` says why some variants are missing. */
+export function readVariants<Result>(
+  m: Machine,
+  read: (chooser: Chooser) => Result,
+): { results: Result[]; limit?: string } {
+  let results: Result[] = [];
+  for (const strategy of STRATEGIES) {
+    const search = new Search(m, strategy);
+    const isLast = strategy === STRATEGIES.at(-1);
+    results = [];
+    for (const pending of search.pending) {
+      if ((isLast ? results.length : search.pending.length - 1) >= strategy.budget) break;
+      m.step();
+      results.push(read(new Chooser(search, pending)));
+    }
+    if (results.length === search.pending.length) return { results };
+  }
+  return { results, limit: TOO_MANY };
+}
+
+/** Each of the paths skips a loop or matches no `case`, among those that they depend on. */
+function isDoubtful(m: Machine, paths: Formula): boolean {
+  const terms = termsOf(paths);
+  const doubts = m.doubts.filter((doubt) => doubt.term && terms.has(doubt.term));
+  return doubts.reduce((rest, doubt) => m.logic.without(rest, doubt), paths) === NEVER;
+}
+
+/** `paths` is a part of `all`, the paths to the use. */
+export function describeVariant(m: Machine, paths: Formula, all: Formula): Variant {
+  const condition = m.conditions.describe(paths, all);
+  return { ...(condition && { condition }), tests: m.conditions.outcomes(paths), doubtful: isDoubtful(m, paths) };
+}
