@@ -79,5 +79,5 @@ it('names the mode of each state in the examples', () => {
   expect(modesIn('materials.cpp')).toEqual(['additive', 'multiply', 'opaque', 'premultiplied alpha']);
   expect(modesIn('transparency.cpp')).toEqual(['additive', 'inverse multiply']);
   expect(modesIn('paint_layers.cpp')).toEqual(['advanced overlay']);
-  expect(modesIn('cross_fade.c')).toEqual(['constant alpha']);
+  expect(modesIn('cross_fade.c')).toEqual(['constant alpha, if enabled']);
 });
