@@ -52,7 +52,7 @@ describe('quick fixes', () => {
     const { client } = await serve();
     client.open('src/a.c', source(DUAL));
     await client.diagnostics('src/a.c', some);
-    await runAction(client, await actionsAt(client, 'src/a.c', DUAL), /dualSrcBlend.*\.vkblend\.json/);
+    await runAction(client, await actionsAt(client, 'src/a.c', DUAL), /\.vkblend\.json that dualSrcBlend is enabled/);
     expect(JSON.parse(client.text('.vkblend.json'))).toEqual({ device: { dualSrcBlend: true } });
     await client.diagnostics('src/a.c', none);
   });
@@ -60,7 +60,7 @@ describe('quick fixes', () => {
   it('keep the comments of a configuration that exists', async () => {
     const { client } = await serve({ '.vkblend.json': '{\n  // Ours.\n  "exclude": []\n}\n' });
     client.open('a.c', source(DUAL));
-    await runAction(client, await actionsAt(client, 'a.c', DUAL), /dualSrcBlend.*\.vkblend\.json/);
+    await runAction(client, await actionsAt(client, 'a.c', DUAL), /\.vkblend\.json that dualSrcBlend is enabled/);
     expect(client.text('.vkblend.json')).toMatch(/\/\/ Ours\.[^]*"dualSrcBlend": true/);
   });
 

@@ -8,7 +8,7 @@ import {
   type BlendEnum,
   type PartialBlendSettings,
 } from '../blend';
-import { listStates, mentionsBlendState, statesAt, type StateEntry } from '../pipeline';
+import { listStates, mentionsBlendState, statesAt, type StateEntry, type StateMember } from '../pipeline';
 import { dialectAt } from '../rewrite/dialect';
 import { spellValue, type Dialect } from '../rewrite/spell';
 import { codeOf, indentAt, indentStep, lineEndOf, lineStartAt } from '../rewrite/text';
@@ -20,7 +20,7 @@ import type { AnalyzedDocument } from './document';
 import { enumOfScope, wordAt, type Word } from './enumerator-at';
 import { MARKDOWN, pictureRow, PLAIN_TEXT } from './markup';
 import { formatOf, illustrate, screenHex } from './preview';
-import { drawnSettings } from './preview-settings';
+import { drawnSettings, settingsOf } from './preview-settings';
 import { drawSwatch } from './swatch';
 
 export interface CompletionOptions {
@@ -92,13 +92,15 @@ function entryFor({ doc, word }: Request, variable?: string): StateEntry | undef
   return statesAt(doc.model, word.span.start)[0] ?? (variable ? listStates(doc.model).findLast(isEarlier) : undefined);
 }
 
-/** The state so far, with alpha blending in place of what is missing or would hide the member's effect. */
+/** The state so far, with alpha blending for what is not yet written or would hide the member's effect. */
 function settingsSoFar(entry: StateEntry | undefined): PartialBlendSettings {
   if (!entry) return ALPHA_BLENDING;
-  const written = Object.entries(assume(drawnSettings(entry))).filter(([member, value]) => {
-    const field = entry.members[member as keyof StateEntry['members']] as StateEntry['format'] | undefined;
-    return value !== null && (field?.status !== 'defaulted' || !/Factor$|Mask$/.test(member));
-  });
+  const isWritten = (member: string): boolean => {
+    const status = member === 'blendConstants' ? 'known' : entry.members[member as StateMember].status;
+    return status !== 'uninitialized' && (status !== 'defaulted' || !/Factor$|Mask$/.test(member));
+  };
+  const settings = assume({ ...settingsOf(entry), blendConstants: drawnSettings(entry).blendConstants });
+  const written = Object.entries(settings).filter(([member]) => isWritten(member));
   return { ...ALPHA_BLENDING, ...Object.fromEntries(written), blendEnable: true, logicOpEnable: false };
 }
 

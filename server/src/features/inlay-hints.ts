@@ -1,7 +1,7 @@
 import { listStates, type StateEntry, type Struct, type Write } from '../pipeline';
 import { fieldsOf } from '../rewrite/members';
 import { codeEndBefore, codeOf } from '../rewrite/text';
-import type { SourceFile, Span } from '../syntax';
+import { touches, type SourceFile, type Span } from '../syntax';
 import type { AnalyzedDocument } from './document';
 import { PLAIN_TEXT } from './markup';
 import { blendStructsOf } from './model-structs';
@@ -39,16 +39,18 @@ function endOfElement(code: string, offset: number): number {
 function endOfState(file: SourceFile, { struct }: StateEntry): number | undefined {
   const fields = Object.values((struct as Struct).members);
   // What a helper writes is named where the helper is called, and at the helper only when it is nowhere else.
+  const { initializer, declared } = struct;
+  const holdsDeclaration = initializer?.statement && touches(initializer.statement, declared.file, declared.start);
+  const isListShared = Boolean(initializer?.shared) && !holdsDeclaration;
   const spansOf = (shared: boolean): Span[] =>
     [
-      struct.initializer && Boolean(struct.initializer.shared) === shared ? struct.initializer.list : undefined,
+      isListShared === shared ? initializer?.list : undefined,
       ...fields.flatMap(({ origin, write }) => [
         write && Boolean(write.shared) === shared && write.statement ? write.span : undefined,
         !shared && write?.shared && !origin?.shared ? origin?.span : undefined,
       ]),
     ].filter((span): span is Span => span?.file === file.path);
-  const declared = struct.declared.file === file.path && struct.variable ? [struct.declared] : [];
-  const own = [...spansOf(false), ...declared];
+  const own = [...spansOf(false), ...(declared.file === file.path && struct.variable ? [declared] : [])];
   const ends = (own.length > 0 ? own : spansOf(true)).map(({ end }) => end);
   return ends.length > 0 ? endOfElement(codeOf(file), Math.max(...ends)) : undefined;
 }
