@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { DEFAULT_SETTINGS, Factor, Op, relevantMembers } from '../../server/src/blend';
 import { settingsOf } from '../../server/src/features/preview';
 import { printState } from '../../server/src/rewrite';
+import { canCompile, compileErrors, NEEDS_COMPILER } from '../rules/compiler';
 import { applied, stateIn } from './apply';
 import { anyDraft, anyStart } from './arbitraries';
 import { program, STYLES } from './styles';
@@ -29,6 +30,12 @@ describe.each(STYLES)('$name', (style) => {
       expect(applied(after, draft, { path })).toBe(after);
     });
     fc.assert(property, RUNS);
+  });
+
+  it.skipIf(!canCompile)(`compiles after a state is applied ${NEEDS_COMPILER}`, () => {
+    const samples = fc.sample(fc.tuple(anyStart, anyDraft), { ...RUNS, numRuns: 15 });
+    const sources = samples.map(([start, draft]) => applied(program(style, start), draft, { path: style.path }));
+    expect(compileErrors(sources, style.path)).toBe('');
   });
 });
 

@@ -1,6 +1,6 @@
-import { spawnSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { RULES, type Rule } from '../../server/src/rules';
+import { canCompile, compileErrors, NEEDS_COMPILER } from './compiler';
 import { applied, check, inFrame, only, type Options } from './support';
 
 const optionsOf = ({ code, severity, example }: Rule): Options => ({
@@ -34,6 +34,13 @@ describe.each(RULES)('$code', (rule) => {
     expect(unwanted.map(({ message }) => message)).toEqual([]);
   });
 
+  if (rule.example.device)
+    it('leaves its bad example alone on a device that has what it needs', () => {
+      const facts = Object.entries(rule.example.device ?? {});
+      const device = Object.fromEntries(facts.map(([key, value]) => [key, value === false ? true : Number(value) + 1]));
+      expect(check(bad, { device }).map(({ code }) => code)).not.toContain(rule.code);
+    });
+
   it('has only fixes that clear it and add no error', () => {
     const before = errorsIn(bad, options);
     const outcomes = fixedExamples(rule).map((source) => ({
@@ -44,25 +51,12 @@ describe.each(RULES)('$code', (rule) => {
   });
 });
 
-function compile(source: string) {
-  const include = process.env.VULKAN_SDK ? [`-I${process.env.VULKAN_SDK}/include`] : [];
-  const flags = ['-std=c++20', '-fsyntax-only', '-w', ...include, '-x', 'c++', '-'];
-  return spawnSync('c++', flags, { input: `#include <vulkan/vulkan.h>\n${source}`, encoding: 'utf8' });
-}
-
-const canCompile =
-  compile('static_assert(VK_HEADER_VERSION_COMPLETE >= VK_MAKE_API_VERSION(0, 1, 3, 239));').status === 0;
-
-it.skipIf(!canCompile)(
-  'compiles every example and every fixed one (needs c++, and Vulkan headers or VULKAN_SDK)',
-  () => {
-    const sources = RULES.flatMap((rule) => [
-      inFrame(rule.example.bad),
-      inFrame(rule.example.good),
-      ...fixedExamples(rule),
-    ]);
-    const unit = sources.map((source, index) => `namespace example${index} {\n${source.replace(/[«»]/g, '')}\n}`);
-    const { status, stderr } = compile(unit.join('\n'));
-    expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
-  },
-);
+it.skipIf(!canCompile)(`compiles every example and every fixed one ${NEEDS_COMPILER}`, () => {
+  const sources = RULES.flatMap((rule) => [
+    inFrame(rule.example.bad),
+    inFrame(rule.example.good),
+    ...fixedExamples(rule),
+  ]);
+  const units = sources.map((source) => `#include <vulkan/vulkan.h>\n${source.replace(/[«»]/g, '')}`);
+  expect(compileErrors(units, 'a.cpp')).toBe('');
+});

@@ -40,6 +40,10 @@ describe('a blend state that Vulkan ignores', () => {
       'it is a library of the output part, which has no rasteriser',
       library('FRAGMENT_OUTPUT_INTERFACE') + discarding('VK_TRUE'),
     ],
+    [
+      'it is a library of the output part that links another',
+      `${library('FRAGMENT_OUTPUT_INTERFACE')}${LINKED}\nparts.pNext = &part;`,
+    ],
   ])('is checked and required when %s', (_, statements) => {
     expect(alarms(inFrame(BAD_FACTOR, statements))).toEqual(FAULT);
     expect(alarms(inFrame(NO_STATE, statements))).toEqual(['09037']);
@@ -51,6 +55,13 @@ describe('dynamic state', () => {
     const faults = [BAD_FACTOR, 'attachment.colorWriteMask = 0xff;'];
     expect(alarms(inFrame(...faults, dynamic('COLOR_BLEND_EQUATION_EXT')))).toEqual(['colorWriteMask-parameter']);
     expect(alarms(inFrame(...faults, dynamic('COLOR_WRITE_MASK_EXT')))).toEqual(FAULT);
+  });
+
+  it('needs no feature in a pipeline without the output part', () => {
+    const options = { device: { colorWriteEnable: false } };
+    const source = (part: string): string => inFrame(dynamic('COLOR_WRITE_ENABLE_EXT'), library(part));
+    expect(alarms(source('FRAGMENT_SHADER'), options)).toEqual([]);
+    expect(alarms(source('FRAGMENT_OUTPUT_INTERFACE'), options)).toEqual(['04800']);
   });
 
   it('is no exemption while it is unknown', () => {
@@ -72,6 +83,12 @@ describe('dynamic state', () => {
     expect(alarms(source(...ALL_ATTACHMENT_STATE, 'COLOR_BLEND_ADVANCED_EXT'), coherent)).toEqual([]);
   });
 
+  it('frees the count along with the array', () => {
+    const source = (...states: string[]): string => inFrame('blend.attachmentCount = 0;', dynamic(...states));
+    expect(alarms(source(...ALL_ATTACHMENT_STATE.slice(1)))).toEqual(['06055']);
+    expect(alarms(source(...ALL_ATTACHMENT_STATE))).toEqual([]);
+  });
+
   it('frees the whole state only with all six states', () => {
     const five = [...ALL_ATTACHMENT_STATE, 'LOGIC_OP_ENABLE_EXT', 'BLEND_CONSTANTS'];
     const pass = withRenderPass('R8G8B8A8_UNORM');
@@ -89,12 +106,34 @@ describe('dynamic state', () => {
   });
 });
 
+describe('an attachment that the count leaves out', () => {
+  const tail = (count: number): string =>
+    inFrame(
+      'VkPipelineColorBlendAttachmentState all[2] = {attachment, attachment};',
+      BAD_FACTOR.replace('attachment', 'all[1]'),
+      'blend.pAttachments = all;',
+      `blend.attachmentCount = rendering.colorAttachmentCount = ${count};`,
+    );
+
+  it('is not checked', () => {
+    expect([0, 1, 2].map((count) => alarms(tail(count)))).toEqual([[], [], FAULT]);
+  });
+});
+
 describe('blending that is off', () => {
   const OFF = 'attachment.blendEnable = VK_FALSE;';
 
   it('does not excuse a bad enum or a dual-source factor', () => {
     const source = inFrame(OFF, BAD_FACTOR, 'attachment.dstAlphaBlendFactor = VK_BLEND_FACTOR_SRC1_ALPHA;');
     expect(alarms(source, { device: { dualSrcBlend: false } })).toEqual(['00611', ...FAULT]);
+  });
+
+  it('does not excuse a constant alpha on the portability subset, where only the colour factors count', () => {
+    const options = { device: { constantAlphaColorBlendFactors: false } };
+    const source = (member: string): string =>
+      inFrame(OFF, `attachment.${member} = VK_BLEND_FACTOR_ONE_MINUS_CONSTANT_ALPHA;`);
+    expect(alarms(source('dstColorBlendFactor'), options)).toEqual(['04455']);
+    expect(alarms(source('dstAlphaBlendFactor'), options)).toEqual([]);
   });
 
   it('excuses the rules of advanced operations', () => {

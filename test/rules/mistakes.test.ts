@@ -97,6 +97,16 @@ describe('write-mask-unset', () => {
     expect(only('write-mask-unset', using(body, 'bool glow')).message).toContain('when `!glow`');
   });
 
+  it('points at the variable that was filled, and not at its copy', () => {
+    const source = inFrame(withPair()).replace('.colorWriteMask = 0xf,', '').replace('attachment =', '«attachment» =');
+    expect(only('write-mask-unset', source).severity).toBe('warning');
+  });
+
+  it('is mended for all branches at once', () => {
+    const body = `${ZEROED}\nif (glow) {\nattachment.blendEnable = VK_TRUE;\n${ADDITIVE}\n} else {\nattachment.blendEnable = VK_FALSE;\n}`;
+    expect(verdicts(fixed('write-mask-unset', using(body, 'bool glow')))).toEqual([]);
+  });
+
   it('is one finding for a state and its copies, and none for a dynamic mask', () => {
     const source = (...more: string[]): string => inFrame(withPair(), ...more).replace('.colorWriteMask = 0xf,', '');
     expect(alarms(source())).toEqual(['write-mask-unset']);
@@ -115,6 +125,14 @@ describe('uninitialized-member', () => {
   it('names what Vulkan reads, and not the unused logicOp and constants', () => {
     expect(only('uninitialized-member', inFrame(BARE)).message).toMatch(/^`pNext` and `flags` are never/);
     expect(alarms(fixed('uninitialized-member', inFrame(BARE)))).toEqual([]);
+  });
+
+  it.each([
+    ['/work/a.c', '', 'bare = {0};'],
+    ['/work/a.cpp', '', 'bare = {};'],
+    ['/work/a.cpp', 'if (!out) goto done;', 'bare.flags = 0;'],
+  ])('zeroes the declaration where %s allows it: %s', (path, jump, expected) => {
+    expect(fixed('uninitialized-member', inFrame(jump, BARE, 'done:;'), { path })).toContain(expected);
   });
 
   it('finds an array of a command that was not filled', () => {

@@ -81,6 +81,25 @@ describe('faults that come together', () => {
     expect(alarms(inFrame(laterOneIsOff), { device })).toEqual([]);
   });
 
+  it('reports a wrong count beside what else is wrong', () => {
+    const pass = withRenderPass('R8G8B8A8_UNORM');
+    const two = withPair(
+      'pair[0].colorBlendOp = VK_BLEND_OP_HSL_HUE_EXT;',
+      'pair[0].alphaBlendOp = VK_BLEND_OP_DARKEN_EXT;',
+    );
+    expect(alarms(inFrame(pass, two))).toEqual(['01406', '07609']);
+  });
+
+  it('reports each option of an advanced struct, even where no operation is advanced', () => {
+    const options = withAdvancedState(
+      'advanced.srcPremultiplied = advanced.dstPremultiplied = VK_FALSE;',
+      'advanced.blendOverlap = VK_BLEND_OVERLAP_CONJOINT_EXT;',
+    );
+    const properties = ['NonPremultipliedSrcColor', 'NonPremultipliedDstColor', 'CorrelatedOverlap'];
+    const device = Object.fromEntries(properties.map((name) => [`advancedBlend${name}`, false]));
+    expect(alarms(inFrame(options), { device })).toEqual(['01424', '01425', '01426']);
+  });
+
   it('reports a pass that is over the advanced limit once', () => {
     const source = inFrame(withPair(bothOperations('pair[0]', 'SCREEN_EXT'), bothOperations('pair[1]', 'SCREEN_EXT')));
     expect(alarms(source, { device: { advancedBlendMaxColorAttachments: 1 } })).toEqual(['01410']);
@@ -148,6 +167,11 @@ describe('variants, uses and callers', () => {
   it('names no condition for a fault on every path', () => {
     const body = `${START}\nattachment.colorWriteMask = «0xff»;\nif (other) attachment.colorBlendOp = VK_BLEND_OP_SUBTRACT;`;
     expect(only('colorWriteMask-parameter', using(body, 'bool other')).message).not.toContain('when');
+  });
+
+  it('leaves out of the condition what every path with an attachment shares', () => {
+    const body = `${START}\nif (!ready || prepare() != VK_SUCCESS) return;\nif (wide) attachment.colorWriteMask = «0xff»;`;
+    expect(only('colorWriteMask-parameter', using(body, 'bool ready, bool wide')).message).toMatch(/ when `wide`\.$/);
   });
 
   it('forgives a wrong value that is replaced before the use', () => {

@@ -26,7 +26,7 @@ function statementAt(file: SourceFile, offset: number): Span | undefined {
   return undefined;
 }
 
-function isInFunction(code: string, offset: number): boolean {
+export function isInFunction(code: string, offset: number): boolean {
   const [brace] = openBraces(code, offset);
   if (brace === undefined) return false;
   return !/\b(?:namespace|struct|class|union|extern)\b[^()]*$/.test(code.slice(startOfStatement(code, brace), brace));

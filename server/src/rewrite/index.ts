@@ -8,3 +8,4 @@ export { setMembers } from './set-members';
 export { spellValue } from './spell';
 export { insertStatementAfter } from './statement';
 export { indentAt, lineEndOf } from './text';
+export { zeroDeclaration } from './zero';

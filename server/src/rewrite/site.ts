@@ -74,7 +74,10 @@ export function siteFor(
   if (write.form === 'assignment' && /[^=!<>]=(?!=)/.test(written)) {
     return rivalReads(rivals, write.value, value) ? { kind: 'add', after: write } : { kind: 'unchain', write };
   }
-  const whole: Site = { kind: 'replace', span: write.value, spelling: struct.spelling };
+  // The braces of `.member{value}` take the place of an equals sign, and must stay.
+  const isBraced = written.startsWith('{') && /^\.\s*\w+\s*\{/.test(codeIn(file, write.span));
+  const span = isBraced ? { ...write.value, start: write.value.start + 1, end: write.value.end - 1 } : write.value;
+  const whole: Site = { kind: 'replace', span, spelling: struct.spelling };
   const choice = written.includes('?') && origin && encloses(write.value, origin.span) && !write.compound;
   if (!choice && !rivalReads(rivals, write.value, value)) return whole;
   // One arm of a `?:`, or one of the values that a local variable may have, can belong to this variant alone.

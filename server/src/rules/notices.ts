@@ -24,8 +24,8 @@ const analysisLimit: Rule = {
     'Every walk through the code has a budget, so that nothing hangs. What lies past one is unknown, and no rule ' +
     'fires on it. The message says which limit it was.',
   example: {
-    bad: 'VkPipelineColorBlendAttachmentState many[1000000] = {};\nblend.pAttachments = many;',
-    good: 'VkPipelineColorBlendAttachmentState few[8] = {attachment};\nblend.pAttachments = few;',
+    bad: 'VkBool32 enables[1000] = {};\nvkCmdSetColorBlendEnableEXT(commands, 0, 1000, enables);',
+    good: 'VkBool32 enables[8] = {};\nvkCmdSetColorBlendEnableEXT(commands, 0, 8, enables);',
   },
 };
 

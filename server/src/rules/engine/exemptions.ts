@@ -1,6 +1,9 @@
 import type { Device } from '../../device';
-import type { Pipeline, Struct } from '../../pipeline';
+import type { SourceHost } from '../../evaluate';
+import type { Attachment, Pipeline, Struct } from '../../pipeline';
+import { spanKey } from '../../syntax';
 import { OTHER_ENUMS } from '../../vulkan';
+import { textOf } from './words';
 
 const LIBRARY_PARTS = OTHER_ENUMS.VkGraphicsPipelineLibraryFlagBitsEXT;
 const IS_LIBRARY = OTHER_ENUMS.VkPipelineCreateFlagBits.VK_PIPELINE_CREATE_LIBRARY_BIT_KHR;
@@ -35,11 +38,38 @@ function hasNoColor({ renderPass, rendering }: Pipeline): boolean {
   return count === subpass.colorAttachments.filter(({ used }) => used === false).length;
 }
 
-/** Vulkan is known not to look at `pColorBlendState`. */
-export function ignoresBlendState(pipeline: Pipeline): boolean {
+/** The create info is known not to describe the fragment output, so Vulkan ignores its dynamic blend states too. */
+export function lacksOutput(pipeline: Pipeline): boolean {
   const parts = ownParts(pipeline) ?? ~0;
   const hasOutput = parts & LIBRARY_PARTS.VK_GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_OUTPUT_INTERFACE_BIT_EXT;
-  return !hasOutput || discards(pipeline, parts) || hasNoColor(pipeline);
+  return !hasOutput || discards(pipeline, parts);
+}
+
+/** Vulkan is known not to look at `pColorBlendState`. */
+export function ignoresBlendState(pipeline: Pipeline): boolean {
+  return lacksOutput(pipeline) || hasNoColor(pipeline);
+}
+
+/** Tells whether an unused attachment lies in a variable that a pipeline points at, where the count leaves it out. */
+export function beyondCount(pipelines: readonly Pipeline[], host: SourceHost): (attachment: Attachment) => boolean {
+  const blends = pipelines.flatMap(({ blend }) => blend.items);
+  const arrays = new Set(
+    blends.flatMap(({ attachments }) => attachments.items.map(({ declared }) => spanKey(declared))),
+  );
+  // With a count of 0 the model has no item, and only the pointer's text tells what it points at.
+  const unread = blends.flatMap(({ attachments: { status, items, origin, write } }) =>
+    status === 'valid' && items.length === 0 ? (origin?.span ?? write?.value ?? []) : [],
+  );
+  return ({ declared, initializer }) =>
+    initializer?.shared !== 'global' &&
+    (arrays.has(spanKey(declared)) ||
+      unread.some(
+        (span) =>
+          span.file === declared.file &&
+          textOf(span, host)
+            .match(/\w+/g)
+            ?.some((name) => name === textOf(declared, host)),
+      ));
 }
 
 /**

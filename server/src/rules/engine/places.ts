@@ -1,6 +1,8 @@
+import type { SourceHost } from '../../evaluate';
 import type { Field, Pointer, Struct } from '../../pipeline';
 import { spanKey, type Span } from '../../syntax';
 import type { Related } from '../types';
+import { textOf } from './words';
 
 /** Where a finding about a member goes: on its value, or on the struct when nobody wrote one. */
 export function placeOf(field: Field | Pointer<unknown>, owner: Struct | Span): Span {
@@ -13,6 +15,16 @@ export function placeOf(field: Field | Pointer<unknown>, owner: Struct | Span): 
 export function identityOf({ initializer, declared }: Struct): string {
   const filledAt = initializer?.shared ? undefined : (initializer?.list ?? initializer?.statement);
   return spanKey(filledAt ?? declared);
+}
+
+/** Where a finding about a whole struct goes: on the variable that was filled, also when Vulkan gets a copy of it. */
+export function homeOf({ initializer, declared, type }: Struct, host: SourceHost): Span {
+  const statement = initializer?.shared ? undefined : initializer?.statement;
+  const declaration = new RegExp(`^([\\w:\\s]*${type.replace(/^Vk/, '')}\\s+)(\\w+)\\s*[={(;]`);
+  const [, head, name] = (statement && declaration.exec(textOf(statement, host))) ?? [];
+  if (!statement || !head || !name) return declared;
+  const start = statement.start + head.length;
+  return { file: statement.file, start, end: start + name.length };
 }
 
 export function relatedTo(field: Field | Pointer<unknown>, owner: Struct | Span, message: string): Related {

@@ -14,14 +14,18 @@ interface Fault {
 
 const MAX_RELATED = 6;
 
+function addTo<Item>(groups: Map<string, Item[]>, key: string, item: Item): void {
+  const group = groups.get(key);
+  if (group) group.push(item);
+  else groups.set(key, [item]);
+}
+
 function contextOf(input: RuleInput, uses: readonly Use[]): Context {
   const snapshots = new Map<string, Struct[]>();
   const keyOf = (struct: Struct): string => `${struct.type} ${spanKey(struct.declared)} ${struct.variable}`;
   for (const { blend, targets } of uses) {
     for (const struct of [...(blend ? [blend] : []), ...targets.map((target) => target.struct)]) {
-      const list = snapshots.get(keyOf(struct));
-      if (list) list.push(struct);
-      else snapshots.set(keyOf(struct), [struct]);
+      addTo(snapshots, keyOf(struct), struct);
     }
   }
   return { ...input, snapshotsOf: <S extends Struct>(struct: S) => (snapshots.get(keyOf(struct)) ?? []) as S[] };
@@ -54,15 +58,15 @@ export function runFamilies(
   input: RuleInput,
   keep: (finding: Finding) => boolean,
 ): Finding[] {
-  const entries = entriesOf(input.model);
+  const entries = entriesOf(input);
   const uses = entries.map((entry) => new Use(entry, input));
   const context = contextOf(input, uses);
   const check = (use: Use): Report[] => families.flatMap((family) => [...(family.check?.(use, context) ?? [])]);
 
   const faults = new Map<string, Fault>();
-  const variantsAt = new Map<string, number>();
+  const variantsAt = new Map<string, Use[]>();
   for (const use of uses) {
-    variantsAt.set(use.site, (variantsAt.get(use.site) ?? 0) + 1);
+    addTo(variantsAt, use.site, use);
     for (const report of check(use)) addReport(faults, report, use);
   }
   for (const family of families) {

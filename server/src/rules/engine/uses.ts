@@ -10,7 +10,6 @@ import {
   type Command,
   type Equation,
   type Field,
-  type FileModel,
   type Loose,
   type Pipeline,
   type Struct,
@@ -19,7 +18,7 @@ import {
 import { spanKey, type Span } from '../../syntax';
 import { enumeratorName } from '../../vulkan';
 import type { RuleInput } from '../types';
-import { ignoresAttachments, ignoresBlendState } from './exemptions';
+import { beyondCount, ignoresAttachments, ignoresBlendState } from './exemptions';
 
 /** One entry of the model: a pipeline, a command, or a struct that was never seen to be used. */
 export interface Entry {
@@ -51,12 +50,13 @@ const UNKNOWN: Field = { status: 'unknown' };
 
 const isChecked = ({ overridden }: Loose<unknown>): boolean => !overridden;
 
-export function entriesOf({ pipelines, commands, loose }: FileModel): Entry[] {
+export function entriesOf({ model: { pipelines, commands, loose }, host }: RuleInput): Entry[] {
+  const isBeyondCount = beyondCount(pipelines, host);
   return [
     ...pipelines.map((pipeline) => ({ variant: pipeline.variant, pipeline })),
     ...commands.map((command) => ({ variant: command.variant, command })),
     ...loose.blendStates.filter(isChecked).map(({ state, variant }) => ({ variant, looseBlend: state })),
-    ...[...loose.attachments, ...loose.equations]
+    ...[...loose.attachments.filter(({ state }) => !isBeyondCount(state)), ...loose.equations]
       .filter(isChecked)
       .map(({ state, variant }) => ({ variant, looseTarget: state })),
     ...[...loose.advancedStates, ...loose.advancedEquations].filter(isChecked).map(({ state, variant }) => ({

@@ -1,12 +1,13 @@
 import { Factor, Op } from '../../blend';
-import { usesLogicOp } from '../engine/equation';
+import type { Struct } from '../../pipeline';
+import { COLOR_PART, usesLogicOp } from '../engine/equation';
 import type { Family } from '../engine/family';
-import { identityOf } from '../engine/places';
+import { homeOf, identityOf } from '../engine/places';
 import { proposeValues } from '../engine/proposals';
 import { lines } from '../engine/snippets';
 import type { Target } from '../engine/uses';
 import type { Rule } from '../types';
-import { isWritten } from './intent';
+import { isWritten, sharesWrite } from './intent';
 
 const example = (name: string, ...more: string[]): string =>
   lines(
@@ -23,15 +24,19 @@ const rule: Rule = {
   summary: 'Real factors are set, and `blendEnable` is left at its default.',
   explanation:
     'The factors then do nothing, and translucent things are drawn opaque. There is no finding when `blendEnable` ' +
-    'is written as false, or when another path turns it on.',
+    'is written as false, or when another path turns the same factors on.',
   example: { bad: example('«sprite»'), good: example('sprite', 'sprite.blendEnable = VK_TRUE;') },
 };
 
-/** The colour equation is known to do more than replace or clear. */
-function wouldBlend({
-  values: { srcColorBlendFactor: src, dstColorBlendFactor: dst, colorBlendOp: op },
-}: Target): boolean {
-  return (src ?? Factor.ONE) > Factor.ONE || (dst ?? Factor.ZERO) !== Factor.ZERO || (op ?? Op.ADD) >= Op.MIN;
+const COLOR_MEMBERS = [COLOR_PART.src, COLOR_PART.dst, COLOR_PART.op];
+
+/** The colour equation does more than replace or clear, or the code takes the trouble to work out both factors. */
+function wouldBlend({ members, values }: Target): boolean {
+  const [src, dst, op] = COLOR_MEMBERS.map((member) => values[member]);
+  const isComputed = [COLOR_PART.src, COLOR_PART.dst].every((name) => values[name] === null && members[name].write);
+  return (
+    isComputed || (src ?? Factor.ONE) > Factor.ONE || (dst ?? Factor.ZERO) !== Factor.ZERO || (op ?? Op.ADD) >= Op.MIN
+  );
 }
 
 export const blendingNeverEnabled: Family = {
@@ -41,10 +46,12 @@ export const blendingNeverEnabled: Family = {
       const { struct, members, unused } = target;
       if (members.blendEnable.status !== 'defaulted' || unused || !wouldBlend(target)) continue;
       if (usesLogicOp(use) || use.mayBeDynamic('blendEnable')) continue;
-      if (context.snapshotsOf(struct).some((twin) => isWritten(twin, 'blendEnable'))) continue;
+      const decidesAboutIt = (twin: Struct): boolean =>
+        isWritten(twin, 'blendEnable') && COLOR_MEMBERS.some((member) => sharesWrite(struct, twin, member));
+      if (context.snapshotsOf(struct).some(decidesAboutIt)) continue;
       yield {
         rule,
-        span: struct.declared,
+        span: homeOf(struct, context.host),
         key: `${rule.code} ${identityOf(struct)}`,
         message:
           'A blend equation is set, but `blendEnable` is left at false, so what is drawn stays opaque. Turn it on, or write `VK_FALSE` if that is meant.',

@@ -52,13 +52,19 @@ function isNamedForValue(expression: string, { name }: Field): boolean {
   );
 }
 
-function copiesOf({ members }: Target, { host }: Context): Copy[] {
+/** Where a name can be wrong: in the line that stores the value, or in the argument or variable that it came from. */
+const SOURCES: ((field: Field) => Span | undefined)[] = [({ write }) => write?.value, ({ origin }) => origin?.span];
+
+function copiesOf({ members }: Target, { host }: Context, sourceOf: (typeof SOURCES)[number]): Copy[] {
   const copies = [...FACTORS, ...OPERATIONS].flatMap((member) => {
-    const span = members[member].write?.value;
+    const span = sourceOf(members[member]);
     const expression = span ? textOf(span, host) : '';
     // In `a = b = x`, the value of `a` is not named `b`.
     const isCopy = span && !expression.includes('=') && !isNamedForValue(expression, members[member]);
-    return isCopy ? [{ member, span, names: namesIn(expression) }] : [];
+    // Where a member is set twice in a row, it is the member's name that is wrong.
+    const { write } = members[member];
+    const isSetTwice = write && write.replaced?.run === write.run && write.replaced.form === write.form;
+    return isCopy && !isSetTwice ? [{ member, span, names: namesIn(expression) }] : [];
   });
   // What all four share, as in `src.colorTargets[i].dstFactor`, says nothing about any one of them.
   const factors = copies.filter(({ member, names }) => member.endsWith('Factor') && names.length > 0);
@@ -92,9 +98,9 @@ function rename({ host, file, model }: Context, { name, role, span }: Reading, a
 }
 
 function* checkTarget(target: Target, context: Context): Generator<Report> {
-  const copies = copiesOf(target, context);
+  const layers = SOURCES.map((sourceOf) => copiesOf(target, context, sourceOf));
   for (const axis of [SIDE, CHANNEL]) {
-    for (const reading of mismatches(copies, axis)) {
+    for (const reading of layers.map((copies) => mismatches(copies, axis)).find(({ length }) => length > 0) ?? []) {
       const { member, span, name, role } = reading;
       yield {
         rule,

@@ -1,7 +1,7 @@
 import { Factor, RGB_MASK } from '../../blend';
 import { COLOR_PART, FACTORS, activeFactors } from '../engine/equation';
 import type { Family, Proposal } from '../engine/family';
-import { identityOf, placeOf } from '../engine/places';
+import { homeOf, identityOf, placeOf } from '../engine/places';
 import { proposeValues } from '../engine/proposals';
 import { lines } from '../engine/snippets';
 import type { Rule } from '../types';
@@ -50,7 +50,7 @@ export const resultAlwaysZero: Family = {
       if (!writesColor || use.mayBeDynamic(COLOR_PART.op)) continue;
       yield {
         rule,
-        span: members.blendEnable.origin?.shared ? struct.declared : placeOf(members.blendEnable, struct),
+        span: members.blendEnable.origin?.shared ? homeOf(struct, context.host) : placeOf(members.blendEnable, struct),
         key: `${rule.code} ${identityOf(struct)}`,
         message:
           'Blending is on, but both colour factors are left at zero, so everything is drawn black. Set the factors, or turn blending off.',

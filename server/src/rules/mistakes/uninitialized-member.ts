@@ -1,12 +1,12 @@
 import { DEFAULT_SETTINGS, isConstantFactor, type SettingName } from '../../blend';
 import { listWords } from '../../device';
 import type { BlendState, ColorWriteState, Field, Pointer, Struct } from '../../pipeline';
-import { setMembers, type MemberValue } from '../../rewrite';
+import { setMembers, zeroDeclaration, type MemberValue } from '../../rewrite';
 import { spanKey } from '../../syntax';
 import { STRUCTURE_TYPES } from '../../vulkan';
 import { activeFactors } from '../engine/equation';
 import type { Context, Family, Proposal, Report } from '../engine/family';
-import { identityOf, placeOf } from '../engine/places';
+import { homeOf, identityOf, placeOf } from '../engine/places';
 import { propose } from '../engine/proposals';
 import { lines } from '../engine/snippets';
 import type { Use } from '../engine/uses';
@@ -79,6 +79,19 @@ function initialize({ host, file }: Context, struct: Struct, members: string[]):
   return propose(setMembers(struct, Object.fromEntries(values), host, file.path), title, { changes });
 }
 
+/** Zeroing mends every path and every copy at once, but 0 is no answer for these members. */
+const NEEDS_A_VALUE = /^(sType|colorWriteMask|attachmentCount|blendConstants|\w+Premultiplied|p(?!Next)[A-Z]\w*)$/;
+
+function zero({ host }: Context, struct: Struct, members: string[]): Proposal[] {
+  const blends = struct.members.blendEnable?.value !== 0 && !members.includes('blendEnable');
+  if (members.some((member) => NEEDS_A_VALUE.test(member) || (blends && member.endsWith('Factor')))) return [];
+  const changes = members.flatMap((member) => {
+    const field = struct.members[member];
+    return field ? [{ struct, member, field, value: 0 }] : [];
+  });
+  return propose(zeroDeclaration(struct, host), 'Zero the struct where it is declared', { changes });
+}
+
 const SYMPTOM = 'so Vulkan reads whatever was in memory, and the result can change from build to build';
 
 function* report(context: Context, struct: Struct, members: string[]): Generator<Report> {
@@ -86,10 +99,13 @@ function* report(context: Context, struct: Struct, members: string[]): Generator
   const [verb, them] = members.length > 1 ? ['are', 'them'] : ['is', 'it'];
   yield {
     rule,
-    span: struct.declared,
+    span: homeOf(struct, context.host),
     key: `${rule.code} ${identityOf(struct)}`,
     message: `${listWords(members.map(quote))} ${verb} never given a value, ${SYMPTOM}. Set ${them}, or zero the struct where it is declared.`,
-    fixes: () => initialize(context, struct, members),
+    fixes: () => {
+      const zeroing = zero(context, struct, members);
+      return zeroing.length > 0 ? zeroing : initialize(context, struct, members);
+    },
   };
 }
 

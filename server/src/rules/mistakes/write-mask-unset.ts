@@ -1,11 +1,11 @@
 import { RGBA_MASK } from '../../blend';
 import type { Family } from '../engine/family';
-import { identityOf } from '../engine/places';
+import { homeOf, identityOf } from '../engine/places';
 import { proposeValues } from '../engine/proposals';
 import { lines } from '../engine/snippets';
 import type { Target } from '../engine/uses';
 import type { Rule } from '../types';
-import { isOptional } from './intent';
+import { commonPart, isOptional } from './intent';
 
 const rule: Rule = {
   code: 'write-mask-unset',
@@ -47,11 +47,14 @@ export const writeMaskUnset: Family = {
       const blank = isBlank(target);
       yield {
         rule,
-        span: struct.declared,
+        span: homeOf(struct, context.host),
         key: `${rule.code} ${identityOf(struct)}`,
         severity: blank ? 'information' : undefined,
         message: `${blank ? 'No member is set, so `colorWriteMask` is 0 and' : '`colorWriteMask` is left at 0, so'} nothing is drawn to this attachment. Set the channels to write, or write 0 if that is meant.`,
-        fixes: () => proposeValues(context, struct, { colorWriteMask: RGBA_MASK }),
+        fixes: () =>
+          [commonPart(struct, 'colorWriteMask', context), struct]
+            .flatMap((part) => proposeValues(context, part, { colorWriteMask: RGBA_MASK }))
+            .slice(0, 1),
       };
     }
   },

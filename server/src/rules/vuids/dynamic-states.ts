@@ -1,5 +1,6 @@
 import { DYNAMIC_STATE_FEATURES, type DynamicBlendState } from '../../device';
 import { demand, flag } from '../engine/device-needs';
+import { lacksOutput } from '../engine/exemptions';
 import { vuid, type VuidFamily } from '../engine/family';
 import { placeOf } from '../engine/places';
 import { withDynamicState } from '../engine/snippets';
@@ -36,9 +37,10 @@ export const dynamicStates: VuidFamily = {
   rules: CHECKS.map(({ rule }) => rule),
   *check(use, context) {
     const { pipeline } = use;
+    if (!pipeline || lacksOutput(pipeline)) return;
     for (const { state, feature, rule } of CHECKS) {
-      const field = pipeline?.dynamic.states.get(state);
-      if (!pipeline || !field) continue;
+      const field = pipeline.dynamic.states.get(state);
+      if (!field) continue;
       yield* demand(use, context, {
         rule,
         need: flag(feature),
