@@ -27,7 +27,9 @@ export function compareVerdicts(runner: Runner, programs: readonly Program[], wo
     const ours = VUIDS.filter((vuid) => errors.some(({ file, code }) => file === files[index] && code === vuid));
     const theirs = VUIDS.filter((vuid) => run.said('error').includes(vuid));
     const onlyIn = (codes: string[], others: string[], reportedBy: Difference['reportedBy']): Difference[] =>
-      codes.filter((code) => !others.includes(code)).map((code) => ({ program, code, reportedBy }));
+      codes
+        .filter((code) => !others.includes(code))
+        .map((code) => ({ program, code, reportedBy, crashed: !run.finished }));
     const differences = [...onlyIn(ours, theirs, 'us'), ...onlyIn(theirs, ours, 'layer')];
 
     const place = `verdicts/${files[index]} (${program.name})`;
