@@ -23,11 +23,16 @@ const closedObject = (description: string, entries: [string, object][]): object 
   properties: Object.fromEntries(entries),
 });
 
-const stringList = (description: string): object => ({
+const stringList = (description: string, item: object = {}): object => ({
   description,
   type: 'array',
-  items: { type: 'string', minLength: 1 },
+  items: { type: 'string', minLength: 1, ...item },
 });
+
+const excludePattern = {
+  pattern: '^(?!!|(\\.\\.|[A-Za-z]:)[\\\\/])',
+  patternErrorMessage: 'A pattern starts from this folder and stays in it, and cannot begin with "!".',
+};
 
 const device = closedObject(
   'The features that the program enables and the limits of its device, by their Vulkan names.',
@@ -80,7 +85,7 @@ export function configSchemaText(): string {
       },
     ],
     ['rules', rules],
-    ['exclude', stringList('Glob patterns, from this folder, of the files that get no diagnostics.')],
+    ['exclude', stringList('Glob patterns, from this folder, of the files that get no diagnostics.', excludePattern)],
     ['includePaths', stringList('Folders, from this one, in which to look for included files.')],
     [
       'defines',

@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync } from 'node:fs';
+import { chmodSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { WORKSPACE_LIMITS } from '../../server/src/workspace/limits';
 import {
@@ -60,6 +60,21 @@ it('says that it skips a named file that is excluded', () => {
   });
 });
 
+it('says which build settings it could not use, and goes on without them', () => {
+  const { root } = new Project({
+    '.vkblend.json': '{"includePaths": ["inculde"]}',
+    'compile_commands.json': '[{"directory": ',
+    'a.c': pipelineSource(),
+  });
+  expect(vkblend(root, ['check'])).toEqual({
+    status: 0,
+    stdout: 'Checked 1 file: no problems.\n',
+    stderr:
+      'vkblend: compile_commands.json was not used: it is not a JSON list.\n' +
+      'vkblend: inculde was not used: it is in "includePaths", but is not a folder.\n',
+  });
+});
+
 describe('one bad file', () => {
   function expectFailure(project: Project, args: string[], message: string): void {
     project.write({ 'z.c': FAULTY });
@@ -86,6 +101,16 @@ describe('one bad file', () => {
     const project = new Project({ 'a.c': FAULTY });
     chmodSync(project.path('a.c'), 0);
     expectFailure(project, [], 'a.c cannot be read: permission is denied.');
+  });
+
+  it.runIf(process.platform === 'linux')('whose name is in Latin-1 fails the run, which says why', () => {
+    const project = new Project({ 'z.c': FAULTY });
+    writeFileSync(Buffer.concat([Buffer.from(project.path('caf')), Buffer.from('é.c', 'latin1')]), FAULTY);
+    expect(vkblend(project.root, ['check'])).toMatchObject({
+      status: 2,
+      stdout: expect.stringContaining('z.c:10:25: error'),
+      stderr: 'vkblend: caf\ufffd.c cannot be read: its name is not UTF-8.\n',
+    });
   });
 
   it.skipIf(IS_WINDOWS)('that is a named pipe is not waited for', () => {

@@ -43,6 +43,11 @@ const INVALID = [
   ['{"defines": {"A=1": ""}}', '"A=1"', 'is not the name of a macro.'],
   ['{"preview": {"src": "red"}}', '"red"', 'is not a colour.'],
   ['{"preview": {"format": "B8G8R8A8_SRGB"}}', '"B8G8R8A8_SRGB"', 'Did you mean "VK_FORMAT_B8G8R8A8_SRGB"?'],
+  ['{"colours": {}}', '"colours"', 'Unknown key "colours". There are: $schema, device, profile,'],
+  ['{"device": {"samplerAnisotropy": true}}', '"samplerAnisotropy"', 'Only those that blending depends on are read.'],
+  ['{"exclude": ["lib", "!lib/ours"]}', '"!lib/ours"', 'has no "!" patterns.'],
+  ['{"exclude": ["../lib"]}', '"../lib"', 'cannot leave it.'],
+  ['{"exclude": ["C:/lib"]}', '"C:/lib"', 'cannot leave it.'],
   ['[]', '[]', 'must be an object.'],
 ] as const;
 
@@ -68,6 +73,19 @@ describe('.vkblend.json', () => {
     const text = '{"device": {"logicOp": true} "exclude": ["a"]}';
     expect(problemsOf(text)).toEqual([['"exclude"', 'This is not valid JSON: comma expected.']]);
     expect(configOf(text).values.device).toEqual({ logicOp: true });
+  });
+
+  it.each([
+    ["{'exclude': []}", 'a string needs straight double quotes'],
+    ['{“exclude”: []}', 'a string needs straight double quotes'],
+    ['{"includePaths": ["lib\\include"]}', 'write a backslash twice, or use "/"'],
+    ['{"device": {"logicOp": True}}', '"True" is unexpected'],
+  ])('says what is wrong with %s', (text, cause) => {
+    expect(problemsOf(text)[0]?.[1]).toBe(`This is not valid JSON: ${cause}.`);
+  });
+
+  it('names a key that is given twice', () => {
+    expect(problemsOf('{"exclude": ["a"], "exclude": []}')).toEqual([['"exclude"', '"exclude" is given twice.']]);
   });
 
   it('survives endless nesting', () => {

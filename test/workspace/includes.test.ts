@@ -43,6 +43,17 @@ describe('an include', () => {
     expect(resolve('..\\GFX\\A.h')).toBe('one/gfx/a.h');
   });
 
+  it.each(['NFC', 'NFD'])('is found in a folder whose accents the disk has in %s, written either way', (form) => {
+    for (const written of ['été'.normalize('NFC'), 'été'.normalize('NFD')]) {
+      const { resolve } = setUp({
+        '.vkblend.json': JSON.stringify({ includePaths: [`${written}/one`] }),
+        [`${'été'.normalize(form)}/one/a.h`]: '',
+        'two/a.h': '',
+      });
+      expect(resolve('a.h')?.normalize()).toBe('été/one/a.h'.normalize());
+    }
+  });
+
   it('is not confused by a copy that git ignores', () => {
     expect(setUp({ '.gitignore': 'out', 'out/a.h': '', 'lib/a.h': '' }).resolve('a.h')).toBe('lib/a.h');
   });
@@ -99,6 +110,21 @@ describe('compile_commands.json', () => {
     const files = { 'cmake-build-debug/compile_commands.json': database, 'lib/a.h': '', 'other/a.h': '' };
     const { host, resolve } = setUp(files, 'src/gfx/pass.h');
     expect([host.defines, resolve('a.h')]).toEqual([{}, 'lib/a.h']);
+  });
+
+  it('reads a response file, and does without one that is missing', () => {
+    const { host, resolve } = setUp({
+      'build/compile_commands.json': commands({ command: 'cc @gone.rsp @flags/includes.rsp -DB' }),
+      'build/flags/includes.rsp': '-I"../my lib"\r\n-DA\r\n',
+      'my lib/a.h': '',
+      'other/a.h': '',
+    });
+    expect([host.defines, resolve('a.h')]).toEqual([{ A: '1', B: '1' }, 'my lib/a.h']);
+  });
+
+  it('may have a comment and a trailing comma', () => {
+    const database = `// joined\n${commands({ command: 'cc -DA' }).replace(/]$/, ',]')}`;
+    expect(setUp({ 'build/compile_commands.json': database }).host.defines).toEqual({ A: '1' });
   });
 
   it('yields to the configuration', () => {

@@ -65,6 +65,12 @@ describe('exclude', () => {
     expect(listed(project)).toEqual(Object.keys(sources).filter((name) => !excluded.includes(name)));
   });
 
+  it('matches an accent however it is composed', () => {
+    const exclude = ['été'.normalize('NFC'), 'ça'.normalize('NFD')];
+    const sources = empty(`${'été'.normalize('NFD')}/a.c`, `${'ça'.normalize('NFC')}/b.c`, 'c.c');
+    expect(listed(new Project({ ...sources, '.vkblend.json': JSON.stringify({ exclude }) }))).toEqual(['c.c']);
+  });
+
   it('holds for a library that has a configuration of its own', () => {
     const project = new Project({ '.vkblend.json': '{"exclude": ["lib"]}', 'lib/.vkblend.json': '{}', 'lib/a.c': '' });
     expect(listed(project, 'lib')).toEqual([]);
@@ -77,6 +83,13 @@ describe.skipIf(IS_WINDOWS)('symbolic links', () => {
     const links = { 'src/up': '..', 'src/out': '../..', alias: 'src', 'b.c': 'src/a.c', 'c.c': 'c.c', 'd.c': 'gone.c' };
     for (const [name, target] of Object.entries(links)) symlinkSync(target, project.path(name));
     expect(listed(project)).toEqual(['src/a.c']);
+  });
+
+  it('give no file twice when they are named', () => {
+    const project = new Project(empty('src/a.c'));
+    symlinkSync('src', project.path('alias'));
+    symlinkSync('src/a.c', project.path('b.c'));
+    expect(listed(project, 'b.c', 'alias', 'src')).toEqual(['src/a.c']);
   });
 
   it('are followed out of the folder', () => {

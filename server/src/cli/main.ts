@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { version } from '../../../package.json';
 import { parseCommandLine, UsageError } from './arguments';
 import { EXIT, type ExitCode } from './exit';
@@ -25,6 +26,9 @@ async function run(args: string[]): Promise<ExitCode> {
       return EXIT.clean;
   }
 }
+
+// The grammars see only short expressions, so optimising their huge lexers costs more time and memory than it saves.
+setFlagsFromString('--no-wasm-tier-up --no-wasm-dynamic-tiering');
 
 // `vkblend check | head` closes the pipe early, and the exit code still tells the result.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -21,13 +21,21 @@ export interface Failure {
 
 export const nameOfPlace = ({ file, line, column }: Place): string => `${file}:${line}:${column}`;
 
+function currentFolder(): string {
+  try {
+    return normalizePath(process.cwd());
+  } catch {
+    throw new UsageError('the current folder no longer exists.');
+  }
+}
+
 /** What `check` and `show` share: the paths turned into files, and a pass over them that no one file can stop. */
 export class Run {
   readonly workspace: Workspace;
   readonly files: string[];
   readonly failures: Failure[] = [];
   private readonly notes = new Set<string>();
-  private readonly folder = normalizePath(process.cwd());
+  private readonly folder = currentFolder();
   private readonly named: ReadonlySet<string>;
   private syntax: Promise<void> | undefined;
 
@@ -90,6 +98,7 @@ export class Run {
 
   /** After the pass, so that it does not run into the progress line. */
   reportTroubles(): void {
+    for (const [path, reason] of this.workspace.passedOver) this.note(`${this.nameOf(path)} was not used: ${reason}.`);
     for (const message of [...this.notes, ...this.failures.map((failure) => failure.message)]) complain(message);
   }
 

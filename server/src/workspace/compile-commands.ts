@@ -1,5 +1,6 @@
 import { dirname, join } from 'node:path';
-import { namesIn } from './disk';
+import { parse, type ParseError } from 'jsonc-parser';
+import { FileError, namesIn } from './disk';
 import { readText, type FileStore } from './file-store';
 import { WORKSPACE_LIMITS } from './limits';
 import { foldersUpFrom, resolveWritten } from './paths';
@@ -37,8 +38,20 @@ function splitCommandLine(line: string): string[] {
   );
 }
 
+/** CMake's generators for Windows put the include paths in a response file: `@includes_CXX.rsp`. */
+function withResponseFile(word: string, folder: string): string[] {
+  const path = word.startsWith('@') ? resolveWritten(folder, word.slice(1)) : undefined;
+  try {
+    return path === undefined ? [word] : splitCommandLine(readText(path, WORKSPACE_LIMITS.responseFileBytes).text);
+  } catch {
+    // Some are written only by the build.
+    return [];
+  }
+}
+
 function flagsOf({ folder, line }: Command): CompileFlags {
-  const [compiler = '', ...words] = typeof line === 'string' ? splitCommandLine(line) : line;
+  const written = typeof line === 'string' ? splitCommandLine(line) : line;
+  const [compiler = '', ...words] = written.flatMap((word) => withResponseFile(word, folder));
   // For other compilers, /Users/me/a.c is a path and not an option.
   const takesSlashes = /(?:^|[\\/-])cl(?:\.exe)?$/i.test(compiler);
   const includePaths: string[] = [];
@@ -59,19 +72,31 @@ function flagsOf({ folder, line }: Command): CompileFlags {
   return { includePaths, defines: Object.fromEntries(defines) };
 }
 
-function entriesOf(path: string): unknown[] {
+/** Joining the fragments that `clang -MJ` writes leaves a trailing comma. The strict parser is the much quicker one. */
+function parseLeniently(text: string): unknown {
   try {
-    const entries: unknown = JSON.parse(readText(path, WORKSPACE_LIMITS.compileCommandsBytes).text);
-    return Array.isArray(entries) ? entries : [];
+    return JSON.parse(text);
   } catch {
-    // A build may be writing it just now. Without it, headers are found in the other ways.
-    return [];
+    const errors: ParseError[] = [];
+    const value: unknown = parse(text, errors, { allowTrailingComma: true });
+    return errors.length === 0 ? value : undefined;
   }
 }
 
-function readDatabase(path: string): Database {
+/** The entries, or a clause that says why there are none. */
+function entriesOf(path: string): unknown[] | string {
+  const malformed = 'it is not a JSON list';
+  try {
+    const entries = parseLeniently(readText(path, WORKSPACE_LIMITS.compileCommandsBytes).text);
+    return Array.isArray(entries) ? entries : malformed;
+  } catch (error) {
+    return error instanceof FileError ? error.message : malformed;
+  }
+}
+
+function indexEntries(path: string, entries: readonly unknown[]): Database {
   const database: Database = { byFile: new Map(), byFolder: new Map() };
-  for (const entry of entriesOf(path)) {
+  for (const entry of entries) {
     const { directory, file, command, arguments: words } = (entry ?? {}) as Record<string, unknown>;
     const line = Array.isArray(words) ? words.map(String) : command;
     if (typeof directory !== 'string' || typeof file !== 'string') continue;
@@ -92,7 +117,10 @@ function readDatabase(path: string): Database {
 export class CompileCommands {
   private readonly byFolder = new Map<string, Database | undefined>();
 
-  constructor(private readonly files: FileStore) {}
+  constructor(
+    private readonly files: FileStore,
+    private readonly passOver: (path: string, reason: string) => void,
+  ) {}
 
   /** A file with no command, such as a header, gets the include paths of a neighbour but not its macros. */
   flagsFor(path: string, root: string | undefined): CompileFlags {
@@ -112,9 +140,17 @@ export class CompileCommands {
     if (!this.byFolder.has(folder)) {
       const places = [folder, join(folder, 'build'), ...(isRoot ? buildFoldersOf(folder) : [])];
       const path = places.map((place) => join(place, COMPILE_COMMANDS_NAME)).find((path) => this.files.watch(path));
-      this.byFolder.set(folder, path === undefined ? undefined : readDatabase(path));
+      this.byFolder.set(folder, path === undefined ? undefined : this.read(path));
     }
     return this.byFolder.get(folder);
+  }
+
+  /** A build may be writing it just now. Without it, headers are found in the other ways. */
+  private read(path: string): Database | undefined {
+    const entries = entriesOf(path);
+    if (typeof entries !== 'string') return indexEntries(path, entries);
+    this.passOver(path, entries);
+    return undefined;
   }
 }
 

@@ -44,16 +44,32 @@ interface Property {
 const quoted = (text: string): string => JSON.stringify(text.length > 120 ? `${text.slice(0, 120)}…` : text);
 
 /** `CommaExpected` gives "comma expected". */
-const describeSyntaxError = ({ error }: ParseError): string =>
-  printParseErrorCode(error)
-    .replace(/(?<=.)[A-Z]/g, ' $&')
-    .toLowerCase();
+function describeSyntaxError({ error, offset, length }: ParseError, text: string): string {
+  const name = printParseErrorCode(error);
+  const found = text.slice(offset, offset + length);
+  if (name === 'InvalidSymbol') {
+    return /^['‘’“”]/.test(found) ? 'a string needs straight double quotes' : `${quoted(found)} is unexpected`;
+  }
+  if (name === 'InvalidEscapeCharacter' || name === 'InvalidUnicode') return 'write a backslash twice, or use "/"';
+  return name.replace(/(?<=.)[A-Z]/g, ' $&').toLowerCase();
+}
+
+const LONGEST_PATTERN = 1000;
+
+/** Why a pattern of `exclude` would match nothing. */
+function patternFault(pattern: string): string | undefined {
+  if (pattern.length > LONGEST_PATTERN) return `A pattern may have at most ${LONGEST_PATTERN} characters.`;
+  if (pattern.startsWith('!')) return '"exclude" has no "!" patterns. Exclude less instead.';
+  if (/^(?:\.\.|[a-z]:)[\\/]/i.test(pattern))
+    return 'A pattern starts from the folder of this file, and cannot leave it.';
+  return undefined;
+}
 
 class ConfigReader {
   readonly values = emptyValues();
   readonly problems: ConfigProblem[] = [];
   /** One for each of `values.profile`. */
-  readonly profileSpans: Span[] = [];
+  profileSpans: Span[] = [];
 
   constructor(private readonly file: SourceFile) {}
 
@@ -66,7 +82,8 @@ class ConfigReader {
       else if (name === 'defines') this.properties(value, '"defines"').forEach((macro) => this.readDefine(macro));
       else if (name === 'preview') this.properties(value, '"preview"').forEach((option) => this.readPreview(option));
       else if (name === 'profile') this.readProfile(property);
-      else if (name === 'exclude' || name === 'includePaths') this.values[name] = this.strings(property).map(textOf);
+      else if (name === 'exclude') this.strings(property).forEach((pattern) => this.readPattern(pattern));
+      else if (name === 'includePaths') this.values.includePaths = this.strings(property).map(textOf);
       else if (name !== '$schema') this.unknown('key', property, CONFIG_KEYS);
     }
   }
@@ -76,7 +93,8 @@ class ConfigReader {
     try {
       const root = parseTree(this.file.text, errors, { allowTrailingComma: true, allowEmptyContent: true });
       // The errors after the first mostly follow from it. What did parse still applies while the user types.
-      if (errors[0]) this.report(errors[0], `This is not valid JSON: ${describeSyntaxError(errors[0])}.`);
+      if (errors[0])
+        this.report(errors[0], `This is not valid JSON: ${describeSyntaxError(errors[0], this.file.text)}.`);
       return root;
     } catch {
       this.report({ offset: 0, length: 1 }, 'The JSON is nested too deeply.');
@@ -86,7 +104,10 @@ class ConfigReader {
 
   private readDeviceFact(property: Property): void {
     const { name, value } = property;
-    if (!isDeviceKey(name)) return this.unknown('feature or limit', property, Object.keys(DEVICE_KEYS));
+    if (!isDeviceKey(name)) {
+      const otherwise = ' Only those that blending depends on are read.';
+      return this.unknown('feature or limit', property, Object.keys(DEVICE_KEYS), otherwise);
+    }
     const isLimit = DEVICE_KEYS[name].type === 'number';
     const valid = isLimit ? Number.isInteger(value.value) && value.value >= 0 : value.type === 'boolean';
     if (valid) this.values.device[name] = value.value;
@@ -119,17 +140,28 @@ class ConfigReader {
     } else this.values.preview[name] = text;
   }
 
+  private readPattern(node: Node): void {
+    const fault = patternFault(textOf(node));
+    if (fault) this.report(node, fault);
+    else this.values.exclude.push(textOf(node));
+  }
+
   private readProfile(property: Property): void {
     const nodes = property.value.type === 'string' ? [property.value] : this.strings(property, 'a string or a list');
     this.values.profile = nodes.map(textOf);
-    this.profileSpans.splice(0, Infinity, ...nodes.map((node) => this.spanOf(node)));
+    this.profileSpans = nodes.map((node) => this.spanOf(node));
   }
 
   private properties(node: Node, subject: string): Property[] {
     if (node.type !== 'object') this.report(node, `${subject} must be an object.`);
-    return (node.type === 'object' ? (node.children ?? []) : []).flatMap(({ children: [key, value] = [] }) =>
-      key && value ? [{ name: textOf(key), key, value }] : [],
-    );
+    const byName = new Map<string, Property>();
+    for (const { children: [key, value] = [] } of node.type === 'object' ? (node.children ?? []) : []) {
+      if (!key || !value) continue;
+      const name = textOf(key);
+      if (byName.has(name)) this.report(key, `${quoted(name)} is given twice.`);
+      else byName.set(name, { name, key, value });
+    }
+    return [...byName.values()];
   }
 
   private strings({ name, value }: Property, expected = 'a list'): Node[] {
@@ -141,8 +173,9 @@ class ConfigReader {
     });
   }
 
-  private unknown(what: string, { name, key }: Property, known: readonly string[]): void {
-    this.report(key, `Unknown ${what} ${quoted(name)}.${didYouMean(name, known)}`);
+  private unknown(what: string, { name, key }: Property, known: readonly string[], otherwise?: string): void {
+    const advice = didYouMean(name, known) || (otherwise ?? ` There are: ${known.join(', ')}.`);
+    this.report(key, `Unknown ${what} ${quoted(name)}.${advice}`);
   }
 
   private report(place: { offset: number; length: number }, message: string): void {

@@ -28,17 +28,19 @@ interface Loaded {
 
 export const NO_CONFIG: Config = { values: emptyValues(), profiles: [], problems: [] };
 
-const LONGEST_PATTERN = 1000;
-
 /** As in .gitignore, a pattern with no slash matches at any depth. */
 function matcherOf(patterns: readonly string[]): (path: string) => boolean {
   const globs = patterns
-    .filter((pattern) => pattern.length <= LONGEST_PATTERN)
-    .map((pattern) => withSlashes(pattern).replace(/(?<=.)\/+$/, ''))
+    .map((pattern) =>
+      withSlashes(pattern)
+        .normalize()
+        .replace(/(?<=.)\/+$/, ''),
+    )
     .map((pattern) => (pattern.includes('/') ? pattern.replace(/^\.?\/(?=.)/, '') : `**/${pattern}`));
   if (globs.length === 0) return () => false;
   const withContents = globs.flatMap((glob) => [glob, `${glob}/**`]);
-  return picomatch(withContents, { dot: true, nonegate: true, noextglob: true });
+  const matches = picomatch(withContents, { dot: true, nonegate: true, noextglob: true });
+  return (path) => matches(path.normalize());
 }
 
 /** Finds, reads and keeps configuration files. */

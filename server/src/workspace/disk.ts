@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 
 /** Why a file cannot be had. The message is a clause: "it does not exist". */
 export class FileError extends Error {
@@ -24,6 +24,8 @@ const REASONS: Record<string, string> = {
 export function asFileError(path: string, error: unknown): FileError {
   if (error instanceof FileError) return error;
   const { code = '', message } = error as NodeJS.ErrnoException;
+  // Node lists such a name with replacement characters, and then cannot find it.
+  if (code === 'ENOENT' && path.includes('\ufffd')) return new FileError(path, 'inaccessible', 'its name is not UTF-8');
   if (code === 'ENOENT' || code === 'ENOTDIR') return new FileError(path, 'missing', 'it does not exist');
   return new FileError(path, 'inaccessible', REASONS[code] ?? message);
 }
@@ -37,6 +39,16 @@ export function statOf(path: string): fs.Stats | undefined {
 }
 
 export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false;
+
+/** An accent is one character or two, and macOS writes names in one way where editors type them in the other. */
+export function spelledAsOnDisk(path: string): string {
+  const [composed, decomposed] = [path.normalize('NFC'), path.normalize('NFD')];
+  if (composed === decomposed || statOf(path)) return path;
+  const [parent, name] = [dirname(path), basename(composed)];
+  if (parent === path) return path;
+  const folder = spelledAsOnDisk(parent);
+  return join(folder, namesIn(folder).find((entry) => entry.normalize('NFC') === name) ?? basename(path));
+}
 
 export function realPathOf(path: string): string {
   try {
@@ -58,8 +70,16 @@ export function namesIn(folder: string): string[] {
 /** Changes when the file does. */
 export const stampOf = (stats: fs.Stats | undefined): string => (stats ? `${stats.mtimeMs}/${stats.size}` : '');
 
-/** Throws a FileError. */
-export function readBytes(path: string, maxBytes: number): { bytes: Buffer; stamp: string } {
+export interface FileBytes {
+  bytes: Buffer;
+  stamp: string;
+}
+
+/** Most files are read into this: fresh memory for each would cost more than the reading does. */
+const scratch = Buffer.allocUnsafeSlow(4 * 2 ** 20);
+
+/** The bytes hold only until the next call. Throws a FileError. */
+export function readBytes(path: string, maxBytes: number): FileBytes {
   let descriptor: number | undefined;
   try {
     // Without O_NONBLOCK, opening a named pipe waits for a writer.
@@ -69,7 +89,7 @@ export function readBytes(path: string, maxBytes: number): { bytes: Buffer; stam
     if (stats.size > maxBytes) {
       throw new FileError(path, 'too-large', `it is larger than the limit of ${maxBytes / 2 ** 20} MiB`);
     }
-    const bytes = Buffer.allocUnsafe(stats.size);
+    const bytes = stats.size <= scratch.length ? scratch.subarray(0, stats.size) : Buffer.allocUnsafe(stats.size);
     let filled = 0;
     while (filled < bytes.length) {
       const count = fs.readSync(descriptor, bytes, filled, bytes.length - filled, null);
@@ -98,8 +118,9 @@ export function replaceFile(path: string, bytes: Uint8Array): void {
   const temporary = join(dirname(target), `.vkblend-${randomBytes(6).toString('hex')}.tmp`);
   try {
     const stats = fs.statSync(target);
-    // A rename would get past this, and version control systems that lock files rely on it.
+    // A rename would get past both, and version control systems that lock files rely on the mode.
     if ((stats.mode & 0o222) === 0) throw new FileError(path, 'inaccessible', 'it is read-only');
+    fs.accessSync(target, fs.constants.W_OK);
     const descriptor = fs.openSync(temporary, 'wx', 0o600);
     try {
       fs.writeFileSync(descriptor, bytes);

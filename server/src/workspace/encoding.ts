@@ -63,6 +63,15 @@ export function decodeText(bytes: Buffer): string | undefined {
 }
 
 /**
+ * Text that is good enough to look for ASCII words in, and far quicker to get and to search than the real one.
+ * Undefined for UTF-16 and binary data.
+ */
+export function roughText(bytes: Buffer): string | undefined {
+  const mayBeMarked = (bytes[0] ?? 0) >= 0xfe;
+  return mayBeMarked || bytes.subarray(0, SNIFFED_BYTES).includes(0) ? undefined : bytes.toString('latin1');
+}
+
+/**
  * Applies replacements, in order and not overlapping, and leaves every other byte as it is.
  * Undefined when the file's encoding cannot hold the new text.
  */

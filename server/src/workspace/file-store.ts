@@ -1,6 +1,6 @@
 import { SourceFile, type Language } from '../syntax';
-import { asFileError, FileError, isFile, readBytes, stampOf, statOf } from './disk';
-import { decodeText } from './encoding';
+import { asFileError, FileError, isFile, readBytes, stampOf, statOf, type FileBytes } from './disk';
+import { decodeText, roughText } from './encoding';
 import { WORKSPACE_LIMITS } from './limits';
 import { isInside, isOnDisk } from './paths';
 
@@ -9,13 +9,30 @@ interface DiskText {
   stamp: string;
 }
 
-/** Throws a FileError. */
-export function readText(path: string, maxBytes: number = WORKSPACE_LIMITS.fileBytes): DiskText {
+function readRaw(path: string, maxBytes: number = WORKSPACE_LIMITS.fileBytes): FileBytes {
   if (!isOnDisk(path)) throw new FileError(path, 'missing', 'it is not open');
-  const { bytes, stamp } = readBytes(path, maxBytes);
+  return readBytes(path, maxBytes);
+}
+
+function decoded(path: string, { bytes, stamp }: FileBytes): DiskText {
   const text = decodeText(bytes);
   if (text === undefined) throw new FileError(path, 'binary', 'it is a binary file');
   return { text, stamp };
+}
+
+/** Throws a FileError. */
+export const readText = (path: string, maxBytes?: number): DiskText => decoded(path, readRaw(path, maxBytes));
+
+function loadIf(path: string, passes: (text: string) => boolean): DiskText | FileError | undefined {
+  try {
+    const raw = readRaw(path);
+    const rough = roughText(raw.bytes);
+    if (rough !== undefined && !passes(rough)) return undefined;
+    const loaded = decoded(path, raw);
+    return rough !== undefined || passes(loaded.text) ? loaded : undefined;
+  } catch (error) {
+    return asFileError(path, error);
+  }
 }
 
 function load(path: string): DiskText | FileError {
@@ -77,12 +94,12 @@ export class FileStore {
     return this.held(path) ?? this.keep(path, load(path));
   }
 
-  /** Undefined when the text fails the test. Most files of a workspace do, and those are not kept. */
+  /** Undefined when the text fails the test, which looks at ASCII only. Most files fail, and those are not kept. */
   readIf(path: string, passes: (text: string) => boolean): SourceFile | FileError | undefined {
     const held = this.held(path);
     if (held) return passes(held.text) ? held : undefined;
-    const loaded = load(path);
-    return loaded instanceof FileError || passes(loaded.text) ? this.keep(path, loaded) : undefined;
+    const loaded = loadIf(path, passes);
+    return loaded && this.keep(path, loaded);
   }
 
   /** Drops what was read from a file, or from anything below a folder. */

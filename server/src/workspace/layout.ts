@@ -2,6 +2,7 @@ import { dirname } from 'node:path';
 import type { SourceHost } from '../evaluate';
 import { CompileCommands, type CompileFlags } from './compile-commands';
 import { ConfigStore, NO_CONFIG, type Config } from './config';
+import { statOf } from './disk';
 import { FileIndex } from './file-index';
 import type { FileStore } from './file-store';
 import { isOnDisk, resolveWritten } from './paths';
@@ -14,6 +15,8 @@ import { WorkspaceHost } from './source-host';
 export class Layout {
   readonly index: FileIndex;
   readonly configs: ConfigStore;
+  /** What could not be used, though no run fails for it: each path with a clause that says why. */
+  readonly passedOver = new Map<string, string>();
   private readonly compileCommands: CompileCommands;
   private readonly hosts = new Map<string, SourceHost>();
 
@@ -23,7 +26,7 @@ export class Layout {
   ) {
     this.index = new FileIndex(roots);
     this.configs = new ConfigStore(files);
-    this.compileCommands = new CompileCommands(files);
+    this.compileCommands = new CompileCommands(files, (path, reason) => this.passedOver.set(path, reason));
   }
 
   /** A buffer with no file goes by the first root. */
@@ -44,6 +47,9 @@ export class Layout {
     const compiled = isOnDisk(path) ? this.compileCommands.flagsFor(path, this.index.rootOf(path)) : undefined;
     const { path: configPath = '', values } = this.configFor(path);
     const configured = values.includePaths.flatMap((written) => resolveWritten(dirname(configPath), written) ?? []);
+    for (const folder of configured) {
+      if (!statOf(folder)?.isDirectory()) this.passedOver.set(folder, 'it is in "includePaths", but is not a folder');
+    }
     return {
       includePaths: [...(compiled?.includePaths ?? []), ...configured],
       defines: { ...compiled?.defines, ...values.defines },

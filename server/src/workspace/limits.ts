@@ -5,6 +5,7 @@ export const WORKSPACE_LIMITS = {
   /** Of a source, configuration or profile file. */
   fileBytes: 32 * MEBIBYTE,
   compileCommandsBytes: 256 * MEBIBYTE,
+  responseFileBytes: MEBIBYTE,
   /** Files and folders looked at in one root, to find a header or a device creation. */
   indexedEntries: 500_000,
   /** Of text kept from files that are not open. */

@@ -1,4 +1,5 @@
 import { dirname, extname, isAbsolute, resolve, sep } from 'node:path';
+import { spelledAsOnDisk } from './disk';
 
 const HEADER_EXTENSIONS = 'h hh hpp hxx h++ inl inc ipp tpp tcc'.split(' ');
 
@@ -27,7 +28,7 @@ export function normalizePath(path: string): string {
 /** Resolves a path that a file of the workspace gave. On Windows, looking at another host's share uses the network. */
 export function resolveWritten(folder: string, written: string): string | undefined {
   if (written.includes('\0') || (NETWORK_SHARE.test(written) && !NETWORK_SHARE.test(folder))) return undefined;
-  return normalizePath(resolve(folder, withSlashes(written)));
+  return normalizePath(spelledAsOnDisk(resolve(folder, withSlashes(written))));
 }
 
 /** A folder is inside itself. */

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { asFileError, type FileError } from './disk';
+import { asFileError, realPathOf, type FileError } from './disk';
 import type { Layout } from './layout';
 import { walkFolder } from './walk';
 
@@ -10,6 +10,15 @@ export interface SourceListing {
   folders: string[];
   /** Named paths that are not there, and folders that could not be listed. */
   errors: FileError[];
+}
+
+function distinctFiles(paths: Iterable<string>): string[] {
+  const byRealPath = new Map<string, string>();
+  for (const path of paths) {
+    const real = realPathOf(path);
+    if (!byRealPath.has(real) || real === path) byRealPath.set(real, path);
+  }
+  return [...byRealPath.values()];
 }
 
 export function listSources(paths: readonly string[], { index, configs }: Layout): SourceListing {
@@ -28,5 +37,6 @@ export function listSources(paths: readonly string[], { index, configs }: Layout
       errors.push(asFileError(path, error));
     }
   }
-  return { files: [...files], folders, errors };
+  // One walk gives no file twice, but two paths can lead to the same file through a link.
+  return { files: paths.length > 1 ? distinctFiles(files) : [...files], folders, errors };
 }

@@ -55,6 +55,11 @@ export class Workspace {
     return this.layout.index.roots;
   }
 
+  /** The compilation databases and include paths that were of no use, each with a clause that says why. */
+  get passedOver(): ReadonlyMap<string, string> {
+    return this.layout.passedOver;
+  }
+
   setRoots(roots: readonly string[]): void {
     this.layoutChanged(roots.map(normalizePath));
   }
