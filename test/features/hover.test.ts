@@ -96,7 +96,13 @@ describe('the hover on a state', () => {
     const source = withAlpha('if (mode == 1) target.dstColorBlendFactor = VK_BLEND_FACTOR_ONE /* here */;');
     const text = hoverOn(source, 'VK_BLEND_FACTOR_ONE /*');
     expect(text).toMatch(/^Additive blending when mode == 1/);
-    expect(text).toMatch(/\n• Alpha blending when .*mode/);
+    expect(text).toMatch(/\n• Alpha when .*mode/);
+  });
+
+  it('lists the variants in the order of the source', () => {
+    const cases = [1, 7, 0].map((factor, i) => `case ${i}: target.dstColorBlendFactor = ${factor}; break;`);
+    const text = hoverOn(withAlpha(`switch (mode) { ${cases.join('\n').replace('case 2', 'default')} }`), 'target =');
+    expect(text).toMatch(/^Additive blending when mode == 0[^]*• Alpha when mode == 1.*\n• Custom when/);
   });
 
   it('stays short enough for VS Code, however many variants there are', () => {

@@ -92,7 +92,7 @@ describe('quick fixes', () => {
   it('come as plain changes, and create no file, for a basic client', async () => {
     const { client } = await serve({}, { capabilities: BASIC });
     client.open('a.c', source(BAD));
-    const actions = await actionsAt(client, 'a.c', BAD);
+    const actions = [...(await actionsAt(client, 'a.c', BAD)), ...(await actionsAt(client, 'a.c', 'target'))];
     expect(actions.map(({ edit }) => Object.keys(edit?.changes ?? {}))).toEqual(actions.map(() => [client.uri('a.c')]));
     expect(actions.map(({ title }) => title)).toContain('Switch target to the Additive preset');
   });
@@ -128,6 +128,14 @@ describe('presets', () => {
     await runAction(client, actions, /Premultiplied/);
     expect(client.text('a.c')).toBe(source('VK_BLEND_FACTOR_ONE'));
     expect(await actionsAt(client, 'a.c', 'void')).toEqual([]);
+  });
+
+  it('give way to the fix of an error, unless they are asked for', async () => {
+    const { client } = await serve();
+    client.open('a.c', source(BAD));
+    const kinds = async (only?: string[]) => (await actionsAt(client, 'a.c', BAD, only)).map(({ kind }) => kind);
+    expect(await kinds()).not.toContain('refactor.rewrite');
+    expect(await kinds(['refactor'])).toContain('refactor.rewrite');
   });
 
   it('turn blending off without losing the factors', async () => {

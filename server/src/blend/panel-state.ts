@@ -32,6 +32,8 @@ export interface PanelState {
   condition?: string;
   declared: PanelLocation;
   usedAt?: PanelLocation;
+  /** False for a command's equation, and for an attachment that no blend state is seen to point at. */
+  inBlendState: boolean;
   spelling: Spelling;
   /** As they are at a draw: `null` where the code does not say, or where a command sets dynamic state. */
   settings: PartialBlendSettings;

@@ -40,11 +40,13 @@ function hue(turns: number): Rgba {
   return [wave(0), wave(4), wave(2), 1];
 }
 
+const BALL = { x: 0.5, y: 0.5, radius: 0.4 };
+
 const ball: Painter = ({ x, y, pixel }) => {
-  const radius = distance(x - 0.5, y - 0.48);
-  const lit = mix([1, 0.92, 0.5, 1], [0.95, 0.25, 0.2, 1], distance(x - 0.42, y - 0.38) / 0.36);
-  const body = inside(radius - 0.24, 1.5 * pixel);
-  const halo = 0.7 * inside(radius - 0.3, 0.32);
+  const radius = distance(x - BALL.x, y - BALL.y);
+  const lit = mix([1, 0.92, 0.5, 1], [0.95, 0.25, 0.2, 1], distance(x - 0.43, y - 0.41) / 0.33);
+  const body = inside(radius - 0.22, 1.5 * pixel);
+  const halo = 0.7 * inside(radius - 0.26, 2 * (BALL.radius - 0.26));
   return withAlpha(mix([1, 0.55, 0.15, 1], lit, body), Math.max(0.92 * body, halo));
 };
 
@@ -144,16 +146,21 @@ function paint(image: FloatImage, painter: Painter, width: number, height: numbe
   return image;
 }
 
-function sparkSprites(width: number, height: number): Sprite[] {
+/** The square around a disc. Its clear corners have colour too, so a mode that ignores alpha shows the whole quad. */
+function quad(disc: typeof BALL, painter: Painter, width: number, height: number): Sprite {
   const unit = Math.min(width, height);
-  return SPARKS.map((spark) => {
-    const size = clamp(Math.ceil(2 * spark.radius * unit), 1, unit);
-    const corner = (middle: number, side: number): number =>
-      clamp(Math.round(side / 2 + (middle - 0.5) * unit - size / 2), 0, side - size);
-    const [x, y] = [corner(spark.x, width), corner(spark.y, height)];
-    const painter: Painter = (point) => sparkAt(spark, point.x, point.y);
-    return { x, y, image: paint(createImage(size, size), painter, width, height, x, y) };
-  });
+  const size = clamp(Math.ceil(2 * disc.radius * unit), 1, unit);
+  const corner = (middle: number, side: number): number =>
+    clamp(Math.round(side / 2 + (middle - 0.5) * unit - size / 2), 0, side - size);
+  const [x, y] = [corner(disc.x, width), corner(disc.y, height)];
+  return { x, y, image: paint(createImage(size, size), painter, width, height, x, y) };
+}
+
+function spritesOf(id: SceneId, src: FloatImage): Sprite[] {
+  const { width, height } = src;
+  if (id === 'sprite') return [quad(BALL, ball, width, height)];
+  if (id !== 'particles') return [{ x: 0, y: 0, image: src }];
+  return SPARKS.map((spark) => quad(spark, ({ x, y }) => sparkAt(spark, x, y), width, height));
 }
 
 /** Every image is as seen on screen, with straight alpha: give it to `shaderImage`. */
@@ -161,7 +168,7 @@ export interface SceneImages {
   /** The whole source as one picture. */
   src: FloatImage;
   dst: FloatImage;
-  /** The source as it is drawn, for `blendSprites`: one quad for each particle, or one that covers everything. */
+  /** The source as it is drawn, for `blendSprites`: a quad for the ball or for each particle, or one that covers everything. */
   sprites: Sprite[];
 }
 
@@ -169,5 +176,5 @@ export interface SceneImages {
 export function drawScene(id: SceneId, width: number, height: number): SceneImages {
   const src = paint(createImage(width, height), PAINTERS[id].src, width, height);
   const dst = paint(createImage(width, height), PAINTERS[id].dst, width, height);
-  return { src, dst, sprites: id === 'particles' ? sparkSprites(width, height) : [{ x: 0, y: 0, image: src }] };
+  return { src, dst, sprites: spritesOf(id, src) };
 }

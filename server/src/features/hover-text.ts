@@ -55,7 +55,9 @@ function equationLines({ equations, worked }: Illustration): string[] {
     const numbers = worked[part];
     if (!numbers) return [equation];
     const joined = `${equation} = ${numbers}`;
-    return joined.length <= LINE_WIDTH ? [joined] : [equation, `    = ${numbers}`];
+    if (joined.length <= LINE_WIDTH) return [joined];
+    const line = `    = ${numbers}`;
+    return [equation, ...(line.length <= LINE_WIDTH ? line : line.replace(' → ', '\n    → ')).split('\n')];
   });
   return equations.where ? [...lines, `where ${equations.where}`] : lines;
 }
@@ -117,7 +119,7 @@ function qualifiers(doc: AnalyzedDocument, entry: StateEntry, all: readonly Stat
 function variantLine(preview: Preview, qualifier: string, { markup, images }: HoverStyle): string {
   const thumbnail = images ? `![Result](${drawSwatch(preview, THUMBNAIL)('result')}) ` : '• ';
   const reason = preview.shown.status === 'known' ? '' : ` ${markup.prose(preview.notes[0] ?? '')}`;
-  return `${thumbnail}${markup.bold(preview.mode.title)}${qualifier}: ${markup.code(preview.equations.color)}${reason}`;
+  return `${thumbnail}${markup.bold(preview.mode.title.replace(/ blending$/, ''))}${qualifier}: ${markup.code(preview.equations.color)}${reason}`;
 }
 
 function requirementLines(doc: AnalyzedDocument, entry: StateEntry, markup: Markup): string[] {

@@ -6,12 +6,13 @@ import {
   type BlendEnum,
   type BlendSettings,
 } from '../blend';
-import { statesAt, type Field, type StateEntry, type StateMember } from '../pipeline';
-import { maskComments, touches, type SourceFile, type Span } from '../syntax';
+import type { StateMember } from '../pipeline';
+import { maskComments, type SourceFile, type Span } from '../syntax';
 import type { AnalyzedDocument } from './document';
 import { enumeratorOf, wordAt, type FoundEnumerator } from './enumerator-at';
 import { describeExample, describeStates, type HoverStyle } from './hover-text';
 import { MARKDOWN, PLAIN_TEXT, type Markup } from './markup';
+import { memberAt, statesNear } from './state-order';
 
 export interface HoverOptions {
   images: boolean;
@@ -24,16 +25,6 @@ export interface HoverOptions {
 export interface Hover {
   span: Span;
   text: string;
-}
-
-function isWrittenAt({ origin, write }: Field, file: string, offset: number): boolean {
-  return [origin?.span, write?.span].some((span) => span && touches(span, file, offset));
-}
-
-/** The member whose value or name the cursor is on. */
-function memberAt(entry: StateEntry, file: string, offset: number): StateMember | undefined {
-  const members = Object.keys(entry.members) as StateMember[];
-  return members.find((member) => isWrittenAt(entry.members[member], file, offset));
 }
 
 function enumOfMember(member: StateMember | undefined): BlendEnum | undefined {
@@ -65,17 +56,15 @@ export function hover(doc: AnalyzedDocument, offset: number, options: HoverOptio
   const markup = markdown ? MARKDOWN : PLAIN_TEXT;
   const style: HoverStyle = markdown ? { ...options, markup } : { images: false, markup };
 
-  const entries = statesAt(doc.model, offset);
-  const onValue = entries.filter((entry) => memberAt(entry, file.path, offset));
-  const [first] = onValue;
+  const entries = statesNear(doc.model, offset);
+  const [first] = entries;
   const word = wordAt(file, offset);
   const enumerator = enumeratorOf(file, word, first && enumOfMember(memberAt(first, file.path, offset)));
   const meaning = enumerator ? [describeEnumerator(enumerator, word.text, markup)] : [];
 
   let paragraphs: string[];
   if (entries.length > 0) {
-    // The variant that the cursor's own line belongs to comes first, and is the one that is worked through.
-    paragraphs = describeStates(doc, [...new Set([...onValue, ...entries])], meaning, style);
+    paragraphs = describeStates(doc, entries, meaning, style);
   } else if (enumerator && isCode(file, word.span)) {
     const example = exampleOf(enumerator);
     paragraphs = example ? describeExample(example, doc.preview, meaning, style) : meaning;

@@ -2,7 +2,8 @@
 import { listStates, type FileModel, type StateEntry } from '../pipeline';
 import { spanKey, type Span } from '../syntax';
 import { hppTypeName } from '../vulkan';
-import { modeOfEntry, settingsOf } from './preview';
+import { modeOfEntry } from './preview';
+import { inSourceOrder, valuesIn } from './state-order';
 
 export interface NamedState {
   id: string;
@@ -33,19 +34,6 @@ function useKey({ usedAt, pipeline }: StateEntry): string {
   return [...(pipeline?.callers ?? []), ...(usedAt ? [usedAt] : [])].map(spanKey).join();
 }
 
-/** The same for two entries that are one variant of one attachment at one use. */
-export function entryKey(entry: StateEntry): string {
-  const { struct, index, variant } = entry;
-  return JSON.stringify([
-    spanKey(struct.declared),
-    labelOf(entry),
-    useKey(entry),
-    index,
-    variant.condition,
-    settingsOf(entry),
-  ]);
-}
-
 const namesByModel = new WeakMap<FileModel, NamedState[]>();
 
 /** An `id` counts declarations and uses of one name, where an offset would change with each edit above it. */
@@ -53,7 +41,7 @@ export function namedStates(model: FileModel): readonly NamedState[] {
   let states = namesByModel.get(model);
   if (!states) {
     const count = counter();
-    states = listStates(model).map((entry, position) => {
+    states = inSourceOrder(model.file, listStates(model)).map((entry, position) => {
       const label = labelOf(entry);
       const declaration = `${label}#${count(label, spanKey(entry.struct.declared))}`;
       const slot = `${declaration}@${count(declaration, useKey(entry))}/${entry.index ?? ''}?${entry.variant.condition ?? ''}`;
@@ -78,20 +66,24 @@ export interface StateSummary {
 
 /** For a list to jump from: each mode that a declaration takes, once, at the code that sets it apart. */
 export function summarizeStates(model: FileModel): StateSummary[] {
-  const summaries = new Map<string, StateSummary>();
-  const taken = new Set<string>();
+  const { file } = model;
+  const distinct = new Map<string, StateSummary & { values: Span[] }>();
   for (const { label, entry } of namedStates(model)) {
-    const mode = modeOfEntry(entry).name;
-    const home = homeOf(entry, model.file);
-    const { condition } = entry.variant;
-    const key = JSON.stringify([spanKey(home), label, mode, condition]);
-    if (summaries.has(key)) continue;
-    const writes = Object.values(entry.struct.members).flatMap(({ origin }) =>
-      origin?.span.file === model.file ? [origin.span] : [],
-    );
-    const span = [home, ...writes].find((place) => !taken.has(spanKey(place))) ?? home;
-    for (const place of [home, ...writes]) taken.add(spanKey(place));
-    summaries.set(key, { mode, label, condition, span });
+    const summary = {
+      mode: modeOfEntry(entry).name,
+      label,
+      condition: entry.variant.condition,
+      span: homeOf(entry, file),
+    };
+    const key = JSON.stringify(summary);
+    if (!distinct.has(key)) distinct.set(key, { ...summary, values: valuesIn(file, entry) });
   }
-  return [...summaries.values()];
+  const users = new Map<string, number>();
+  for (const { span, values } of distinct.values()) {
+    for (const key of new Set([span, ...values].map(spanKey))) users.set(key, (users.get(key) ?? 0) + 1);
+  }
+  return [...distinct.values()].map(({ values, ...summary }) => ({
+    ...summary,
+    span: [summary.span, ...values].find((place) => users.get(spanKey(place)) === 1) ?? summary.span,
+  }));
 }

@@ -1,13 +1,14 @@
 import { SETTING_NAMES, type SettingName } from '../blend';
 import type { PanelLocation, PanelRequirement, PanelState, PanelStates } from '../blend/panel-state';
 import { requirementsOf, type Device } from '../device';
-import { statesAt, type FileModel, type StateEntry, type Struct } from '../pipeline';
+import type { FileModel, StateEntry, Struct } from '../pipeline';
 import { structsOf } from '../rewrite';
-import { touches, type Span } from '../syntax';
+import type { Span } from '../syntax';
 import { enumeratorName } from '../vulkan';
 import type { AnalyzedDocument } from './document';
 import { drawnSettings, isDynamic, unknownReasons } from './preview-settings';
-import { entryKey, homeOf, namedStates, type NamedState } from './state-list';
+import { homeOf, namedStates, type NamedState } from './state-list';
+import { statesNear } from './state-order';
 import type { Draft } from './workbench-input';
 import { changesOf, refusalsOf } from './workbench-plan';
 
@@ -15,10 +16,9 @@ const sentence = (clause: string): string => `${clause.charAt(0).toUpperCase()}$
 
 /** Every attachment and variant of the state at `offset`, and the one that `offset` is in. */
 export function statesAround(model: FileModel, offset: number): { states: NamedState[]; selected?: NamedState } {
-  const keys = new Set(statesAt(model, offset).map(entryKey));
-  const states = keys.size === 0 ? [] : namedStates(model).filter(({ entry }) => keys.has(entryKey(entry)));
-  const selected = states.find(({ entry }) => entry.spans.some((span) => touches(span, model.file, offset)));
-  return { states, selected: selected ?? states[0] };
+  const entries = statesNear(model, offset);
+  const states = entries.length === 0 ? [] : namedStates(model).filter(({ entry }) => entries.includes(entry));
+  return { states, selected: states.find(({ entry }) => entry === entries[0]) };
 }
 
 function unknownSentences(entry: StateEntry): Partial<Record<SettingName, string>> {
@@ -69,6 +69,7 @@ function describe(
     condition: entry.variant.condition,
     declared: locate(entry.struct.declared),
     usedAt: entry.usedAt && locate(entry.usedAt),
+    inBlendState: entry.blend !== undefined,
     spelling: entry.struct.spelling,
     settings: drawnSettings(entry),
     unknown: unknownSentences(entry),

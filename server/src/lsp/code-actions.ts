@@ -119,11 +119,13 @@ function listActions(
     (span.start <= end && start <= span.end) ||
     named.some((other) => other.code === code && other.start === span.start);
   const wantsFixes = session.settings.diagnostics.enable && wants(CodeActionKind.QuickFix);
-  const actions = wantsFixes
-    ? quickFixes(session, document, findingsIn(session, problems, file.path).filter(isAsked))
-    : [];
+  const findings = wantsFixes ? findingsIn(session, problems, file.path).filter(isAsked) : [];
+  const actions = quickFixes(session, document, findings);
+  // On an error, nine presets would bury its fix.
+  const isOnError = findings.some(({ severity }) => severity === 'error');
+  const offers = (kind: string): boolean => wants(kind) && !(isOnError && kind === CodeActionKind.RefactorRewrite);
 
-  for (const { title, kind, edit } of deferredActions(session, document, range, wants)) {
+  for (const { title, kind, edit } of deferredActions(session, document, range, offers)) {
     if (session.client.resolvesCodeActions && !(kind === FIX_ALL_KIND && context.only)) {
       actions.push({ title, kind, data: { uri, range, version: session.documents.versionOf(file.path) } });
       continue;

@@ -2,6 +2,7 @@
 import {
   DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
+  FileChangeType,
   WatchKind,
   type DidChangeConfigurationParams,
   type DidChangeTextDocumentParams,
@@ -50,10 +51,13 @@ function syncBuffers(session: Session, checker: Checker): void {
 }
 
 function syncDisk(session: Session, checker: Checker): void {
-  const { workspace } = session;
+  const { workspace, documents } = session;
   const pathsOf = (items: { uri: string }[]): string[] => items.map(({ uri }) => pathOf(uri)).filter(isOnDisk);
   session.onNotification('workspace/didChangeWatchedFiles', ({ changes }: DidChangeWatchedFilesParams) => {
     const paths = [...new Set(pathsOf(changes))];
+    // VS Code keeps a closed editor's document for minutes, and a configuration that is deleted must stop counting.
+    const deleted = pathsOf(changes.filter(({ type }) => type === FileChangeType.Deleted));
+    for (const path of deleted) if (!documents.holdsCode(path)) workspace.closeBuffer(path);
     for (const path of paths) workspace.fileChanged(path);
     checker.diskChanged(paths);
   });
