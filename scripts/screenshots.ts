@@ -23,6 +23,11 @@ const SETTINGS = {
   'editor.wordBasedSuggestions': 'off',
 };
 
+function fail(message: string): void {
+  console.error(message);
+  process.exitCode = 1;
+}
+
 async function shoot(theme: string, names: string[], pathOf: (name: string) => string): Promise<void> {
   const editor = await startInstalled('examples', 'examples', {
     settings: { ...SETTINGS, 'workbench.colorTheme': theme },
@@ -32,10 +37,14 @@ async function shoot(theme: string, names: string[], pathOf: (name: string) => s
       const view = VIEWS[name];
       if (!view) throw new Error(`There is no view named ${name}. The views are: ${Object.keys(VIEWS).join(', ')}.`);
       const studio = new Studio(editor);
-      await studio.clear();
-      await view(studio);
-      await studio.shoot(pathOf(name));
-      console.log(pathOf(name));
+      try {
+        await studio.clear();
+        await view(studio);
+        await studio.shoot(pathOf(name));
+        console.log(pathOf(name));
+      } catch (error) {
+        fail(`${name}: ${String(error)}`);
+      }
     }
   } finally {
     await editor.close();
@@ -53,7 +62,4 @@ async function main(): Promise<void> {
   }
 }
 
-main().catch((error: unknown) => {
-  console.error(error instanceof Error ? error.message : error);
-  process.exitCode = 1;
-});
+main().catch((error: unknown) => fail(error instanceof Error ? error.message : String(error)));

@@ -11,8 +11,8 @@ interface StateItem extends vscode.QuickPickItem {
 function toItem(state: ListedState, server: Server): StateItem {
   const location = server.toLocation(state.location);
   const place = `${vscode.workspace.asRelativePath(location.uri)}:${location.range.start.line + 1}`;
-  const name = state.condition ? `${state.label} when ${state.condition}` : state.label;
-  return { label: state.mode, description: withoutIcons(`${name} · ${place}`), location };
+  const parts = [state.label, place, ...(state.condition ? [`when ${state.condition}`] : [])];
+  return { label: state.mode, description: withoutIcons(parts.join(' · ')), location };
 }
 
 async function goToState(server: Server): Promise<void> {

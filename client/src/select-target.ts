@@ -38,8 +38,8 @@ async function askForProfiles(server: Server, source: vscode.Uri): Promise<strin
   const target = await server.request('vulkanBlend/target', { uri: source.toString() });
   const builtIn = await server.request('vulkanBlend/profiles', {});
   const picked = await vscode.window.showQuickPick(targetItems(builtIn, target.profiles), {
-    title: 'Select Target Device',
-    placeHolder: 'Tick each profile that the program must run on. The choice goes into .vkblend.json.',
+    title: 'Select Target Device (saved in .vkblend.json)',
+    placeHolder: 'Tick each profile that the program must run on',
     canPickMany: true,
     matchOnDetail: true,
   });

@@ -33,12 +33,24 @@ export class Studio {
     return this.page.setViewportSize({ width, height });
   }
 
+  /** Drags the top edge of the panel that holds the Problems view. */
+  async resizePanel(height: number): Promise<void> {
+    const { mouse } = this.page;
+    const box = await this.page.locator('.part.panel').boundingBox();
+    if (!box) throw new Error('The panel is not open.');
+    await mouse.move(box.x + box.width / 2, box.y);
+    await mouse.down();
+    await mouse.move(box.x + box.width / 2, box.y + box.height - height);
+    await mouse.up();
+    await mouse.move(0, 0);
+  }
+
   /** Opens an example with the cursor at `text`, and waits until it has been analysed and coloured. */
   async open(name: string, text: string): Promise<void> {
     await openFile(this.page, name);
     await moveCursor(this.page, readFileSync(join(this.editor.folder, name), 'utf8'), text);
     await this.page.locator('.statusbar-item[id$=".target"]').waitFor();
-    await this.page.locator('.view-line span span:not(.mtk1)').first().waitFor();
+    await this.page.locator('.view-line span span:not(.mtk1):visible').first().waitFor();
   }
 
   show(command: string, selector: string): Promise<void> {

@@ -6,7 +6,7 @@ export const README_VIEWS = ['hover', 'fix', 'panel', 'gallery'];
 const WINDOW = '.monaco-workbench';
 
 const hover = (file: string, text: string) => async (studio: Studio) => {
-  await studio.size(900, 640);
+  await studio.size(900, 620);
   await studio.open(file, text);
   await studio.show('Show or Focus Hover', '.monaco-resizable-hover .hover-contents');
 };
@@ -22,17 +22,20 @@ async function scrollTo({ panel }: Studio, section: string): Promise<void> {
 
 /** Each view leaves the window showing what its name says. */
 export const VIEWS: Record<string, (studio: Studio) => Promise<void>> = {
-  hover: hover('sprites.c', 'sprite_blend = {'),
+  hover: hover('sprites.c', '};'),
   'hover-enumerator': hover('sprites.c', 'VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA'),
   'hover-variants': hover('materials.cpp', 'surface{}'),
   'hover-advanced': hover('paint_layers.cpp', 'VK_BLEND_OP_OVERLAY_EXT'),
   'hover-problem': hover('ported_from_opengl.c', 'GL_SRC_ALPHA;'),
   async fix(studio) {
-    await studio.size(900, 560);
-    await studio.open('ported_from_opengl.c', 'glyphs.blendEnable');
-    await studio.show('Go to Next Problem (Error, Warning, Info)', '.marker-widget');
+    await studio.size(1180, 640);
+    await studio.open('ported_from_opengl.c', 'GL_SRC_ALPHA;');
+    await studio.show('Problems: Focus on Problems View', '.markers-panel .monaco-list-row');
+    await studio.resizePanel(170);
+    await runCommand(studio.page, 'View: Focus First Editor Group');
+    studio.frame(WINDOW);
     await studio.page.keyboard.press('Control+.');
-    await studio.page.locator('.action-widget').waitFor();
+    await studio.page.locator('.action-widget .monaco-list-row').first().waitFor();
   },
   async completion(studio) {
     await studio.size(1200, 640);
@@ -68,6 +71,12 @@ export const VIEWS: Record<string, (studio: Studio) => Promise<void>> = {
   'panel-hpp': (studio) => preview(studio, 'transparency.cpp', 'accumulation ='),
   'panel-dynamic': (studio) => preview(studio, 'cross_fade.c', 'fade = {'),
   'panel-invalid': (studio) => preview(studio, 'ported_from_opengl.c', 'glyphs = {'),
+  async 'panel-unknown'(studio) {
+    await preview(studio, 'sprites.c', 'VK_BLEND_FACTOR_SRC_ALPHA');
+    await studio.page.keyboard.press('Control+D');
+    await studio.page.keyboard.insertText('factor_of(base)');
+    await studio.panel.shows('Blend mode not known');
+  },
   'panel-empty': (studio) => preview(studio, 'sprites.c', '// Sprites'),
   async gallery(studio) {
     await preview(studio, 'paint_layers.cpp', 'VK_BLEND_OP_OVERLAY_EXT');

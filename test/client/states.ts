@@ -9,6 +9,7 @@ export function panelState(id: string, overrides: Partial<PanelState> = {}): Pan
     id,
     label: id,
     declared: { uri: 'file:///a.c', range: { start, end: start } },
+    inBlendState: true,
     spelling: 'c',
     settings: { ...DEFAULT_SETTINGS, ...preset('alpha').members },
     unknown: {},

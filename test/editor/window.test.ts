@@ -46,6 +46,7 @@ describe('the installed package, in restricted mode', () => {
     });
     await hover.locator('a[data-href^="command:vulkanBlend.openPreview"]').click();
     await panel.shows('Alpha blending');
+    await hover.waitFor({ state: 'hidden' });
   });
 
   it('refuses a file that is not a PNG, and blends one that is', async () => {

@@ -23,7 +23,9 @@ function trackFilesWithState(server: Server): vscode.Disposable {
     if (files.has(uri) === hasState) return;
     if (hasState) files.add(uri);
     else files.delete(uri);
-    void vscode.commands.executeCommand('setContext', 'vulkanBlend.filesWithState', [...files]);
+    // A remote window has other URIs than this host. Its `resourcePath` is our `path`, and a local one's our `fsPath`.
+    const paths = [...files].map((each) => vscode.Uri.parse(each)).flatMap(({ path, fsPath }) => [path, fsPath]);
+    void vscode.commands.executeCommand('setContext', 'vulkanBlend.filesWithState', paths);
   };
   return vscode.Disposable.from(
     server.onAnalyzed(({ uri, hasBlendState }) => set(uri, hasBlendState)),
@@ -44,7 +46,10 @@ export function registerPreview(server: Server, extensionUri: vscode.Uri): vscod
 
   function open(uri?: unknown, position?: unknown): void {
     const editor = activeSourceEditor();
-    const cursor = linkedCursor(uri, position) ?? (editor && cursorOf(editor));
+    const linked = linkedCursor(uri, position);
+    const cursor = linked ?? (editor && cursorOf(editor));
+    // The hover would stay, and cover the panel. The oldest VS Code that we support lacks this command.
+    if (linked) vscode.commands.executeCommand('editor.action.hideHover').then(undefined, () => undefined);
     const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
     // A second call moves the focus into the panel, which is how the keyboard gets there.
     host?.panel.reveal();

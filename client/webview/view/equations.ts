@@ -19,9 +19,9 @@ function inputsAt(trial: Trial, rendering: Rendering | undefined, probe: Probe |
   return topFragmentAt(trial.settings, rendering.inputs, trial.format, probe.x, probe.y);
 }
 
-/** Keeps each colour's three numbers on one line. */
-function unbroken(numbers: string): Child[] {
-  return numbers.split(/((?:→ )?\([^()×]*\))/).map((piece, index) => (index % 2 ? h('span', {}, piece) : piece));
+/** Keeps what stands in one pair of brackets on one line. */
+function unbroken(equation: string): Child[] {
+  return equation.split(/((?:→ )?\([^()×]*\))/).map((piece, index) => (index % 2 ? h('span', {}, piece) : piece));
 }
 
 function workedOut(trial: Trial, inputs: PixelInputs | undefined, heading: string | undefined): HTMLElement {
@@ -34,7 +34,7 @@ function workedOut(trial: Trial, inputs: PixelInputs | undefined, heading: strin
     h(
       'dd',
       {},
-      h('div', {}, `= ${equations[part]}`),
+      h('div', {}, '= ', ...unbroken(equations[part])),
       worked[part] && h('div', { class: 'worked' }, '= ', ...unbroken(worked[part])),
     ),
   ];
@@ -44,7 +44,7 @@ function workedOut(trial: Trial, inputs: PixelInputs | undefined, heading: strin
     heading && h('h3', {}, heading),
     h('dl', {}, ...row('color', 'out.rgb'), ...row('alpha', 'out.a')),
     equations.where && h('p', { class: 'muted' }, `where ${equations.where}`),
-    !inputs && h('p', { class: 'muted' }, 'No particle covers this pixel, so it keeps the destination.'),
+    !inputs && h('p', { class: 'muted' }, 'No quad covers this pixel, so it keeps the destination.'),
     result &&
       result.status !== 'known' &&
       h('p', { class: 'muted' }, `${capitalized(result.status)}: ${result.reason}.`),

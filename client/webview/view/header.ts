@@ -15,7 +15,7 @@ function siblingText(state: PanelState, siblings: PanelState[]): string {
   const differ = (pick: (each: PanelState) => unknown): boolean => new Set(siblings.map(pick)).size > 1;
   const parts = [
     differ(({ index }) => index) && state.index !== undefined && `attachment ${state.index}`,
-    differ(({ label }) => label) && state.label,
+    differ(({ label }) => label) && !state.label.endsWith(`[${state.index}]`) && state.label,
     state.condition && `when ${state.condition}`,
     differ(({ usedAt }) => usedAt && placeText(usedAt)) && state.usedAt && `used at ${placeText(state.usedAt)}`,
   ];

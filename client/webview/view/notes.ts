@@ -25,8 +25,8 @@ function unknownNotes({ state, code }: Bench): Note[] {
   const relevant = relevantMembers(code.settings, code.format);
   const unknown = SETTING_NAMES.filter((name) => state?.unknown[name] && relevant.has(name));
   const byReason = new Map<string, SettingName[]>();
-  // Where no use is in sight, the switches around the state are all unknown for that one reason.
-  for (const name of unknown.filter((each) => state?.usedAt || !isAssumable(each) || !state?.readOnly[each])) {
+  // Where no blend state is in sight, the switches around this one are all unknown for that one reason.
+  for (const name of unknown.filter((each) => state?.inBlendState || !isAssumable(each) || !state?.readOnly[each])) {
     const reason = state?.unknown[name] ?? '';
     byReason.set(reason, [...(byReason.get(reason) ?? []), name]);
   }
@@ -53,7 +53,7 @@ function notesOf(bench: Bench): Note[] {
       text: 'Hatching marks what cannot be known. Choose values under Members to try them.',
     });
   }
-  if (state && state.dynamic.length > 0) {
+  if (state?.inBlendState && state.dynamic.length > 0) {
     const names = state.dynamic.map((name) => name.replace('VK_DYNAMIC_STATE_', ''));
     notes.push({ icon: 'info', lead: `Dynamic: ${quoted(names)}.`, text: 'A command sets that when drawing.' });
   }

@@ -34,10 +34,14 @@ function tile(id: string, label: string, ...tools: HTMLElement[]): Tile {
   return { element, picture, canvas, name };
 }
 
-/** Its alpha is then plain white, which would pass for a picture that failed to draw. */
-function isOpaque({ data }: FloatImage): boolean {
-  for (let at = 3; at < data.length; at += 4) if (data[at] !== 1) return false;
-  return true;
+/** Words for an alpha that is drawn as plain white, which would pass for a picture that failed to load. */
+function remarkOnAlpha({ data }: FloatImage): string | undefined {
+  let isOne = true;
+  for (let at = 3; at < data.length; at += 4) {
+    if (!(data[at]! >= 1)) return undefined;
+    isOne &&= data[at] === 1;
+  }
+  return isOne ? '1 everywhere' : '1 or more';
 }
 
 function inputTile(workbench: Workbench, slot: ImageSlot, label: string): Tile & Part {
@@ -127,7 +131,7 @@ export function stage(workbench: Workbench, onProbe: (probe: Probe | undefined) 
       const rendering = scene.render(trial);
       paint(color.canvas, rendering.image, trial.format, resultView(trial, conditions.ignoreAlpha));
       paint(alpha.canvas, rendering.image, trial.format, 'alpha');
-      setAttributes(alpha.picture, { 'data-remark': isOpaque(rendering.image) && '1 everywhere' });
+      setAttributes(alpha.picture, { 'data-remark': remarkOnAlpha(rendering.image) });
       return rendering;
     };
     renderings = { code: result(code, codeTiles), draft: draft && result(draft, draftTiles) };

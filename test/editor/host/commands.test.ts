@@ -46,6 +46,16 @@ describe('commands', () => {
     await targetItem().waitFor({ state: 'hidden' });
   });
 
+  it('has a button for the preview in the title bar of a file with blend state, and of no other', async () => {
+    const button = page.locator('.editor-actions').getByRole('button', { name: 'Open Preview' });
+    await open('glass.c');
+    await button.waitFor();
+    await withSetting('preview.button', false, () => button.waitFor({ state: 'hidden' }));
+    await button.waitFor();
+    await open('plain.c');
+    await button.waitFor({ state: 'hidden' });
+  });
+
   it('changes the target from the status bar, and saves it in .vkblend.json', async () => {
     await open('glass.c');
     await targetItem().click();
@@ -57,6 +67,7 @@ describe('commands', () => {
       assert.equal(JSON.parse(saved).profile, 'VP_KHR_roadmap_2022');
     });
     await vscode.workspace.fs.delete(fileUri('.vkblend.json'));
+    await targetItem().filter({ hasText: 'No target' }).waitFor();
   });
 
   it('takes a new user from the walkthrough to a hover', async () => {

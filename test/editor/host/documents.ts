@@ -17,14 +17,16 @@ export const wholeOf = (document: vscode.TextDocument): vscode.Range => rangeOf(
 
 /** Opens a file of the workspace in the first group, with the cursor at the start of `text`. */
 export async function open(name: string, text = ''): Promise<vscode.TextDocument> {
-  const document = await vscode.workspace.openTextDocument(fileUri(name));
-  const { start } = rangeOf(document, text);
-  await vscode.window.showTextDocument(document, {
-    viewColumn: 1,
-    preview: false,
-    selection: new vscode.Range(start, start),
+  // `openTextDocument` would keep the document, and its diagnostics, for minutes after its editor was closed.
+  await execute('vscode.open', fileUri(name), { viewColumn: 1, preview: false });
+  const editor = await eventually(() => {
+    const active = vscode.window.activeTextEditor;
+    assert.ok(active?.document.uri.path === fileUri(name).path);
+    return active;
   });
-  return document;
+  const { start } = rangeOf(editor.document, text);
+  editor.selection = new vscode.Selection(start, start);
+  return editor.document;
 }
 
 export async function replace(document: vscode.TextDocument, text: string, replacement: string): Promise<void> {

@@ -110,10 +110,10 @@ describe('in the text', () => {
   });
 
   it('reads .vkblend.json as JSON with comments, and reports a mistake in it', async () => {
-    const uri = fileUri('.vkblend.json');
+    const uri = fileUri('broken/.vkblend.json');
     await vscode.workspace.fs.writeFile(uri, Buffer.from('// ours\n{ "device": { "dualSrcBlnd": true } }\n'));
     try {
-      assert.equal((await open('.vkblend.json')).languageId, 'jsonc');
+      assert.equal((await open('broken/.vkblend.json')).languageId, 'jsonc');
       await eventually(() => {
         const ours = vscode.languages.getDiagnostics(uri).filter(({ source }) => source === 'vkblend');
         assert.match(ours.map(({ message }) => message).join(), /dualSrcBlend/);
