@@ -5,8 +5,8 @@ export const EVALUATION_LIMITS = {
   callDepth: 32,
   /** Statements and expressions run for one function, with all that it calls. */
   steps: 1_000_000,
-  /** Nodes in the formulas that describe one function's paths. */
-  formulaNodes: 300_000,
+  /** Operations on the formulas that describe one function's paths. */
+  pathOperations: 400_000,
   /** Passes through a loop that touches blend state. */
   iterations: 256,
   /** Elements of one array that are told apart. */

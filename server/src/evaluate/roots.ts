@@ -1,19 +1,32 @@
 /** Evaluates one function or variable of a file by itself, knowing nothing of its callers. */
-import { LimitError, nameSpanOf, type Declaration } from '../syntax';
-import type { SourceFile } from '../syntax';
+import { LimitError, nameSpanOf, type Declaration, type SourceFile } from '../syntax';
 import type { SourceHost } from './host';
-import { ALWAYS, NEVER } from './logic/formula';
+import { ALWAYS, NEVER, TOO_MANY_PATHS } from './logic/formula';
 import { Term } from './logic/term';
 import { AUTO } from './memory/types';
 import { unknown } from './memory/values';
+import type { Observer } from './observer';
 import { functionOf } from './program/parsed';
-import { Relevance, type Topic } from './program/relevance';
+import { Relevance, type Root, type Topic } from './program/relevance';
 import { Program } from './program/unit';
 import { declaresObject, initialGlobal } from './run/globals';
 import { bindTemplateArguments, invoke } from './run/invoke';
-import type { Machine, Setting } from './run/machine';
+import { Machine, type Effort, type Setting } from './run/machine';
 import { buildsWith } from './run/preprocessor';
 import { atDeclaration, contextOf, findType, recordType } from './run/resolve-type';
+
+/** A result, or the clause that says which limit was met. */
+export interface Outcome<Result> {
+  result?: Result;
+  limit?: string;
+}
+
+const EFFORTS: Effort[] = [
+  { share: 0.25, isCoarse: false },
+  { share: 1, isCoarse: true },
+];
+/** A mere caller only adds context. The functions that it calls are also checked by themselves. */
+const CALLER_EFFORTS: Effort[] = [{ share: 0.03, isCoarse: false }];
 
 export function prepare(file: SourceFile, host: SourceHost, topic: Topic): Setting {
   const program = new Program(file, host);
@@ -40,19 +53,34 @@ function runFunction(m: Machine, declaration: Declaration): void {
   invoke(m, { syntax, frame, constructs: declaration.name === record?.declaration.name ? record : undefined });
 }
 
-/** Gives the limit that stopped it, if one did. `finish` reads the memory at the end, within the same limits. */
-export function evaluateRoot(m: Machine, declaration: Declaration, finish: () => void): string | undefined {
+function evaluateOnce<Result>(m: Machine, declaration: Declaration, finish: () => Result): Outcome<Result> {
   try {
     const builds = buildsWith(m, declaration);
     // Code that the configuration turns off is still read, so that it has a hover.
     m.start = m.path = builds === NEVER ? ALWAYS : builds;
     if (declaration.kind === 'function') runFunction(m, declaration);
     else if (declaresObject(declaration)) initialGlobal(m, declaration, m.setting.program.main);
-    finish();
-    return undefined;
+    return { result: finish() };
   } catch (error) {
-    if (error instanceof LimitError) return error.message;
-    if (error instanceof RangeError && /call stack/.test(error.message)) return 'it nests too deep';
+    if (error instanceof LimitError) return { limit: error.message };
+    if (error instanceof RangeError && /call stack/.test(error.message)) return { limit: 'it nests too deep' };
     throw error;
   }
+}
+
+/** `finish` reads the memory at the end, within the same limits. */
+export function evaluateRoot<Watcher extends Observer, Result>(
+  setting: Setting,
+  { declaration, isCaller }: Root,
+  makeObserver: () => Watcher,
+  finish: (m: Machine, observer: Watcher) => Result,
+): Outcome<Result> {
+  let outcome: Outcome<Result> = {};
+  for (const effort of isCaller ? CALLER_EFFORTS : EFFORTS) {
+    const observer = makeObserver();
+    const m = new Machine(setting, observer, effort);
+    outcome = evaluateOnce(m, declaration, () => finish(m, observer));
+    if (outcome.limit !== TOO_MANY_PATHS) break;
+  }
+  return outcome;
 }

@@ -1,5 +1,5 @@
-import { evaluateRoot, Machine, prepare, type Root, type Setting, type SourceHost } from '../evaluate';
-import { nameSpanOf, spanKey, SYNTAX_LIMITS, type SourceFile } from '../syntax';
+import { evaluateRoot, prepare, type Machine, type Setting, type SourceHost } from '../evaluate';
+import { nameSpanOf, spanKey, SYNTAX_LIMITS, type Declaration, type SourceFile } from '../syntax';
 import { findUnchained } from './loose';
 import { mergeRoots, type RootResult } from './merge';
 import type { FileModel, LimitNote } from './model';
@@ -7,43 +7,21 @@ import { BlendObserver } from './observer';
 import { spanOf } from './places';
 import { BLENDING, mentionsBlendState } from './topics';
 
-function analyzeRoot(setting: Setting, { declaration, isCaller }: Root): RootResult {
-  const observer = new BlendObserver();
-  const m = new Machine(setting, observer);
-  const result: RootResult = {
+function collect(m: Machine, observer: BlendObserver, declaration: Declaration): RootResult {
+  const inCalls = m.limits.map(({ span, limit }) => ({
+    span: spanOf(span),
+    message: `This call was not followed to its end: ${limit}.`,
+  }));
+  return {
     declaration,
-    pipelines: [],
-    commands: [],
-    loose: [],
-    unchained: [],
-    followed: new Set(),
-    storesInCalls: new Set(),
-    limits: [],
+    loose: observer.loose.finish(m, observer.usedSlots),
+    unchained: findUnchained(m, declaration),
+    pipelines: observer.pipelines,
+    commands: observer.commands,
+    followed: m.followed,
+    storesInCalls: new Set([...m.storesInCalls].map(({ value }) => spanKey(value))),
+    limits: [...observer.limits, ...inCalls],
   };
-  const limit = evaluateRoot(m, declaration, () => {
-    const loose = observer.loose.finish(m, observer.usedSlots);
-    Object.assign(result, {
-      loose,
-      unchained: findUnchained(m, declaration),
-      pipelines: observer.pipelines,
-      commands: observer.commands,
-    });
-    result.followed = m.followed;
-    result.storesInCalls = new Set([...m.storesInCalls].map(({ value }) => spanKey(value)));
-    const inCalls = m.limits.map(({ span, limit }) => ({
-      span: spanOf(span),
-      message: `This call was not followed to its end: ${limit}.`,
-    }));
-    result.limits = [...observer.limits, ...inCalls];
-  });
-  // What a mere caller would have added is context: the functions that it calls are still checked by themselves.
-  if (limit && !isCaller) {
-    result.limits.push({
-      span: nameSpanOf(declaration),
-      message: `\`${declaration.name}\` was not checked: ${limit}.`,
-    });
-  }
-  return result;
 }
 
 function limitsOfFile({ program: { main } }: Setting): LimitNote[] {
@@ -61,7 +39,19 @@ function limitsOfFile({ program: { main } }: Setting): LimitNote[] {
 export function analyzeFile(file: SourceFile, host: SourceHost): FileModel {
   if (!mentionsBlendState(file.text)) return { ...mergeRoots(file.path, []), dependencies: [] };
   const setting = prepare(file, host, BLENDING);
-  const results = setting.relevance.roots.map((root) => analyzeRoot(setting, root));
+  const [results, limits]: [RootResult[], LimitNote[]] = [[], limitsOfFile(setting)];
+  for (const root of setting.relevance.roots) {
+    const { declaration, isCaller } = root;
+    const { result, limit } = evaluateRoot(
+      setting,
+      root,
+      () => new BlendObserver(),
+      (m, observer) => collect(m, observer, declaration),
+    );
+    if (result) results.push(result);
+    else if (!isCaller)
+      limits.push({ span: nameSpanOf(declaration), message: `\`${declaration.name}\` was not checked: ${limit}.` });
+  }
   const model = mergeRoots(file.path, results);
-  return { ...model, limits: [...limitsOfFile(setting), ...model.limits], dependencies: setting.program.dependencies };
+  return { ...model, limits: [...limits, ...model.limits], dependencies: setting.program.dependencies };
 }

@@ -8,13 +8,18 @@ import { describeVariant, readVariants } from './variants';
 /** The blend state in what was read, and a key for all else that shows beside each of its attachments. */
 export type Surroundings<State> = (state: State) => { blend?: BlendState; keyOf(index: number): string };
 
+/** `paths` is a part of `all`, the paths to the passes in which it was read. */
+interface Reach {
+  paths: Formula;
+  all: Formula;
+}
+
 export class Capture<State> {
   /** The structs that were read. */
   readonly slots = new Set<Slot>();
   readonly limits = new Set<string>();
-  private all = NEVER;
-  private readonly variants = new Map<string, { state: State; paths: Formula }>();
-  private readonly attachments = new Map<string, { structs: Struct[]; paths: Formula }>();
+  private readonly variants = new Map<string, Reach & { state: State }>();
+  private readonly attachments = new Map<string, Reach & { structs: Struct[] }>();
 
   constructor(
     private readonly m: Machine,
@@ -24,8 +29,6 @@ export class Capture<State> {
   /** Reads the state on the current paths. */
   add(read: (snapshot: Snapshot) => State, isLate = false): void {
     const { m } = this;
-    const { logic } = m;
-    this.all = logic.or(this.all, m.path);
     const { results, limit } = readVariants(m, (chooser) => {
       const snapshot = new Snapshot(m, chooser, isLate);
       const state = read(snapshot);
@@ -33,8 +36,8 @@ export class Capture<State> {
     });
     if (limit) this.limits.add(limit);
     for (const { state, snapshot, key } of results) {
-      const known = this.variants.get(key) ?? { state, paths: NEVER };
-      this.variants.set(key, { ...known, paths: logic.or(known.paths, snapshot.chooser.paths) });
+      const known = this.variants.get(key) ?? { state, paths: NEVER, all: NEVER };
+      this.variants.set(key, this.extend(known, snapshot.chooser.paths));
       for (const slot of snapshot.slots) this.slots.add(slot);
       for (const each of snapshot.limits) this.limits.add(each);
       this.addAttachments(known.state, snapshot.chooser.needs);
@@ -42,15 +45,21 @@ export class Capture<State> {
   }
 
   finish(): { state: State; variant: Variant }[] {
-    const described = new Map<Formula, Variant>();
-    const describe = (paths: Formula): Variant => {
-      if (!described.has(paths)) described.set(paths, describeVariant(this.m, paths, this.all));
-      return described.get(paths) as Variant;
+    const described = new Map<string, Variant>();
+    const describe = ({ paths, all }: Reach): Variant => {
+      const key = `${paths.id} ${all.id}`;
+      if (!described.has(key)) described.set(key, describeVariant(this.m, paths, all));
+      return described.get(key) as Variant;
     };
-    for (const { structs, paths } of this.attachments.values()) {
-      for (const struct of structs) struct.variant = describe(paths);
+    for (const each of this.attachments.values()) {
+      for (const struct of each.structs) struct.variant = describe(each);
     }
-    return [...this.variants.values()].map(({ state, paths }) => ({ state, variant: describe(paths) }));
+    return [...this.variants.values()].map((each) => ({ state: each.state, variant: describe(each) }));
+  }
+
+  private extend<Known extends Reach>(known: Known, paths: Formula): Known {
+    const { logic, path } = this.m;
+    return { ...known, paths: logic.or(known.paths, paths), all: logic.or(known.all, path) };
   }
 
   private addAttachments(state: State, needs: ReadonlyMap<string, Formula>): void {
@@ -62,10 +71,9 @@ export class Capture<State> {
     );
     for (const [index, struct] of around?.blend?.attachments.items.entries() ?? []) {
       const key = `${index} ${struct.variable} ${Snapshot.keyOf(struct)} ${around?.keyOf(index)}`;
-      const known = this.attachments.get(key) ?? { structs: [], paths: NEVER };
+      const known = this.attachments.get(key) ?? { structs: [], paths: NEVER, all: NEVER };
       known.structs.push(struct);
-      known.paths = logic.or(known.paths, logic.and(common, needs.get(partOfItem(index)) ?? ALWAYS));
-      this.attachments.set(key, known);
+      this.attachments.set(key, this.extend(known, logic.and(common, needs.get(partOfItem(index)) ?? ALWAYS)));
     }
   }
 }

@@ -2,7 +2,7 @@
 import {
   currentPlace,
   evaluateRoot,
-  Machine,
+  type Machine,
   numberOf,
   prepare,
   unknownBecause,
@@ -13,7 +13,7 @@ import {
   type SourceHost,
   type Value,
 } from '../evaluate';
-import { nameSpanOf, textOf, type SourceFile } from '../syntax';
+import { nameSpanOf, type SourceFile } from '../syntax';
 import { STRUCT_LAYOUTS } from '../vulkan';
 import { forEachStruct, withListsAs } from './arguments';
 import type { DeviceCreation, DeviceModel, Field, Struct } from './model';
@@ -97,19 +97,19 @@ class DeviceObserver implements Observer {
 export function readDevices(file: SourceFile, host: SourceHost): DeviceModel {
   const setting = prepare(file, host, DEVICE_SETUP);
   const model: DeviceModel = { creations: [], looseFeatureStructs: [], dependencies: [] };
-  for (const { declaration, isCaller } of setting.relevance.roots) {
-    const observer = new DeviceObserver();
-    const m = new Machine(setting, observer);
-    const limit = evaluateRoot(m, declaration, () => m.on(m.start, () => observer.keepLoose(m, m.structs)));
-    const hasCall =
-      declaration.kind === 'function' &&
-      CREATE_CALL.test(textOf(declaration).slice((declaration.bodyStart ?? 0) - declaration.start));
-    const isUnread =
-      limit !== undefined || (hasCall && observer.creations.length === 0 && /CreateInfo/.test(textOf(declaration)));
-    if (isUnread && !isCaller)
+  const finish = (m: Machine, observer: DeviceObserver): DeviceObserver => {
+    m.on(m.start, () => observer.keepLoose(m, m.structs));
+    return observer;
+  };
+  for (const root of setting.relevance.roots.filter(({ isCaller }) => !isCaller)) {
+    const { declaration } = root;
+    const { result } = evaluateRoot(setting, root, () => new DeviceObserver(), finish);
+    const body = declaration.kind === 'function' ? file.text.slice(declaration.bodyStart, declaration.end) : '';
+    const missedCall = result?.creations.length === 0 && CREATE_CALL.test(body) && body.includes('CreateInfo');
+    if (!result || missedCall)
       model.creations.push({ usedAt: nameSpanOf(declaration), featureStructs: [], complete: false });
-    model.creations.push(...observer.creations);
-    model.looseFeatureStructs.push(...observer.loose);
+    model.creations.push(...(result?.creations ?? []));
+    model.looseFeatureStructs.push(...(result?.loose ?? []));
   }
   return { ...model, dependencies: setting.program.dependencies };
 }

@@ -50,7 +50,10 @@ function identityOf(state: Struct): string {
 class Successors {
   private readonly byWrite = new Map<string, Set<string>[]>();
 
+  private readonly declared = new Set<string>();
+
   add(structs: Struct[]): void {
+    for (const { declared } of structs) this.declared.add(spanKey(declared));
     const writes = new Set(writesIn(structs));
     for (const key of writes) {
       const known = this.byWrite.get(key);
@@ -59,11 +62,11 @@ class Successors {
     }
   }
 
-  has(state: Struct): boolean {
+  /** One with no writes is told by its declaration, unless a caller has taken it over. */
+  has(state: Struct, isCalled: boolean): boolean {
     const [first, ...others] = writesIn(structsIn(state));
-    return (
-      first === undefined || (this.byWrite.get(first) ?? []).some((writes) => others.every((key) => writes.has(key)))
-    );
+    if (first === undefined) return isCalled || this.declared.has(spanKey(state.declared));
+    return (this.byWrite.get(first) ?? []).some((writes) => others.every((key) => writes.has(key)));
   }
 }
 
@@ -111,7 +114,7 @@ class Merger {
         const key = identityOf(each.state);
         // Of two that are the same, the function's own can be edited.
         if (outer.has(key)) kept.set(key, each);
-        else if (!kept.has(key) && !successors.has(each.state)) {
+        else if (!kept.has(key) && !successors.has(each.state, this.called.has(result))) {
           kept.set(key, { ...each, overridden: this.called.has(result) && this.wasRun(structsIn(each.state)) });
         }
       }

@@ -37,6 +37,12 @@ function isCreateCall({ name, path, args }: Call): boolean {
   return isHpp || (/^Pipelines?$/.test(name) && path.includes('raii'));
 }
 
+/** A dispatch table has a wrapper for each of Vulkan's commands, whether the program calls it or not. */
+function isPassedOn({ frame }: Machine, { name }: Call): boolean {
+  const stem = (text: string): string => text.replace(/^.*?[cC]md(?=Set)/, '');
+  return !frame.calledAt && frame.declaration !== undefined && stem(frame.declaration.name) === stem(name);
+}
+
 export class BlendObserver implements Observer {
   readonly loose = new LooseStructs();
   private readonly pipelineSites = new Map<string, Site<PipelineState>>();
@@ -44,7 +50,7 @@ export class BlendObserver implements Observer {
 
   called(m: Machine, call: Call): Value | undefined {
     const command = commandReader(m, call);
-    if (command) {
+    if (command && !isPassedOn(m, call)) {
       this.siteOf(m, this.commandSites, call, '', () => new Capture(m)).capture.add(command);
       m.interest++;
       return callResult();

@@ -174,7 +174,10 @@ export class Snapshot {
     const { pointer, target } = this.follow(given, home);
     this.mark(`${pointer.status}${pointer.origin?.span.start}`);
     if (!target) return pointer;
-    const { slots, ...shape } = count ? this.elementsFrom(target, count.value) : { slots: [target] };
+    const { slots, ...shape } =
+      count || typeof target.key === 'number'
+        ? this.elementsFrom(target, count ? count.value : 1, !count)
+        : { slots: [target] };
     this.mark(JSON.stringify(shape));
     return { ...pointer, ...shape, items: slots.map(read) };
   }
@@ -202,6 +205,7 @@ export class Snapshot {
   private elementsFrom(
     first: Slot,
     count: number | undefined,
+    isSingle: boolean,
   ): { slots: Slot[]; capacity?: number; unordered?: boolean } {
     const { m, chooser } = this;
     const { parent: array, key } = first;
@@ -216,6 +220,7 @@ export class Snapshot {
     const length = numberOf(chooser.pick(lengthOf(m, array)));
     const capacity = length === undefined ? undefined : Math.max(0, length - key);
     if (count === 0 || capacity === 0) return { slots: [], capacity };
+    if (isSingle) return { slots: [first], capacity };
     const isWritten = (element: Slot): boolean =>
       chooser.inPart(`written ${element.id}`, () => chooser.decide(m.writtenPaths(element)));
     const anywhere = array.elements.filter((element) => typeof element.key === 'string' && isWritten(element));

@@ -11,27 +11,41 @@ export const RENDERING = 'VkPipelineRenderingCreateInfo';
 export const PIPELINE = 'VkGraphicsPipelineCreateInfo';
 export const DEVICE = 'VkDeviceCreateInfo';
 
-const READ_STRUCTS = new Set([
+const READ_TYPES = new Set([
   ...[ATTACHMENT, BLEND_STATE, EQUATION, ADVANCED_EQUATION, ADVANCED_STATE, COLOR_WRITE, RENDERING, PIPELINE],
   'VkPipelineDynamicStateCreateInfo',
   'VkPipelineRasterizationStateCreateInfo',
+  ...['VkFormat', 'VkBool32', 'VkColorComponentFlags', 'VkDynamicState'],
 ]);
 
+const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join('|'));
+
 export const BLENDING: Topic = {
-  subject:
-    /ColorBlend|VK_BLEND_|VkBlend(?:Factor|Op)|Blend(?:Factor|Op)::e[A-Z]|VK_LOGIC_OP_|VK_COLOR_COMPONENT_|ColorComponentFlag|GraphicsPipelineCreateInfo|PipelineRenderingCreateInfo|PipelineColorWrite|et(?:ColorWrite(?:Mask|Enable)EXT|LogicOp(?:Enable)?EXT|BlendConstants)/,
+  subject: anyOf(
+    /Pipeline(?:Color(?:Blend|Write)|RenderingCreateInfo)|GraphicsPipelineCreateInfo|[pP]ColorBlendState\b/,
+    /VK_(?:BLEND|LOGIC_OP|COLOR_COMPONENT)_|VkBlend(?:Factor|Op)|Blend(?:Factor|Op)::e[A-Z]|ColorComponentFlag/,
+    /Color(?:Blend(?:Enable|Equation|Advanced)|Write(?:Mask|Enable))EXT|LogicOp(?:Enable)?EXT|etBlendConstants/,
+  ),
   context:
     /[bB]lend|BLEND|[cC]olorWriteMask|RenderPassCreateInfo|DynamicState|VK_DYNAMIC_STATE_|PipelineRasterizationState/,
-  hint: /blend/i,
-  reads: (struct) => READ_STRUCTS.has(struct),
+  hint: /blend|pipeline/i,
+  reads: (type) => READ_TYPES.has(type),
 };
 
+/** The starts of the names of the features that blending may need, each without its first letter. */
+const FEATURE =
+  '[a-zA-Z](?:ualSrcBlend|ndependentBlend|olorWriteEnable\\b|haderObject|dvancedBlendCoherent|ynamicRenderingLocalRead|xtendedDynamicState(?:2LogicOp|3Color|3LogicOp)|onstantAlphaColor|asterizationOrderColor)';
+
 export const DEVICE_SETUP: Topic = {
-  subject:
-    /vkCreateDevice\b|[.>]createDevice(?:Unique)?\b|DeviceCreateInfo|[dD]ualSrcBlend|[iI]ndependentBlend\b|(?:\.|->)(?:logicOp\s*=\s*(?:VK_TRUE|true|1\b)|setLogicOp\(\s*(?:VK_TRUE|true|vk::True))|PhysicalDevice(?:Features|Vulkan14|BlendOperation|ColorWrite|DynamicRenderingLocal|ExtendedDynamicState[23]|PortabilitySubset|RasterizationOrder|ShaderObject)/,
+  subject: anyOf(
+    /vkCreateDevice\b|createDevice(?:Unique)?\b|DeviceCreateInfo/,
+    new RegExp(`[.>](?:set)?${FEATURE}\\w*\\s*[=({](?!=)`),
+    // The blend state has a member of this name too.
+    /[.>](?:logicOp\s*=|setLogicOp\()\s*(?:VK_TRUE|true|vk::True|1\b|[\w.>()-]+logicOp)/,
+  ),
   context: /[fF]eatures/,
   hint: /features/i,
-  reads: (struct) => struct === DEVICE || /^VkPhysicalDevice\w*Features/.test(struct),
+  reads: (type) => type === DEVICE || /^VkPhysicalDevice\w*Features/.test(type),
 };
 
 const VULKAN_NAME = /\b(?:Vk[A-Z]|vk::|VK_)/;

@@ -98,7 +98,10 @@ function assume(m: Machine, name: string, { syntax }: Argument): Value {
   const isTest =
     syntax && (name === 'assert' || syntax.kind === 'binary' || syntax.kind === 'unary' || isConstant(syntax));
   if (!isTest || hasCall(syntax)) return NOTHING;
-  const passing = m.logic.and(m.path, test(m, syntax));
+  const holds = test(m, syntax);
+  // One that only restates earlier branches would make every later path more complex.
+  if (!m.conditions.knows(holds)) return NOTHING;
+  const passing = m.logic.and(m.path, holds);
   if (passing !== NEVER || isConstant(syntax)) m.path = passing;
   return NOTHING;
 }

@@ -1,5 +1,4 @@
 import { LimitError } from '../../syntax';
-import { EVALUATION_LIMITS } from '../limits';
 import type { Term } from './term';
 
 /**
@@ -19,12 +18,16 @@ export const NEVER: Formula = { id: 0, bounds: [], branches: [] };
 export const ALWAYS: Formula = { id: 1, bounds: [], branches: [], negation: NEVER };
 NEVER.negation = ALWAYS;
 
+export const TOO_MANY_PATHS = 'it has too many paths';
+
 const levelOf = ({ term }: Formula): number => term?.level ?? 0;
 
 export class Logic {
   private readonly nodes = new Map<string, Formula>();
   private readonly conjunctions = new Map<Formula, Map<Formula, Formula>>();
   private levels = 0;
+
+  constructor(private operationsLeft: number) {}
 
   /** `low <= term < high`. Terms are taken to be whole numbers from 0 up. */
   within(term: Term, low: number, high: number): Formula {
@@ -71,6 +74,7 @@ export class Logic {
   }
 
   private intersect(upper: Formula, lower: Formula): Formula {
+    if (--this.operationsLeft < 0) throw new LimitError(TOO_MANY_PATHS);
     const term = upper.term as Term;
     if (lower.term !== term) {
       return this.node(
@@ -103,7 +107,6 @@ export class Logic {
     if (bounds.length === 0) return branches[0] as Formula;
     let node = this.nodes.get(key);
     if (!node) {
-      if (this.nodes.size > EVALUATION_LIMITS.formulaNodes) throw new LimitError('it has too many paths');
       this.nodes.set(key, (node = { id: this.nodes.size + 2, term, bounds, branches, negation: undefined }));
     }
     return node;

@@ -12,16 +12,34 @@ function isSame(a: Plain, b: Plain): boolean {
   return a.value === b.value && a.origin?.at === b.origin?.at && a.write === b.write;
 }
 
+/** A flag, a count or a handle, as against a value that blend state is made of. */
+export function isIncidental(value: Value): boolean {
+  if (value.kind === 'number') return !value.family && value.name !== 'VK_TRUE';
+  return value.kind === 'unknown' || value.kind === 'handle' || value.kind === 'blank';
+}
+
+export const blurred = (): Value =>
+  unknown(Term.because('it differs between the paths of a function that has too many'));
+
 /**
  * All paths run together, over one memory. `path` says which of them the current statement is on, and a value that
  * differs between paths is a choice. So a branch costs the sum of its arms, and never multiplies what follows.
  */
 export class Paths {
-  readonly logic = new Logic();
-  readonly conditions = new Conditions(this.logic);
+  readonly logic: Logic;
+  readonly conditions: Conditions;
   path: Formula = ALWAYS;
   /** Paths that may never be taken: they skip a loop, or match no `case`. */
   readonly doubts: Formula[] = [];
+
+  /** With `isCoarse`, only Vulkan's own values may differ between paths. Any other is then unknown. */
+  constructor(
+    mostOperations: number,
+    protected readonly isCoarse: boolean,
+  ) {
+    this.logic = new Logic(mostOperations);
+    this.conditions = new Conditions(this.logic);
+  }
 
   /** What a value can be on these paths. The options do not overlap. */
   options(value: Value, path = this.path, found: Option<Plain>[] = []): Option<Plain>[] {
@@ -52,6 +70,7 @@ export class Paths {
     }
     const last = merged.at(-1);
     if (!last || merged.length === 1) return last?.value ?? NOTHING;
+    if (this.isCoarse && merged.every(({ value }) => isIncidental(value))) return blurred();
     last.when = ALWAYS;
     return { kind: 'choice', options: merged };
   }

@@ -2,7 +2,7 @@ import type { Location } from '../../syntax';
 import { STRUCTURE_TYPES } from '../../vulkan';
 import { EVALUATION_LIMITS } from '../limits';
 import { ALWAYS, NEVER, type Formula } from '../logic/formula';
-import { Paths } from '../logic/paths';
+import { blurred, isIncidental, Paths } from '../logic/paths';
 import { Term } from '../logic/term';
 import { Slot, type Home, type Key } from './slot';
 import { AUTO, isFixed, typeOfPart, vulkanTypeOf, type Type } from './types';
@@ -83,7 +83,9 @@ export class Memory extends Paths {
   /** Changes what the slot holds on the current paths, and nothing else. */
   put(slot: Slot, value: Value): void {
     if (this.logic.implies(slot.home.born, this.path)) slot.value = value;
-    else if (slot.value.kind === 'choice' && slot.value.options.length > 2 * EVALUATION_LIMITS.alternatives) {
+    else if (this.isCoarse && !slot.isAggregate && isIncidental(value) && slot.parent?.type.kind !== 'vulkan') {
+      slot.value = value.kind === 'unknown' ? value : blurred();
+    } else if (slot.value.kind === 'choice' && slot.value.options.length > 2 * EVALUATION_LIMITS.alternatives) {
       slot.value = either(this.path, value, this.join(this.options(slot.value, ALWAYS)));
     } else slot.value = either(this.path, value, slot.value);
   }

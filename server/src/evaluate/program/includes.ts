@@ -9,6 +9,17 @@ export interface Includes {
   cut?: { span: Span; limit: string };
 }
 
+const copiesOfVulkan = new WeakMap<SourceFile, boolean>();
+
+/** Loaders and bindings carry their own copy of Vulkan's declarations. */
+function isVulkans(file: SourceFile): boolean {
+  let isCopy = copiesOfVulkan.get(file);
+  if (isCopy === undefined) {
+    copiesOfVulkan.set(file, (isCopy = /struct VkPipelineColorBlendAttachmentState\s*\{/.test(file.text)));
+  }
+  return isCopy;
+}
+
 export function walkIncludes(first: SourceFile, host: SourceHost): Includes {
   const { includeDepth, includedFiles } = EVALUATION_LIMITS;
   const found: Includes = { headers: [] };
@@ -27,7 +38,7 @@ export function walkIncludes(first: SourceFile, host: SourceHost): Includes {
       }
       seen.add(path);
       const header = host.read(path);
-      if (!header) continue;
+      if (!header || isVulkans(header)) continue;
       visit(header, depth + 1, entry ?? span);
       found.headers.push(header);
     }

@@ -6,12 +6,12 @@ import type { Unit } from './unit';
 export interface Topic {
   /** Code that has this in it is evaluated. */
   subject: RegExp;
-  /** A function that has this in it is followed when it is called. */
+  /** A function that has this in it is worth more effort when it is called. */
   context: RegExp;
   /** The name of a function that may be about the subject, though its declaration does not show it. */
   hint: RegExp;
-  /** Whether the analysis reads Vulkan structs of this type. */
-  reads(struct: string): boolean;
+  /** Whether the analysis reads structs, or arrays, of this Vulkan type. */
+  reads(type: string): boolean;
 }
 
 /** A function this short may only pass on what its own callers give it. */
@@ -61,10 +61,13 @@ function namesIn(file: SourceFile, topic: Topic): Names {
     .flat()
     .filter((entry) => entry.kind === 'macro' && topic.subject.test(textOf(entry)));
   const isFunction = ({ kind }: Declaration): boolean => kind === 'function' || kind === 'prototype';
+  // A name such as `init` would make half of a program's functions its callers.
+  const showsTopic = ({ start, bodyStart, end }: Declaration): boolean =>
+    topic.subject.test(file.text.slice(start, bodyStart ?? end));
   const hinted = declarations.filter((each) => isFunction(each) && topic.hint.test(each.name));
   names = {
     data: [...found.filter((each) => !isFunction(each)), ...macros].map(({ name }) => name),
-    functions: [...found.filter(isFunction), ...hinted].map(({ name }) => name),
+    functions: [...found.filter((each) => isFunction(each) && showsTopic(each)), ...hinted].map(({ name }) => name),
   };
   cache.set(file, names);
   return names;
@@ -113,6 +116,12 @@ export class Relevance {
     let verdict = this.verdicts.get(declaration);
     if (verdict === undefined) this.verdicts.set(declaration, (verdict = this.mattersIn(textOf(declaration))));
     return verdict;
+  }
+
+  /** As `matters`, and not only by its context. */
+  isCentral(declaration: Declaration): boolean {
+    const text = textOf(declaration);
+    return this.matters(declaration) && (this.topic.subject.test(text) || this.names.test(text));
   }
 
   mattersIn(text: string): boolean {

@@ -1,52 +1,12 @@
-import { outlineOf, SourceFile, type Declaration, type MacroDefinition, type Outline } from '../../syntax';
+import { outlineOf, SourceFile, type Declaration, type Outline } from '../../syntax';
 import type { SourceHost } from '../host';
+import { addToIndex, findInIndex, trimIndex, type Entry } from './header-index';
 import { walkIncludes, type Includes } from './includes';
-
-export type Entry = Declaration | MacroDefinition;
 
 /** The path of the text that holds the macros of the configuration and the compile command. */
 export const DEFINES_PATH = '';
 
-const NONE: readonly Entry[] = [];
-const KEPT_INDEXES = 8;
-
-/** The names in a list of headers. It outlives edits to the file that includes them. */
-class HeaderIndex {
-  readonly outlines: Outline[];
-  private readonly byName = new Map<string, readonly Entry[]>();
-
-  constructor(readonly files: readonly SourceFile[]) {
-    this.outlines = files.map(outlineOf);
-  }
-
-  find(name: string): readonly Entry[] {
-    let entries = this.byName.get(name);
-    if (!entries) {
-      entries = NONE;
-      for (const { byName } of this.outlines) {
-        const own = byName.get(name);
-        if (own) entries = entries === NONE ? own : [...entries, ...own];
-      }
-      this.byName.set(name, entries);
-    }
-    return entries;
-  }
-}
-
-const indexes = new WeakMap<SourceHost, Map<string, HeaderIndex>>();
 const definesFiles = new WeakMap<object, SourceFile>();
-
-function indexOf(host: SourceHost, path: string, files: SourceFile[]): HeaderIndex {
-  const kept = indexes.get(host) ?? new Map<string, HeaderIndex>();
-  indexes.set(host, kept);
-  const old = kept.get(path);
-  const isSame = old?.files.length === files.length && old.files.every((file, index) => file === files[index]);
-  const index = isSame ? old : new HeaderIndex(files);
-  kept.delete(path);
-  kept.set(path, index);
-  if (kept.size > KEPT_INDEXES) kept.delete(kept.keys().next().value ?? '');
-  return index;
-}
 
 function definesFile({ defines }: SourceHost): SourceFile {
   let file = definesFiles.get(defines);
@@ -62,7 +22,8 @@ export class Unit {
   readonly includes: Includes;
   readonly outline: Outline;
   readonly usedNamespaces: string[][];
-  private readonly headers: HeaderIndex;
+  private readonly order: Map<SourceFile, number>;
+  private readonly byName = new Map<string, readonly Entry[]>();
 
   constructor(
     readonly file: SourceFile,
@@ -70,15 +31,19 @@ export class Unit {
   ) {
     this.outline = outlineOf(file);
     this.includes = walkIncludes(file, host);
-    this.headers = indexOf(host, file.path, [definesFile(host), ...this.includes.headers]);
-    const used = [...this.headers.outlines, this.outline].flatMap(({ usedNamespaces }) => usedNamespaces);
+    const headers = [definesFile(host), ...this.includes.headers];
+    headers.forEach(addToIndex);
+    this.order = new Map(headers.map((header, index) => [header, index]));
+    const used = [...headers, file].flatMap((each) => outlineOf(each).usedNamespaces);
     this.usedNamespaces = [...new Map(used.map((parts) => [parts.join(), parts])).values()];
   }
 
   /** In the order of the source. */
   entries(name: string): readonly Entry[] {
-    const [included, own] = [this.headers.find(name), this.outline.byName.get(name)];
-    return !own ? included : included.length === 0 ? own : [...included, ...own];
+    let entries = this.byName.get(name);
+    if (!entries)
+      this.byName.set(name, (entries = findInIndex(name, this.order).concat(this.outline.byName.get(name) ?? [])));
+    return entries;
   }
 
   declarations(name: string): Declaration[] {
@@ -96,6 +61,7 @@ export class Program {
     file: SourceFile,
     private readonly host: SourceHost,
   ) {
+    trimIndex();
     this.main = this.unitOf(file);
   }
 

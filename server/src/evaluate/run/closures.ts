@@ -9,7 +9,7 @@ import { forgetNamed } from './escape';
 import { evaluate } from './expressions';
 import { Scope } from './frame';
 import { initialize } from './initialize';
-import { invoke } from './invoke';
+import { invoke, isRunning } from './invoke';
 import type { Machine } from './machine';
 import { localValue } from './names';
 import { typeOfValue } from './resolve-type';
@@ -40,15 +40,12 @@ export function makeClosure(m: Machine, syntax: LambdaExpression): Closure {
 export function callClosure(m: Machine, closure: Closure, at?: Location, args?: readonly Argument[]): Value {
   closure.use.called = true;
   const frame = m.newFrame(closure.frame, new Scope(closure.scope));
-  if (m.depth > EVALUATION_LIMITS.callDepth || m.runningClosures.has(closure.syntax)) {
+  if (m.depth > EVALUATION_LIMITS.callDepth || isRunning(m, closure.syntax)) {
     m.inFrame(frame, () => forgetNamed(m, closure.syntax.names));
     return unknown(Term.because('it comes from a lambda that calls itself'));
   }
-  frame.calledAt = at;
-  m.runningClosures.add(closure.syntax);
-  const result = invoke(m, { syntax: closure.syntax.function, frame, args });
-  m.runningClosures.delete(closure.syntax);
-  return result;
+  Object.assign(frame, { calledAt: at, lambda: closure.syntax });
+  return invoke(m, { syntax: closure.syntax.function, frame, args });
 }
 
 /** Code out of sight has it, and may call it or not. */

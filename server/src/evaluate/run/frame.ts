@@ -1,4 +1,4 @@
-import type { Declaration, Expression, Location, Statement } from '../../syntax';
+import type { Declaration, Expression, LambdaExpression, Location, Statement } from '../../syntax';
 import type { Formula } from '../logic/formula';
 import type { Home, Slot } from '../memory/slot';
 import type { Type } from '../memory/types';
@@ -44,6 +44,7 @@ export interface Frame extends Context {
   scope: Scope;
   caller?: Frame;
   declaration?: Declaration;
+  lambda?: LambdaExpression;
   /** The name in the call that started it. */
   calledAt?: Location;
   /** False once it has returned. */

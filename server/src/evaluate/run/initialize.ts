@@ -24,6 +24,7 @@ function storeScalar(m: Machine, slot: Slot, value: Value, store: Store | undefi
   const loaded = loadScalar(m, value);
   const shown = parent?.type.kind === 'opaque' && typeShownBy(slot.key, loaded, store?.form === 'setter' ? 'hpp' : 'c');
   if (parent && shown) m.adoptType(parent, shown);
+  if (slot.isElement && slot.type.kind === 'scalar' && m.setting.topic.reads(slot.type.name)) m.interest++;
   let write = parent && store;
   if (write) {
     const old = m.narrow(slot.value);

@@ -1,11 +1,29 @@
 /** Runs the body of a function or a lambda. */
-import type { Declaration, FunctionSyntax, Location, Name, Signature, Statement } from '../../syntax';
+import type {
+  Declaration,
+  FunctionSyntax,
+  LambdaExpression,
+  Location,
+  Name,
+  Signature,
+  Statement,
+  Variable,
+} from '../../syntax';
 import { NEVER } from '../logic/formula';
 import { Term } from '../logic/term';
 import { load, termOf } from '../memory/access';
 import type { Slot } from '../memory/slot';
 import { AUTO, isAggregate, type RecordType, type Type } from '../memory/types';
-import { NOTHING, reference, unknown, type Argument, type Option, type Plain, type Value } from '../memory/values';
+import {
+  NOTHING,
+  numberOf,
+  reference,
+  unknown,
+  type Argument,
+  type Option,
+  type Plain,
+  type Value,
+} from '../memory/values';
 import { bindValue, endLives } from './declare';
 import { evaluate, scalarOf } from './expressions';
 import type { Frame } from './frame';
@@ -48,13 +66,22 @@ function unknownArgument(m: Machine, name: string, at: Location, type: Type): Sl
   return m.allocate(type, unknown(term), 'heap', name, at);
 }
 
+/** A run-time value is spelled nowhere else, so the caller's argument is its origin. */
+function withOrigin(m: Machine, { value, at }: Argument, { type }: Variable): Value {
+  const loaded = type.isReference && !type.isConst ? value : load(m, value);
+  const frame = m.frame.caller ?? m.frame;
+  const isPlain = loaded.kind === 'unknown' && !loaded.origin && (!type.isReference || loaded.type?.kind === 'scalar');
+  return isPlain ? { ...loaded, origin: { ...m.source(at), frame } } : value;
+}
+
 function bindParameters(m: Machine, { syntax, args, signature = syntax }: Invocation): void {
   for (const [index, parameter] of syntax.parameters.entries()) {
     const written = resolveType(m, parameter.type);
     const decays = written.kind === 'sequence' && written.form === 'array' && !parameter.type.isReference;
     const type: Type = decays ? { kind: 'pointer', to: written.element, toConst: parameter.type.isConst } : written;
     const fallback = signature.parameters[index]?.initializer;
-    const value = args && (args[index]?.value ?? (fallback && evaluate(m, fallback)));
+    const given = args?.[index];
+    const value = given ? withOrigin(m, given, parameter) : args && fallback && evaluate(m, fallback);
     const bound = value
       ? bindValue(m, parameter, type, value, 'parameter')
       : reference(unknownArgument(m, parameter.name, parameter.at, type));
@@ -84,6 +111,18 @@ export function runReturn(m: Machine, { value, at }: Statement & { kind: 'return
   m.path = NEVER;
 }
 
+/** The result of a function that translates a run-time value. The same arguments give the same result. */
+export function translated(m: Machine, declaration: Declaration | undefined, args: readonly Argument[]): Value {
+  const inputs = args.flatMap(({ value }) => m.options(load(m, value)).map((option) => option.value));
+  const input = inputs.find(({ kind }) => kind === 'unknown');
+  const from = input && termOf(input).name ? ` from \`${termOf(input).name}\`` : '';
+  const keys = inputs.map((each) => (each.kind === 'number' ? each.value : `?${termOf(each).id}`));
+  const key = `${declaration?.file.path} ${declaration?.start} ${keys.join()}`;
+  const term = m.terms.get(key) ?? Term.because(`\`${declaration?.name ?? 'a lambda'}\` picks it${from} at run time`);
+  m.terms.set(key, term);
+  return unknown(term);
+}
+
 /** Four factors that each come from a `switch` are one state with unknown factors, and not thousands of states. */
 function summarize(
   m: Machine,
@@ -91,22 +130,12 @@ function summarize(
   { declaration, switched }: Frame,
   args: readonly Argument[],
 ): Value {
-  const joined = m.join(results);
-  const isScalar = results.every(
-    ({ value }) => value.kind === 'number' || value.kind === 'unknown' || value.kind === 'blank',
-  );
-  const count = new Set(results.map(({ value }) => (value.kind === 'number' ? value.value : value))).size;
-  const isFlag = results.every(({ value }) => value.kind === 'number' && !value.family && value.value <= 1);
-  const limit = joined.kind === 'unknown' && joined.term.traits.limit;
-  if (!limit && (joined.kind !== 'choice' || !isScalar || isFlag || (count <= MOST_RESULTS && !switched)))
-    return joined;
-  const inputs = args.flatMap(({ value }) => m.options(load(m, value)).map((option) => option.value));
-  const input = inputs.find(({ kind }) => kind === 'unknown');
-  const from = input && termOf(input).name ? ` from \`${termOf(input).name}\`` : '';
-  const key = `${declaration?.file.path} ${declaration?.start} ${inputs.map((each) => (each.kind === 'number' ? each.value : `?${termOf(each).id}`)).join()}`;
-  const term = m.terms.get(key) ?? Term.because(`\`${declaration?.name ?? 'a lambda'}\` picks it${from} at run time`);
-  m.terms.set(key, term);
-  return unknown(term);
+  const values = results.map(({ value }) => value);
+  const isScalar = values.every(({ kind }) => kind === 'number' || kind === 'unknown' || kind === 'blank');
+  const count = new Set(values.map((value) => numberOf(value) ?? value)).size;
+  const isFlag = values.every((value) => value.kind === 'number' && !value.family && value.value <= 1);
+  const picks = isScalar && !isFlag && count > (switched ? 1 : MOST_RESULTS);
+  return picks ? translated(m, declaration, args) : m.join(results);
 }
 
 export function invoke(m: Machine, invocation: Invocation): Value {
@@ -132,9 +161,9 @@ export function invoke(m: Machine, invocation: Invocation): Value {
   return m.path === NEVER ? NOTHING : summarize(m, results, frame, args);
 }
 
-export const isRunning = (m: Machine, declaration: Declaration): boolean => {
+export function isRunning(m: Machine, code: Declaration | LambdaExpression): boolean {
   for (let frame: Frame | undefined = m.frame; frame; frame = frame.caller) {
-    if (frame.declaration === declaration) return true;
+    if (frame.declaration === code || frame.lambda === code) return true;
   }
   return false;
-};
+}

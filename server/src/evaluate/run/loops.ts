@@ -55,13 +55,14 @@ function forgetCarried(m: Machine, loop: Statement): void {
 
 class Loop {
   private readonly exits: Required<Exits> = { broken: NEVER, continued: NEVER };
-  private readonly start: { steps: number; interest: number };
+  private readonly start: { steps: number; interest: number; questions: number };
+  private matters: boolean | undefined;
 
   constructor(
     private readonly m: Machine,
     private readonly statement: StatementOf<'loop' | 'range-for'>,
   ) {
-    this.start = { steps: m.steps, interest: m.interest };
+    this.start = { steps: m.steps, interest: m.interest, questions: m.questions };
     m.frame.exits.push(this.exits);
   }
 
@@ -87,8 +88,12 @@ class Loop {
 
   isTooLong(passes: number): boolean {
     const { m, start } = this;
-    if (m.interest === start.interest) return passes >= PLAIN_ITERATIONS || m.steps - start.steps > PLAIN_STEPS;
-    return passes >= EVALUATION_LIMITS.iterations;
+    if (m.interest !== start.interest) return passes >= EVALUATION_LIMITS.iterations;
+    if (passes >= PLAIN_ITERATIONS || m.steps - start.steps > PLAIN_STEPS) return true;
+    // Each pass that tests something unknown adds paths, which only the topic is worth.
+    return (
+      m.questions !== start.questions && !(this.matters ??= m.setting.relevance.mattersIn(m.textAt(this.statement.at)))
+    );
   }
 
   /** Runs `passes` in place of all the passes that are left. */

@@ -1,7 +1,7 @@
-import { LimitError, type Declaration, type LambdaExpression, type Location, type Span } from '../../syntax';
+import { LimitError, type Condition, type Declaration, type Location, type Span } from '../../syntax';
 import type { Spelling } from '../../vulkan';
 import { EVALUATION_LIMITS } from '../limits';
-import { ALWAYS } from '../logic/formula';
+import { ALWAYS, type Formula } from '../logic/formula';
 import { Term } from '../logic/term';
 import { Memory } from '../memory/memory';
 import type { Slot } from '../memory/slot';
@@ -17,6 +17,21 @@ const FIRST_STAND_IN = 2 ** 40;
 
 let lastRun = 0;
 
+export interface Effort {
+  /** The part of the limits that may be spent. */
+  share: number;
+  isCoarse: boolean;
+}
+
+/** What a call may spend before it is given up. */
+export interface Allowance {
+  steps: number;
+  questions: number;
+}
+
+/** One object serves, since it is caught at once and needs no stack. */
+const TOO_COSTLY = new Error('A call spent its allowance.');
+
 export interface Setting {
   program: Program;
   topic: Topic;
@@ -30,8 +45,6 @@ export class Machine extends Memory {
   start = ALWAYS;
   steps = 0;
   depth = 0;
-  /** Steps spent in calls that were followed only because they are short. */
-  optionalSteps = 0;
   /** Counts the uses of structs that the topic reads, which tells the loops that matter. */
   interest = 0;
   /** Counts the tests of unknown values. */
@@ -40,6 +53,7 @@ export class Machine extends Memory {
   widenedAt = 0;
   readonly globals = new Map<Declaration | string, Value>();
   readonly records = new Map<Declaration, RecordType>();
+  readonly directives = new Map<Condition, Formula>();
   readonly pointees = new Map<Term, Slot>();
   /** The results of calls that were not followed, and the values of macros from outside. */
   readonly terms = new Map<string, Term>();
@@ -47,24 +61,51 @@ export class Machine extends Memory {
   readonly moved = new Set<Slot>();
   /** The vectors that were given room, and so are taken not to move. */
   readonly reserved = new Set<Slot>();
-  readonly runningClosures = new Set<LambdaExpression>();
   readonly parameters = new Map<Term, Location>();
   /** The functions that were called, and where the assignments and lists that they ran begin. */
   readonly followed = new Set<Declaration>();
   readonly storesInCalls = new Set<Store>();
   readonly limits: { span: Span; limit: string }[] = [];
 
+  private attemptEnd: (Allowance & { interest: number }) | undefined;
+
   constructor(
     readonly setting: Setting,
     readonly observer: Observer,
+    private readonly effort: Effort,
   ) {
-    super();
+    super(EVALUATION_LIMITS.pathOperations * effort.share, effort.isCoarse);
     this.frame = this.newFrame({ unit: setting.program.main, enclosing: [] });
   }
 
   step(): void {
-    if (++this.steps > EVALUATION_LIMITS.steps) {
-      throw new LimitError(`it takes more than ${EVALUATION_LIMITS.steps} steps to follow`);
+    if (++this.steps > EVALUATION_LIMITS.steps * this.effort.share) {
+      throw new LimitError('it takes too many steps to follow');
+    }
+    const end = this.attemptEnd;
+    if (end?.interest === this.interest && (this.steps > end.steps || this.questions > end.questions)) throw TOO_COSTLY;
+  }
+
+  /**
+   * Undefined when `act` spends its allowance without touching the topic. What it wrote until then stays, so the caller
+   * must forget all that it could reach.
+   */
+  attempt({ steps, questions }: Allowance, act: () => Value): Value | undefined {
+    const { attemptEnd: outer, path, widenedAt, interest } = this;
+    const binding = outer?.interest === interest ? outer : undefined;
+    this.attemptEnd = {
+      steps: Math.min(this.steps + steps, binding?.steps ?? Infinity),
+      questions: Math.min(this.questions + questions, binding?.questions ?? Infinity),
+      interest,
+    };
+    try {
+      return act();
+    } catch (error) {
+      if (error !== TOO_COSTLY) throw error;
+      Object.assign(this, { path, widenedAt });
+      return undefined;
+    } finally {
+      this.attemptEnd = outer;
     }
   }
 

@@ -14,12 +14,24 @@ import { cConstant, vulkanConstant } from './vulkan-names';
 
 const CONSTANT_NAME = /^(?:[A-Z]|[ke][A-Z])/;
 
+const memberTables = new WeakMap<Declaration, Map<string, Declaration[]>>();
+
+function membersByName(record: Declaration): Map<string, Declaration[]> {
+  let table = memberTables.get(record);
+  if (table) return table;
+  memberTables.set(record, (table = new Map()));
+  for (const member of record.members ?? []) {
+    const isPlainEnum = member.kind === 'enum' && member.variant !== 'scoped';
+    for (const each of isPlainEnum ? (member.members ?? []) : [member])
+      table.set(each.name, [...(table.get(each.name) ?? []), each]);
+  }
+  return table;
+}
+
 /** The members of that name, in the nearest class that has any. */
 export function findMembers(type: Type, name: string): { members: Declaration[]; unit: Unit; owner: Type } | undefined {
   if (type.kind !== 'record') return undefined;
-  const members = (type.declaration.members ?? [])
-    .flatMap((member) => (member.kind === 'enum' && member.variant !== 'scoped' ? (member.members ?? []) : [member]))
-    .filter((member) => member.name === name);
+  const members = membersByName(type.declaration).get(name) ?? [];
   if (members.length > 0) return { members, unit: type.unit, owner: type };
   return type.bases.map((base) => findMembers(base, name)).find(Boolean);
 }

@@ -2,7 +2,7 @@
 import type { Location } from '../../syntax';
 import { enumOfType } from '../../vulkan';
 import { ALWAYS, NEVER, type Formula } from '../logic/formula';
-import type { Term } from '../logic/term';
+import { Term } from '../logic/term';
 import { addressOf, currentPlace, elementBeside, lengthOf, termOf } from '../memory/access';
 import { isFloat, type Type } from '../memory/types';
 import {
@@ -28,6 +28,10 @@ const COMPARISONS: Record<string, (a: number, b: number) => boolean> = {
 };
 const MIRRORED: Record<string, string> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
 const OPPOSITE: Record<string, string> = { '!=': '==', '>=': '<', '>': '<=' };
+
+/** Code that packs many run-time flags into one number doubles its values with each. */
+const MOST_RESULTS = 40;
+const MOST_VAGUE_RESULTS = 4;
 
 const bits = (act: (a: bigint, b: bigint) => bigint) => (a: number, b: number) =>
   Number.isInteger(a) && Number.isInteger(b) ? Number(act(BigInt(a), BigInt(b))) : NaN;
@@ -148,6 +152,14 @@ function combine(m: Machine, operator: string, left: Plain, right: Plain, at: Lo
 }
 
 export function arithmetic(m: Machine, operator: string, left: Value, right: Value, at: Location): Value {
+  if (left.kind === 'choice' || right.kind === 'choice') {
+    const [lefts, rights] = [m.options(left), m.options(right)];
+    const vague = [...lefts, ...rights].find(({ value }) => value.kind === 'unknown')?.value;
+    const count = lefts.length * rights.length;
+    if (vague && count > MOST_VAGUE_RESULTS)
+      return unknown(Term.because(termOf(vague).reason, { limit: termOf(vague).traits.limit }));
+    if (count > MOST_RESULTS) return unknown(Term.pastLimit(`its arithmetic has more than ${MOST_RESULTS} results`));
+  }
   return m.each(left, (a) => m.each(right, (b) => combine(m, operator, a, b, at)));
 }
 

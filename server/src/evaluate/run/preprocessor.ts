@@ -7,7 +7,7 @@ import { directivesAt } from '../program/macros';
 import type { Machine } from './machine';
 import { arithmetic, compare, isComparison, truthOf, unaryArithmetic } from './operators';
 
-const MOST_DEPTH = 8;
+const MOST_DEPTH = 4;
 const parsed = new WeakMap<Condition, Expression>();
 
 class DirectiveTest {
@@ -84,7 +84,11 @@ class DirectiveTest {
 }
 
 export function allHold(m: Machine, conditions: readonly Condition[], at: Span, depth = 0): Formula {
-  return conditions.reduce((all, each) => m.logic.and(all, new DirectiveTest(m, each, at, depth).holds()), ALWAYS);
+  return conditions.reduce((all, condition) => {
+    const holds = m.directives.get(condition) ?? new DirectiveTest(m, condition, at, depth).holds();
+    m.directives.set(condition, holds);
+    return m.logic.and(all, holds);
+  }, ALWAYS);
 }
 
 /** The builds that have a declaration. */

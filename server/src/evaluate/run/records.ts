@@ -5,9 +5,9 @@ import type { Slot } from '../memory/slot';
 import { vulkanTypeOf, type RecordType, type Type } from '../memory/types';
 import { unknownBecause, type Argument, type Value } from '../memory/values';
 import { variableOf } from '../program/parsed';
-import { callDeclared } from './calls';
 import { blankFor } from './declare';
 import { evaluate, evaluateList, takeAddress } from './expressions';
+import { callDeclared } from './follow';
 import { assign, initialize } from './initialize';
 import { isFunction } from './lookup';
 import type { Machine } from './machine';
@@ -116,7 +116,7 @@ export function constructRecord(m: Machine, slot: Slot, type: RecordType, args: 
   const at = slot.home.at;
   const call = { name, path: [name], nameAt: at, at, args, self: slot };
   const own = isWorthBuilding(m, slot, type) ? constructors.filter((each) => !isGenerated(each)) : [];
-  callDeclared(m, call, own, type.unit, type);
+  callDeclared(m, { call, declarations: own, unit: type.unit, owner: type });
   m.touch(slot);
 }
 
@@ -128,11 +128,6 @@ export function convertRecord(m: Machine, slot: Slot, from: RecordType, to: Type
   const operator = from.declaration.members?.find(converts);
   if (!operator) return undefined;
   const { at } = slot.home;
-  return callDeclared(
-    m,
-    { name: operator.name, path: [], nameAt: at, at, args: [], self: slot },
-    [operator],
-    from.unit,
-    from,
-  );
+  const call = { name: operator.name, path: [], nameAt: at, at, args: [], self: slot };
+  return callDeclared(m, { call, declarations: [operator], unit: from.unit, owner: from });
 }

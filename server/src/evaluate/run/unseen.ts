@@ -4,7 +4,16 @@ import { Term } from '../logic/term';
 import { load, loadScalar, termOf } from '../memory/access';
 import type { Slot } from '../memory/slot';
 import type { Type } from '../memory/types';
-import { numberOf, reference, unknown, type Argument, type ListValue, type Plain, type Value } from '../memory/values';
+import {
+  numberOf,
+  numberValue,
+  reference,
+  unknown,
+  type Argument,
+  type ListValue,
+  type Plain,
+  type Value,
+} from '../memory/values';
 import type { Call } from '../observer';
 import { mayCall } from './closures';
 import { forgetThrough, namesReachedBy, visibleThrough } from './escape';
@@ -19,6 +28,9 @@ export interface Callee {
   /** A budget kept it from being followed. */
   limit?: string;
 }
+
+/** Programs check each of these, and the paths on which one fails build no blend state. */
+const ASSUMED_TO_SUCCEED = /^vk(?:Create|Allocate|Bind|Map|Begin|End|Queue|Reset|Enumerate|DeviceWait)/;
 
 const ONLY_READS =
   /^(?:vk[A-Z]|PFN_|(?:\w*_)?(?:log|print|f?printf|sn?printf|trace|debug|warn|check|verify|expect|hash|to_?string|unused)|(?:min|max|clamp)$)/i;
@@ -85,6 +97,7 @@ function keyOfArgument(m: Machine, value: Value): string {
 
 /** The same call gives the same result, so that the same condition takes the same side twice. */
 function resultOf(m: Machine, call: Call, { returns, body, limit }: Callee): Value {
+  if (ASSUMED_TO_SUCCEED.test(call.name)) return numberValue(0);
   if (limit) return unknown(Term.pastLimit(limit), returns);
   const isLiteral = ({ syntax }: Argument): boolean => syntax?.kind === 'string';
   const args = call.args.map((each) => (isLiteral(each) ? m.textAt(each.at) : keyOfArgument(m, each.value)));

@@ -1,0 +1,142 @@
+/** Decides whether a function that is in sight is worth running, and runs it. */
+import type { Declaration, Name } from '../../syntax';
+import { EVALUATION_LIMITS } from '../limits';
+import { NEVER } from '../logic/formula';
+import type { Slot } from '../memory/slot';
+import type { RecordType, Type } from '../memory/types';
+import { NOTHING, someOption, type Value } from '../memory/values';
+import type { Call } from '../observer';
+import { functionOf } from '../program/parsed';
+import type { Unit } from '../program/unit';
+import { namesReachedBy, visibleThrough } from './escape';
+import { bindTemplateArguments, invoke, isRunning, translated } from './invoke';
+import type { Allowance, Machine } from './machine';
+import { findBodies, pickOverload, type Overload } from './overloads';
+import { inEachBuild } from './preprocessor';
+import { atDeclaration, contextOf, resolveType } from './resolve-type';
+import { callUnseen } from './unseen';
+
+/** A function that is not about the topic is tried for its result when it is this short, and given up if it is costly. */
+const SHORT_FUNCTION = 1200;
+const FOR_A_PLAIN_CALL: Allowance = { steps: 400, questions: 4 };
+const FOR_CONTEXT: Allowance = { steps: 4000, questions: 16 };
+/** A function that asks this much about its arguments translates a run-time value. */
+const FOR_A_TRANSLATION: Allowance = { steps: Infinity, questions: 8 };
+
+/** A call, and the declarations of that name in the unit or class that has them. */
+export interface Target {
+  call: Call;
+  declarations: readonly Declaration[];
+  unit: Unit;
+  owner?: RecordType;
+  /** With its template arguments. */
+  written?: Name;
+}
+
+const holdsInterest = (m: Machine, slot: Slot): boolean =>
+  m.isOfInterest(slot) || [...(slot.parts?.values() ?? [])].some((part) => holdsInterest(m, part));
+
+function carriesInterest(m: Machine, { args }: Call): boolean {
+  return args.some(({ value }) => visibleThrough(m, value).some((slot) => holdsInterest(m, slot)));
+}
+
+function touchesInterest(m: Machine, { self }: Call, body: Declaration): boolean {
+  if (!self) return false;
+  const names = namesReachedBy(body);
+  const members = [...(self.parts?.values() ?? [])];
+  return m.isOfInterest(self) || members.some((part) => holdsInterest(m, part) && names(String(part.key)));
+}
+
+const headOf = ({ file, start, bodyStart, end }: Declaration): string => file.text.slice(start, bodyStart ?? end);
+
+/** An object that the code was seen to build, and so is of just its declared class. */
+const isBuiltHere = (self: Slot | undefined): boolean =>
+  self !== undefined && !someOption(self.value, ({ kind }) => kind === 'unknown');
+
+function mayBeOverridden(declaration: Declaration, { self, path }: Call): boolean {
+  const isVirtual = /\b(?:virtual|override)\b/.test(headOf(declaration)) && !/\bfinal\b/.test(headOf(declaration));
+  return isVirtual && path.length === 1 && self !== undefined && !isBuiltHere(self);
+}
+
+/** Whether running a function that is not about the topic could tell anything. */
+function mayTell(m: Machine, call: Call, returns: Type | undefined): boolean {
+  const isUsed =
+    m.frame.statement?.expression?.at !== call.at && !(returns?.kind === 'opaque' && returns.name.length > 0);
+  const writesArgument = (): boolean =>
+    call.args.some(({ value }) =>
+      someOption(value, ({ kind }) => kind === 'pointer' || kind === 'closure' || kind === 'reference'),
+    );
+  return (
+    isUsed || isBuiltHere(call.self) || (returns?.kind === 'scalar' && returns.name === 'void' && writesArgument())
+  );
+}
+
+function runBodies(
+  m: Machine,
+  target: Target,
+  { signature }: Overload,
+  bodies: [Declaration, ...Declaration[]],
+  unit: Unit,
+): Value {
+  const { call, owner, written } = target;
+  return inEachBuild(m, bodies, (declaration) => {
+    const syntax = functionOf(declaration, unit);
+    const frame = m.newFrame({ ...contextOf(owner?.declaration ?? declaration, unit), self: call.self });
+    Object.assign(frame, { declaration, calledAt: call.nameAt });
+    bindTemplateArguments(m, frame, syntax, written);
+    const constructs = declaration.name === owner?.declaration.name ? owner : undefined;
+    const result = invoke(m, { syntax, frame, args: call.args, signature, constructs });
+    m.followed.add(declaration);
+    return result;
+  });
+}
+
+export function callDeclared(m: Machine, target: Target): Value {
+  const { call, declarations, owner } = target;
+  const overload = pickOverload(m, declarations, call.args, target.unit);
+  if (!overload) return callUnseen(m, call);
+  const { signature } = overload;
+  const [declared] = overload.declarations;
+  if (/noreturn/i.test(headOf(declared))) {
+    m.path = NEVER;
+    return NOTHING;
+  }
+  const { relevance, topic } = m.setting;
+  const syntax = signature.returns;
+  const returns = syntax && atDeclaration(m, declared, target.unit, () => resolveType(m, syntax));
+  const isWanted = (): boolean =>
+    relevance.matters(declared) ||
+    topic.hint.test(declared.name) ||
+    carriesInterest(m, call) ||
+    (owner !== undefined && isBuiltHere(call.self) && relevance.matters(owner.declaration));
+  const takesAll = !signature.variadic || call.args.length <= signature.parameters.length;
+  const found =
+    takesAll && !mayBeOverridden(declared, call) ? findBodies(m, overload, target.unit, isWanted) : undefined;
+  const [body, ...others] = found?.bodies ?? [];
+  if (!found || !body) return callUnseen(m, call, { signature, returns });
+  const skip = (limit?: string): Value => callUnseen(m, call, { signature, returns, body, limit });
+  if (isRunning(m, body)) return skip();
+  const run = (): Value => runBodies(m, target, overload, [body, ...others], found.unit);
+
+  const hasState = carriesInterest(m, call) || touchesInterest(m, call, body);
+
+  if (m.depth >= EVALUATION_LIMITS.callDepth) {
+    const limit = `its calls nest more than ${EVALUATION_LIMITS.callDepth} deep`;
+    m.limits.push({ span: m.callers[0] ?? call.nameAt, limit });
+    return skip(limit);
+  }
+  if (!hasState && !relevance.matters(body)) {
+    const before = m.path;
+    const isWorthTrying = body.end - body.start < SHORT_FUNCTION && mayTell(m, call, returns);
+    const result = isWorthTrying ? m.attempt(FOR_A_PLAIN_CALL, run) : undefined;
+    // The paths on which it fails have no bearing on the topic.
+    if (m.path !== NEVER) m.path = before;
+    return result ?? skip();
+  }
+  const translates =
+    !hasState && returns?.kind === 'scalar' && returns.spelling !== undefined && returns.name !== 'VkResult';
+  if (!translates) return hasState || relevance.isCentral(body) ? run() : (m.attempt(FOR_CONTEXT, run) ?? skip());
+  const result = m.attempt(FOR_A_TRANSLATION, run);
+  if (!result) skip();
+  return result ?? translated(m, body, call.args);
+}
