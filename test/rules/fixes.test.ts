@@ -95,6 +95,31 @@ describe('safe edits', () => {
     expect(safeEdits(check(mended))).toEqual([]);
   });
 
+  const wide = (more = ''): string => `const uint32_t all = ~0u;\n${more}\nattachment.colorWriteMask = all;`;
+  const helper = (more = ''): string =>
+    `static void paint(VkPipelineColorBlendAttachmentState* s, uint32_t mask) { s->colorWriteMask = mask; ${more} }
+    ${inFrame('paint(&attachment, 0xff);')}`;
+
+  it.each([
+    ['a constant of its own', inFrame(wide()), 1],
+    ['a constant that is the stencil mask too', inFrame(wide('vkCmdSetStencilWriteMask(commands, 3, all);')), 0],
+    ['a copy of that constant', inFrame(wide('const uint32_t copy = all; stencil(all);').replace(/all;$/, 'copy;')), 0],
+    ['an argument of its own', helper(), 1],
+    ['an argument that the helper passes on', helper('stencil(mask);'), 0],
+  ])('rewrite a value only where nothing else reads it: %s', (_, source, count) => {
+    expect(only('colorWriteMask-parameter', source).fixes).toHaveLength(1);
+    expect(safeEdits(check(source))).toHaveLength(count);
+  });
+
+  it.each([
+    'attachment.colorWriteMask = 0xf0;\nattachment.colorWriteMask |= alpha() ? 15 : 7;',
+    'const uint32_t channels = alpha() ? 15 : 7;\nattachment.colorWriteMask = channels | 0xf0;',
+    '#ifdef ALPHA\n#define MASK 0xff\n#else\n#define MASK 0xf7\n#endif\nattachment.colorWriteMask = MASK;',
+  ])('leave an expression that gives another path another mask: %s', (statements) => {
+    expect(alarms(inFrame(statements))).toEqual(['colorWriteMask-parameter']);
+    expect(safeEdits(check(inFrame(statements)))).toEqual([]);
+  });
+
   it('take one of two fixes for the same text', () => {
     const source = inFrame('attachment.srcColorBlendFactor = attachment.srcAlphaBlendFactor = (VkBlendFactor)770;');
     expect(check(source)).toHaveLength(2);

@@ -43,6 +43,23 @@ describe('what is common in correct code', () => {
         'Mode mode',
       ),
     ],
+    [
+      'a switch that is on for every mode but one',
+      using(`${VISIBLE}\nattachment.blendEnable = mode != None;\nif (mode == Add) { ${ADDITIVE} }`, 'Mode mode'),
+    ],
+    [
+      'a constant factor for a channel that is not written',
+      inFrame('attachment.srcAlphaBlendFactor = VK_BLEND_FACTOR_CONSTANT_ALPHA;', 'attachment.colorWriteMask = 7;'),
+    ],
+    [
+      'one colour factor that is overridden, with alpha left alone',
+      using(`${BLENDED}\n${ADDITIVE}\nattachment.dstColorBlendFactor = VK_BLEND_FACTOR_SRC_COLOR;`),
+    ],
+    [
+      "a converter's answer for what it should never get",
+      `static VkBlendFactor toVk(int own) { if (own == 1) return VK_BLEND_FACTOR_ONE; return VK_BLEND_FACTOR_MAX_ENUM; }
+      ${inFrame('attachment.srcColorBlendFactor = toVk(chosen());')}`,
+    ],
     ['no factors beside MAX', using(`${BLENDED}\nattachment.colorBlendOp = VK_BLEND_OP_MAX;`)],
     ['no colour factors where only alpha is written', using(`${BLENDED}\nattachment.colorWriteMask = 8;`)],
     [
@@ -239,6 +256,9 @@ describe('mismatched-source-name', () => {
     ],
     [['toVk(d.srcRGB)', 'toVk(d.dstRGB)', '«toVk(d.srcRGB)»', 'toVk(d.dstAlpha)']],
     [['d.color.src', 'd.color.dst', 'd.alpha.src', 'd.alpha.dst', 'd.color.op', '«d.color.op»']],
+    [['d.src_rgb', 'd.dst_rgb', 'd.src_a', '«d.dst_rgb»']],
+    [['d.sfactorRGB', 'd.dfactorRGB', 'd.sfactorAlpha', '«d.sfactorAlpha»']],
+    [['toVk(gpu, d.srcColor)', 'toVk(gpu, d.dstColor)', 'toVk(gpu, d.srcAlpha)', '«toVk(gpu, d.srcAlpha)»']],
     [['src.SrcBlend', '«src.SrcBlend»', 'src.SrcBlendAlpha', 'src.DestBlendAlpha']],
   ])('finds the odd one of %j', (values) => {
     expect(only('mismatched-source-name', copying(...values)).severity).toBe('warning');
@@ -260,8 +280,22 @@ describe('mismatched-source-name', () => {
     [['BLEND_SRC_ALPHA', 'BLEND_DST_ALPHA', 'BLEND_SRC_ALPHA', 'BLEND_SRC_ALPHA']],
     [['d.srcColor', 'd.dstColor', 'd.split ? d.srcAlpha : d.srcColor', 'd.split ? d.dstAlpha : d.dstColor']],
     [['d.srcColor', 'd.dstColor', 'attachment.srcColorBlendFactor', 'attachment.dstColorBlendFactor']],
+    [['toVk(d.src, hasDstAlpha)', 'toVk(d.dst, hasDstAlpha)', 'toVk(d.srcAlpha, true)', 'toVk(d.dstAlpha, true)']],
+    [['d.srcColor', 'd.dstColor', 'd.srcAlpha', 'd.dstAlpha', 'd.op', 'attachment.colorBlendOp']],
+    [['d.srcFactor', 'd.srcFactor']],
   ])('accepts %j', (values) => {
     expect(verdicts(copying(...values))).toEqual([]);
+  });
+
+  it('finds the slip in a lone pair, where the code has the other name', () => {
+    const source = `struct Desc { VkBlendFactor srcFactor, dstFactor; };\n${copying('d.srcFactor', '«d.srcFactor»')}`;
+    expect(fixed('mismatched-source-name', source)).toContain('dstColorBlendFactor = d.dstFactor;');
+  });
+
+  it('accepts a branch that is there to swap the two', () => {
+    const swap = 'if (i) { attachment.srcAlphaBlendFactor = d.dstAlpha; attachment.dstAlphaBlendFactor = d.srcAlpha; }';
+    const source = copying('d.srcColor', 'd.dstColor', 'd.srcAlpha', 'd.dstAlpha');
+    expect(verdicts(source.replace('d.dstAlpha;', `d.dstAlpha; ${swap}`))).toEqual([]);
   });
 
   it('offers only a name that the code has', () => {

@@ -29,6 +29,7 @@ describe('one fault gets one code', () => {
       'attachment.colorBlendOp = VK_BLEND_OP_SCREEN_EXT;\nattachment.alphaBlendOp = (VkBlendOp)77;',
       'alphaBlendOp-parameter',
     ],
+    ['the end marker of an enum', 'attachment.colorBlendOp = VK_BLEND_OP_MAX_ENUM;', 'colorBlendOp-parameter'],
     ['a depth format that blends', 'formats[0] = VK_FORMAT_D32_SFLOAT;', '06062'],
     ['a colour write struct with no count', withColorWrite('VK_TRUE', '0'), '07608'],
     [

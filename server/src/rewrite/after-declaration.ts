@@ -6,7 +6,7 @@ import type { Place, Subject } from './place';
 import { statementsAfter } from './statement';
 import { codeOf, escapeRegExp, indentStep, newLineLike, openBraces } from './text';
 
-function startOfStatement(code: string, offset: number): number {
+export function startOfStatement(code: string, offset: number): number {
   let start = offset;
   while (start > 0 && !';{}'.includes(code.charAt(start - 1))) start--;
   return offset - code.slice(start, offset).trimStart().length;
@@ -68,6 +68,9 @@ export function declarationPlace(subject: Subject): Place | undefined {
   const statement = fillingStatement(subject, variable);
   const code = codeOf(file);
   if (!statement || !isInFunction(code, statement.start)) return undefined;
+  // A member of a class may be private, unless the code already reaches it in this way.
+  const isMember = file.language !== 'c' && /\.|->/.test(variable);
+  if (isMember && !code.includes(variable.replace(/\[\d+\]$/, ''))) return undefined;
   const head = code.slice(statement.start, statement.end).split(/[=({]/, 1)[0] ?? '';
   if (/\b(?:const|constexpr|return)\b/.test(head)) return undefined;
   const object = variable.startsWith('*') ? `${variable.slice(1)}->` : `${variable}.`;

@@ -2,6 +2,7 @@ export { dialectAt } from './dialect';
 export { applyEdits, editsOverlap, type Edit, type Rewrite } from './edit';
 export type { MemberValue } from './members';
 export { printState } from './print';
+export { feedsOnly } from './readers';
 export { renameMember, replaceValue } from './replace';
 export { hasEffect, structsOf } from './rivals';
 export { setMembers } from './set-members';

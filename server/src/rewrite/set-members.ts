@@ -70,6 +70,7 @@ class Plan {
     const { layout, value } = change;
     const { file } = this.subject;
     const field = this.fields.get(layout.name)?.[0] ?? { status: 'defaulted' };
+    if (this.isLengthOfArray(layout, field)) throw new Refusal(`\`${layout.name}\` is the length of an array.`);
     const site = siteFor(this.subject, field, layout.type, typeof value === 'number' ? value : undefined, this.rivals);
     if (site.kind === 'refuse') throw new Refusal(site.reason);
     if (site.kind === 'add') this.additions.push({ change, after: site.after });
@@ -79,6 +80,15 @@ class Plan {
       for (const edit of field.write ? plainAssignment(file, field.write) : []) this.record(edit, layout.name);
       this.keepSiblings(site.span, layout);
     }
+  }
+
+  /** Vulkan-Hpp's array proxies give a count and its pointer one argument. */
+  private isLengthOfArray({ name }: MemberLayout, { write }: Field): boolean {
+    const pointers = layoutOf(this.subject.struct).filter(({ count }) => count === name);
+    return pointers.some((pointer) => {
+      const other = this.fields.get(pointer.name)?.[0]?.write;
+      return write !== undefined && other !== undefined && spanKey(write.value) === spanKey(other.value);
+    });
   }
 
   /** A member that copies the replaced value, as in `s.srcAlpha = s.srcColor`, gets its old one written out. */

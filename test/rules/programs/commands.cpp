@@ -51,6 +51,7 @@ void drawLayer(VkCommandBuffer commands, const Blending& mode) {
     VkColorBlendEquationEXT glow{};
     glow.srcColorBlendFactor = VK_BLEND_FACTOR_SRC_ALPHA;
     glow.dstColorBlendFactor = VK_BLEND_FACTOR_ONE;
+    glow.srcAlphaBlendFactor = VK_BLEND_FACTOR_ZERO;
     glow.dstAlphaBlendFactor = VK_BLEND_FACTOR_ONE;
     vkCmdSetColorBlendEquationEXT(commands, 0, 1, &glow);
     vkCmdDraw(commands, 3, 1, 0, 0);

@@ -1,4 +1,4 @@
-import { usesFactors } from '../../blend';
+import { ALPHA_MASK, RGB_MASK, usesFactors } from '../../blend';
 import type { Target, Use } from './uses';
 
 export const COLOR_PART = {
@@ -6,15 +6,19 @@ export const COLOR_PART = {
   src: 'srcColorBlendFactor',
   dst: 'dstColorBlendFactor',
   op: 'colorBlendOp',
+  channels: RGB_MASK,
 } as const;
 export const ALPHA_PART = {
   name: 'alpha',
   src: 'srcAlphaBlendFactor',
   dst: 'dstAlphaBlendFactor',
   op: 'alphaBlendOp',
+  channels: ALPHA_MASK,
 } as const;
 export const PARTS = [COLOR_PART, ALPHA_PART] as const;
 
+export const COLOR_MEMBERS = [COLOR_PART.src, COLOR_PART.dst, COLOR_PART.op] as const;
+export const ALPHA_MEMBERS = [ALPHA_PART.src, ALPHA_PART.dst, ALPHA_PART.op] as const;
 export const FACTORS = [COLOR_PART.src, COLOR_PART.dst, ALPHA_PART.src, ALPHA_PART.dst] as const;
 export const OPERATIONS = [COLOR_PART.op, ALPHA_PART.op] as const;
 
@@ -35,5 +39,7 @@ export function usesLogicOp(use: Use): boolean {
 /** The factors that are known to take part in the result. */
 export function activeFactors(target: Target, use: Use): FactorMember[] {
   if (!isEnabled(target) || target.unused || usesLogicOp(use)) return [];
-  return PARTS.filter(({ op }) => usesFactors(target.values[op])).flatMap(({ src, dst }) => [src, dst]);
+  const mask = target.members.colorWriteMask.status === 'known' ? target.values.colorWriteMask : null;
+  const parts = PARTS.filter(({ op, channels }) => usesFactors(target.values[op]) && (mask ?? channels) & channels);
+  return parts.flatMap(({ src, dst }) => [src, dst]);
 }

@@ -20,11 +20,19 @@ export function identityOf({ initializer, declared }: Struct): string {
 /** Where a finding about a whole struct goes: on the variable that was filled, also when Vulkan gets a copy of it. */
 export function homeOf({ initializer, declared, type }: Struct, host: SourceHost): Span {
   const statement = initializer?.shared ? undefined : initializer?.statement;
-  const declaration = new RegExp(`^([\\w:\\s]*${type.replace(/^Vk/, '')}\\s+)(\\w+)\\s*[={(;]`);
+  const typeName = `[\\w:\\s]*${type.replace(/^Vk/, '')}`;
+  const declaration = new RegExp(`^(${typeName}\\s+|[\\w\\s]*auto\\s+(?=\\w+\\s*=${typeName}))(\\w+)\\s*[={(;]`);
   const [, head, name] = (statement && declaration.exec(textOf(statement, host))) ?? [];
   if (!statement || !head || !name) return declared;
   const start = statement.start + head.length;
   return { file: statement.file, start, end: start + name.length };
+}
+
+/** Leads to the helper that filled a struct, when the finding is on the caller's variable. */
+export function filledIn({ members }: Struct): Related[] {
+  const writes = Object.values(members).flatMap(({ write }) => (write?.shared ? [write] : []));
+  const [last] = writes.sort((a, b) => b.run - a.run);
+  return last ? [{ span: last.span, message: 'Other members are set here.' }] : [];
 }
 
 export function relatedTo(field: Field | Pointer<unknown>, owner: Struct | Span, message: string): Related {

@@ -1,4 +1,4 @@
-import { statesReplacing } from '../../device';
+import { splitCondition, statesReplacing } from '../../device';
 import {
   ATTACHMENT_MEMBERS,
   type AdvancedEquation,
@@ -68,13 +68,14 @@ export function entriesOf({ model: { pipelines, commands, loose }, host }: RuleI
 }
 
 /** The path matches no arm of `if (mode == A) … else if (mode == B) …`, which may cover every mode. */
-function missesEveryArm({ tests }: Variant): boolean {
-  const outcomes = new Map<string, boolean[]>();
-  for (const { text, holds } of tests) {
-    const [, subject, operator] = /^([^=!]+)([=!])=/.exec(text) ?? [];
-    if (subject) outcomes.set(subject, [...(outcomes.get(subject) ?? []), holds === (operator === '=')]);
+function missesEveryArm({ tests, condition = '' }: Variant): boolean {
+  const terms = splitCondition(condition, '&&').map((text) => ({ text, holds: true }));
+  const outcomes = new Map<string, Map<string, boolean>>();
+  for (const { text, holds } of [...tests, ...terms]) {
+    const [, subject, operator, value = ''] = /^([^=!|]+)([=!])=([^|]*)$/.exec(text) ?? [];
+    if (subject) outcomes.set(subject, (outcomes.get(subject) ?? new Map()).set(value, holds === (operator === '=')));
   }
-  return [...outcomes.values()].some((matches) => matches.length > 1 && !matches.includes(true));
+  return [...outcomes.values()].some((matches) => matches.size > 1 && ![...matches.values()].includes(true));
 }
 
 /** An entry as Vulkan reads it: without the parts that it is known to ignore. Rules see nothing else. */

@@ -4,7 +4,7 @@ import { proposeValues } from '../engine/proposals';
 import { lines } from '../engine/snippets';
 import type { Rule } from '../types';
 import { expectedCount } from '../vuids/pass-counts';
-import { isWritten } from './intent';
+import { isWritten } from '../engine/intent';
 
 const example = (...statements: string[]): string =>
   lines(

@@ -1,13 +1,13 @@
 import { Factor, Op } from '../../blend';
 import type { Struct } from '../../pipeline';
-import { COLOR_PART, usesLogicOp } from '../engine/equation';
+import { COLOR_MEMBERS, COLOR_PART, usesLogicOp } from '../engine/equation';
 import type { Family } from '../engine/family';
-import { homeOf, identityOf } from '../engine/places';
+import { filledIn, homeOf, identityOf } from '../engine/places';
 import { proposeValues } from '../engine/proposals';
 import { lines } from '../engine/snippets';
 import type { Target } from '../engine/uses';
 import type { Rule } from '../types';
-import { isWritten, sharesWrite } from './intent';
+import { isWritten, sharesWrite } from '../engine/intent';
 
 const example = (name: string, ...more: string[]): string =>
   lines(
@@ -27,8 +27,6 @@ const rule: Rule = {
     'is written as false, or when another path turns the same factors on.',
   example: { bad: example('«sprite»'), good: example('sprite', 'sprite.blendEnable = VK_TRUE;') },
 };
-
-const COLOR_MEMBERS = [COLOR_PART.src, COLOR_PART.dst, COLOR_PART.op];
 
 /** The colour equation does more than replace or clear, or the code takes the trouble to work out both factors. */
 function wouldBlend({ members, values }: Target): boolean {
@@ -52,6 +50,7 @@ export const blendingNeverEnabled: Family = {
       yield {
         rule,
         span: homeOf(struct, context.host),
+        related: filledIn(struct),
         key: `${rule.code} ${identityOf(struct)}`,
         message:
           'A blend equation is set, but `blendEnable` is left at false, so what is drawn stays opaque. Turn it on, or write `VK_FALSE` if that is meant.',

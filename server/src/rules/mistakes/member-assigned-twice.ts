@@ -1,7 +1,7 @@
 import type { Struct, Write } from '../../pipeline';
 import { renameMember } from '../../rewrite';
 import { spanKey } from '../../syntax';
-import { FACTORS } from '../engine/equation';
+import { ALPHA_MEMBERS, COLOR_MEMBERS, FACTORS } from '../engine/equation';
 import type { Change, Context, Family, Report } from '../engine/family';
 import { propose } from '../engine/proposals';
 import { lines } from '../engine/snippets';
@@ -52,9 +52,16 @@ function leftOut(struct: Struct, member: string, run: number): string | undefine
   const isUnset = (sibling: string): boolean =>
     ['defaulted', 'uninitialized'].includes(struct.members[sibling]?.status ?? '');
   const isWrittenLater = (sibling: string): boolean => (struct.members[sibling]?.write?.run ?? run) > run;
-  return SIBLINGS[member]?.find(
-    (sibling) => !isInRun(sibling) && !isWrittenLater(sibling) && (isUnset(sibling) || setsAllElse(sibling)),
-  );
+  // Code that leaves all of alpha at its default, and overrides one colour member, has pasted nothing.
+  const setsAlpha =
+    ALPHA_MEMBERS.some(isInRun) ||
+    COLOR_MEMBERS.some(
+      (name) => name !== member && isInRun(name) && struct.members[name]?.write?.replaced?.run === run,
+    );
+  const isWanted = (sibling: string): boolean => setsAlpha || !ALPHA_MEMBERS.some((name) => name === sibling);
+  return SIBLINGS[member]
+    ?.filter(isWanted)
+    .find((sibling) => !isInRun(sibling) && !isWrittenLater(sibling) && (isUnset(sibling) || setsAllElse(sibling)));
 }
 
 function* checkMember(context: Context, struct: Struct, member: string): Generator<Report> {

@@ -1,4 +1,5 @@
-import type { Field } from '../../pipeline';
+import type { SourceHost } from '../../evaluate';
+import type { Field, Write } from '../../pipeline';
 import type { Span } from '../../syntax';
 import { FACTORS, OPERATIONS } from '../engine/equation';
 import type { Context, Family, Proposal, Report } from '../engine/family';
@@ -10,11 +11,10 @@ import { CHANNEL, SIDE, namesIn, oppositesOf, roleOf, type Axis, type Name } fro
 
 const example = (last: string): string =>
   lines(
-    'struct Mode { VkBlendFactor srcColor, dstColor, srcAlpha, dstAlpha; };',
-    'extern Mode mode;',
-    'attachment.srcColorBlendFactor = mode.srcColor;',
-    'attachment.dstColorBlendFactor = mode.dstColor;',
-    'attachment.srcAlphaBlendFactor = mode.srcAlpha;',
+    'extern VkBlendFactor srcColor, dstColor, srcAlpha, dstAlpha;',
+    'attachment.srcColorBlendFactor = srcColor;',
+    'attachment.dstColorBlendFactor = dstColor;',
+    'attachment.srcAlphaBlendFactor = srcAlpha;',
     `attachment.dstAlphaBlendFactor = ${last};`,
   );
 
@@ -26,13 +26,14 @@ const rule: Rule = {
     "Code that translates an engine's own description into Vulkan's is written by pasting lines. The rule finds a " +
     'destination that comes from a source, alpha that comes from colour, and the reverse. Taking both alpha factors ' +
     'from the colour ones is a choice, and gets no finding.',
-  example: { bad: example('«mode.srcAlpha»'), good: example('mode.dstAlpha') },
+  example: { bad: example('«srcAlpha»'), good: example('dstAlpha') },
 };
 
 /** A member, and the expression that it is copied from. */
 interface Copy {
   member: string;
   span: Span;
+  run: number;
   names: Name[];
 }
 
@@ -55,44 +56,73 @@ function isNamedForValue(expression: string, { name }: Field): boolean {
 /** Where a name can be wrong: in the line that stores the value, or in the argument or variable that it came from. */
 const SOURCES: ((field: Field) => Span | undefined)[] = [({ write }) => write?.value, ({ origin }) => origin?.span];
 
+/** `s.alphaBlendOp = s.colorBlendOp` says in so many words that the two are to be the same. */
+function copiesOwnMember(expression: string, { span, member }: Write, host: SourceHost): boolean {
+  const object = member ? textOf({ ...span, end: member.start }, host) : '';
+  return [...FACTORS, ...OPERATIONS].some((name) => object !== '' && expression === object + name);
+}
+
 function copiesOf({ members }: Target, { host }: Context, sourceOf: (typeof SOURCES)[number]): Copy[] {
   const copies = [...FACTORS, ...OPERATIONS].flatMap((member) => {
-    const span = sourceOf(members[member]);
-    const expression = span ? textOf(span, host) : '';
+    const field = members[member];
+    const [span, { write }] = [sourceOf(field), field];
+    if (!span || !write) return [];
+    const expression = textOf(span, host);
     // In `a = b = x`, the value of `a` is not named `b`.
-    const isCopy = span && !expression.includes('=') && !isNamedForValue(expression, members[member]);
+    if (expression.includes('=') || isNamedForValue(expression, field)) return [];
     // Where a member is set twice in a row, it is the member's name that is wrong.
-    const { write } = members[member];
-    const isSetTwice = write && write.replaced?.run === write.run && write.replaced.form === write.form;
-    return isCopy && !isSetTwice ? [{ member, span, names: namesIn(expression) }] : [];
+    if (write.replaced?.run === write.run && write.replaced.form === write.form) return [];
+    if (copiesOwnMember(textOf(write.value, host), write, host)) return [];
+    return [{ member, span, run: write.run, names: namesIn(expression) }];
   });
-  // What all four share, as in `src.colorTargets[i].dstFactor`, says nothing about any one of them.
+  // What all share on the way to the value, as in `src.colorTargets[i].dstFactor`, says nothing about any one of them.
   const factors = copies.filter(({ member, names }) => member.endsWith('Factor') && names.length > 0);
-  const isCommon = ({ text }: Name): boolean => factors.every(({ names }) => names.some((name) => name.text === text));
+  const isCommon = ({ text }: Name): boolean =>
+    factors.every(({ names }) => names.some((name) => name.text === text)) &&
+    !(factors.length === 2 && factors.every(({ names }) => names.at(-1)?.text === text));
   return copies.map((copy) => ({ ...copy, names: copy.names.filter((name) => !isCommon(name)) }));
 }
 
-function mismatches(copies: Copy[], axis: Axis): Reading[] {
-  const readings = copies.flatMap((copy): Reading[] => {
-    const name = copy.names.findLast(({ text }) => roleOf(text, axis) !== undefined);
-    const [role, wanted] = [roleOf(name?.text ?? '', axis), roleOf(copy.member, axis)];
-    return name && role !== undefined && wanted !== undefined
-      ? [{ ...copy, name, role, matches: role === wanted }]
-      : [];
-  });
-  const [right, wrong] = [readings.filter(({ matches }) => matches), readings.filter(({ matches }) => !matches)];
-  // The neighbours must show that the code has a name for each role, and uses it.
+/** The last name with a role speaks for an argument, and one argument that matches clears the call. */
+function read(copy: Copy, axis: Axis): Reading[] {
+  const wanted = roleOf(copy.member, axis);
+  const byArgument = new Map<number, Reading>();
+  for (const name of wanted === undefined ? [] : copy.names) {
+    const role = roleOf(name.text, axis);
+    if (role !== undefined) byArgument.set(name.argument, { ...copy, name, role, matches: role === wanted });
+  }
+  return [...byArgument.values()].sort((a, b) => Number(b.matches) - Number(a.matches)).slice(0, 1);
+}
+
+function mismatches(copies: Copy[], axis: Axis, context: Context): Reading[] {
+  const readings = copies.flatMap((copy) => read(copy, axis));
+  const right = readings.filter(({ matches }) => matches);
+  const wrong = readings.filter(({ matches }) => !matches);
+  if (wrong.length > (axis === SIDE ? 2 : 1)) return [];
+  // The code must show that it has a name for each role: by using both, or by declaring the one that a lone pair lacks.
   const bothRolesMatch = new Set(right.map(({ role }) => role)).size === 2;
-  return bothRolesMatch && wrong.length <= (axis === SIDE ? 2 : 1) ? wrong : [];
+  const isLonePair = axis === SIDE && right.length === 1 && wrong.length === 1;
+  return wrong.filter(
+    (reading) =>
+      // A branch that holds nothing but crossed copies is there to cross them.
+      right.some(({ run }) => run === reading.run) &&
+      (bothRolesMatch || (isLonePair && rename(context, reading, axis).length > 0)),
+  );
 }
 
 /** Offers only a name that the code already has, so that the result compiles. */
 function rename({ host, file, model }: Context, { name, role, span }: Reading, axis: Axis): Proposal[] {
   const texts = [...new Set([span.file, file.path, ...model.dependencies])].map((path) => host.read(path)?.text ?? '');
-  const opposite = oppositesOf(name.text, role, axis).find((candidate) =>
-    texts.some((text) => new RegExp(`\\b${candidate}\\b`).test(text)),
-  );
   const start = span.start + name.offset;
+  const isMember = /[.>]$/.test(textOf({ ...span, end: start }, host));
+  // A member is declared beside its opposite, or used as a member somewhere.
+  const signOf = (other: string): RegExp =>
+    new RegExp(
+      isMember
+        ? `[.>]${other}\\b|\\b${name.text}\\b[^{}]{0,400}\\b${other}\\b|\\b${other}\\b[^{}]{0,400}\\b${name.text}\\b`
+        : `\\b${other}\\b`,
+    );
+  const opposite = oppositesOf(name.text, role, axis).find((other) => texts.some((text) => signOf(other).test(text)));
   const edit = { span: { file: span.file, start, end: start + name.text.length }, text: opposite ?? '' };
   return opposite ? [{ title: `Change ${name.text} to ${opposite}`, safe: false, edits: [edit] }] : [];
 }
@@ -100,7 +130,8 @@ function rename({ host, file, model }: Context, { name, role, span }: Reading, a
 function* checkTarget(target: Target, context: Context): Generator<Report> {
   const layers = SOURCES.map((sourceOf) => copiesOf(target, context, sourceOf));
   for (const axis of [SIDE, CHANNEL]) {
-    for (const reading of layers.map((copies) => mismatches(copies, axis)).find(({ length }) => length > 0) ?? []) {
+    for (const reading of layers.map((copies) => mismatches(copies, axis, context)).find(({ length }) => length > 0) ??
+      []) {
       const { member, span, name, role } = reading;
       yield {
         rule,

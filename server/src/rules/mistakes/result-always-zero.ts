@@ -1,4 +1,4 @@
-import { Factor, RGB_MASK } from '../../blend';
+import { Factor } from '../../blend';
 import { COLOR_PART, FACTORS, activeFactors } from '../engine/equation';
 import type { Family, Proposal } from '../engine/family';
 import { homeOf, identityOf, placeOf } from '../engine/places';
@@ -46,8 +46,7 @@ export const resultAlwaysZero: Family = {
       const unset = FACTORS.filter((member) => members[member].status === 'defaulted');
       const isZero = [COLOR_PART.src, COLOR_PART.dst].every((member) => unset.includes(member));
       if (!isZero || !values.blendEnable || !activeFactors(target, use).includes(COLOR_PART.src)) continue;
-      const writesColor = members.colorWriteMask.status !== 'known' || (values.colorWriteMask ?? 0) & RGB_MASK;
-      if (!writesColor || use.mayBeDynamic(COLOR_PART.op)) continue;
+      if (use.mayBeDynamic(COLOR_PART.op)) continue;
       yield {
         rule,
         span: members.blendEnable.origin?.shared ? homeOf(struct, context.host) : placeOf(members.blendEnable, struct),

@@ -1,6 +1,6 @@
 /** Reads what the names in an expression say about its role: source or destination, colour or alpha. */
 
-/** Two opposite roles. Each has its spellings, and those at the same index go together. */
+/** Two opposite roles. Each has its spellings. */
 export interface Axis {
   words: readonly [readonly string[], readonly string[]];
   labels: readonly [string, string];
@@ -8,8 +8,8 @@ export interface Axis {
 
 export const SIDE: Axis = {
   words: [
-    ['src', 'source', 'source'],
-    ['dst', 'dest', 'destination'],
+    ['src', 'source', 'sfactor'],
+    ['dst', 'dest', 'destination', 'dfactor'],
   ],
   labels: ['the source', 'the destination'],
 };
@@ -17,7 +17,7 @@ export const SIDE: Axis = {
 export const CHANNEL: Axis = {
   words: [
     ['color', 'colour', 'rgb'],
-    ['alpha', 'alpha', 'alpha'],
+    ['alpha', 'a'],
   ],
   labels: ['colour', 'alpha'],
 };
@@ -26,13 +26,18 @@ export interface Name {
   text: string;
   /** From the start of the expression. */
   offset: number;
+  /** The number of commas before it, which tells the arguments of a call apart. */
+  argument: number;
 }
 
 const WORD = /[A-Z]+(?![a-z])|[A-Za-z][a-z]*/g;
 
 /** 0 or 1, when the name has a word for just one of the two roles. */
 export function roleOf(name: string, { words }: Axis): number | undefined {
-  const own = (name.match(WORD) ?? []).map((word) => word.toLowerCase());
+  // A letter says something only at the end of a longer name, as in `src_a`.
+  const own = (name.match(WORD) ?? [])
+    .filter((word, index, all) => word.length > 1 || (index > 0 && index === all.length - 1))
+    .map((word) => word.toLowerCase());
   const roles = [0, 1].filter((role) => words[role]?.some((word) => own.includes(word)));
   return roles.length === 1 ? roles[0] : undefined;
 }
@@ -48,7 +53,11 @@ function namesAFactor(name: string, before: string): boolean {
 export function namesIn(expression: string): Name[] {
   if (expression.includes('?')) return [];
   return [...expression.matchAll(/[A-Za-z_]\w*/g)]
-    .map(({ 0: text, index: offset }) => ({ text, offset }))
+    .map(({ 0: text, index: offset }) => ({
+      text,
+      offset,
+      argument: expression.slice(0, offset).split(',').length - 1,
+    }))
     .filter(({ text, offset }) => !namesAFactor(text, expression.slice(0, offset).trimEnd()));
 }
 
@@ -60,7 +69,7 @@ function inCaseOf(model: string, word: string): string {
 /** The ways to spell a name for the other role. */
 export function oppositesOf(name: string, role: number, { words }: Axis): string[] {
   const [own = [], other = []] = role === 0 ? words : [words[1], words[0]];
-  return [...new Set(other)].map((opposite) =>
+  return other.map((opposite) =>
     name.replace(WORD, (word) => (own.includes(word.toLowerCase()) ? inCaseOf(word, opposite) : word)),
   );
 }

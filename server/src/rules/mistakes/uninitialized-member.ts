@@ -6,7 +6,7 @@ import { spanKey } from '../../syntax';
 import { STRUCTURE_TYPES } from '../../vulkan';
 import { activeFactors } from '../engine/equation';
 import type { Context, Family, Proposal, Report } from '../engine/family';
-import { homeOf, identityOf, placeOf } from '../engine/places';
+import { filledIn, homeOf, identityOf, placeOf } from '../engine/places';
 import { propose } from '../engine/proposals';
 import { lines } from '../engine/snippets';
 import type { Use } from '../engine/uses';
@@ -100,6 +100,7 @@ function* report(context: Context, struct: Struct, members: string[]): Generator
   yield {
     rule,
     span: homeOf(struct, context.host),
+    related: filledIn(struct),
     key: `${rule.code} ${identityOf(struct)}`,
     message: `${listWords(members.map(quote))} ${verb} never given a value, ${SYMPTOM}. Set ${them}, or zero the struct where it is declared.`,
     fixes: () => {

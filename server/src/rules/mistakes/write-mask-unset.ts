@@ -1,11 +1,11 @@
 import { RGBA_MASK } from '../../blend';
 import type { Family } from '../engine/family';
-import { homeOf, identityOf } from '../engine/places';
+import { filledIn, homeOf, identityOf } from '../engine/places';
 import { proposeValues } from '../engine/proposals';
 import { lines } from '../engine/snippets';
 import type { Target } from '../engine/uses';
 import type { Rule } from '../types';
-import { commonPart, isOptional } from './intent';
+import { commonPart, isOptional } from '../engine/intent';
 
 const rule: Rule = {
   code: 'write-mask-unset',
@@ -48,6 +48,7 @@ export const writeMaskUnset: Family = {
       yield {
         rule,
         span: homeOf(struct, context.host),
+        related: filledIn(struct),
         key: `${rule.code} ${identityOf(struct)}`,
         severity: blank ? 'information' : undefined,
         message: `${blank ? 'No member is set, so `colorWriteMask` is 0 and' : '`colorWriteMask` is left at 0, so'} nothing is drawn to this attachment. Set the channels to write, or write 0 if that is meant.`,

@@ -4,6 +4,7 @@ import { enumOfType, type EnumName } from '../../vulkan';
 import { describeStranger, intendedEnumerator, isOutsideEnum } from '../engine/enumerators';
 import { ATTACHMENT, EQUATION, FACTORS, OPERATIONS } from '../engine/equation';
 import { vuid, type Context, type VuidFamily, type Report } from '../engine/family';
+import { sharesWrite } from '../engine/intent';
 import { placeOf, trailOf } from '../engine/places';
 import { proposeValues } from '../engine/proposals';
 import { assigning, lines } from '../engine/snippets';
@@ -76,11 +77,21 @@ export function describeStrayBits(subject: string, { value = 0 }: Field): string
   return `${subject} is ${hex(value)}, but only the four lowest bits (R, G, B and A) exist. All channels is 0xf.`;
 }
 
+/** `MAX_ENUM` marks a value that is still to be set, or is what a converter returns for what it should never get. */
+function isSentinel(use: Use, context: Context, struct: Struct, member: string): boolean {
+  const { name = '', origin } = struct.members[member] ?? {};
+  const isOneOutcome = (twin: Struct): boolean =>
+    twin.members[member]?.name !== name && sharesWrite(struct, twin, member);
+  return (
+    /_MAX_ENUM/.test(name) && (!use.usedAt || (!!origin?.shared && context.snapshotsOf(struct).some(isOneOutcome)))
+  );
+}
+
 function* checkEnum(use: Use, context: Context, struct: Struct, member: string, rule: Rule): Generator<Report> {
   const enumName = enumOfType(typeOf(struct, member)) as EnumName;
   // A name that does not exist is a fault even where Vulkan would ignore the value.
   const field = struct.members[member]?.misspelt ? struct.members[member] : use.read(struct, member);
-  if (!isOutsideEnum(field, enumName)) return;
+  if (!isOutsideEnum(field, enumName) || isSentinel(use, context, struct, member)) return;
   yield {
     rule,
     span: placeOf(field, struct),

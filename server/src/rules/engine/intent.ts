@@ -1,6 +1,6 @@
 import type { Struct, Write } from '../../pipeline';
 import { spanKey } from '../../syntax';
-import type { Context } from '../engine/family';
+import type { Context } from './family';
 
 export function isWritten(struct: Struct, member: string): boolean {
   const status = struct.members[member]?.status;
