@@ -1,7 +1,15 @@
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { ENCODINGS } from '../support/encodings';
-import { BAD_MASK, DUAL_SOURCE, IS_WINDOWS, pipelineSource, Project } from '../support/project';
+import {
+  BAD_MASK,
+  DUAL_SOURCE,
+  FAULTY_HEADER,
+  IS_WINDOWS,
+  pipelineSource,
+  Project,
+  usesHeader,
+} from '../support/project';
 import { diagnosticsOf, vkblend } from './vkblend';
 
 const FAULTY = pipelineSource(BAD_MASK);
@@ -49,6 +57,22 @@ it('gives right columns in every encoding, and changes no byte outside the edit'
   });
 });
 
+it.each([
+  ['CR line ends', 'a.c', (text: string) => text.replaceAll('\n', '\r')],
+  ['mixed line ends', 'a.cc', (text: string) => text.replaceAll(';\n', ';\r\n')],
+  ['continued lines', 'a.CPP', (text: string) => text.replaceAll(' = ', ' = \\\r\n\t')],
+  ['a closing Ctrl-Z', 'a.mm', (text: string) => `${text}\x1a`],
+  [
+    'a module declaration',
+    'a.ixx',
+    (text: string) => `module;\n${text.replace('void', 'export module a;\nexport void')}`,
+  ],
+])('mends a file with %s, and keeps the rest', (_form, name, save) => {
+  const project = new Project({ [name]: save(FAULTY) });
+  expect(vkblend(project.root, ['check', '--fix']).status).toBe(0);
+  expect(textOf(project, name)).toBe(save(FAULTY.replace('0xff', '0xf')));
+});
+
 it('does not write to a read-only file, and says so', () => {
   const project = new Project({ 'a.c': FAULTY, 'b.c': FAULTY });
   chmodSync(project.path('a.c'), 0o444);
@@ -59,6 +83,17 @@ it('does not write to a read-only file, and says so', () => {
 });
 
 describe.skipIf(IS_WINDOWS)('on a system with modes and links', () => {
+  it('reports and mends a header once, though a link gives it two paths', () => {
+    const project = new Project({
+      'a.c': usesHeader('alias/h.h'),
+      'b.c': usesHeader('lib/h.h'),
+      'lib/h.h': FAULTY_HEADER,
+    });
+    symlinkSync('lib', project.path('alias'));
+    expect(diagnosticsOf(project.root)).toMatchObject([{ file: 'lib/h.h' }]);
+    expect(vkblend(project.root, ['check', '--fix'])).toMatchObject({ status: 0, stderr: '' });
+  });
+
   it("keeps a file's mode, and writes through a symbolic link", () => {
     const project = new Project({ 'real/a.c': FAULTY });
     chmodSync(project.path('real/a.c'), 0o664);

@@ -84,6 +84,11 @@ describe('.vkblend.json', () => {
     expect(problemsOf(text)[0]?.[1]).toBe(`This is not valid JSON: ${cause}.`);
   });
 
+  it('refuses a pattern with endless alternatives', () => {
+    const [problem] = problemsOf(JSON.stringify({ exclude: ['{a,b}'.repeat(100)] }));
+    expect(problem?.[1]).toBe('A pattern may have at most 256 alternatives.');
+  });
+
   it('names a key that is given twice', () => {
     expect(problemsOf('{"exclude": ["a"], "exclude": []}')).toEqual([['"exclude"', '"exclude" is given twice.']]);
   });

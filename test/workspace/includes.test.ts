@@ -1,7 +1,8 @@
+import { symlinkSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { initSyntax } from '../../server/src/syntax';
 import { Workspace } from '../../server/src/workspace';
-import { Project, type Files } from '../support/project';
+import { IS_WINDOWS, Project, type Files } from '../support/project';
 
 beforeAll(initSyntax);
 
@@ -125,6 +126,16 @@ describe('compile_commands.json', () => {
   it('may have a comment and a trailing comma', () => {
     const database = `// joined\n${commands({ command: 'cc -DA' }).replace(/]$/, ',]')}`;
     expect(setUp({ 'build/compile_commands.json': database }).host.defines).toEqual({ A: '1' });
+  });
+
+  it.skipIf(IS_WINDOWS)('applies to a workspace that was opened through a link', () => {
+    const project = new Project({ 'real/main.c': '', 'real/lib/a.h': '', 'real/other/a.h': '' });
+    const entry = { directory: project.path('real'), file: 'main.c', command: 'cc -DA -Ilib' };
+    project.write({ 'real/compile_commands.json': JSON.stringify([entry]) });
+    symlinkSync('real', project.path('link'));
+    const main = project.path('link/main.c');
+    const { host } = new Workspace([project.path('link')]).analyze(main);
+    expect([host.defines, host.resolveInclude('a.h', main, false)]).toEqual([{ A: '1' }, project.path('link/lib/a.h')]);
   });
 
   it('yields to the configuration', () => {

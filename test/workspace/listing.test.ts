@@ -51,7 +51,7 @@ describe('.gitignore', () => {
 });
 
 describe('exclude', () => {
-  const sources = empty('a.c', 'a.gen.h', 'src/b.gen.h', 'src/vendor/c.c', 'third_party/x/d.c');
+  const sources = empty('a.c', 'a.gen.h', 'lib (old)/e.c', 'src/b.gen.h', 'src/vendor/c.c', 'third_party/x/d.c');
 
   it.each([
     ['third_party/**', ['third_party/x/d.c']],
@@ -59,10 +59,19 @@ describe('exclude', () => {
     ['third_party\\x', ['third_party/x/d.c']],
     ['vendor', ['src/vendor/c.c']],
     ['*.gen.h', ['a.gen.h', 'src/b.gen.h']],
+    ['lib (old)/**', ['lib (old)/e.c']],
+    ['{src/{vendor,none},third_party}', ['src/vendor/c.c', 'third_party/x/d.c']],
+    ['**/[c-d].?', ['src/vendor/c.c', 'third_party/x/d.c']],
     ['/a.{c,gen.h}', ['a.c', 'a.gen.h']],
   ])('%s', (pattern, excluded) => {
     const project = new Project({ ...sources, '.vkblend.json': JSON.stringify({ exclude: [pattern] }) });
     expect(listed(project)).toEqual(Object.keys(sources).filter((name) => !excluded.includes(name)));
+  });
+
+  it('does not try every way to match many stars', () => {
+    const name = `${'a'.repeat(100)}.c`;
+    const project = new Project({ [name]: '', '.vkblend.json': JSON.stringify({ exclude: [`${'*a'.repeat(30)}*b`] }) });
+    expect(listed(project)).toEqual([name]);
   });
 
   it('matches an accent however it is composed', () => {

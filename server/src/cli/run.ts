@@ -67,6 +67,7 @@ export class Run {
       progress.update(index);
       try {
         if (this.workspace.mentionsBlendState(path)) {
+          progress.update(index, basename(path));
           await (this.syntax ??= initSyntax());
           visit(path);
           visited.push(path);

@@ -58,10 +58,14 @@ export class Progress {
     private readonly total: number,
   ) {}
 
-  update(done: number): void {
-    if (!this.enabled || performance.now() < this.nextAt) return;
+  /** With a name, it is shown at once: that file may take a while. */
+  update(done: number, name?: string): void {
+    if (!this.enabled || (name === undefined && performance.now() < this.nextAt)) return;
     this.nextAt = performance.now() + PROGRESS_INTERVAL_MS;
-    process.stderr.write(`${CLEAR_LINE}${this.verb} ${done + 1} of ${counted(this.total, 'file')}`);
+    const count = `${this.verb} ${done + 1} of ${counted(this.total, 'file')}`;
+    const line = name === undefined ? count : `${count}: ${printable(name)}`;
+    // A line that wraps could not be cleared.
+    process.stderr.write(CLEAR_LINE + (widthOf(line) < process.stderr.columns ? line : count));
   }
 
   clear(): void {

@@ -1,9 +1,9 @@
 import { dirname, join } from 'node:path';
 import { parse, type ParseError } from 'jsonc-parser';
-import { FileError, namesIn } from './disk';
+import { FileError, namesIn, realPathOf } from './disk';
 import { readText, type FileStore } from './file-store';
 import { WORKSPACE_LIMITS } from './limits';
-import { foldersUpFrom, resolveWritten } from './paths';
+import { foldersUpFrom, normalizePath, resolveWritten } from './paths';
 
 export const COMPILE_COMMANDS_NAME = 'compile_commands.json';
 
@@ -124,13 +124,14 @@ export class CompileCommands {
 
   /** A file with no command, such as a header, gets the include paths of a neighbour but not its macros. */
   flagsFor(path: string, root: string | undefined): CompileFlags {
-    const folders = [...foldersUpFrom(dirname(path))];
-    for (const folder of folders) {
+    for (const folder of foldersUpFrom(dirname(path))) {
       const database = this.databaseOf(folder, folder === root);
       if (!database) continue;
-      const own = database.byFile.get(path);
+      // Build tools write real paths, also for a workspace that was opened through a link.
+      const real = normalizePath(realPathOf(path));
+      const own = database.byFile.get(path) ?? database.byFile.get(real);
       if (own) return flagsOf(own);
-      const neighbour = folders.map((parent) => database.byFolder.get(parent)).find(Boolean);
+      const neighbour = [...foldersUpFrom(dirname(real))].map((parent) => database.byFolder.get(parent)).find(Boolean);
       if (neighbour) return { includePaths: flagsOf(neighbour).includePaths, defines: {} };
     }
     return { includePaths: [], defines: {} };

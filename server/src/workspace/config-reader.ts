@@ -3,6 +3,7 @@ import { findFormat, parseColor } from '../blend';
 import { DEVICE_KEYS, isDeviceKey } from '../device';
 import { findRule, nearestRule, SEVERITIES, type Severity } from '../rules';
 import type { SourceFile, Span } from '../syntax';
+import { patternFault } from './exclude';
 import { didYouMean, suggest, suggestFormat } from './suggest';
 
 /** What a `.vkblend.json` says, less the values that are wrong. */
@@ -52,17 +53,6 @@ function describeSyntaxError({ error, offset, length }: ParseError, text: string
   }
   if (name === 'InvalidEscapeCharacter' || name === 'InvalidUnicode') return 'write a backslash twice, or use "/"';
   return name.replace(/(?<=.)[A-Z]/g, ' $&').toLowerCase();
-}
-
-const LONGEST_PATTERN = 1000;
-
-/** Why a pattern of `exclude` would match nothing. */
-function patternFault(pattern: string): string | undefined {
-  if (pattern.length > LONGEST_PATTERN) return `A pattern may have at most ${LONGEST_PATTERN} characters.`;
-  if (pattern.startsWith('!')) return '"exclude" has no "!" patterns. Exclude less instead.';
-  if (/^(?:\.\.|[a-z]:)[\\/]/i.test(pattern))
-    return 'A pattern starts from the folder of this file, and cannot leave it.';
-  return undefined;
 }
 
 class ConfigReader {

@@ -1,10 +1,10 @@
 import { dirname, join } from 'node:path';
-import picomatch from 'picomatch';
 import type { Profile } from '../device';
 import { SourceFile } from '../syntax';
 import { emptyValues, readConfig, type ConfigProblem, type ConfigValues } from './config-reader';
+import { matcherOf } from './exclude';
 import type { FileStore } from './file-store';
-import { foldersUpFrom, pathBelow, withSlashes } from './paths';
+import { foldersUpFrom, pathBelow } from './paths';
 import { loadProfiles } from './profiles';
 
 export const CONFIG_NAME = '.vkblend.json';
@@ -27,21 +27,6 @@ interface Loaded {
 }
 
 export const NO_CONFIG: Config = { values: emptyValues(), profiles: [], problems: [] };
-
-/** As in .gitignore, a pattern with no slash matches at any depth. */
-function matcherOf(patterns: readonly string[]): (path: string) => boolean {
-  const globs = patterns
-    .map((pattern) =>
-      withSlashes(pattern)
-        .normalize()
-        .replace(/(?<=.)\/+$/, ''),
-    )
-    .map((pattern) => (pattern.includes('/') ? pattern.replace(/^\.?\/(?=.)/, '') : `**/${pattern}`));
-  if (globs.length === 0) return () => false;
-  const withContents = globs.flatMap((glob) => [glob, `${glob}/**`]);
-  const matches = picomatch(withContents, { dot: true, nonegate: true, noextglob: true });
-  return (path) => matches(path.normalize());
-}
 
 /** Finds, reads and keeps configuration files. */
 export class ConfigStore {

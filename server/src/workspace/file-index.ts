@@ -1,6 +1,7 @@
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
+import { realPathOf } from './disk';
 import { WORKSPACE_LIMITS } from './limits';
-import { isCodeName, isInside, isOnDisk } from './paths';
+import { isCodeName, isInside, isOnDisk, normalizePath, pathBelow } from './paths';
 import { walkFolder } from './walk';
 
 interface RootIndex {
@@ -30,8 +31,18 @@ function indexRoot(root: string): RootIndex {
 /** The C and C++ files of the workspace's roots. A root is listed when something first asks about it. */
 export class FileIndex {
   private readonly indexes = new Map<string, RootIndex>();
+  private readonly realRoots: { root: string; real: string }[];
 
-  constructor(readonly roots: readonly string[]) {}
+  constructor(readonly roots: readonly string[]) {
+    this.realRoots = roots.map((root) => ({ root, real: normalizePath(realPathOf(root)) }));
+  }
+
+  /** The path under which a file is listed, if it is in the workspace. Links would otherwise make two files of one. */
+  ownPathOf(path: string): string {
+    const real = normalizePath(realPathOf(path));
+    const holder = this.realRoots.find((root) => isInside(root.real, real));
+    return holder ? join(holder.root, pathBelow(holder.real, real)) : path;
+  }
 
   /** The innermost one. */
   rootOf(path: string): string | undefined {

@@ -85,9 +85,11 @@ export function decodeLegacy(bytes: Buffer): Decoded {
     if (character === undefined) characters.set(piece, (character = scheme.decode(Buffer.from(piece, 'latin1'))));
     return character;
   };
+  const isByteForByte = scheme === SINGLE_BYTE && !new RegExp(UTF8_SEQUENCE).test(binary);
   return {
-    text: binary.replace(scheme.character, decode),
+    text: isByteForByte ? decodeAs('windows-1252', bytes) : binary.replace(scheme.character, decode),
     byteOffsetOf(offset) {
+      if (isByteForByte) return offset;
       let surplus = 0;
       for (const { 0: piece, index } of binary.matchAll(scheme.character)) {
         if (index - surplus >= offset) break;
@@ -96,7 +98,8 @@ export function decodeLegacy(bytes: Buffer): Decoded {
       return offset + surplus;
     },
     encode(text) {
-      const pieces = new Map([...characters].map(([piece, character]) => [character, piece]));
+      const held = new Set(/[\x80-\uffff]/.test(text) ? binary.match(scheme.character) : []);
+      const pieces = new Map([...held].map((piece) => [decode(piece), piece]));
       pieces.delete('\ufffd');
       const encoded = [...text].map((character) => (character < '\x80' ? character : pieces.get(character)));
       return encoded.includes(undefined) ? undefined : Buffer.from(encoded.join(''), 'latin1');

@@ -55,7 +55,11 @@ export class WorkspaceHost implements SourceHost {
   }
 
   private findIn(folders: readonly string[], name: string): string | undefined {
-    return folders.map((folder) => resolveWritten(folder, name)).find((path) => path && this.files.exists(path));
+    for (const folder of folders) {
+      const path = resolveWritten(folder, name);
+      if (path !== undefined && this.files.exists(path)) return this.index.ownPathOf(path);
+    }
+    return undefined;
   }
 
   /** Code written on Windows often has the case of a name wrong, so an exact match only comes first. */
@@ -79,7 +83,7 @@ export class WorkspaceHost implements SourceHost {
     if (!isOnDisk(header) || !isHeaderName(header)) return [];
     const stem = header.slice(0, -extname(header).length);
     const beside = COMPANION_EXTENSIONS.map((extension) => stem + extension).find((path) => this.files.exists(path));
-    if (beside !== undefined) return [beside];
+    if (beside !== undefined) return [this.index.ownPathOf(beside)];
     const elsewhere = this.index.namesakes(header, header, (path) => !isHeaderName(path) && this.uses(path, header));
     return elsewhere.length === 1 ? elsewhere : [];
   }
