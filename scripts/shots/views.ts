@@ -1,7 +1,7 @@
 import { quickInput, runCommand } from '../../test/editor/harness/window';
 import type { Studio } from './studio';
 
-export const README_VIEWS = ['hover', 'fix', 'panel', 'gallery'];
+export const README_VIEWS = ['hover', 'fix', 'panel'];
 
 const WINDOW = '.monaco-workbench';
 

@@ -11,7 +11,7 @@ import {
 import type { Trial } from '../model/conditions';
 import type { Rendering } from '../model/pictures';
 import { currentTrial, type Bench } from '../model/workbench';
-import { capitalized, fill, h, type Child, type Part } from './dom';
+import { fill, h, type Child, type Part } from './dom';
 import type { Probe } from './stage';
 
 function inputsAt(trial: Trial, rendering: Rendering | undefined, probe: Probe | undefined): PixelInputs | undefined {
@@ -45,9 +45,7 @@ function workedOut(trial: Trial, inputs: PixelInputs | undefined, heading: strin
     h('dl', {}, ...row('color', 'out.rgb'), ...row('alpha', 'out.a')),
     equations.where && h('p', { class: 'muted' }, `where ${equations.where}`),
     !inputs && h('p', { class: 'muted' }, 'No quad covers this pixel, so it keeps the destination.'),
-    result &&
-      result.status !== 'known' &&
-      h('p', { class: 'muted' }, `${capitalized(result.status)}: ${result.reason}.`),
+    result && result.status !== 'known' && h('p', { class: 'muted' }, `No result: ${result.reason}.`),
   );
 }
 
