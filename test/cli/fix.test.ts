@@ -73,6 +73,13 @@ it.each([
   expect(textOf(project, name)).toBe(save(FAULTY.replace('0xff', '0xf')));
 });
 
+it('neither changes a header outside the workspace nor offers to', () => {
+  const project = new Project({ 'game/a.c': usesHeader('../sdk/h.h'), 'sdk/h.h': FAULTY_HEADER });
+  expect(vkblend(project.path('game'), ['check']).stdout).toMatch(/\nChecked 1 file: 1 error\.\n$/);
+  expect(vkblend(project.path('game'), ['check', '--fix']).status).toBe(1);
+  expect(textOf(project, 'sdk/h.h')).toBe(FAULTY_HEADER);
+});
+
 it('does not write to a read-only file, and says so', () => {
   const project = new Project({ 'a.c': FAULTY, 'b.c': FAULTY });
   chmodSync(project.path('a.c'), 0o444);

@@ -18,6 +18,8 @@ export interface Diagnostic extends Place {
   fixes: ReportedFix[];
   /** The line where it starts. */
   sourceLine: string;
+  /** It has a safe fix, in files that `--fix` may change. */
+  mendable: boolean;
 }
 
 export interface Report {
@@ -51,6 +53,7 @@ export function describeFinding(
     related: related.map((other) => ({ ...run.placeOf(other.span), message: other.message })),
     fixes: fixes.map((fix) => describeFix(fix, path, run)),
     sourceLine: run.workspace.read(span.file)?.lineText(place.line - 1) ?? '',
+    mendable: fixes.some(({ safe, edits }) => safe && edits.every((edit) => run.owns(edit.span.file))),
   };
 }
 
@@ -61,7 +64,7 @@ export function summaryOf({ diagnostics, failures, checkedFiles, fixedFiles }: R
     diagnostics.filter(({ severity }) => severities.includes(severity)).length;
   const counts = { error: countOf('error'), warning: countOf('warning'), note: countOf('information', 'hint') };
   const found = Object.entries(counts).flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : []));
-  const fixable = diagnostics.filter(({ fixes }) => fixes.some(({ safe }) => safe)).length;
+  const fixable = diagnostics.filter(({ mendable }) => mendable).length;
   const sentences = [
     fixedFiles && `Fixed ${counted(fixedFiles.length, 'file')}.`,
     failures.length > 0 && `Failed on ${counted(failures.length, 'path')}.`,
