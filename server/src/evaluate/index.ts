@@ -14,7 +14,7 @@ export { DEFINES_PATH } from './program/unit';
 export { evaluateRoot, prepare } from './roots';
 export type { Frame } from './run/frame';
 export { assign, initialize } from './run/initialize';
-export type { Machine, Setting } from './run/machine';
+export type { Effort, Machine, Setting } from './run/machine';
 export { compare } from './run/operators';
 export { typeOfValue } from './run/resolve-type';
 export { forgetThrough } from './run/escape';

@@ -7,7 +7,7 @@ import { AUTO } from './memory/types';
 import { unknown } from './memory/values';
 import type { Observer } from './observer';
 import { functionOf } from './program/parsed';
-import { Relevance, type Root, type Topic } from './program/relevance';
+import { Relevance, type Topic } from './program/relevance';
 import { Program } from './program/unit';
 import { declaresObject, initialGlobal } from './run/globals';
 import { bindTemplateArguments, invoke } from './run/invoke';
@@ -21,16 +21,9 @@ export interface Outcome<Result> {
   limit?: string;
 }
 
-const EFFORTS: Effort[] = [
-  { share: 0.25, isCoarse: false },
-  { share: 1, isCoarse: true },
-];
-/** A mere caller only adds context. The functions that it calls are also checked by themselves. */
-const CALLER_EFFORTS: Effort[] = [{ share: 0.03, isCoarse: false }];
-
 export function prepare(file: SourceFile, host: SourceHost, topic: Topic): Setting {
   const program = new Program(file, host);
-  return { program, topic, relevance: new Relevance(program.main, topic) };
+  return { program, topic, relevance: new Relevance(program.main, topic), costly: new Set() };
 }
 
 function runFunction(m: Machine, declaration: Declaration): void {
@@ -68,15 +61,16 @@ function evaluateOnce<Result>(m: Machine, declaration: Declaration, finish: () =
   }
 }
 
-/** `finish` reads the memory at the end, within the same limits. */
+/** Tries each effort in turn, for as long as there are too many paths. `finish` reads the memory at the end, within the same limits. */
 export function evaluateRoot<Watcher extends Observer, Result>(
   setting: Setting,
-  { declaration, isCaller }: Root,
+  declaration: Declaration,
+  efforts: readonly Effort[],
   makeObserver: () => Watcher,
   finish: (m: Machine, observer: Watcher) => Result,
 ): Outcome<Result> {
   let outcome: Outcome<Result> = {};
-  for (const effort of isCaller ? CALLER_EFFORTS : EFFORTS) {
+  for (const effort of efforts) {
     const observer = makeObserver();
     const m = new Machine(setting, observer, effort);
     outcome = evaluateOnce(m, declaration, () => finish(m, observer));

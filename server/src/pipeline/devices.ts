@@ -23,6 +23,9 @@ import { DEVICE, DEVICE_SETUP } from './topics';
 
 const CREATE_CALL = /\b(?:vkCreateDevice|createDevice(?:Unique)?)\s*\(/;
 
+/** A creation that takes more than this is unread, which only makes features unknown. */
+const EFFORTS = [{ share: 0.05, isCoarse: true }];
+
 const featuresOf = (slot: Slot): string[] => {
   const type = vulkanTypeOf(slot.type)?.name ?? '';
   const layout = type.startsWith('VkPhysicalDevice') ? STRUCT_LAYOUTS[type] : undefined;
@@ -63,7 +66,7 @@ class DeviceObserver implements Observer {
   escaping(m: Machine, objects: readonly Slot[]): void {
     this.keepLoose(
       m,
-      objects.flatMap((object) => [...object.tree()]),
+      objects.flatMap((object) => object.structs()),
     );
   }
 
@@ -101,9 +104,8 @@ export function readDevices(file: SourceFile, host: SourceHost): DeviceModel {
     m.on(m.start, () => observer.keepLoose(m, m.structs));
     return observer;
   };
-  for (const root of setting.relevance.roots.filter(({ isCaller }) => !isCaller)) {
-    const { declaration } = root;
-    const { result } = evaluateRoot(setting, root, () => new DeviceObserver(), finish);
+  for (const { declaration } of setting.relevance.roots.filter(({ isCaller }) => !isCaller)) {
+    const { result } = evaluateRoot(setting, declaration, EFFORTS, () => new DeviceObserver(), finish);
     const body = declaration.kind === 'function' ? file.text.slice(declaration.bodyStart, declaration.end) : '';
     const missedCall = result?.creations.length === 0 && CREATE_CALL.test(body) && body.includes('CreateInfo');
     if (!result || missedCall)

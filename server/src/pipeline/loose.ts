@@ -40,7 +40,7 @@ export class LooseStructs {
 
   /** Code out of sight may change them, so this is the last that is known. */
   keepBeforeEscape(m: Machine, objects: readonly Slot[]): void {
-    const slots = objects.flatMap((object) => [...object.tree()]);
+    const slots = objects.flatMap((object) => object.structs());
     this.keep(m, slots, () => m.path, hasMemberSet);
   }
 

@@ -24,7 +24,7 @@ function structsIn(state: Struct): Struct[] {
   return [state, ...attachments.items, ...chain.links.map(({ struct }) => struct)];
 }
 
-function structsOfUse(use: Pipeline | Command): Struct[] {
+export function structsOfUse(use: Pipeline | Command): Struct[] {
   if ('blend' in use) return use.blend.items.flatMap(structsIn);
   return 'values' in use ? use.values.items.filter((item) => 'members' in item) : [];
 }

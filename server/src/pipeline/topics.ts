@@ -22,13 +22,13 @@ const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ sour
 
 export const BLENDING: Topic = {
   subject: anyOf(
-    /Pipeline(?:Color(?:Blend|Write)|RenderingCreateInfo)|GraphicsPipelineCreateInfo|[pP]ColorBlendState\b/,
-    /VK_(?:BLEND|LOGIC_OP|COLOR_COMPONENT)_|VkBlend(?:Factor|Op)|Blend(?:Factor|Op)::e[A-Z]|ColorComponentFlag/,
-    /Color(?:Blend(?:Enable|Equation|Advanced)|Write(?:Mask|Enable))EXT|LogicOp(?:Enable)?EXT|etBlendConstants/,
+    /Pipeline(?:Color(?:Blend|Write)|RenderingCreateInfo)|(?:Vk|\b)GraphicsPipelineCreateInfo|[pP]ColorBlendState\b/,
+    /VK_(?:BLEND|LOGIC_OP|COLOR_COMPONENT)_|VkBlend(?:Factor|Op)|Blend(?:Factor|Op)::e[A-Z]|(?:Vk|\b)ColorComponentFlag/,
+    /Color(?:Blend(?:Enable|Equation|Advanced)|Write(?:Mask|Enable))EXT|LogicOp(?:Enable)?EXT|(?:CmdS|[.>]s)etBlendConstants/,
   ),
   context:
     /[bB]lend|BLEND|[cC]olorWriteMask|RenderPassCreateInfo|DynamicState|VK_DYNAMIC_STATE_|PipelineRasterizationState/,
-  hint: /blend|pipeline/i,
+  hint: /blend/i,
   reads: (type) => READ_TYPES.has(type),
 };
 

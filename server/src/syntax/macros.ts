@@ -51,6 +51,12 @@ function takeArguments(input: Token[], macro: Macro): { lists: Token[][]; close:
   return undefined;
 }
 
+/** Spelled out, since a spread is several times slower. */
+function placed(token: Token, expansion: Expansion, outer: Site, hidden: Token['hidden'], newLine: boolean): Token {
+  const { kind, text, file, start, end, inMacro, conditions } = token;
+  return { kind, text, file, start, end, newLine, inMacro, conditions, expansion, outer, hidden };
+}
+
 function substitute(macro: Macro, name: Token, use: Site, lists: Token[][]): Token[] {
   const [first, last] = [macro.body[0], macro.body.at(-1)];
   if (!first || !last) return [];
@@ -62,14 +68,14 @@ function substitute(macro: Macro, name: Token, use: Site, lists: Token[][]): Tok
   const output: Token[] = [];
   for (const [index, written] of macro.body.entries()) {
     if (written.text === '##' || written.text === '#') continue;
-    const token: Token = { ...written, expansion, outer: use, hidden, newLine: false };
+    const token = placed(written, expansion, use, hidden, false);
     const operator = macro.body[index - 1]?.text;
     const parameter = macro.parameters?.indexOf(token.text) ?? -1;
     const argument: Expansion = {};
     let tokens = [token];
     if (operator === '#') tokens = [{ ...token, kind: 'string', text: '""' }];
     else if (parameter >= 0)
-      tokens = (lists[parameter] ?? []).map((item) => ({ ...item, expansion: argument, outer: token }));
+      tokens = (lists[parameter] ?? []).map((item) => placed(item, argument, token, item.hidden, item.newLine));
     const [left, right] = [output.at(-1), tokens[0]];
     if (operator === '##' && left?.text === ',' && !right) output.pop();
     if (operator === '##' && left && right && left.text !== ',') {
@@ -134,7 +140,7 @@ export function expandMacros(tokens: Token[], lookup: MacroLookup): Token[] {
       throw new LimitError(`its macros expand to more than ${SYNTAX_LIMITS.macroTokens} tokens`);
     }
     const first = replacement.findIndex((item) => !isMarker(item));
-    if (first >= 0) replacement[first] = { ...(replacement[first] as Token), newLine: token.newLine };
+    if (first >= 0) (replacement[first] as Token).newLine = token.newLine;
     for (let index = replacement.length - 1; index >= 0; index--) input.push(replacement[index] as Token);
   }
   return output;

@@ -12,6 +12,7 @@ import {
   numberOf,
   numberValue,
   reference,
+  someOption,
   unknown,
   unknownBecause,
   type Plain,
@@ -173,25 +174,31 @@ export function elementBeside(m: Machine, target: Slot, offset: Value, indexText
 }
 
 /** The objects that a value holds or leads to, each once. `enter` decides which pointers are followed. */
-export function* reachable(
-  m: Machine,
-  value: Value,
-  enter: (pointer: PointerValue | Plain, holder?: Slot) => boolean,
-  seen = new Set<Slot>(),
-  holder?: Slot,
-): Generator<Slot> {
-  for (const { value: plain } of m.options(value)) {
-    if (plain.kind === 'list') {
-      for (const item of plain.items) yield* reachable(m, item.value, enter, seen);
-      continue;
+export function reachable(m: Machine, start: Value, enter: (pointer: Plain, holder?: Slot) => boolean): Slot[] {
+  const found = new Set<Slot>();
+  const visitParts = (slot: Slot): void => {
+    visit(slot.value, slot);
+    if (slot.parts) for (const part of slot.parts.values()) visitParts(part);
+  };
+  const visit = (value: Value, holder?: Slot): void => {
+    let slot: Slot | undefined;
+    if (value.kind === 'reference') slot = value.slot;
+    else if (value.kind === 'list') for (const item of value.items) visit(item.value);
+    else if (value.kind === 'unknown') slot = m.pointees.get(value.term);
+    else if (value.kind === 'pointer') {
+      slot = currentPlace(m, value.target);
+      if (slot.isElement) slot = slot.parent;
+    } else if (value.kind === 'choice' && someOption(value, leadsOn)) {
+      for (const option of m.options(value)) visit(option.value, holder);
     }
-    let slot = plain.kind === 'reference' ? plain.slot : undefined;
-    if (plain.kind === 'pointer' && enter(plain, holder)) slot = currentPlace(m, plain.target);
-    else if (plain.kind === 'unknown' && enter(plain, holder)) slot = m.pointees.get(plain.term);
-    if (plain.kind === 'pointer' && slot?.isElement) slot = slot.parent;
-    if (!slot || seen.has(slot)) continue;
-    seen.add(slot);
-    yield slot;
-    for (const part of slot.tree()) yield* reachable(m, part.value, enter, seen, part);
-  }
+    if (!slot || found.has(slot) || (value.kind !== 'reference' && !enter(value as Plain, holder))) return;
+    found.add(slot);
+    visitParts(slot);
+  };
+  const leadsOn = (value: Plain): boolean =>
+    value.kind === 'unknown'
+      ? m.pointees.has(value.term)
+      : value.kind !== 'number' && value.kind !== 'blank' && value.kind !== 'handle';
+  visit(start);
+  return [...found];
 }

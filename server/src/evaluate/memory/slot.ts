@@ -1,7 +1,7 @@
 import type { Location } from '../../syntax';
 import type { Formula } from '../logic/formula';
 import { nameOfPart } from '../logic/term';
-import { isAggregate, type Type } from './types';
+import { isAggregate, vulkanTypeOf, type Type } from './types';
 import type { Value } from './values';
 
 /** A member's name, an index, `#size`, or `?` and the id of the term that is an unknown index. */
@@ -66,7 +66,10 @@ export class Slot {
   }
 
   get isElement(): boolean {
-    return (typeof this.key === 'number' && this.parent?.type.kind !== 'chain') || String(this.key).startsWith('?');
+    return (
+      (typeof this.key === 'number' && this.parent?.type.kind !== 'chain') ||
+      (typeof this.key === 'string' && this.key.startsWith('?'))
+    );
   }
 
   /** The elements that have been named so far. */
@@ -74,9 +77,10 @@ export class Slot {
     return [...(this.parts?.values() ?? [])].filter((part) => part.isElement);
   }
 
-  /** Itself, and each part that has been named so far. */
-  *tree(): Generator<Slot> {
-    yield this;
-    for (const part of this.parts?.values() ?? []) yield* part.tree();
+  /** The Vulkan structs among itself and the parts that have been named so far. */
+  structs(found: Slot[] = []): Slot[] {
+    if (vulkanTypeOf(this.type)) found.push(this);
+    if (this.parts) for (const part of this.parts.values()) part.structs(found);
+    return found;
   }
 }

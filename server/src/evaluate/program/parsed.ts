@@ -18,7 +18,8 @@ import type { Unit } from './unit';
 interface Cached<Syntax> {
   syntax: Syntax;
   macros: Map<string, { at: Site; definitions: readonly MacroDefinition[] }>;
-  checkedIn: WeakRef<Unit>;
+  /** The id of the unit that it was last found right for. */
+  checkedIn: number;
 }
 
 const TYPE_KINDS = new Set(['typedef', 'using', 'record', 'enum']);
@@ -44,7 +45,7 @@ function cached<Syntax>(
   const cache = new WeakMap<Declaration, Cached<Syntax>>();
   return (declaration, unit) => {
     let entry = cache.get(declaration);
-    if (entry?.checkedIn.deref() === unit) return entry.syntax;
+    if (entry?.checkedIn === unit.id) return entry.syntax;
     if (!entry || !isFresh(entry, unit)) {
       const macros: Cached<Syntax>['macros'] = new Map();
       const syntax = parse(declaration, {
@@ -55,8 +56,8 @@ function cached<Syntax>(
         },
         isType: (name) => isType(unit, name),
       });
-      cache.set(declaration, (entry = { syntax, macros, checkedIn: new WeakRef(unit) }));
-    } else entry.checkedIn = new WeakRef(unit);
+      cache.set(declaration, (entry = { syntax, macros, checkedIn: unit.id }));
+    } else entry.checkedIn = unit.id;
     return entry.syntax;
   };
 }

@@ -14,13 +14,11 @@ export interface Topic {
   reads(type: string): boolean;
 }
 
-/** A function this short may only pass on what its own callers give it. */
-const WRAPPER_LENGTH = 1500;
-const MOST_CALLER_LEVELS = 3;
-
 const isCode = ({ kind }: Declaration): boolean => kind !== 'record' && kind !== 'enum' && kind !== 'enumerator';
 const wordsPattern = (names: Iterable<string>, after = '\\b'): RegExp =>
-  new RegExp(`\\b(?:${[...names].filter((name) => /^\w+$/.test(name)).join('|') || '(?!)'})${after}`);
+  new RegExp(`\\b(?:${[...new Set(names)].filter((name) => /^\w+$/.test(name)).join('|') || '(?!)'})${after}`);
+
+const withoutComments = (text: string): string => (text.includes('/') ? maskComments(text) : text);
 
 /** The declarations that have a match in them. `declarations` is in the order of the source. */
 function holding<Item extends { start: number; end: number }>(
@@ -35,7 +33,7 @@ function holding<Item extends { start: number; end: number }>(
       search.lastIndex = start;
       next = search.exec(file.text)?.index ?? Infinity;
     }
-    return next < end && pattern.test(maskComments(file.text.slice(start, end)));
+    return next < end && pattern.test(withoutComments(file.text.slice(start, end)));
   });
 }
 
@@ -66,7 +64,9 @@ function namesIn(file: SourceFile, topic: Topic): Names {
     topic.subject.test(file.text.slice(start, bodyStart ?? end));
   const hinted = declarations.filter((each) => isFunction(each) && topic.hint.test(each.name));
   names = {
-    data: [...found.filter((each) => !isFunction(each)), ...macros].map(({ name }) => name),
+    data: [...found.filter((each) => !isFunction(each) && (!each.owner || topic.hint.test(each.name))), ...macros].map(
+      ({ name }) => name,
+    ),
     functions: [...found.filter((each) => isFunction(each) && showsTopic(each)), ...hinted].map(({ name }) => name),
   };
   cache.set(file, names);
@@ -80,51 +80,69 @@ export interface Root {
 }
 
 export class Relevance {
-  /** The functions and variables of the unit's own file to evaluate, in the order of the source. */
+  /** The functions and variables of the unit's own file that are about the topic, or call a header's that is. */
   readonly roots: Root[];
+  private readonly candidates: Declaration[];
   private readonly names: RegExp;
-  private readonly verdicts = new Map<Declaration, boolean>();
+  private readonly verdicts = new Map<Declaration, 'central' | 'context' | undefined>();
 
   constructor(
-    { file, outline, includes }: Unit,
+    private readonly unit: Unit,
     private readonly topic: Topic,
   ) {
-    const all = [...includes.headers, file].map((each) => namesIn(each, topic));
-    const data = new Set(all.flatMap((names) => names.data));
-    const functions = new Set(all.flatMap((names) => names.functions));
-    const candidates = outline.declarations.filter(({ kind }) => /^(?:function|variable|prototype)$/.test(kind));
+    const { file, outline, includes } = unit;
+    const [own, included] = [namesIn(file, topic), includes.headers.map((each) => namesIn(each, topic))];
+    const data = [own, ...included].flatMap((names) => names.data);
+    const functions = included.flatMap((names) => names.functions);
+    this.candidates = outline.declarations.filter(({ kind }) => /^(?:function|variable|prototype)$/.test(kind));
     const direct = new Set(
-      holding(file, candidates, new RegExp(`${topic.subject.source}|${wordsPattern(data).source}`)),
+      holding(file, this.candidates, new RegExp(`${topic.subject.source}|${wordsPattern(data).source}`)),
     );
-    const found = new Set(direct);
-    let callees = [...functions, ...[...direct].filter(({ kind }) => kind === 'function').map(({ name }) => name)];
-    for (let level = 0; level < MOST_CALLER_LEVELS && callees.length > 0; level++) {
-      for (const name of callees) functions.add(name);
-      const rest = candidates.filter((each) => !found.has(each) && each.kind !== 'prototype');
-      const callers = holding(file, rest, wordsPattern(new Set(callees), '\\s*[(<]'));
-      for (const caller of callers) found.add(caller);
-      callees = callers.filter(({ start, end }) => end - start < WRAPPER_LENGTH).map(({ name }) => name);
-    }
-    this.roots = candidates
-      .filter((each) => found.has(each))
+    const callers = new Set(this.callersOf(functions));
+    this.roots = this.candidates
+      .filter((each) => direct.has(each) || callers.has(each))
       .map((declaration) => ({ declaration, isCaller: !direct.has(declaration) }));
-    this.names = wordsPattern(new Set([...data, ...functions]));
+    this.names = wordsPattern([...data, ...functions, ...own.functions]);
+    for (const { declaration } of this.roots) this.verdicts.set(declaration, 'central');
+  }
+
+  /** The functions of the file that call one of these. From now on they are followed too. */
+  callersOf(names: readonly string[]): Declaration[] {
+    if (names.length === 0) return [];
+    const functions = this.candidates.filter(({ kind }) => kind === 'function');
+    const bodies = functions.map((declaration) => ({
+      declaration,
+      start: declaration.parametersStart ?? 0,
+      end: declaration.end,
+    }));
+    const callers = holding(this.unit.file, bodies, wordsPattern(names, '\\s*[(<]')).map(
+      ({ declaration }) => declaration,
+    );
+    for (const caller of callers) this.verdicts.set(caller, 'central');
+    return callers;
   }
 
   /** Whether a function or a type is about the topic, or names something that is. */
-  matters(declaration: Declaration): boolean {
-    let verdict = this.verdicts.get(declaration);
-    if (verdict === undefined) this.verdicts.set(declaration, (verdict = this.mattersIn(textOf(declaration))));
-    return verdict;
+  isCentral(declaration: Declaration): boolean {
+    return this.verdictOn(declaration) === 'central';
   }
 
-  /** As `matters`, and not only by its context. */
-  isCentral(declaration: Declaration): boolean {
-    const text = textOf(declaration);
-    return this.matters(declaration) && (this.topic.subject.test(text) || this.names.test(text));
+  /** As `isCentral`, or it has the topic's context. */
+  matters(declaration: Declaration): boolean {
+    return this.verdictOn(declaration) !== undefined;
   }
 
   mattersIn(text: string): boolean {
-    return this.topic.subject.test(text) || this.topic.context.test(text) || this.names.test(text);
+    return this.judge(text) !== undefined;
+  }
+
+  private verdictOn(declaration: Declaration): 'central' | 'context' | undefined {
+    if (!this.verdicts.has(declaration)) this.verdicts.set(declaration, this.judge(textOf(declaration)));
+    return this.verdicts.get(declaration);
+  }
+
+  private judge(text: string): 'central' | 'context' | undefined {
+    if (this.topic.subject.test(text) || this.names.test(text)) return 'central';
+    return this.topic.context.test(text) ? 'context' : undefined;
   }
 }

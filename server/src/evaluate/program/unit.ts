@@ -6,6 +6,7 @@ import { walkIncludes, type Includes } from './includes';
 /** The path of the text that holds the macros of the configuration and the compile command. */
 export const DEFINES_PATH = '';
 
+let lastUnit = 0;
 const definesFiles = new WeakMap<object, SourceFile>();
 
 function definesFile({ defines }: SourceHost): SourceFile {
@@ -19,6 +20,7 @@ function definesFile({ defines }: SourceHost): SourceFile {
 
 /** One source file, with all that it includes. */
 export class Unit {
+  readonly id = ++lastUnit;
   readonly includes: Includes;
   readonly outline: Outline;
   readonly usedNamespaces: string[][];

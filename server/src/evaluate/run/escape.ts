@@ -20,7 +20,7 @@ function mayWriteThrough(pointer: Plain, holder?: Slot): boolean {
 
 /** All that can be seen through a value. */
 export function visibleThrough(m: Machine, value: Value): Slot[] {
-  return [...reachable(m, value, () => true)];
+  return reachable(m, value, () => true);
 }
 
 /** Makes unknown all that can be changed through a value. With `keepsOwn`, it was handed over as a copy or as const. */
@@ -28,7 +28,7 @@ export function forgetThrough(m: Machine, value: Value, reason: string, keepsOwn
   const own = new Set(
     keepsOwn ? m.options(value).map(({ value: plain }) => (plain.kind === 'reference' ? plain.slot : undefined)) : [],
   );
-  for (const slot of [...reachable(m, value, mayWriteThrough)]) {
+  for (const slot of reachable(m, value, mayWriteThrough)) {
     if (!own.has(slot) && !slot.home.isConst) m.forget(slot, new Term(slot.name, () => reason));
   }
 }

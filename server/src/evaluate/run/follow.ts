@@ -1,10 +1,10 @@
 /** Decides whether a function that is in sight is worth running, and runs it. */
-import type { Declaration, Name } from '../../syntax';
+import type { Declaration, Name, Signature } from '../../syntax';
 import { EVALUATION_LIMITS } from '../limits';
 import { NEVER } from '../logic/formula';
 import type { Slot } from '../memory/slot';
-import type { RecordType, Type } from '../memory/types';
-import { NOTHING, someOption, type Value } from '../memory/values';
+import { hasWholeLayout, type RecordType, type Type } from '../memory/types';
+import { NOTHING, someOption, type Argument, type Value } from '../memory/values';
 import type { Call } from '../observer';
 import { functionOf } from '../program/parsed';
 import type { Unit } from '../program/unit';
@@ -33,8 +33,7 @@ export interface Target {
   written?: Name;
 }
 
-const holdsInterest = (m: Machine, slot: Slot): boolean =>
-  m.isOfInterest(slot) || [...(slot.parts?.values() ?? [])].some((part) => holdsInterest(m, part));
+const holdsInterest = (m: Machine, slot: Slot): boolean => slot.structs().some((each) => m.isOfInterest(each));
 
 function carriesInterest(m: Machine, { args }: Call): boolean {
   return args.some(({ value }) => visibleThrough(m, value).some((slot) => holdsInterest(m, slot)));
@@ -59,16 +58,18 @@ function mayBeOverridden(declaration: Declaration, { self, path }: Call): boolea
 }
 
 /** Whether running a function that is not about the topic could tell anything. */
-function mayTell(m: Machine, call: Call, returns: Type | undefined): boolean {
-  const isUsed =
-    m.frame.statement?.expression?.at !== call.at && !(returns?.kind === 'opaque' && returns.name.length > 0);
-  const writesArgument = (): boolean =>
-    call.args.some(({ value }) =>
-      someOption(value, ({ kind }) => kind === 'pointer' || kind === 'closure' || kind === 'reference'),
-    );
-  return (
-    isUsed || isBuiltHere(call.self) || (returns?.kind === 'scalar' && returns.name === 'void' && writesArgument())
-  );
+function mayTell(m: Machine, call: Call, { parameters }: Signature, returns: Type | undefined): boolean {
+  if (returns?.kind === 'vulkan' && !hasWholeLayout(returns)) return false;
+  const isUnseenType = returns?.kind === 'opaque' && returns.name.length > 0;
+  const fillsLocal = ({ value }: Argument, index: number): boolean => {
+    const { isReference = false, isConst = true, pointers = 0 } = parameters[index]?.type ?? {};
+    const isOurs = ({ home, type }: Slot): boolean =>
+      home.kind === 'local' && type.kind !== 'opaque' && type.kind !== 'pointer';
+    return !isConst && (isReference || pointers > 0) && visibleThrough(m, value).some(isOurs);
+  };
+  const takesLambda = call.args.some(({ value }) => value.kind === 'closure');
+  const isUsed = m.frame.statement?.expression?.at !== call.at && !isUnseenType;
+  return isUsed || isBuiltHere(call.self) || takesLambda || call.args.some(fillsLocal);
 }
 
 function runBodies(
@@ -107,6 +108,7 @@ export function callDeclared(m: Machine, target: Target): Value {
   const isWanted = (): boolean =>
     relevance.matters(declared) ||
     topic.hint.test(declared.name) ||
+    (returns?.kind === 'record' && relevance.matters(returns.declaration)) ||
     carriesInterest(m, call) ||
     (owner !== undefined && isBuiltHere(call.self) && relevance.matters(owner.declaration));
   const takesAll = !signature.variadic || call.args.length <= signature.parameters.length;
@@ -127,8 +129,11 @@ export function callDeclared(m: Machine, target: Target): Value {
   }
   if (!hasState && !relevance.matters(body)) {
     const before = m.path;
-    const isWorthTrying = body.end - body.start < SHORT_FUNCTION && mayTell(m, call, returns);
+    const isWorthTrying =
+      body.end - body.start < SHORT_FUNCTION && !m.setting.costly.has(body) && mayTell(m, call, signature, returns);
     const result = isWorthTrying ? m.attempt(FOR_A_PLAIN_CALL, run) : undefined;
+    if (isWorthTrying && !result && !isBuiltHere(call.self) && call.args.every(({ value }) => value.kind !== 'number'))
+      m.setting.costly.add(body);
     // The paths on which it fails have no bearing on the topic.
     if (m.path !== NEVER) m.path = before;
     return result ?? skip();

@@ -77,7 +77,7 @@ function changedParts(declaration: Declaration, files: readonly SourceFile[], ty
 function forgetChanges(m: Machine, slot: Slot, declaration: Declaration, unit: Unit): void {
   const term = new Term(declaration.name, (name) => `other code may change \`${name}\``);
   const isOwn = declaration.isStatic && !declaration.owner;
-  const isVulkans = [...slot.tree()].some(({ type }) => type.kind === 'vulkan');
+  const isVulkans = slot.structs().length > 0;
   const changed = isOwn || isVulkans ? changedParts(declaration, [declaration.file, unit.file], slot.type) : 'all';
   if (changed === 'all') return m.forget(slot, term);
   const forgetMembers = (owner: Slot): void => {

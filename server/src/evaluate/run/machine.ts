@@ -36,6 +36,8 @@ export interface Setting {
   program: Program;
   topic: Topic;
   relevance: Relevance;
+  /** The functions that were tried for their results, and given up. */
+  costly: Set<Declaration>;
 }
 
 /** All that changes while one function is evaluated, with what it calls. */
@@ -110,14 +112,25 @@ export class Machine extends Memory {
   }
 
   newFrame({ unit, enclosing, self }: Context, scope = new Scope()): Frame {
-    const lists = { returns: [], exits: [], temporaries: [] };
-    return { unit, enclosing, self, scope, active: false, jumps: new Map(), run: ++lastRun, ...lists };
+    return {
+      unit,
+      enclosing,
+      self,
+      scope,
+      active: false,
+      returns: [],
+      exits: [],
+      temporaries: [],
+      jumps: new Map(),
+      run: ++lastRun,
+    };
   }
 
   inFrame<Result>(frame: Frame, act: () => Result): Result {
     const outer = this.frame;
     if (this.depth > 4 * EVALUATION_LIMITS.callDepth) throw new LimitError('its declarations nest too deep');
-    Object.assign(frame, { caller: outer, active: true });
+    frame.caller = outer;
+    frame.active = true;
     this.frame = frame;
     this.depth++;
     try {
