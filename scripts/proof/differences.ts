@@ -1,4 +1,4 @@
-/** Where we differ from the validation layer on purpose. docs/rules.md gives the reasons at length. */
+/** Where we differ from the validation layer on purpose. docs/rules.md lists the same cases. */
 import { deviceOf, type Program } from './program';
 
 export interface Difference {
@@ -65,6 +65,12 @@ const KNOWN: KnownDifference[] = [
     reportedBy: 'layer',
     codes: /-pNext-pNext$/,
     applies: (program) => has(program, WRONG_CHAINED_TYPE),
+  },
+  {
+    reason: 'An operation outside the enum gets only its own code from us, also beside an advanced one',
+    reportedBy: 'layer',
+    codes: /-01406$/,
+    applies: (program) => has(program, /\(VkBlendOp\)\d/),
   },
   {
     reason: 'The render pass is a parameter, so its subpass is unknown to us',
