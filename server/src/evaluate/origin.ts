@@ -34,6 +34,8 @@ export interface Write {
   run: number;
   /** The earlier write to this member, when this one replaced it before anything used or read the struct. */
   replaced?: Write;
+  /** The number that `replaced` stored, when that is known. */
+  replacedValue?: number;
 }
 
 /** The code that first filled a struct. */

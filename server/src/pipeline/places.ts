@@ -48,6 +48,7 @@ export function writeOf(store: Store | undefined, home: Home | undefined, depth 
     shared: implied ? 'helper' : sharing(frame, home, inMacro),
     run,
     replaced: writeOf(replaced, home, depth + 1),
+    replacedValue: store.replacedValue,
   };
 }
 

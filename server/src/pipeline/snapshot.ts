@@ -209,7 +209,8 @@ export class Snapshot {
   ): { slots: Slot[]; capacity?: number; unordered?: boolean } {
     const { m, chooser } = this;
     const { parent: array, key } = first;
-    if (!array || typeof key !== 'number' || !first.isElement) {
+    const isInMap = array?.type.kind === 'sequence' && array.type.form === 'map';
+    if (!array || typeof key !== 'number' || !first.isElement || isInMap) {
       // Members that lie side by side may be used as an array.
       return {
         slots: count === 0 ? [] : [first],

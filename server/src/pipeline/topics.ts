@@ -20,12 +20,17 @@ const READ_TYPES = new Set([
 
 const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join('|'));
 
+const BLEND_NAMES = anyOf(
+  /Pipeline(?:Color(?:Blend|Write)|RenderingCreateInfo)|(?:Vk|\b)GraphicsPipelineCreateInfo|[pP]ColorBlendState\b/,
+  /VK_(?:BLEND|LOGIC_OP|COLOR_COMPONENT)_|VkBlend(?:Factor|Op)|Blend(?:Factor|Op)::e[A-Z]|(?:Vk|\b)ColorComponentFlag/,
+  /Color(?:Blend(?:Enable|Equation|Advanced)|Write(?:Mask|Enable))EXT|LogicOp(?:Enable)?EXT|(?:CmdS|[.>]s)etBlendConstants/,
+);
+/** Other APIs have members of these names too. */
+const SET_MEMBER =
+  /[.>](?:blendEnable|colorWriteMask|(?:src|dst)(?:Color|Alpha)BlendFactor|logicOpEnable)\s*[|&]?=(?!=)/;
+
 export const BLENDING: Topic = {
-  subject: anyOf(
-    /Pipeline(?:Color(?:Blend|Write)|RenderingCreateInfo)|(?:Vk|\b)GraphicsPipelineCreateInfo|[pP]ColorBlendState\b/,
-    /VK_(?:BLEND|LOGIC_OP|COLOR_COMPONENT)_|VkBlend(?:Factor|Op)|Blend(?:Factor|Op)::e[A-Z]|(?:Vk|\b)ColorComponentFlag/,
-    /Color(?:Blend(?:Enable|Equation|Advanced)|Write(?:Mask|Enable))EXT|LogicOp(?:Enable)?EXT|(?:CmdS|[.>]s)etBlendConstants/,
-  ),
+  subject: anyOf(BLEND_NAMES, SET_MEMBER),
   context:
     /[bB]lend|BLEND|[cC]olorWriteMask|RenderPassCreateInfo|DynamicState|VK_DYNAMIC_STATE_|PipelineRasterizationState/,
   hint: /blend/i,
@@ -48,11 +53,14 @@ export const DEVICE_SETUP: Topic = {
   reads: (type) => type === DEVICE || /^VkPhysicalDevice\w*Features/.test(type),
 };
 
+/** Every one of our patterns has one of these in it, and most files have none. */
+const QUICK_TEST = /lend|LEND|Pipeline|LOGIC_OP|ogicOp|olorWrite|olorComponent|COLOR_COMPONENT/;
 const VULKAN_NAME = /\b(?:Vk[A-Z]|vk::|VK_)/;
 
 /** A quick test of the text. A file that drives a builder may name no blend struct, only `enableBlending`. */
 export function mentionsBlendState(text: string): boolean {
-  return BLENDING.subject.test(text) || (/[bB]lend\w*\s*\(/.test(text) && VULKAN_NAME.test(text));
+  if (!QUICK_TEST.test(text)) return false;
+  return BLEND_NAMES.test(text) || ((SET_MEMBER.test(text) || /[bB]lend\w*\s*\(/.test(text)) && VULKAN_NAME.test(text));
 }
 
 export function mentionsDeviceSetup(text: string): boolean {

@@ -67,7 +67,12 @@ class OutlineBuilder {
     const pending: Pending = { ...enclosure, head: [], conditions: [] };
     while (scanner.next() !== 'end') {
       const item = { text: tokens.value, word: tokens.kind === 'word', start: tokens.start, end: tokens.position };
-      if ((item.word && tokens.newLine && isLoneMacro(pending.head)) || pending.head.length > LONGEST_HEAD) {
+      const isCutShort = (): boolean =>
+        /^[=([,]$/.test(pending.head.at(-1)?.text ?? '') && scanner.startsFunction(item.start);
+      if (
+        (item.word && tokens.newLine && (isLoneMacro(pending.head) || isCutShort())) ||
+        pending.head.length > LONGEST_HEAD
+      ) {
         pending.head = [];
       }
       if (pending.head.length === 0) pending.conditions = scanner.directives.conditions;

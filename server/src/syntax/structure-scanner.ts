@@ -3,7 +3,8 @@ import { commentEnd, directiveEnd, literalEnd, Scanner, type LexicalKind } from 
 import type { SourceFile } from './source-file';
 
 const BRACE_LANDMARK = /[{}"'#]|\/[/*]/g;
-const BRACKET_LANDMARK = /[()[\]{};"'#]|\/[/*]/g;
+const BRACKET_LANDMARK = /[()[\]{};"'#]|\/[/*]|\n(?=\w)/g;
+const FUNCTION_START = /\w[\w:<>*& ]{1,200}[ *&]\w[\w:]*\([^;{}()]{0,2000}\)\s*(?:const\s*)?\{/y;
 const SKIPPED_LANDMARK = /^[ \t]*#|\/[/*]|"/gm;
 
 /** A scanner that deals with directives itself, and can leap over a bracketed group without reading its tokens. */
@@ -40,6 +41,7 @@ export class StructureScanner {
   skipBrackets(): void {
     let [brackets, braces] = [1, 0];
     this.leap(BRACKET_LANDMARK, (character, at) => {
+      if (character === '\n') return braces === 0 && this.startsFunction(at + 1) ? at : undefined;
       if (character === '{') braces++;
       else if (character === '}' || character === ';') {
         if (braces === 0) return at;
@@ -47,6 +49,12 @@ export class StructureScanner {
       } else if (braces === 0) brackets += character === '(' || character === '[' ? 1 : -1;
       return brackets === 0 ? at + 1 : undefined;
     });
+  }
+
+  /** A function's definition starts in the first column here, whatever half-typed code stands above it. */
+  startsFunction(at: number): boolean {
+    FUNCTION_START.lastIndex = at;
+    return this.tokens.text[at - 1] === '\n' && FUNCTION_START.test(this.tokens.text);
   }
 
   /** What stands between the start of the line and `at`, if that is only white space. */

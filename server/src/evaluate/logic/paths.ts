@@ -1,5 +1,5 @@
 import { EVALUATION_LIMITS } from '../limits';
-import { NOTHING, unknown, type Option, type Plain, type Value } from '../memory/values';
+import { NOTHING, unknown, type NumberValue, type Option, type Plain, type Value } from '../memory/values';
 import { Conditions } from './conditions';
 import { ALWAYS, Logic, NEVER, type Formula } from './formula';
 import { Term } from './term';
@@ -9,7 +9,10 @@ function isSame(a: Plain, b: Plain): boolean {
   if (a.kind === 'reference') return b.kind === 'reference' && a.slot === b.slot;
   if (a.kind === 'unknown') return b.kind === 'unknown' && a.term === b.term && a.write === b.write;
   if (a.kind !== 'number' || b.kind !== 'number') return false;
-  return a.value === b.value && a.origin?.at === b.origin?.at && a.write === b.write;
+  // A counter that many branches add to has each of its values from many places.
+  const isCount = ({ family, name, write }: NumberValue): boolean =>
+    !family && !name && (!write || Boolean(write.compound));
+  return a.value === b.value && ((isCount(a) && isCount(b)) || (a.origin?.at === b.origin?.at && a.write === b.write));
 }
 
 /** A flag, a count or a handle, as against a value that blend state is made of. */
@@ -18,8 +21,7 @@ export function isIncidental(value: Value): boolean {
   return value.kind === 'unknown' || value.kind === 'handle' || value.kind === 'blank';
 }
 
-export const blurred = (): Value =>
-  unknown(Term.because('it differs between the paths of a function that has too many'));
+export const blurred = (): Value => unknown(Term.pastLimit('it is set in a function with too many paths'));
 
 /**
  * All paths run together, over one memory. `path` says which of them the current statement is on, and a value that

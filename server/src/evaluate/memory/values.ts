@@ -28,6 +28,7 @@ export interface Store {
   frame: Frame;
   run: number;
   replaced?: Store;
+  replacedValue?: number;
   /** Something has read the value. */
   wasRead?: boolean;
 }

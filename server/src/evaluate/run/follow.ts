@@ -31,6 +31,8 @@ export interface Target {
   owner?: RecordType;
   /** With its template arguments. */
   written?: Name;
+  /** Of a conversion operator, which has its type in its name. */
+  returns?: Type;
 }
 
 const holdsInterest = (m: Machine, slot: Slot): boolean => slot.structs().some((each) => m.isOfInterest(each));
@@ -84,6 +86,7 @@ function runBodies(
     const syntax = functionOf(declaration, unit);
     const frame = m.newFrame({ ...contextOf(owner?.declaration ?? declaration, unit), self: call.self });
     Object.assign(frame, { declaration, calledAt: call.nameAt });
+    if (target.returns) frame.returnType = { type: target.returns, isReference: false };
     bindTemplateArguments(m, frame, syntax, written);
     const constructs = declaration.name === owner?.declaration.name ? owner : undefined;
     const result = invoke(m, { syntax, frame, args: call.args, signature, constructs });

@@ -4,6 +4,7 @@ import type { Slot } from '../memory/slot';
 import { AUTO, isAggregate, isFixed, vulkanTypeOf, type SequenceType, type Type } from '../memory/types';
 import {
   mapOptions,
+  numberOf,
   numberValue,
   someOption,
   unknown,
@@ -29,7 +30,7 @@ function storeScalar(m: Machine, slot: Slot, value: Value, store: Store | undefi
   if (write) {
     const old = m.narrow(slot.value);
     const replaced = 'write' in old && !old.write?.wasRead ? old.write : undefined;
-    if (replaced) write = { ...write, replaced };
+    if (replaced) write = { ...write, replaced, replacedValue: numberOf(old) };
     if (m.frame.calledAt) m.storesInCalls.add(write);
   }
   m.put(

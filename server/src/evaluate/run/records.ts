@@ -129,5 +129,5 @@ export function convertRecord(m: Machine, slot: Slot, from: RecordType, to: Type
   if (!operator) return undefined;
   const { at } = slot.home;
   const call = { name: operator.name, path: [], nameAt: at, at, args: [], self: slot };
-  return callDeclared(m, { call, declarations: [operator], unit: from.unit, owner: from });
+  return callDeclared(m, { call, declarations: [operator], unit: from.unit, owner: from, returns: to });
 }
