@@ -18,7 +18,7 @@ const creation = (statements = ''): string => `void open(VkPhysicalDevice gpu, V
     vkCreateDevice(gpu, &info, NULL, device);
 }`;
 const workspace = (...sources: string[]): Options => ({
-  files: Object.fromEntries(sources.map((source, index) => [`/work/device${index}.cpp`, source])),
+  files: Object.fromEntries(sources.map((source, index) => [`/project/device${index}.cpp`, source])),
 });
 const ENABLING = workspace(creation('features.dualSrcBlend = VK_TRUE;'));
 

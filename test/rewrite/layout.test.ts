@@ -7,7 +7,7 @@ const T = 'VkPipelineColorBlendAttachmentState';
 const HPP = 'vk::PipelineColorBlendAttachmentState';
 
 /** `«old¦new»` marks a change, and `«new»` an insertion. */
-function check(marked: string, draft: Draft, path = '/work/a.cpp'): void {
+function check(marked: string, draft: Draft, path = '/project/a.cpp'): void {
   const side = (index: number): string =>
     marked.replace(/«(?:([^«»¦]*)¦)?([^«»]*)»/g, (_, ...sides: (string | undefined)[]) => sides[index] ?? '');
   expect(applied(side(0), draft, { path })).toBe(side(1));
@@ -98,7 +98,7 @@ describe('an empty initialiser', () => {
   »};
 }`,
       { blendEnable: true, ...SRC_ONE },
-      '/work/a.c',
+      '/project/a.c',
     );
   });
 
@@ -118,7 +118,7 @@ describe('an empty initialiser', () => {
   VkPipelineColorBlendStateCreateInfo blend = {.attachmentCount = 1, .pAttachments = all};
 }`,
       { blendEnable: true },
-      '/work/a.c',
+      '/project/a.c',
     );
   });
 });
@@ -134,7 +134,7 @@ describe('assignments', () => {
   out->colorWriteMask = 0xf;
 }`,
       { blendEnable: true, colorBlendOp: Op.MAX },
-      '/work/a.c',
+      '/project/a.c',
     );
   });
 
@@ -266,7 +266,7 @@ auto s = ${HPP}(true«, vk::BlendFactor::eOne»);`,
   VkPipelineColorBlendStateCreateInfo blend = {.attachmentCount = 1, .pAttachments = &s, .blendConstants = {1, «.5¦0.25f», 0.0, 1.f}};
 }`,
       { blendConstants: [1, 0.25, 0, 1] },
-      '/work/a.c',
+      '/project/a.c',
     );
   });
 });

@@ -41,7 +41,7 @@ describe.each(STYLES)('$name', (style) => {
 
 describe('Copy as', () => {
   it.each(['c', 'hpp'] as const)('gives %s that reads back as the state', (spelling) => {
-    const path = spelling === 'c' ? '/work/a.c' : '/work/a.cpp';
+    const path = spelling === 'c' ? '/project/a.c' : '/project/a.cpp';
     const property = fc.property(anyDraft, fc.boolean(), (draft, colorWriteEnable) => {
       const settings = { ...DEFAULT_SETTINGS, ...draft, colorWriteEnable };
       const read = readBack(`void f() {\n${printState(settings, spelling)}}`, path);

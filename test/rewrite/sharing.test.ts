@@ -34,7 +34,7 @@ describe('a helper', () => {
   state.colorWriteMask = 0xf;
   return state;
 }`;
-  const files = { '/work/make.h': helper };
+  const files = { '/project/make.h': helper };
   const text = program('auto s = make(VK_FALSE, VK_BLEND_FACTOR_SRC_ALPHA);', '#include "make.h"');
 
   it("is changed through the caller's arguments", () => {

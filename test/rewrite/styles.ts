@@ -61,9 +61,9 @@ const DESIGNATOR = /^\s*\.\w+ =|\{\s*\.\w+ =/m;
 const SETTER = /\.set(?!PColorBlendState)[A-Z]/;
 const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join('|'), 'm');
 
-const C = { path: '/work/a.c', spelling: 'c' } as const;
-const CPP = { path: '/work/a.cpp', spelling: 'c' } as const;
-const HPP = { path: '/work/a.cpp', spelling: 'hpp' } as const;
+const C = { path: '/project/a.c', spelling: 'c' } as const;
+const CPP = { path: '/project/a.cpp', spelling: 'c' } as const;
+const HPP = { path: '/project/a.cpp', spelling: 'hpp' } as const;
 
 export const STYLES: Style[] = [
   { ...C, name: 'designated', declare: designated, foreign: anyOf(ASSIGNMENT, SETTER) },

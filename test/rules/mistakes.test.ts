@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { withPair } from '../../server/src/rules/engine/snippets';
+import { withAdvancedState, withColorWrite, withPair } from '../../server/src/rules/engine/snippets';
 import { alarms, dynamic, fixed, inFrame, only, using, verdicts } from './support';
 
 const ZEROED = 'VkPipelineColorBlendAttachmentState attachment = {};';
@@ -145,11 +145,25 @@ describe('uninitialized-member', () => {
   });
 
   it.each([
-    ['/work/a.c', '', 'bare = {0};'],
-    ['/work/a.cpp', '', 'bare = {};'],
-    ['/work/a.cpp', 'if (!out) goto done;', 'bare.flags = 0;'],
+    ['/project/a.c', '', 'bare = {0};'],
+    ['/project/a.cpp', '', 'bare = {};'],
+    ['/project/a.cpp', 'if (!out) goto done;', 'bare.flags = 0;'],
   ])('zeroes the declaration where %s allows it: %s', (path, jump, expected) => {
     expect(fixed('uninitialized-member', inFrame(jump, BARE, 'done:;'), { path })).toContain(expected);
+  });
+
+  it.each([
+    ['n > 0', []],
+    ['n', []],
+    ['n != 0u', []],
+    ['n > 1', ['uninitialized-member']],
+  ])('lets an attachment be unset only where the count is 0: if (%s)', (test, expected) => {
+    const body = `VkPipelineColorBlendAttachmentState attachment;\nif (${test}) attachment = given;`;
+    const source = using(body, 'uint32_t n, VkPipelineColorBlendAttachmentState given').replace(
+      'Count = 1',
+      'Count = n',
+    );
+    expect(alarms(source)).toEqual(expected);
   });
 
   it('finds an array of a command that was not filled', () => {
@@ -204,7 +218,7 @@ describe('wrong-enum-family', () => {
       'OP_ADD',
       'OP_SUBTRACT',
     );
-    expect(fixed('wrong-enum-family', source, { path: '/work/a.c' })).toBe(
+    expect(fixed('wrong-enum-family', source, { path: '/project/a.c' })).toBe(
       list('FACTOR_SRC_ALPHA', 'FACTOR_DST_ALPHA', 'OP_ADD', 'FACTOR_ONE', 'FACTOR_SRC_COLOR', 'OP_SUBTRACT'),
     );
   });
@@ -222,6 +236,11 @@ describe('member-assigned-twice', () => {
         `${BLENDED}\n${ADDITIVE}\nattachment.${first} = VK_BLEND_OP_SUBTRACT;\nattachment.alphaBlendOp = VK_BLEND_OP_ADD;`,
       );
     expect(fixed('member-assigned-twice', lines('alphaBlendOp'))).toBe(lines('colorBlendOp'));
+  });
+
+  it.each(['dstColorBlendFactor', 'srcColorBlendFactor'])('does not bring an invalid %s back to life', (member) => {
+    const twice = `attachment.${member} = GL_SRC_ALPHA;\nattachment.${member} = VK_BLEND_FACTOR_ONE;`;
+    expect(only('member-assigned-twice', using(`${BLENDED}\n${twice}`)).fixes).toEqual([]);
   });
 
   it('reads a chain of setters', () => {
@@ -312,6 +331,13 @@ describe('struct-never-chained', () => {
     const source = inFrame().replace('    pipeline.pNext = &rendering;\n', '');
     expect(alarms(source)).toEqual(['06055', 'struct-never-chained']);
     expect(alarms(fixed('struct-never-chained', source))).toEqual([]);
+  });
+
+  it('finds a struct that a second assignment drops, and not one that is kept behind it', () => {
+    const source = (...more: string[]): string => inFrame(withAdvancedState(), withColorWrite('VK_TRUE', '1', ...more));
+    expect(only('struct-never-chained', source()).text).toBe('blend.pNext = &writes');
+    expect(alarms(source('writes.pNext = &advanced;'))).toEqual([]);
+    expect(alarms(source('writes.pNext = blend.pNext;'))).toEqual([]);
   });
 
   it('offers no pointer to a struct that is dead at the call', () => {

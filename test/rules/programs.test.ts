@@ -15,7 +15,7 @@ const commentsIn = (source: string): string[] => source.match(/\/\/.*|\/\*.*?\*\
 describe.each(readdirSync(FOLDER))('%s', (name) => {
   const correct = readFileSync(`${FOLDER}/${name}`, 'utf8').replaceAll('\r\n', '\n');
   const slips = SLIPS[name]!;
-  const findingsIn = (source: string): Seen[] => check(source, { device, path: `/work/${name}` });
+  const findingsIn = (source: string): Seen[] => check(source, { device, path: `/project/${name}` });
   const withSlip = ([from, to]: Slip): string => correct.replace(from, to);
   const mendings = (source: string) =>
     findingsIn(source).flatMap((finding) =>

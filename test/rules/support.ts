@@ -30,7 +30,7 @@ export function inFrame(...statements: string[]): string {
 }
 
 export function checkWithHost(source: string, options: Options = {}) {
-  const { device, profiles = [], severities = {}, files = {}, path = '/work/a.cpp' } = options;
+  const { device, profiles = [], severities = {}, files = {}, path = '/project/a.cpp' } = options;
   const { file, host, model } = analyze(unmarked(source), { path, files });
   const workspace = [file, ...Object.keys(files).flatMap((other) => host.read(other) ?? [])];
   const target = describeDevice({

@@ -30,7 +30,7 @@ describe('a suppression comment', () => {
 
   it('works in the header where the finding lies', () => {
     const files = {
-      '/work/a.h': `inline VkPipelineColorBlendAttachmentState make() { return {.colorWriteMask = 0xff}; } // vkblend-ignore: ${CODE}`,
+      '/project/a.h': `inline VkPipelineColorBlendAttachmentState make() { return {.colorWriteMask = 0xff}; } // vkblend-ignore: ${CODE}`,
     };
     expect(verdicts(`#include "a.h"\n${using('auto attachment = make();')}`, { files })).toEqual([]);
   });

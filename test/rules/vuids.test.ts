@@ -180,7 +180,7 @@ describe('variants, uses and callers', () => {
   });
 
   const helper = (mask: string): Record<string, string> => ({
-    '/work/blend.h': `inline VkPipelineColorBlendAttachmentState opaque(VkColorComponentFlags mask) {
+    '/project/blend.h': `inline VkPipelineColorBlendAttachmentState opaque(VkColorComponentFlags mask) {
       VkPipelineColorBlendAttachmentState state = {};
       state.colorWriteMask = ${mask};
       return state;
@@ -191,12 +191,12 @@ describe('variants, uses and callers', () => {
 
   it("reports a caller's value at its argument, and leads to the helper", () => {
     const { related } = only('colorWriteMask-parameter', callers('«0xff»'), { files: helper('mask') });
-    expect(related.map(({ span }) => span.file)).toContain('/work/blend.h');
+    expect(related.map(({ span }) => span.file)).toContain('/project/blend.h');
   });
 
   it("reports a helper's value once, in the helper", () => {
     const findings = check(callers('15'), { files: helper('0xff') });
-    expect(findings.map(({ span, text }) => [span.file, text])).toEqual([['/work/blend.h', '0xff']]);
+    expect(findings.map(({ span, text }) => [span.file, text])).toEqual([['/project/blend.h', '0xff']]);
   });
 });
 

@@ -13,7 +13,7 @@ export interface AnalyzeOptions {
   defines?: Record<string, string>;
 }
 
-export function analyze(text: string, { path = '/work/a.cpp', files = {}, defines = {} }: AnalyzeOptions = {}) {
+export function analyze(text: string, { path = '/project/a.cpp', files = {}, defines = {} }: AnalyzeOptions = {}) {
   const file = new SourceFile(path, text);
   const sources = new Map(Object.entries(files).map(([name, content]) => [name, new SourceFile(name, content)]));
   sources.set(path, file);

@@ -1,6 +1,6 @@
 import type { Device } from '../../device';
 import type { SourceHost } from '../../evaluate';
-import type { Attachment, Pipeline, Struct } from '../../pipeline';
+import type { Attachment, Field, Pipeline, Struct, Variant } from '../../pipeline';
 import { spanKey } from '../../syntax';
 import { OTHER_ENUMS } from '../../vulkan';
 import { textOf } from './words';
@@ -88,5 +88,15 @@ export function ignoresAttachments(pipeline: Pipeline | undefined, device: Devic
     ['COLOR_BLEND_ENABLE', 'COLOR_BLEND_EQUATION', 'COLOR_WRITE_MASK'].every(isDynamic) &&
     (isDynamic('COLOR_BLEND_ADVANCED') ||
       device.supports({ anyOf: ['advancedBlendCoherentOperations'] }).status !== 'met')
+  );
+}
+
+/** The count is chosen at run time, and this path is the one on which a test found it to be 0. */
+export function isTestedAsZero({ status, write }: Field, { tests }: Variant, host: SourceHost): boolean {
+  if (status !== 'unknown' || !write) return false;
+  const plain = (text: string): string => text.replace(/\s|static_cast<\w+>|\bu?int(32_t)?\b|[()]|(?<=\b0)u/gi, '');
+  const count = plain(textOf(write.value, host));
+  return tests.some(({ text, holds }) =>
+    (holds ? [`${count}==0`, `!${count}`] : [count, `${count}>0`, `${count}!=0`]).includes(plain(text)),
   );
 }

@@ -18,7 +18,7 @@ import {
 import { spanKey, type Span } from '../../syntax';
 import { enumeratorName } from '../../vulkan';
 import type { RuleInput } from '../types';
-import { beyondCount, ignoresAttachments, ignoresBlendState } from './exemptions';
+import { beyondCount, ignoresAttachments, ignoresBlendState, isTestedAsZero } from './exemptions';
 
 /** One entry of the model: a pipeline, a command, or a struct that was never seen to be used. */
 export interface Entry {
@@ -88,7 +88,7 @@ export class Use {
   /** The pipeline is known to have no colour output. */
   readonly exempt: boolean;
   readonly blend?: BlendState;
-  /** False when dynamic state replaces `attachmentCount` and `pAttachments`. */
+  /** False when dynamic state replaces `attachmentCount` and `pAttachments`, or a test found the count to be 0. */
   readonly readsAttachments: boolean;
   readonly targets: Target[];
   readonly advanced: (AdvancedState | AdvancedEquation)[];
@@ -105,7 +105,8 @@ export class Use {
     this.whole = Boolean(command ?? pipeline?.direct) && !variant.doubtful && !missesEveryArm(variant);
     this.exempt = pipeline !== undefined && ignoresBlendState(pipeline);
     this.blend = this.exempt ? undefined : (pipeline?.blend.items[0] ?? entry.looseBlend);
-    this.readsAttachments = !ignoresAttachments(pipeline, input.device);
+    const hasNone = this.blend && isTestedAsZero(this.blend.members.attachmentCount, variant, input.host);
+    this.readsAttachments = !hasNone && !ignoresAttachments(pipeline, input.device);
     this.targets = this.findTargets();
     this.colorWrite = this.blend?.colorWrite ?? entry.looseColorWrite;
     const advanced = this.blend?.advanced ?? entry.looseAdvanced;

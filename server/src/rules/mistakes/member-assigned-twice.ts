@@ -77,10 +77,12 @@ function* checkMember(context: Context, struct: Struct, member: string): Generat
   // People set members in the struct's order, so that tells which of the two lines has the wrong name.
   const order = Object.keys(struct.members);
   const [wrong, which] = order.indexOf(sibling) > order.indexOf(member) ? [second, 'second'] : [first, 'first'];
-  const changes: Change[] =
-    wrong === second && field.value !== undefined && !member.endsWith('Op')
-      ? [{ struct, member: sibling, field: siblingField, value: field.value }]
-      : [];
+  // The renamed line gives the sibling its value. If that is the second, the first one's comes back to life too.
+  const values = wrong === second ? [second.replacedValue, field.value] : [field.value, second.replacedValue];
+  const changes = [
+    { member, field, value: values[0] },
+    { member: sibling, field: siblingField, value: values[1] },
+  ].flatMap(({ value, ...target }): Change[] => (value === undefined ? [] : [{ struct, ...target, value }]));
   yield {
     rule,
     span: second.member ?? second.span,

@@ -2,17 +2,19 @@ import type { BlendState, Pipeline, Struct } from '../../pipeline';
 import { insertStatementAfter, setMembers, type Rewrite } from '../../rewrite';
 import { maskComments, type Span } from '../../syntax';
 import { STRUCTURE_TYPES } from '../../vulkan';
-import type { Context, Family, Proposal } from '../engine/family';
+import type { Context, Family, Proposal, Report } from '../engine/family';
 import { propose } from '../engine/proposals';
 import { lines, withAdvancedState } from '../engine/snippets';
-import { quote } from '../engine/words';
+import { quote, textOf } from '../engine/words';
 import type { Rule } from '../types';
 
 const rule: Rule = {
   code: 'struct-never-chained',
   severity: 'warning',
   summary: 'An advanced blend, colour write or rendering struct is filled in and never reaches a `pNext`.',
-  explanation: 'Vulkan never sees it and takes the defaults, which are valid, so no layer complains.',
+  explanation:
+    'Vulkan never sees it and takes the defaults, which are valid, so no layer complains. The same goes for a ' +
+    'struct that a second assignment to `pNext` drops.',
   example: {
     bad: lines(
       'VkPipelineColorBlendAdvancedStateCreateInfoEXT «advanced» = {',
@@ -85,15 +87,36 @@ function chainFixes(context: Context, struct: Struct): Proposal[] {
   return rewrite ? propose(rewrite, `Chain ${struct.variable} to ${holder.variable ?? 'the create info'}`) : [];
 }
 
+const loses = ({ type }: Struct): string => SYMPTOMS[type] ?? 'it has no effect';
+
+/** `pNext = &a; pNext = &b;` drops `a`. */
+function* checkDisplaced({ chain: { links, end } }: BlendState, { model, host }: Context): Generator<Report> {
+  const { write } = links[0]?.pointer ?? end;
+  if (!write?.replaced || write.replaced.run !== write.run || end.status !== 'null') return;
+  const address = textOf(write.replaced.value, host);
+  const unused = [...model.loose.advancedStates, ...model.loose.colorWriteStates];
+  const struct = unused.find(({ state }) => address === `&${state.variable}`)?.state;
+  if (!struct || links.some((link) => link.struct.type === struct.type)) return;
+  yield {
+    rule,
+    span: write.span,
+    message: `This takes ${quote(struct.variable ?? '')} out of the chain again, so ${loses(struct)}. Point the new struct's \`pNext\` at it.`,
+    related: [{ span: write.replaced.span, message: 'It is chained here.' }],
+  };
+}
+
 export const structNeverChained: Family = {
   rules: [rule],
+  *check({ blend, whole }, context) {
+    if (blend && whole) yield* checkDisplaced(blend, context);
+  },
   *checkFile(context) {
     for (const struct of context.model.unchained) {
       const holder = struct.type === RENDERING ? 'pipeline' : 'blend state';
       yield {
         rule,
         span: struct.declared,
-        message: `${quote(struct.variable ?? struct.type)} is filled in but never reaches a \`pNext\`, so ${SYMPTOMS[struct.type] ?? 'it has no effect'}. Chain it to the ${holder}, or remove it.`,
+        message: `${quote(struct.variable ?? struct.type)} is filled in but never reaches a \`pNext\`, so ${loses(struct)}. Chain it to the ${holder}, or remove it.`,
         fixes: () => chainFixes(context, struct),
       };
     }
