@@ -93,6 +93,11 @@ describe('classes', () => {
 
   it.each([
     ['is derived from the struct', 'struct C : State { C() : State{0, F_ONE} {} };'],
+    ['names its base by an alias', 'struct C : State { using Parent = State; C() : Parent{0, F_ONE} {} };'],
+    [
+      'is derived from the Vulkan-Hpp struct',
+      'struct C : vk::State { C() { setSrcColorBlendFactor(vk::BlendFactor::eOne); } };',
+    ],
     ['converts to the struct', 'struct C { operator State() const { return {0, F_ONE}; } };'],
   ])('reads a class that %s', (_, before) => {
     expect(used(program('State s = C(); USE(&s, 1);', before))).toEqual(ONE);
@@ -102,6 +107,11 @@ describe('classes', () => {
     const before = `struct C { State s{0, F_ONE}; Blend b{}; C() { b.attachmentCount = 1; b.pAttachments = &s; } };
       C make() { return C(); }`;
     expect(used(program('C c = make(); CREATE(&c.b);', before))).toEqual(ONE);
+  });
+
+  it('keeps what a long method does not name', () => {
+    const before = `struct C { State s{0, F_ONE}; int n = 0; void load() { ${'if (more()) n++;'.repeat(100)} } };`;
+    expect(used(program('C c; c.load(); c.s.blendEnable = c.n; USE(&c.s, 1);', before))).toEqual(['on=? src=ONE']);
   });
 
   it('does not run a virtual method that a subclass may replace', () => {

@@ -40,7 +40,7 @@ describe('branches', () => {
     [
       'a switch with fall-through',
       `switch (mode) { case 1: s.blendEnable = 1; case 2: ${SRC} = F_ONE; break; default: return; }`,
-      ['on=1 src=ONE when mode == 1', 'src=ONE when mode != 1'],
+      ['on=1 src=ONE when mode == 1', 'src=ONE when mode == 2'],
     ],
     ['#if', `#ifdef GLOW\n${SRC} = F_ONE;\n#endif`, ['src=ONE when defined(GLOW)', 'zero when !defined(GLOW)']],
     ['#if 0', `#if 0\n${SRC} = F_ONE;\n#endif`, ['zero']],
@@ -109,7 +109,7 @@ describe('loops', () => {
       'State v[8]; for (int i = 0; i < n; i++) v[i] = {}; for (int j = 0; j < n; j++) v[j].srcColorBlendFactor = F_ONE; USE(v, n);',
     ],
   ])('reads the element that a loop of unknown length fills through %s', (_, body) => {
-    expect(states(body).map((state) => state.replace(/ when .*/, ''))).toEqual(['src=ONE']);
+    expect(states(body)).toEqual(['src=ONE']);
   });
 
   it('does not take the count of such a loop to be 1', () => {
@@ -130,7 +130,7 @@ describe('loops', () => {
       entriesOf(text)
         .filter(({ index }) => index === 7)
         .map(summarize),
-    ).toEqual(['on=1 when d[i].on', 'zero when !d[i].on']);
+    ).toEqual(['on=1 when d[7].on', 'zero when !d[7].on']);
     expect(entriesOf(text)).toHaveLength(16);
     expect(modelOf(text).model.limits).toEqual([]);
   });

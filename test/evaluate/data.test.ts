@@ -116,7 +116,7 @@ describe('C++', () => {
     const before = 'const State presets[] = {{0, F_ONE}, {1, F_SRC_ALPHA}};';
     expect(used(program('USE(&presets[mode], 1);', before, 'int mode'))).toEqual([
       'src=ONE when mode == 0',
-      'on=1 src=SRC_ALPHA when mode != 0',
+      'on=1 src=SRC_ALPHA when mode == 1',
     ]);
   });
 

@@ -42,12 +42,15 @@ function spansOf(workspace: Workspace, path: string, offset: number): Span[] {
   const document = workspace.analyze(path);
   const findings = workspace.check(path);
   const fixes = findings.flatMap((finding) => [...finding.fixes, ...suppressionFixes(finding, document.host)]);
+  const rewrites = presetActions(document, offset)
+    .slice(0, 2)
+    .map((action) => action.rewrite());
   const states = listStates(document.model);
   for (const state of states) expect(previewOf(state, document.preview).mode.name).not.toBe('');
   const whole = { file: path, start: 0, end: document.file.text.length };
   const located = [
     ...findings.flatMap((finding) => [finding, ...finding.related]),
-    ...[...fixes, ...presetActions(document, offset)].flatMap(({ edits }) => edits),
+    ...[...fixes, ...rewrites].flatMap((each) => ('edits' in each ? each.edits : [])),
     ...completions(document, offset, { images: false, snippets: true }),
     ...documentColors(document),
     hover(document, offset, { images: false }) ?? { span: whole },

@@ -20,6 +20,9 @@ function hasMemberSet(slot: Slot): boolean {
 /** Its copy carries on, until the struct itself is changed again. */
 const isHandedOn = (slot: Slot): boolean => slot.copiedAt > 0 && slot.copiedAt >= slot.writtenAt;
 
+const saysSomething = (state: Struct): boolean =>
+  state.type === BLEND_STATE || Object.values(state.members).some(({ status, write }) => status !== 'unknown' || write);
+
 function capture(m: Machine, slot: Slot): Capture<Struct> {
   const type = typeOf(slot);
   const result = new Capture<Struct>(
@@ -61,7 +64,7 @@ export class LooseStructs {
     const unused = m.structs.filter((slot) => !used.has(slot));
     this.keep(m, unused, pathsOf, (slot) => hasMemberSet(slot) || isDeclaredOnly(slot));
     const holders = this.captures.filter(({ slot }) => !used.has(slot));
-    return holders.flatMap((each) => each.capture.finish());
+    return holders.flatMap((each) => each.capture.finish()).filter(({ state }) => saysSomething(state));
   }
 
   private keep(

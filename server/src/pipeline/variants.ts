@@ -137,15 +137,17 @@ export function readVariants<Result>(
   return { results, limit: TOO_MANY };
 }
 
-/** Each of the paths skips a loop or matches no `case`, among those that they depend on. */
-function isDoubtful(m: Machine, paths: Formula): boolean {
-  const terms = termsOf(paths);
-  const doubts = m.doubts.filter((doubt) => doubt.term && terms.has(doubt.term));
-  return doubts.reduce((rest, doubt) => m.logic.without(rest, doubt), paths) === NEVER;
-}
-
 /** `paths` is a part of `all`, the paths to the use. */
 export function describeVariant(m: Machine, paths: Formula, all: Formula): Variant {
-  const condition = m.conditions.describe(paths, all);
-  return { ...(condition && { condition }), tests: m.conditions.outcomes(paths), doubtful: isDoubtful(m, paths) };
+  const { logic } = m;
+  const terms = termsOf(paths);
+  const doubts = m.doubts.filter((doubt) => doubt.term && terms.has(doubt.term));
+  const doubtful = doubts.reduce((rest, doubt) => logic.without(rest, doubt), paths) === NEVER;
+  // That a loop runs at all goes without saying.
+  const likely = doubts.reduce(
+    (rest, doubt) => (logic.and(paths, doubt) === NEVER && m.loopSkips.has(doubt) ? logic.without(rest, doubt) : rest),
+    all,
+  );
+  const condition = m.conditions.describe(paths, likely);
+  return { ...(condition && { condition }), tests: m.conditions.outcomes(paths), doubtful };
 }

@@ -4,23 +4,22 @@ import { NEVER } from '../logic/formula';
 import { Term } from '../logic/term';
 import { addressOf, currentPlace, lengthOf, loadScalar, pointee } from '../memory/access';
 import type { Slot } from '../memory/slot';
-import { AUTO, isAggregate, sizeOf } from '../memory/types';
+import { AUTO, sizeOf } from '../memory/types';
 import { NOTHING, numberOf, numberValue, reference, unknown, type Argument, type Value } from '../memory/values';
 import type { Call } from '../observer';
-import { ASSERTION } from '../program/macros';
+import { ARRAY_LENGTH, ASSERTION } from '../program/macros';
 import { callClosure } from '../run/closures';
 import { allocateOnHeap, makeTemporary } from '../run/declare';
 import { takeAddress, test } from '../run/expressions';
 import { assign } from '../run/initialize';
 import type { Machine } from '../run/machine';
 import { arithmetic, compare } from '../run/operators';
-import { resolveType, typeOfValue } from '../run/resolve-type';
+import { resolveType } from '../run/resolve-type';
 import { callUnseen } from '../run/unseen';
 import { callContainer, fillElements } from './containers';
 
 const MOST_ELEMENTS = 64;
 const NEVER_RETURNS = /^(?:abort|exit|_Exit|quick_exit|terminate|longjmp|__builtin_trap)$|unreachable/i;
-const ARRAY_LENGTH = /(?:array_?(?:size|len(?:gth)?|count)|count_?of|length_?of|num_?elements|^s?size)$/i;
 
 /** The objects that `size` bytes from `first` on cover. Undefined when that is not known. */
 function extent(m: Machine, first: Slot, size: Value): Slot[] | undefined {
@@ -200,13 +199,10 @@ export function callStandard(m: Machine, call: Call, written: Name): Value | und
     return NOTHING;
   }
   if (first && ASSERTION.test(name)) return assume(m, name, first);
-  if (
-    first?.value.kind === 'reference' &&
-    !second &&
-    ARRAY_LENGTH.test(name) &&
-    isAggregate(typeOfValue(m, first.value))
-  ) {
-    return callContainer(m, first.value.slot, { ...call, name: 'size', args: [] });
+  const isLength = ARRAY_LENGTH.test(name) || /^s?size$/.test(name);
+  if (first?.value.kind === 'reference' && !second && isLength) {
+    const length = callContainer(m, first.value.slot, { ...call, name: 'size', args: [] });
+    if (length) return length;
   }
   const mayBeStandard = path[0] === 'std' || (path.length === 1 && m.frame.unit.declarations(name).length === 0);
   return mayBeStandard ? callCpp(m, call, written) : undefined;

@@ -76,10 +76,10 @@ export class Conditions {
     const { logic } = this;
     if (paths === all) return [];
     const open = this.testsOf(paths).filter((test) => this.outcome(test, all) === undefined);
-    const exact = open.find(
-      ({ formula }) => logic.and(all, formula) === paths || logic.without(all, formula) === paths,
-    );
-    if (exact) return [textOf({ test: exact, holds: logic.implies(paths, exact.formula) })];
+    for (const holds of [true, false]) {
+      const exact = open.find(({ formula }) => logic.and(all, holds ? formula : logic.not(formula)) === paths);
+      if (exact) return [textOf({ test: exact, holds })];
+    }
 
     const { terms, rest } = this.conjunction(paths, all, open);
     const written = terms.map((term) => (term.includes('||') && terms.length > 1 ? `(${term})` : term)).join(' && ');

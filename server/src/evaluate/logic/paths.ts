@@ -33,11 +33,13 @@ export class Paths {
   path: Formula = ALWAYS;
   /** Paths that may never be taken: they skip a loop, or match no `case`. */
   readonly doubts: Formula[] = [];
+  /** Those of them that skip a loop. */
+  readonly loopSkips = new Set<Formula>();
 
   /** With `isCoarse`, only Vulkan's own values may differ between paths. Any other is then unknown. */
   constructor(
     mostOperations: number,
-    protected readonly isCoarse: boolean,
+    readonly isCoarse: boolean,
   ) {
     this.logic = new Logic(mostOperations);
     this.conditions = new Conditions(this.logic);
@@ -72,7 +74,12 @@ export class Paths {
     }
     const last = merged.at(-1);
     if (!last || merged.length === 1) return last?.value ?? NOTHING;
-    if (this.isCoarse && merged.every(({ value }) => isIncidental(value))) return blurred();
+    if (
+      this.isCoarse &&
+      merged.some(({ value }) => value.kind !== 'blank') &&
+      merged.every(({ value }) => isIncidental(value))
+    )
+      return blurred();
     last.when = ALWAYS;
     return { kind: 'choice', options: merged };
   }

@@ -73,7 +73,7 @@ export class Term {
 }
 
 export function nameOfPart(whole: string, key: string | number): string {
-  if (key === '*') return `*${whole}`;
+  if (key === '*') return whole && `*${whole}`;
   if (typeof key === 'number')
     return key === 0 && whole.startsWith('*') ? whole : `${whole.replace(/^\*/, '')}[${key}]`;
   if (key.startsWith('?')) return `${whole.replace(/^\*/, '')}[…]`;

@@ -110,13 +110,20 @@ export function lengthOf(m: Memory, sequence: Slot): Value {
   );
 }
 
+/** Any other index is outside the table, so those paths end here. */
 function pickRow(m: Machine, rows: Slot[], term: Term, indexText: string): Value {
-  const options = rows.map((row, index) => {
-    const when = m.logic.within(term, Number(row.key), Number(row.key) + 1);
-    m.conditions.record(when, indexText && `${indexText} == ${row.key}`);
-    return { when: index === rows.length - 1 ? ALWAYS : when, value: reference(row) };
+  const options = rows.map((row, position) => {
+    const index = typeof row.key === 'number' && indexText ? row.key : position;
+    const when = m.logic.within(term, index, index + 1);
+    m.conditions.record(when, indexText && `${indexText} == ${index}`);
+    return { when, value: reference(row) };
   });
-  return m.narrow({ kind: 'choice', options });
+  const inTable = m.logic.and(
+    m.path,
+    options.reduce((all, { when }) => m.logic.or(all, when), NEVER),
+  );
+  if (inTable !== NEVER && indexText) m.path = inTable;
+  return m.narrow({ kind: 'choice', options: [...options, { when: ALWAYS, value: reference(rows[0] as Slot) }] });
 }
 
 /** One element stands for all that a run-time index may reach. */
@@ -127,19 +134,18 @@ function elementAtTerm(m: Machine, sequence: Slot, term: Term, indexText: string
   const [first] = written;
   if (first && written.length === 1 && typeof first.key === 'string' && term.traits.varies) return reference(first);
 
-  const isTable =
-    first?.isAggregate && written.length <= MOST_ROWS && written.every(({ key }) => typeof key === 'number');
-  const isWhole = sequence.home.isConst || numberOf(lengthOf(m, sequence)) === written.length;
-  if (isTable && isWhole && (sequence.home.isConst || !term.traits.varies)) return pickRow(m, written, term, indexText);
+  const { type, home, value: start } = sequence;
+  const length = numberOf(lengthOf(m, sequence));
+  const isGrown = type.kind === 'sequence' && type.form === 'vector' && length === undefined && start.kind === 'blank';
+  const hasRows =
+    first?.isAggregate && written.length <= MOST_ROWS && (home.isConst || length === written.length || isGrown);
+  const isTable = hasRows && written.every(({ key }) => typeof key === 'number') && !isGrown;
+  if (isTable && (home.isConst || !term.traits.varies)) return pickRow(m, written, term, indexText);
 
   const element = m.part(sequence, `?${term.id}`);
   element.overlaps = true;
-  if (isTable && isWhole) {
-    m.each(pickRow(m, written, term, indexText), (row) => m.copy(element, (row as Reference).slot));
-  } else if (first) {
-    const name = sequence.name || 'a table';
-    m.forget(element, Term.because(`it is looked up in \`${name}\` at run time`));
-  }
+  if (hasRows) m.each(pickRow(m, written, term.result('row'), ''), (row) => m.copy(element, (row as Reference).slot));
+  else if (first) m.forget(element, Term.because(`it is looked up in \`${sequence.name || 'a table'}\` at run time`));
   return reference(element);
 }
 

@@ -21,7 +21,7 @@ export function blankOf(blank: Blank, type: Type | undefined): Value {
   const clearsItself =
     type.kind === 'chain' ||
     (type.kind === 'sequence' && !isFixed(type)) ||
-    (type.kind === 'vulkan' && type.spelling === 'hpp') ||
+    vulkanTypeOf(type)?.spelling === 'hpp' ||
     (type.kind === 'scalar' && type.spelling === 'hpp' && /Flags/.test(type.name));
   if (!clearsItself || blank.state === 'zero') return blank;
   return { ...blank, state: 'zero', filling: blank.filling && { ...blank.filling, form: 'empty' } };

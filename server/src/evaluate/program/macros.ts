@@ -6,6 +6,7 @@ import { DEFINES_PATH, type Unit } from './unit';
 const BUILT_IN =
   /^(?:NULL|nullptr|true|false|bool|VK_TRUE|VK_FALSE|VK_NULL_HANDLE|VULKAN_HPP_NAMESPACE|mem(?:set|cpy|move)|vk(?:Create|CmdSet)\w+)$/;
 
+export const ARRAY_LENGTH = /(?:array_?(?:size|len(?:gth)?|count)|count_?of|length_?of|num_?elements)$/i;
 export const ASSERTION = /^(?:\w*_|[a-z]*(?=A))?assert(?:_?(?:msg|message|always|release|true|f))?$/i;
 
 function isBefore(definition: MacroDefinition, at: Span, unit: Unit): boolean {
@@ -35,7 +36,10 @@ export function macrosAt(unit: Unit, name: string, site: Site): MacroDefinition[
   while (at.outer) at = at.outer;
   const definitions = directivesAt(unit, name, at).filter(({ removes }) => !removes);
   if (definitions.length === 0) return definitions;
-  if (BUILT_IN.test(name) || ASSERTION.test(name) || findEnumerator(name) || findForeignConstant(name)) return [];
+  const isLength =
+    ARRAY_LENGTH.test(name) && definitions.every((each) => /^\(\s*\w+\s*\)[^]*sizeof/.test(textOf(each)));
+  if (BUILT_IN.test(name) || isLength || ASSERTION.test(name) || findEnumerator(name) || findForeignConstant(name))
+    return [];
   const isUsual = ({ conditions }: MacroDefinition): boolean => conditions.length === 0;
   const ordered = [...definitions.filter((each) => !isUsual(each)), ...definitions.filter(isUsual).slice(0, 1)];
   return ordered.every((each) => textOf(each) === textOf(ordered[0] ?? each)) ? ordered.slice(0, 1) : ordered;

@@ -23,7 +23,7 @@ import { makeClosure } from './closures';
 import { allocateOnHeap, makeTemporary } from './declare';
 import { forgetNamed } from './escape';
 import type { Machine } from './machine';
-import { memberOf, valueOfName } from './names';
+import { localValue, memberOf, valueOfName } from './names';
 import { arithmetic, compare, convert, isComparison, truthOf, unaryArithmetic } from './operators';
 import { allHold } from './preprocessor';
 import { resolveType, typeOfValue } from './resolve-type';
@@ -35,12 +35,23 @@ export function flagOf(m: Machine, formula: Formula, at: Location): Value {
   return m.narrow(either(formula, numberValue(1, origin), numberValue(0, origin)));
 }
 
+/** Each pass of a loop tests another element, so `on[i]` is told as `on[2]`. */
+function conditionText(m: Machine, at: Location): string {
+  const text = m.textAt(at);
+  if (m.frame.exits.length === 0) return text;
+  return text.replace(/\[([a-zA-Z_]\w*)\]/g, (written, name: string) => {
+    const variable = localValue(m, { parts: [name] });
+    const index = variable && numberOf(loadScalar(m, variable));
+    return index === undefined ? written : `[${index}]`;
+  });
+}
+
 /** The paths on which an expression is true. */
 export function test(m: Machine, expression: Expression): Formula {
   const { logic } = m;
   if (expression.kind === 'preprocessor') return allHold(m, expression.conditions, expression.at);
   if (expression.kind === 'unary' && expression.operator === '!') return logic.not(test(m, expression.operand));
-  const text = m.textAt(expression.at);
+  const text = conditionText(m, expression.at);
   if (expression.kind === 'binary' && isComparison(expression.operator)) {
     return compare(m, expression.operator, scalarOf(m, expression.left), scalarOf(m, expression.right), text);
   }
@@ -124,6 +135,9 @@ function evaluateIndex(m: Machine, { object, index, at }: ExpressionOf<'index'>)
 }
 
 function evaluateSizeof(m: Machine, { type, operand, at }: ExpressionOf<'sizeof'>): Value {
+  // The operand is never run, so a call in it must change nothing.
+  if (operand && /\w\s*\(/.test(m.textAt(operand.at)))
+    return unknownBecause('it is the size of a type that is not known');
   const size = sizeOf(type ? resolveType(m, type) : typeOfValue(m, evaluate(m, operand as Expression)));
   return size === undefined ? unknownBecause('the length of its array is not known') : numberValue(size, m.source(at));
 }

@@ -66,6 +66,12 @@ class Loop {
     m.frame.exits.push(this.exits);
   }
 
+  maySkip(holds: Formula): void {
+    const skips = this.m.logic.not(holds);
+    this.m.doubts.push(skips);
+    this.m.loopSkips.add(skips);
+  }
+
   /** Lets the paths on which the loop's test fails leave it. */
   enter(holds: Formula): boolean {
     const { m, exits } = this;
@@ -88,6 +94,7 @@ class Loop {
 
   isTooLong(passes: number): boolean {
     const { m, start } = this;
+    if (m.isCoarse && /\b(?:if|switch)\b|\?/.test(m.textAt(this.statement.at))) return true;
     if (m.interest !== start.interest) return passes >= EVALUATION_LIMITS.iterations;
     if (passes >= PLAIN_ITERATIONS || m.steps - start.steps > PLAIN_STEPS) return true;
     // Each pass that tests something unknown adds paths, which only the topic is worth.
@@ -126,7 +133,7 @@ export function runLoop(m: Machine, statement: StatementOf<'loop'>): void {
       forgetCarried(m, statement);
       break;
     }
-    if (isOpen && passes === 0) m.doubts.push(m.logic.not(holds));
+    if (isOpen && passes === 0) loop.maySkip(holds);
     if (!loop.enter(holds)) break;
     const isEndless = (!condition || condition.kind === 'number') && (testsFirst || passes > 0);
     if (isOpen || isEndless || loop.isTooLong(passes)) {
@@ -147,7 +154,7 @@ function runOverSequence(m: Machine, loop: Loop, sequence: Slot, pass: (element:
   const anyElement = (): void => loop.widen(() => pass(elementAt(m, sequence, countedInLoop(''))));
   if (isOpen) {
     const holds = compare(m, '>', length, numberValue(0), `!${text}.empty()`);
-    m.doubts.push(m.logic.not(holds));
+    loop.maySkip(holds);
     if (!loop.enter(holds)) return;
     const written = sequence.elements.filter((element) => element.writtenOn);
     if (written.length === 0) return anyElement();

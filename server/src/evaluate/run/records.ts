@@ -2,7 +2,7 @@
 import { textOf, type Declaration, type FunctionSyntax } from '../../syntax';
 import { constructChain } from '../library/hpp';
 import type { Slot } from '../memory/slot';
-import { vulkanTypeOf, type RecordType, type Type } from '../memory/types';
+import type { RecordType, Type } from '../memory/types';
 import { unknownBecause, type Argument, type Value } from '../memory/values';
 import { variableOf } from '../program/parsed';
 import { blankFor } from './declare';
@@ -11,7 +11,7 @@ import { callDeclared } from './follow';
 import { assign, initialize } from './initialize';
 import { isFunction } from './lookup';
 import type { Machine } from './machine';
-import { contextOf, dataMembers } from './resolve-type';
+import { contextOf, dataMembers, findType } from './resolve-type';
 
 /** A class longer than this is built only when it is about the topic. */
 const LONGEST_PLAIN_CLASS = 4000;
@@ -84,12 +84,19 @@ export function constructDefault(m: Machine, slot: Slot, state: 'zero' | 'uninit
 /** What a constructor does before its body. */
 export function runMemberInitializers(m: Machine, slot: Slot, type: RecordType, syntax: FunctionSyntax): void {
   const lists = new Map(syntax.memberInitializers.map(({ name, list }) => [name.parts.at(-1) ?? '', list]));
-  const delegated = lists.get(type.declaration.name);
-  if (delegated) return assign(m, slot, evaluateList(m, delegated), undefined, type);
+  // A base may be named by an alias, so each name that is no member's is looked up as a type.
+  const ofTypes = syntax.memberInitializers
+    .filter(({ name }) => !type.memberType(name.parts.at(-1) ?? ''))
+    .map(({ name, list }) => ({ list, type: findType(m, name) }));
+  const delegated = ofTypes.find((each) => each.type === type);
+  if (delegated) return assign(m, slot, evaluateList(m, delegated.list), undefined, type);
   for (const base of type.bases) {
-    const name = base.kind === 'record' ? base.declaration.name : (vulkanTypeOf(base)?.name ?? '');
-    const list = lists.get(name) ?? lists.get(name.slice('Vk'.length));
-    if (list && base.kind !== 'opaque') assign(m, slot, evaluateList(m, list), undefined, base);
+    const isBase = (given: Type | undefined): boolean =>
+      given === base || (given?.kind === 'vulkan' && base.kind === 'vulkan' && given.name === base.name);
+    const list = ofTypes.find((each) => isBase(each.type))?.list;
+    if (list) assign(m, slot, evaluateList(m, list), undefined, base);
+    else if (base.kind !== 'opaque' && ofTypes.some((each) => !each.type))
+      m.fill(slot, unknownBecause('its base class is not found'));
     else buildDefault(m, slot, base);
   }
   applyMemberDefaults(m, slot, type, new Set(lists.keys()));

@@ -1,5 +1,5 @@
 /** Calls that are not followed. */
-import { looksLikeMacro, type Declaration, type Signature, type Variable } from '../../syntax';
+import { looksLikeMacro, textOf, type Declaration, type Signature, type Variable } from '../../syntax';
 import { Term } from '../logic/term';
 import { load, loadScalar, termOf } from '../memory/access';
 import type { Slot } from '../memory/slot';
@@ -18,6 +18,7 @@ import type { Call } from '../observer';
 import { mayCall } from './closures';
 import { forgetThrough, namesReachedBy, visibleThrough } from './escape';
 import type { Machine } from './machine';
+import { dataMembers } from './resolve-type';
 
 /** What is known of a function whose body is not run. */
 export interface Callee {
@@ -59,12 +60,22 @@ function handOver(m: Machine, call: Call, { signature }: Callee, reason: string)
   for (const slot of visible) slot.exposed = true;
 }
 
+/** Of an object that we know nothing else of, there is little to lose. */
+const handsOnThis = (body: Declaration, self: Slot): boolean =>
+  self.value.kind !== 'unknown' && /\*\s*this\s*=(?!=)|[(,]\s*\*?this\s*[,)]/.test(textOf(body));
+
+function membersNamedBy(m: Machine, body: Declaration, self: Slot): Slot[] {
+  const isNamed = namesReachedBy(body);
+  const declared = (type: Type): string[] =>
+    type.kind === 'record' ? [...dataMembers(type).map(({ name }) => name), ...type.bases.flatMap(declared)] : [];
+  const written = [...(self.parts?.values() ?? [])].filter(({ writtenOn }) => writtenOn).map(({ key }) => String(key));
+  const names = self.value.kind === 'unknown' ? written : [...written, ...declared(self.type)];
+  return [...new Set(names)].filter(isNamed).map((name) => m.part(self, name));
+}
+
 function forgetSelf(m: Machine, self: Slot, { body, signature }: Callee, reason: string): void {
   if (signature?.isConst) return;
-  const names = body && self.value.kind === 'unknown' ? namesReachedBy(body) : undefined;
-  const changed = names
-    ? [...(self.parts?.values() ?? [])].filter((part) => part.writtenOn && names(String(part.key)))
-    : [self];
+  const changed = body && !handsOnThis(body, self) ? membersNamedBy(m, body, self) : [self];
   for (const slot of changed) {
     m.observer.escaping(m, visibleThrough(m, reference(slot)));
     forgetThrough(m, reference(slot), reason);
