@@ -72,6 +72,11 @@ describe('the hover on a state', () => {
     expect(text).not.toContain('out =');
   });
 
+  it('shows no equation when the operations are unknown', () => {
+    const text = hoverOn(withAlpha('target.colorBlendOp = target.alphaBlendOp = (VkBlendOp)mode;'), 'target =');
+    expect(text).toMatch(/^Blend mode not known.*\n\nUnknown: colorBlendOp and alphaBlendOp\./);
+  });
+
   it('calls the result of an invalid value undefined', () => {
     const text = hoverOn(withAlpha('target.srcColorBlendFactor = 770;'), 'target =');
     expect(text).toContain('The result is undefined: srcColorBlendFactor is 770, which is not a VkBlendFactor.');

@@ -44,6 +44,10 @@ describe('the name of the mode', () => {
     expectHints(pipeline(`${ALPHA}\n target.srcColorBlendFactor = factor;`));
   });
 
+  it('keeps out of a statement that is half typed', () => {
+    expectHints(`void f() {\n ${TYPE} target = {0};\n target.colorBlendOp = \n}`);
+  });
+
   it('comes only for the range that was asked for', () => {
     const { doc } = open(pipeline(ALPHA));
     const range = { file: doc.file.path, start: 0, end: 50 };

@@ -15,7 +15,7 @@ import {
   type PartialBlendSettings,
 } from './settings';
 
-/** The right-hand sides for colour and for alpha. A `?` stands for a member that is unknown or invalid. */
+/** The right-hand sides for colour and for alpha. A `?` stands for an unknown or invalid factor or operation. */
 export interface Equations {
   color: string;
   alpha: string;
@@ -29,7 +29,7 @@ const SUFFIXES = { color: 'rgb', alpha: 'a' } as const;
 export function joinTerms(op: number | null, src: string, dst: string): string {
   if (op === Op.MIN || op === Op.MAX) return `${op === Op.MIN ? 'min' : 'max'}(${src}, ${dst})`;
   const [first, second] = op === Op.REVERSE_SUBTRACT ? [dst, src] : [src, dst];
-  if (!usesFactors(op)) return `${first || 0} ? ${second || 0}`;
+  if (!usesFactors(op)) return '?';
   if (op === Op.ADD) return [first, second].filter(Boolean).join(' + ') || '0';
   return second ? `${first || 0} − ${second}` : first || '0';
 }
@@ -92,7 +92,7 @@ function unmaskedEquations(settings: PartialBlendSettings, formatName: string): 
   const each = (text: (part: EquationPart) => string): Equations => ({ color: text('color'), alpha: text('alpha') });
   const kind = findFormat(formatName)?.kind;
   if (settings.logicOpEnable && kind !== 'float' && kind !== 'srgb') {
-    const formula = enumeratorInfo('VkLogicOp', settings.logicOp)?.formula ?? 'src ? dst';
+    const formula = enumeratorInfo('VkLogicOp', settings.logicOp)?.formula ?? '?';
     return each((part) => formula.replace(/src|dst/g, `$&.${SUFFIXES[part]}`));
   }
   if (settings.logicOpEnable || settings.blendEnable === false) return each((part) => `src.${SUFFIXES[part]}`);

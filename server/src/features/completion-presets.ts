@@ -7,9 +7,9 @@ import { ATTACHMENT, type PresetSite } from './completion-site';
 export type WritingStyle = 'designated' | 'positional' | 'assignments' | 'setters';
 
 const STYLE_SIGNS: [WritingStyle, RegExp][] = [
-  ['designated', /[{,]\s*\.\s*(?:blendEnable|colorWriteMask|\w+BlendFactor)\s*[={]/g],
-  ['assignments', /[\w\])](?:\.|->)(?:blendEnable|colorWriteMask|\w+BlendFactor)\s*=\s*[^\s=]/g],
-  ['setters', /\.\s*set(?:BlendEnable|ColorWriteMask|\w+BlendFactor)\s*\(/g],
+  ['designated', /[{,]\s*\.\s*(?:blendEnable|colorWriteMask|\w+Blend(?:Factor|Op))\s*[={]/g],
+  ['assignments', /[\w\])](?:\.|->)(?:blendEnable|colorWriteMask|\w+Blend(?:Factor|Op))\s*=\s*[^\s=]/g],
+  ['setters', /\.\s*set(?:BlendEnable|ColorWriteMask|\w+Blend(?:Factor|Op))\s*\(/g],
   ['positional', /[{(,]\s*(?:VK_BLEND_FACTOR_\w+|[\w:]*BlendFactor::\w+)\s*(?=,)/g],
 ];
 

@@ -5,7 +5,15 @@ import type { StateEntry } from '../pipeline';
 import type { Span } from '../syntax';
 import type { AnalyzedDocument } from './document';
 import { pictureRow, type Markup } from './markup';
-import { illustrate, previewOf, screenHex, type Illustration, type Preview, type PreviewOptions } from './preview';
+import {
+  illustrate,
+  modeOfEntry,
+  previewOf,
+  screenHex,
+  type Illustration,
+  type Preview,
+  type PreviewOptions,
+} from './preview';
 import { drawnSettings } from './preview-settings';
 import { drawSwatch } from './swatch';
 
@@ -22,6 +30,10 @@ const TILE_WIDTH = 132;
 const THUMBNAIL = { width: 40, height: 14 };
 
 const SEPARATOR = ' · ';
+
+function hasPicture({ shown }: Illustration): boolean {
+  return shown.status === 'known' || !shown.partial.every(Number.isNaN);
+}
 
 /** The picture gives way to the lines around it. */
 function tileHeight(otherLines: number): number {
@@ -65,11 +77,11 @@ function equationLines({ equations, worked }: Illustration): string[] {
 /** The picture and the equations, between `above` and `below`. */
 function layOut(shown: Illustration, above: string[], below: string[], { markup, images }: HoverStyle): string[] {
   const equations = equationLines(shown);
-  const hasPicture = shown.shown.status === 'known' || !shown.shown.partial.every(Number.isNaN);
-  const body =
-    images && hasPicture
-      ? [picture(shown, above.length + equations.length + below.length), markup.block(equations)]
-      : [markup.block([...(hasPicture ? colorsAsText(shown) : []), ...equations])];
+  const body: string[] = [];
+  if (hasPicture(shown)) {
+    if (images) body.push(picture(shown, above.length + equations.length + below.length));
+    body.push(markup.block([...(images ? [] : colorsAsText(shown)), ...equations]));
+  } else if (shown.equations.color !== '?' || shown.equations.alpha !== '?') body.push(markup.block(equations));
   return [markup.lines(above), ...body, markup.lines(below)].filter(Boolean);
 }
 
@@ -117,9 +129,11 @@ function qualifiers(doc: AnalyzedDocument, entry: StateEntry, all: readonly Stat
 }
 
 function variantLine(preview: Preview, qualifier: string, { markup, images }: HoverStyle): string {
-  const thumbnail = images ? `![Result](${drawSwatch(preview, THUMBNAIL)('result')}) ` : '• ';
-  const reason = preview.shown.status === 'known' ? '' : ` ${markup.prose(preview.notes[0] ?? '')}`;
-  return `${thumbnail}${markup.bold(preview.mode.title.replace(/ blending$/, ''))}${qualifier}: ${markup.code(preview.equations.color)}${reason}`;
+  const { mode, equations, shown, notes } = preview;
+  const thumbnail = images && hasPicture(preview) ? `![Result](${drawSwatch(preview, THUMBNAIL)('result')})` : '•';
+  const equation = equations.color === '?' ? '.' : `: ${markup.code(equations.color)}`;
+  const reason = shown.status === 'known' ? '' : ` ${markup.prose(notes[0] ?? '')}`;
+  return `${thumbnail} ${markup.bold(mode.title.replace(/ blending$/, ''))}${qualifier}${equation}${reason}`;
 }
 
 function requirementLines(doc: AnalyzedDocument, entry: StateEntry, markup: Markup): string[] {
@@ -147,10 +161,14 @@ export function describeStates(
     ...conditions(preview, style),
     ...(panelLink ? [`[Open preview](${panelLink})`] : []),
   ].join(SEPARATOR);
-  const variants = others
-    .slice(0, MAX_VARIANTS - 1)
-    .map((other) => variantLine(previewOf(other, doc.preview), qualifiers(doc, other, all, markup), style));
-  if (all.length > MAX_VARIANTS) variants.push(`…and ${all.length - MAX_VARIANTS} more variants.`);
+  // Those that can be drawn come first, and long conditions that are cut alike leave one line.
+  const isVague = (other: StateEntry): number => Number(modeOfEntry(other).name === 'unknown');
+  const listed = others.sort((a, b) => isVague(a) - isVague(b)).slice(0, MAX_VARIANTS - 1);
+  const lineOf = (other: StateEntry): string =>
+    variantLine(previewOf(other, doc.preview), qualifiers(doc, other, all, markup), style);
+  const variants = [...new Set(listed.map(lineOf))];
+  const rest = others.length - variants.length;
+  if (rest > 0) variants.push(`…and ${rest} more ${rest === 1 ? 'variant' : 'variants'}.`);
   const notes = [...requirementLines(doc, entry, markup), ...preview.notes.map(markup.prose)];
   return layOut(preview, [heading, ...meaning], [...notes, ...variants], style);
 }

@@ -52,7 +52,10 @@ function endOfState(file: SourceFile, { struct }: StateEntry): number | undefine
     ].filter((span): span is Span => span?.file === file.path);
   const own = [...spansOf(false), ...(declared.file === file.path && struct.variable ? [declared] : [])];
   const ends = (own.length > 0 ? own : spansOf(true)).map(({ end }) => end);
-  return ends.length > 0 ? endOfElement(codeOf(file), Math.max(...ends)) : undefined;
+  if (ends.length === 0) return undefined;
+  const end = endOfElement(codeOf(file), Math.max(...ends));
+  // After an operator, the hint would stand where the user is about to type.
+  return /[=|]/.test(file.text.charAt(end - 1)) ? undefined : end;
 }
 
 function modeHints({ file, model }: AnalyzedDocument): InlayHint[] {
