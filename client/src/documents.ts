@@ -10,7 +10,7 @@ export function sourceSelector(): { language: string; scheme: string }[] {
   return schemes.flatMap((scheme) => LANGUAGES.map((language) => ({ language, scheme })));
 }
 
-export function isSource(document: vscode.TextDocument): boolean {
+function isSource(document: vscode.TextDocument): boolean {
   return vscode.languages.match(sourceSelector(), document) > 0;
 }
 
@@ -19,12 +19,14 @@ export function activeSourceEditor(): vscode.TextEditor | undefined {
   return editor && isSource(editor.document) ? editor : undefined;
 }
 
+/** The active one, or else any that is in view. */
+export function visibleSourceEditor(): vscode.TextEditor | undefined {
+  return activeSourceEditor() ?? vscode.window.visibleTextEditors.find(({ document }) => isSource(document));
+}
+
 /** Shows a place in the group that already shows source, so that it never covers the preview. */
 export function showSource(uri: vscode.Uri, options: vscode.TextDocumentShowOptions): Thenable<vscode.TextEditor> {
   const visible = vscode.window.visibleTextEditors;
-  const editor =
-    visible.find(({ document }) => document.uri.toString() === uri.toString()) ??
-    activeSourceEditor() ??
-    visible.find(({ document }) => isSource(document));
+  const editor = visible.find(({ document }) => document.uri.toString() === uri.toString()) ?? visibleSourceEditor();
   return vscode.window.showTextDocument(uri, { viewColumn: editor?.viewColumn ?? vscode.ViewColumn.One, ...options });
 }

@@ -1,11 +1,5 @@
 import * as vscode from 'vscode';
 
-/** What each of the walkthrough's buttons points at in the sample, and the command that shows it. */
-const DEMONSTRATIONS = new Map([
-  ['hover', { text: 'glass = {', command: 'editor.action.showHover' }],
-  ['fix', { text: 'GL_SRC_ALPHA', command: 'editor.action.quickFix' }],
-]);
-
 let hasShownHover = false;
 
 /** Ticks the walkthrough's step. */
@@ -15,10 +9,19 @@ export function noteHoverShown(): void {
   void vscode.commands.executeCommand('setContext', 'vulkanBlend.hasShownHover', true);
 }
 
+/** Beside the walkthrough and never over it, unless the sample is already in view. */
+function columnFor(sample: vscode.TextDocument): vscode.ViewColumn {
+  const { visibleTextEditors, activeTextEditor, tabGroups } = vscode.window;
+  const coversNothing = activeTextEditor !== undefined || !tabGroups.activeTabGroup.activeTab;
+  const shown = visibleTextEditors.find(({ document }) => document === sample);
+  return shown?.viewColumn ?? (coversNothing ? vscode.ViewColumn.Active : vscode.ViewColumn.Beside);
+}
+
 export function registerWalkthrough(extensionUri: vscode.Uri): vscode.Disposable {
   let sample: vscode.TextDocument | undefined;
 
-  return vscode.commands.registerCommand('vulkanBlend.openSample', async (step?: string) => {
+  /** Puts the cursor at `text` in the sample, and runs `command` there. */
+  async function demonstrate(text: string, command?: string): Promise<void> {
     if (!sample || sample.isClosed) {
       // An untitled copy, so that the user's experiments change neither the extension nor their project.
       const bytes = await vscode.workspace.fs.readFile(
@@ -26,10 +29,18 @@ export function registerWalkthrough(extensionUri: vscode.Uri): vscode.Disposable
       );
       sample = await vscode.workspace.openTextDocument({ language: 'cpp', content: new TextDecoder().decode(bytes) });
     }
-    const demonstration = DEMONSTRATIONS.get(step ?? '');
-    const offset = sample.getText().indexOf(demonstration?.text ?? 'glass = {');
+    const offset = sample.getText().indexOf(text);
     const cursor = sample.positionAt(Math.max(offset, 0));
-    await vscode.window.showTextDocument(sample, { selection: new vscode.Range(cursor, cursor) });
-    if (demonstration && offset >= 0) await vscode.commands.executeCommand(demonstration.command);
-  });
+    const selection = new vscode.Range(cursor, cursor);
+    await vscode.window.showTextDocument(sample, { selection, viewColumn: columnFor(sample) });
+    if (command && offset >= 0) await vscode.commands.executeCommand(command);
+  }
+
+  // A step is ticked by its command's name alone, so each has its own.
+  const { registerCommand } = vscode.commands;
+  return vscode.Disposable.from(
+    registerCommand('vulkanBlend.openSample', () => demonstrate('glass = {')),
+    registerCommand('vulkanBlend.showSampleHover', () => demonstrate('glass = {', 'editor.action.showHover')),
+    registerCommand('vulkanBlend.showSampleFix', () => demonstrate('GL_SRC_ALPHA', 'editor.action.quickFix')),
+  );
 }

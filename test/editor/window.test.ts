@@ -74,4 +74,27 @@ describe('the installed package, in restricted mode', () => {
     await panel.button('Pin').click();
     await panel.shows('Constant colour blending');
   });
+
+  it('takes a new user through the walkthrough, with neither it nor the sample covered', async () => {
+    const { page } = editor;
+    await runCommand(page, 'View: Focus First Editor Group');
+    await runCommand(page, 'View: Close All Editors');
+    await runCommand(page, 'Welcome: Open Walkthrough');
+    await quickInput(page).getByText('Get Started with Vulkan Blend').click();
+    const press = async (step: string, button: string) => {
+      await page.locator('.step-title', { hasText: step }).click();
+      await page.locator('.getting-started-step.expanded .monaco-button', { hasText: button }).click();
+    };
+    await press('Point at it', 'Show the Hover');
+    await hoverOf(page).filter({ hasText: 'Alpha blending' }).waitFor();
+    await page.locator('.complete[data-done-step-id$="#hover"]').waitFor();
+    assert.equal(await page.locator('.complete[data-done-step-id$="#fix"]').count(), 0);
+    await page.keyboard.press('Escape');
+    await press('Fix a mistake', 'Show the Fix');
+    await page.locator('.action-widget .monaco-list-row', { hasText: 'VK_BLEND_FACTOR_SRC_ALPHA' }).waitFor();
+    await page.keyboard.press('Escape');
+    await press('Design a mode', 'Open Preview');
+    await panel.shows('Invalid blend state');
+    assert.equal(await page.locator('.editor-group-container').count(), 3);
+  });
 });

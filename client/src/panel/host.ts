@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { PanelDraft } from '../../../server/src/blend/panel-state';
 import type { HostMessage, ImageSlot, Notice, PageMessage, Shown, Subject } from '../../shared/messages';
-import { activeSourceEditor, isSource, showSource } from '../documents';
+import { activeSourceEditor, showSource, visibleSourceEditor } from '../documents';
 import type { Server } from '../server';
 import { Follower, type Cursor } from './follower';
 import { pageHtml } from './html';
@@ -26,7 +26,7 @@ export class PanelHost {
     subject?: Subject,
   ) {
     this.follower = new Follower((params) => server.request('vulkanBlend/states', params), subject);
-    const editor = activeSourceEditor() ?? vscode.window.visibleTextEditors.find(({ document }) => isSource(document));
+    const editor = visibleSourceEditor();
     this.follower.moveTo(editor && cursorOf(editor));
 
     const listeners = vscode.Disposable.from(

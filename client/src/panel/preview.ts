@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { OPEN_PREVIEW_COMMAND } from '../../../server/src/lsp/protocol';
 import type { Subject } from '../../shared/messages';
 import { parseSavedState } from '../../shared/saved-state';
-import { activeSourceEditor } from '../documents';
+import { activeSourceEditor, visibleSourceEditor } from '../documents';
 import type { Server } from '../server';
 import type { Cursor } from './follower';
 import { cursorOf, PanelHost } from './host';
@@ -50,7 +50,9 @@ export function registerPreview(server: Server, extensionUri: vscode.Uri): vscod
     const cursor = linked ?? (editor && cursorOf(editor));
     // The hover would stay, and cover the panel. The oldest VS Code that we support lacks this command.
     if (linked) vscode.commands.executeCommand('editor.action.hideHover').then(undefined, () => undefined);
-    const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+    // From the walkthrough, "beside" would be the column that shows the source.
+    const sourceColumn = editor ? undefined : visibleSourceEditor()?.viewColumn;
+    const beside = { viewColumn: sourceColumn ? sourceColumn + 1 : vscode.ViewColumn.Beside, preserveFocus: true };
     // A second call moves the focus into the panel, which is how the keyboard gets there.
     host?.panel.reveal();
     const target = host ?? adopt(vscode.window.createWebviewPanel(VIEW_TYPE, 'Blend Preview', beside));

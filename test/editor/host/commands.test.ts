@@ -70,8 +70,8 @@ describe('commands', () => {
     await targetItem().filter({ hasText: 'No target' }).waitFor();
   });
 
-  it('takes a new user from the walkthrough to a hover', async () => {
-    await execute('vulkanBlend.openSample', 'hover');
+  it('has a sample with a hover to show, and a mistake to fix', async () => {
+    await execute('vulkanBlend.showSampleHover');
     await hoverOf(page).filter({ hasText: 'Alpha blending' }).waitFor();
     const { uri } = vscode.window.activeTextEditor!.document;
     await diagnosed(uri, ['VUID-VkPipelineColorBlendAttachmentState-srcColorBlendFactor-parameter']);
