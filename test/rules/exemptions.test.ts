@@ -118,6 +118,10 @@ describe('an attachment that the count leaves out', () => {
   it('is not checked', () => {
     expect([0, 1, 2].map((count) => alarms(tail(count)))).toEqual([[], [], FAULT]);
   });
+
+  it('is checked when it is the count that is wrong', () => {
+    expect(alarms(tail(2).replace('blend.attachmentCount = rendering', 'rendering'))).toEqual(['06055', ...FAULT]);
+  });
 });
 
 describe('blending that is off', () => {

@@ -50,9 +50,16 @@ export function ignoresBlendState(pipeline: Pipeline): boolean {
   return lacksOutput(pipeline) || hasNoColor(pipeline);
 }
 
+/** A count that was forgotten, or is short of the pass's, leaves out attachments that are meant to be used. */
+function hasIntendedCount(pipeline: Pipeline): boolean {
+  const count = pipeline.blend.items[0]?.members.attachmentCount;
+  const needed = (pipeline.renderPass.subpass ?? pipeline.rendering)?.members.colorAttachmentCount.value ?? 0;
+  return ignoresBlendState(pipeline) || (count?.status !== 'defaulted' && (count?.value ?? needed) >= needed);
+}
+
 /** Tells whether an unused attachment lies in a variable that a pipeline points at, where the count leaves it out. */
 export function beyondCount(pipelines: readonly Pipeline[], host: SourceHost): (attachment: Attachment) => boolean {
-  const blends = pipelines.flatMap(({ blend }) => blend.items);
+  const blends = pipelines.filter(hasIntendedCount).flatMap(({ blend }) => blend.items);
   const arrays = new Set(
     blends.flatMap(({ attachments }) => attachments.items.map(({ declared }) => spanKey(declared))),
   );
