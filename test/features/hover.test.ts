@@ -42,7 +42,7 @@ describe('the hover on a state', () => {
     const preview = { src: '1,0,0,0.2', dst: '0,0,1,1' };
     const text = hoverOn(pipeline(ALPHA), 'target =', { preview }, { images: true }) ?? '';
     const pictures = [...text.matchAll(/!\[([\w #]+)\]\(data:image\/png;base64,([^)]+)\)/g)];
-    expect(pictures.map(([, name]) => name)).toEqual(['Source', 'Destination', 'Result #3300cc', 'Result alpha']);
+    expect(pictures.map(([, name]) => name)).toEqual(['Source', 'Destination', 'Result #3300cc', 'Result alpha 1']);
     const { width, height, data } = PNG.sync.read(Buffer.from(pictures[2]![2]!, 'base64'));
     const middle = 4 * (Math.floor(height * 0.4) * width + width / 2);
     expect([...data.subarray(middle, middle + 3)]).toEqual([0x33, 0x00, 0xcc]);

@@ -3,6 +3,7 @@ import {
   blendPixel,
   isAssumable,
   joinWords,
+  quoteNames,
   relevantMembers,
   SETTING_NAMES,
   type SettingName,
@@ -18,8 +19,6 @@ interface Note {
   text: string;
 }
 
-const quoted = (names: readonly string[]): string => joinWords(names.map((name) => `\`${name}\``));
-
 /** Of the unknown members that the result depends on: a note for each reason, and one for all that is assumed. */
 function unknownNotes({ state, code }: Bench): Note[] {
   const relevant = relevantMembers(code.settings, code.format);
@@ -32,7 +31,7 @@ function unknownNotes({ state, code }: Bench): Note[] {
   }
   const notes = [...byReason].map(([text, names]): Note => ({
     icon: 'question',
-    lead: `Unknown: ${quoted(names)}.`,
+    lead: `Unknown: ${quoteNames(names)}.`,
     text,
   }));
   const assumed = unknown.filter(isAssumable).map((name) => ASSUMPTIONS[name]);
@@ -55,7 +54,7 @@ function notesOf(bench: Bench): Note[] {
   }
   if (state?.inBlendState && state.dynamic.length > 0) {
     const names = state.dynamic.map((name) => name.replace('VK_DYNAMIC_STATE_', ''));
-    notes.push({ icon: 'info', lead: `Dynamic: ${quoted(names)}.`, text: 'A command sets that when drawing.' });
+    notes.push({ icon: 'info', lead: `Dynamic: ${quoteNames(names)}.`, text: 'A command sets that when drawing.' });
   }
   return notes;
 }

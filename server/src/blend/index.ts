@@ -19,7 +19,7 @@ export * from './image';
 export * from './meanings';
 export * from './modes';
 export { blendPixel, type PixelInputs, type PixelResult } from './pixel';
-export { joinWords, type NoResult } from './plan';
+export { joinWords, quoteNames, type NoResult } from './plan';
 export * from './presets';
 export * from './relevance';
 export * from './scenes';

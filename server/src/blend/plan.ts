@@ -68,6 +68,11 @@ export function joinWords(words: readonly string[]): string {
   return words.length > 1 ? `${words.slice(0, -1).join(', ')} and ${words.at(-1)}` : words.join('');
 }
 
+/** The same, with each name between backticks. */
+export function quoteNames(names: readonly string[]): string {
+  return joinWords(names.map((name) => `\`${name}\``));
+}
+
 function unknown(members: SettingName[]): NoResult {
   return { status: 'unknown', reason: `${joinWords(members)} ${members.length > 1 ? 'are' : 'is'} not known`, members };
 }

@@ -1,5 +1,5 @@
 /** Lays out a hover. Its box is about 750 by 250 pixels, so every line counts, and the least needed comes last. */
-import { formatNumbers, joinWords, relevantMembers, shortFormatName, type BlendSettings } from '../blend';
+import { formatNumber, formatNumbers, joinWords, relevantMembers, shortFormatName, type BlendSettings } from '../blend';
 import { requirementsOf } from '../device';
 import type { StateEntry } from '../pipeline';
 import type { Span } from '../syntax';
@@ -42,12 +42,13 @@ function tileHeight(otherLines: number): number {
 
 function picture(shown: Illustration, otherLines: number): string {
   const tile = drawSwatch(shown, { width: TILE_WIDTH, height: tileHeight(otherLines) });
-  const hex = shown.shown.status === 'known' ? ` ${screenHex(shown.shown.color, shown.format)}` : '';
+  const color = shown.shown.status === 'known' ? shown.shown.color : undefined;
+  const [hex, alpha] = color ? [` ${screenHex(color, shown.format)}`, ` ${formatNumber(color[3])}`] : ['', ''];
   return pictureRow({
     Source: tile('source'),
     Destination: tile('destination'),
     [`Result${hex}`]: tile('result'),
-    'Result alpha': tile('alpha'),
+    [`Result alpha${alpha}`]: tile('alpha'),
   });
 }
 

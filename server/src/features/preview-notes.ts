@@ -7,6 +7,7 @@ import {
   isAssumable,
   joinWords,
   maskLetters,
+  quoteNames,
   relevantMembers,
   RGBA_MASK,
   SETTING_NAMES,
@@ -27,11 +28,9 @@ interface Shown {
   shown: PixelResult;
 }
 
-const quoted = (names: readonly string[]): string => joinWords(names.map((name) => `\`${name}\``));
-
 function memberList(members: readonly SettingName[]): string {
   const equation: SettingName[] = members.filter((member) => /Blend(Factor|Op)$/.test(member));
-  if (equation.length < 6) return quoted(members);
+  if (equation.length < 6) return quoteNames(members);
   const others = members.filter((member) => !equation.includes(member)).map((member) => `\`${member}\``);
   return joinWords(['the equation', ...others]);
 }
