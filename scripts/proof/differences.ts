@@ -100,6 +100,15 @@ const KNOWN: KnownDifference[] = [
     applies: (program) => has(program, /(pColorBlendState|pAttachments) = NULL/),
   },
   {
+    reason: 'An attachment is wrong in itself, and a count that is too low keeps it from the layer',
+    reportedBy: 'us',
+    codes: /^VUID-VkPipelineColorBlendAttachmentState-(?!.*-0140[78])/,
+    applies: ({ statements }) => {
+      const countOf = (member: string): number => Number(new RegExp(`${member} = (\\d);`).exec(statements)?.[1]);
+      return countOf('blend.attachmentCount') < countOf('colorAttachmentCount');
+    },
+  },
+  {
     reason: 'The layer crashed on a null `pAttachments` before it got that far',
     reportedBy: 'us',
     codes: /./,
