@@ -78,12 +78,14 @@ async function withOpenFile(
   }
 }
 
-async function hoverWithPicture(client: LspClient, path: string, position: Position): Promise<void> {
-  const hover = await client.request<Hover>('textDocument/hover', {
+/** Whether the hover has a picture. A state whose factors come at run time has none. */
+async function hoverAt(client: LspClient, path: string, position: Position): Promise<boolean> {
+  const hover = await client.request<Hover | null>('textDocument/hover', {
     textDocument: { uri: client.uri(path) },
     position,
   });
-  if (!JSON.stringify(hover).includes('data:image/')) throw new Error('the hover has no picture');
+  if (!hover) throw new Error('the state has no hover');
+  return JSON.stringify(hover).includes('data:image/');
 }
 
 export async function measureEditing(file: LargeFile): Promise<Row[]> {
@@ -103,13 +105,13 @@ export async function measureEditing(file: LargeFile): Promise<Row[]> {
     const [inside, outside, hovers]: [number[], number[], number[]] = [[], [], []];
     for (let sample = 0; sample < SAMPLES; sample++) {
       inside.push(await typist.edit(insideLine));
-      hovers.push(await timed(() => hoverWithPicture(client, file.path, state)));
+      hovers.push(await timed(() => hoverAt(client, file.path, state)));
     }
     for (let sample = 0; sample < SAMPLES; sample++) outside.push(await typist.edit(outsideLine));
     return [
       rowOf("Edit inside the state's function", inside, 1 / 3),
       rowOf('Edit outside it', outside, 1 / 3),
-      rowOf('Hover with its picture', hovers, 1 / 10),
+      rowOf(`Hover ${(await hoverAt(client, file.path, state)) ? 'with its' : 'with no'} picture`, hovers, 1 / 10),
     ];
   });
 }

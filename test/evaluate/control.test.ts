@@ -130,7 +130,7 @@ describe('loops', () => {
       entriesOf(text)
         .filter(({ index }) => index === 7)
         .map(summarize),
-    ).toEqual(['on=1 when d[7].on', 'zero when !d[7].on']);
+    ).toEqual(['zero when !d[7].on', 'on=1 when d[7].on']);
     expect(entriesOf(text)).toHaveLength(16);
     expect(modelOf(text).model.limits).toEqual([]);
   });

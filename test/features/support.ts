@@ -10,7 +10,7 @@ export interface Options {
 }
 
 /** `‸` in the source marks the cursor. */
-export function open(source: string, { path = '/work/a.cpp', preview = {}, device }: Options = {}) {
+export function open(source: string, { path = '/project/a.cpp', preview = {}, device }: Options = {}) {
   const { file, host, model } = analyze(source.replace('‸', ''), { path });
   const doc: AnalyzedDocument = {
     file,

@@ -10,6 +10,7 @@ export * from './memory/values';
 export type * from './observer';
 export type * from './origin';
 export type { Root, Topic } from './program/relevance';
+export { AnchoredPattern } from './program/text-search';
 export { DEFINES_PATH } from './program/unit';
 export { evaluateRoot, prepare } from './roots';
 export type { Frame } from './run/frame';

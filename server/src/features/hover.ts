@@ -12,7 +12,7 @@ import type { AnalyzedDocument } from './document';
 import { enumeratorOf, wordAt, type FoundEnumerator } from './enumerator-at';
 import { describeExample, describeStates, type HoverStyle } from './hover-text';
 import { MARKDOWN, PLAIN_TEXT, type Markup } from './markup';
-import { memberAt, statesNear } from './state-order';
+import { memberAt, statesNear } from './state-at-cursor';
 
 export interface HoverOptions {
   images: boolean;

@@ -1,9 +1,8 @@
 /** Names for a file's states: one for people, and one that a client can ask by after the text has changed. */
-import { listStates, type FileModel, type StateEntry } from '../pipeline';
+import { listStates, valuesIn, type FileModel, type StateEntry } from '../pipeline';
 import { spanKey, type Span } from '../syntax';
 import { hppTypeName } from '../vulkan';
 import { modeOfEntry } from './preview';
-import { inSourceOrder, valuesIn } from './state-order';
 
 export interface NamedState {
   id: string;
@@ -41,7 +40,7 @@ export function namedStates(model: FileModel): readonly NamedState[] {
   let states = namesByModel.get(model);
   if (!states) {
     const count = counter();
-    states = inSourceOrder(model.file, listStates(model)).map((entry, position) => {
+    states = listStates(model).map((entry, position) => {
       const label = labelOf(entry);
       const declaration = `${label}#${count(label, spanKey(entry.struct.declared))}`;
       const slot = `${declaration}@${count(declaration, useKey(entry))}/${entry.index ?? ''}?${entry.variant.condition ?? ''}`;

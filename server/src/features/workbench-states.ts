@@ -8,7 +8,7 @@ import { enumeratorName } from '../vulkan';
 import type { AnalyzedDocument } from './document';
 import { drawnSettings, isDynamic, unknownReasons } from './preview-settings';
 import { homeOf, namedStates, type NamedState } from './state-list';
-import { statesNear } from './state-order';
+import { statesNear } from './state-at-cursor';
 import type { Draft } from './workbench-input';
 import { changesOf, refusalsOf } from './workbench-plan';
 

@@ -14,6 +14,7 @@ import type {
   StateMember,
   Struct,
 } from './model';
+import { inSourceOrder } from './order';
 
 type Around = Partial<Pick<Pipeline, 'renderPass' | 'rendering' | 'dynamic'>> & { blend: { items: BlendState[] } };
 type Shown = Pick<StateEntry, 'blendConstants' | 'dynamic' | 'format'> & {
@@ -229,9 +230,7 @@ function buildEntries(model: FileModel): StateEntry[] {
     const key = keyOf(entry);
     if (!distinct.has(key)) distinct.set(key, entry);
   }
-  const placeOf = ({ usedAt, spans }: StateEntry): number =>
-    (usedAt ?? spans.find((span) => span.file === file))?.start ?? 0;
-  return [...distinct.values()].sort((a, b) => placeOf(a) - placeOf(b));
+  return inSourceOrder(file, [...distinct.values()]);
 }
 
 const entriesByModel = new WeakMap<FileModel, StateEntry[]>();

@@ -1,5 +1,5 @@
 /** Which code is worth evaluating. */
-import type { Topic } from '../evaluate';
+import { AnchoredPattern, type Topic } from '../evaluate';
 
 export const ATTACHMENT = 'VkPipelineColorBlendAttachmentState';
 export const BLEND_STATE = 'VkPipelineColorBlendStateCreateInfo';
@@ -25,12 +25,24 @@ const BLEND_NAMES = anyOf(
   /VK_(?:BLEND|LOGIC_OP|COLOR_COMPONENT)_|VkBlend(?:Factor|Op)|Blend(?:Factor|Op)::e[A-Z]|(?:Vk|\b)ColorComponentFlag/,
   /Color(?:Blend(?:Enable|Equation|Advanced)|Write(?:Mask|Enable))EXT|LogicOp(?:Enable)?EXT|(?:CmdS|[.>]s)etBlendConstants/,
 );
+const BLEND_ANCHORS = [
+  'Blend',
+  'blendEnable',
+  'BLEND_',
+  'GraphicsPipelineCreateInfo',
+  'PipelineRendering',
+  'gicOp',
+  'LOGIC_OP',
+  'olorWrite',
+  'ColorComponent',
+  'COLOR_COMPONENT',
+];
 /** Other APIs have members of these names too. */
 const SET_MEMBER =
   /[.>](?:blendEnable|colorWriteMask|(?:src|dst)(?:Color|Alpha)BlendFactor|logicOpEnable)\s*[|&]?=(?!=)/;
 
 export const BLENDING: Topic = {
-  subject: anyOf(BLEND_NAMES, SET_MEMBER),
+  subject: new AnchoredPattern(anyOf(BLEND_NAMES, SET_MEMBER), BLEND_ANCHORS),
   context:
     /[bB]lend|BLEND|[cC]olorWriteMask|RenderPassCreateInfo|DynamicState|VK_DYNAMIC_STATE_|PipelineRasterizationState/,
   hint: /blend/i,
@@ -41,26 +53,39 @@ export const BLENDING: Topic = {
 const FEATURE =
   '[a-zA-Z](?:ualSrcBlend|ndependentBlend|olorWriteEnable\\b|haderObject|dvancedBlendCoherent|ynamicRenderingLocalRead|xtendedDynamicState(?:2LogicOp|3Color|3LogicOp)|onstantAlphaColor|asterizationOrderColor)';
 
+const DEVICE_NAMES = anyOf(
+  /vkCreateDevice\b|createDevice(?:Unique)?\b|DeviceCreateInfo/,
+  new RegExp(`[.>](?:set)?${FEATURE}\\w*\\s*[=({](?!=)`),
+  // The blend state has a member of this name too.
+  /[.>](?:logicOp\s*=|setLogicOp\()\s*(?:VK_TRUE|true|vk::True|1\b|[\w.>()-]+logicOp)/,
+);
+const DEVICE_ANCHORS = [
+  'reateDevice',
+  'DeviceCreateInfo',
+  'Blend',
+  'gicOp',
+  'WriteEnable',
+  'haderObject',
+  'LocalRead',
+  'DynamicState',
+  'OrderColor',
+];
+
 export const DEVICE_SETUP: Topic = {
-  subject: anyOf(
-    /vkCreateDevice\b|createDevice(?:Unique)?\b|DeviceCreateInfo/,
-    new RegExp(`[.>](?:set)?${FEATURE}\\w*\\s*[=({](?!=)`),
-    // The blend state has a member of this name too.
-    /[.>](?:logicOp\s*=|setLogicOp\()\s*(?:VK_TRUE|true|vk::True|1\b|[\w.>()-]+logicOp)/,
-  ),
+  subject: new AnchoredPattern(DEVICE_NAMES, DEVICE_ANCHORS),
   context: /[fF]eatures/,
   hint: /features/i,
   reads: (type) => type === DEVICE || /^VkPhysicalDevice\w*Features/.test(type),
 };
 
-/** Every one of our patterns has one of these in it, and most files have none. */
-const QUICK_TEST = /lend|LEND|Pipeline|LOGIC_OP|ogicOp|olorWrite|olorComponent|COLOR_COMPONENT/;
-const VULKAN_NAME = /\b(?:Vk[A-Z]|vk::|VK_)/;
+const VULKAN_NAME = new AnchoredPattern(/\b(?:Vk[A-Z]|vk::|VK_)/, ['Vk', 'vk::', 'VK_']);
+const BLEND_CALL = new AnchoredPattern(/[bB]lend\w*\s*\(/, ['Blend', 'blend']);
 
 /** A quick test of the text. A file that drives a builder may name no blend struct, only `enableBlending`. */
 export function mentionsBlendState(text: string): boolean {
-  if (!QUICK_TEST.test(text)) return false;
-  return BLEND_NAMES.test(text) || ((SET_MEMBER.test(text) || /[bB]lend\w*\s*\(/.test(text)) && VULKAN_NAME.test(text));
+  return BLENDING.subject.test(text)
+    ? VULKAN_NAME.test(text) || BLEND_NAMES.test(text)
+    : BLEND_CALL.test(text) && VULKAN_NAME.test(text);
 }
 
 export function mentionsDeviceSetup(text: string): boolean {

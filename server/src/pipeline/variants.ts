@@ -14,7 +14,7 @@ import {
 import type { Variant } from './model';
 
 /** Of one use. */
-export const MOST_VARIANTS = 256;
+const MOST_VARIANTS = 256;
 const MOST_COMBINATIONS = 64;
 /** Past the budget, a member with more values than this is unknown. */
 const MOST_VALUES = 3;
@@ -24,6 +24,8 @@ interface Pending {
   paths: Formula;
   /** The part in which it leaves the first path. */
   part?: string;
+  /** The option by which it does. */
+  option?: Option<unknown>;
 }
 
 interface Strategy {
@@ -86,11 +88,11 @@ export class Chooser {
     const { start, part, paths } = this;
     const explores = !strategy.onePartAtATime || start.part === undefined || start.part === part;
     let chosen: Option<Item> | undefined;
-    for (const option of options) {
+    for (const option of options.includes(start.option as Option<Item>) ? [start.option as Option<Item>] : options) {
       const both = m.logic.and(paths, option.when);
       if (both === NEVER) continue;
       if (!chosen) [chosen, this.paths] = [option, both];
-      else if (explores) pending.push({ paths: both, part: part || undefined });
+      else if (explores) pending.push({ paths: both, part: part || undefined, option });
       if (both === paths) break;
     }
     const { when, value } = chosen ?? (options[0] as Option<Item>);

@@ -33,6 +33,7 @@ export interface Outline {
   declarations: Declaration[];
   byName: Map<string, (Declaration | MacroDefinition)[]>;
   includes: Include[];
+  macros: MacroDefinition[];
   /** The names after `using namespace`, without `::`. */
   usedNamespaces: string[][];
   /** Where the file nests too deep to be read. */

@@ -5,6 +5,7 @@ export type { Condition, Include, MacroDefinition } from './directives';
 export { initSyntax } from './grammar';
 export { looksLikeMacro } from './heads';
 export { LimitError, SYNTAX_LIMITS } from './limits';
+export { readMacro } from './macros';
 export * from './outline';
 export * from './parser';
 export * from './source-file';

@@ -47,6 +47,7 @@ class OutlineBuilder {
       declarations: [],
       byName: new Map(),
       includes: this.scanner.directives.includes,
+      macros: this.scanner.directives.macros,
       usedNamespaces: [],
     };
   }

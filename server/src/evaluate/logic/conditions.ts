@@ -1,4 +1,4 @@
-import { NEVER, termsOf, type Formula, type Logic } from './formula';
+import { decider, NEVER, termsOf, type Formula, type Logic } from './formula';
 import type { Term } from './term';
 
 /** A condition in the source, and the paths on which it holds. */
@@ -37,6 +37,7 @@ const textOf = ({ test, holds }: Outcome): string => (holds ? (test.texts[0] ?? 
 export class Conditions {
   private readonly byFormula = new Map<Formula, Test>();
   private readonly byTerm = new Map<Term, Test[]>();
+  private readonly deciders = new Map<Formula, ReturnType<typeof decider>>();
 
   constructor(private readonly logic: Logic) {}
 
@@ -100,7 +101,7 @@ export class Conditions {
       for (const test of tests) {
         if (rest === paths || chosen.length === MOST_TERMS) break;
         const side = holds ? test.formula : this.logic.not(test.formula);
-        if (!this.logic.implies(paths, side) || this.logic.implies(rest, side)) continue;
+        if (this.outcome(test, paths) !== holds || this.logic.implies(rest, side)) continue;
         chosen.push({ test, holds });
         rest = this.logic.and(rest, side);
       }
@@ -109,6 +110,10 @@ export class Conditions {
   }
 
   private outcome({ formula }: Test, paths: Formula): boolean | undefined {
+    if (formula.branches.every(({ term }) => !term)) {
+      if (!this.deciders.has(paths)) this.deciders.set(paths, decider(paths));
+      return this.deciders.get(paths)?.(formula);
+    }
     const both = this.logic.and(paths, formula);
     return both === paths ? true : both === NEVER ? false : undefined;
   }

@@ -123,3 +123,33 @@ export function termsOf(formula: Formula): Set<Term> {
   }
   return terms;
 }
+
+/** Tells whether a test of one term goes the same way on all of `paths`, after one pass over them. */
+export function decider(paths: Formula): (test: Formula) => boolean | undefined {
+  const levels = [...termsOf(paths)].map(({ level }) => level).sort((a, b) => b - a);
+  const rank = new Map([...levels, 0].map((level, index) => [level, index]));
+  /** Summed from the start, it counts the edges that pass over each term, and so leave it free. */
+  const skips = new Int32Array(levels.length + 1);
+  const ranges = new Map<Term, [low: number, high: number][]>();
+  const nodes = new Set([paths]);
+  for (const node of nodes) {
+    for (const [index, branch] of node.branches.entries()) {
+      if (branch === NEVER || !node.term) continue;
+      nodes.add(branch);
+      const [from, to] = [(rank.get(node.term.level) ?? 0) + 1, rank.get(levelOf(branch)) ?? 0];
+      skips[from] = (skips[from] ?? 0) + 1;
+      skips[to] = (skips[to] ?? 0) - 1;
+      if (!ranges.has(node.term)) ranges.set(node.term, []);
+      ranges.get(node.term)?.push([node.bounds[index - 1] ?? 0, node.bounds[index] ?? Infinity]);
+    }
+  }
+  for (let index = 1; index < skips.length; index++) skips[index] = (skips[index] ?? 0) + (skips[index - 1] ?? 0);
+  return ({ term, bounds, branches }) => {
+    const own = term && ranges.get(term);
+    if (!own || skips[rank.get(term.level) ?? 0]) return undefined;
+    const reached = branches.filter((_, index) =>
+      own.some(([low, high]) => low < (bounds[index] ?? Infinity) && (bounds[index - 1] ?? 0) < high),
+    );
+    return reached.every((branch) => branch === reached[0]) ? reached[0] === ALWAYS : undefined;
+  };
+}

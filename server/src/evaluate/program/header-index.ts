@@ -42,7 +42,8 @@ export function addToIndex(file: SourceFile): void {
 
 /** `order` has the headers to look in, each with its place. */
 export function findInIndex(name: string, order: ReadonlyMap<SourceFile, number>): Entry[] {
-  const files = filesByName.get(name)?.filter((file) => order.has(file)) ?? [];
+  const files = filesByName.get(name)?.filter((file) => order.has(file));
+  if (!files) return [];
   files.sort((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
   return files.flatMap((file) => outlineOf(file).byName.get(name) ?? []);
 }

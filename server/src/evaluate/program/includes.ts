@@ -5,6 +5,8 @@ import { EVALUATION_LIMITS } from '../limits';
 export interface Includes {
   /** In the order in which the compiler would finish reading them. */
   headers: SourceFile[];
+  /** Every file that was asked for, and what the host gave. */
+  read: [path: string, file: SourceFile | undefined][];
   /** The `#include` in the first file behind which a limit was met, and a clause that says which. */
   cut?: { span: Span; limit: string };
 }
@@ -20,9 +22,9 @@ function isVulkans(file: SourceFile): boolean {
   return isCopy;
 }
 
-export function walkIncludes(first: SourceFile, host: SourceHost): Includes {
+function walkIncludes(first: SourceFile, host: SourceHost): Includes {
   const { includeDepth, includedFiles } = EVALUATION_LIMITS;
-  const found: Includes = { headers: [] };
+  const found: Includes = { headers: [], read: [] };
   const seen = new Set([first.path]);
   const visit = (file: SourceFile, depth: number, entry?: Span): void => {
     for (const { name, angled, span } of outlineOf(file).includes) {
@@ -38,6 +40,7 @@ export function walkIncludes(first: SourceFile, host: SourceHost): Includes {
       }
       seen.add(path);
       const header = host.read(path);
+      found.read.push([path, header]);
       if (!header || isVulkans(header)) continue;
       visit(header, depth + 1, entry ?? span);
       found.headers.push(header);
@@ -45,4 +48,21 @@ export function walkIncludes(first: SourceFile, host: SourceHost): Includes {
   };
   visit(first, 0);
   return found;
+}
+
+const KEPT_WALKS = 8;
+const walks = new WeakMap<SourceHost, Map<string, Includes>>();
+
+/** An edit that leaves the `#include` lines alone gives the same object, for as long as no header changes. */
+export function includesOf(file: SourceFile, host: SourceHost): Includes {
+  const kept = walks.get(host) ?? new Map<string, Includes>();
+  walks.set(host, kept);
+  const key = [file.path, ...outlineOf(file).includes.map(({ name, angled }) => `${angled} ${name}`)].join('\n');
+  const old = kept.get(key);
+  const isFresh = old && !old.cut && old.read.every(([path, header]) => host.read(path) === header);
+  const includes = isFresh ? old : walkIncludes(file, host);
+  kept.delete(key);
+  kept.set(key, includes);
+  if (kept.size > KEPT_WALKS) kept.delete(kept.keys().next().value ?? '');
+  return includes;
 }

@@ -1,10 +1,10 @@
-import { textOf, type MacroDefinition, type Site, type Span } from '../../syntax';
+import { readMacro, textOf, type MacroDefinition, type Site, type Span } from '../../syntax';
 import { findEnumerator, findForeignConstant } from '../../vulkan';
 import { DEFINES_PATH, type Unit } from './unit';
 
 /** The evaluator knows these better than any definition that a project carries. */
 const BUILT_IN =
-  /^(?:NULL|nullptr|true|false|bool|VK_TRUE|VK_FALSE|VK_NULL_HANDLE|VULKAN_HPP_NAMESPACE|mem(?:set|cpy|move)|vk(?:Create|CmdSet)\w+)$/;
+  /^(?:NULL|nullptr|true|false|bool|VK_TRUE|VK_FALSE|VK_NULL_HANDLE|VULKAN_HPP_NAMESPACE|(?:\w+_)?(?:mem(?:set|cpy|move)|[mc]alloc|alloca)|vk(?:Create|CmdSet)\w+)$/;
 
 export const ARRAY_LENGTH = /(?:array_?(?:size|len(?:gth)?|count)|count_?of|length_?of|num_?elements)$/i;
 export const ASSERTION = /^(?:\w*_|[a-z]*(?=A))?assert(?:_?(?:msg|message|always|release|true|f))?$/i;
@@ -30,6 +30,20 @@ export function directivesAt(unit: Unit, name: string, at: Span): MacroDefinitio
   return all.slice(all.indexOf(last)).filter(({ fallback }) => !fallback || last.removes);
 }
 
+/** A macro that logs, checks or allocates differs between builds in ways that would only multiply the variants. */
+const isPlumbing = (definition: MacroDefinition): boolean =>
+  textOf(definition).startsWith('(') && !/VK_(?!SUCCESS|ERROR)|vk::|0x|\b[1-9]/.test(textOf(definition));
+
+/** The shortest of those that use their arguments. */
+function simplest(definitions: readonly MacroDefinition[]): MacroDefinition {
+  const cost = (definition: MacroDefinition): number => {
+    const { parameters = [], body } = readMacro(definition);
+    const unused = parameters.filter((name) => !body.some(({ text }) => text === name));
+    return unused.length * 1000 + body.length;
+  };
+  return definitions.reduce((best, each) => (cost(each) < cost(best) ? each : best));
+}
+
 /** The definitions to expand. Each but the last is in force where its conditions hold. */
 export function macrosAt(unit: Unit, name: string, site: Site): MacroDefinition[] {
   let at = site;
@@ -42,5 +56,6 @@ export function macrosAt(unit: Unit, name: string, site: Site): MacroDefinition[
     return [];
   const isUsual = ({ conditions }: MacroDefinition): boolean => conditions.length === 0;
   const ordered = [...definitions.filter((each) => !isUsual(each)), ...definitions.filter(isUsual).slice(0, 1)];
-  return ordered.every((each) => textOf(each) === textOf(ordered[0] ?? each)) ? ordered.slice(0, 1) : ordered;
+  if (ordered.every((each) => textOf(each) === textOf(ordered[0] ?? each))) return ordered.slice(0, 1);
+  return ordered.every(isPlumbing) ? [simplest(ordered)] : ordered;
 }

@@ -1,11 +1,12 @@
 /** Finds the code that matters from its text alone, so that the rest is never parsed. */
 import { maskComments, outlineOf, textOf, type Declaration, type SourceFile } from '../../syntax';
+import { AnchoredPattern } from './text-search';
 import type { Unit } from './unit';
 
-/** What an analysis is about. Neither pattern has flags. */
+/** What an analysis is about. */
 export interface Topic {
   /** Code that has this in it is evaluated. */
-  subject: RegExp;
+  subject: AnchoredPattern;
   /** A function that has this in it is worth more effort when it is called. */
   context: RegExp;
   /** The name of a function that may be about the subject, though its declaration does not show it. */
@@ -15,25 +16,19 @@ export interface Topic {
 }
 
 const isCode = ({ kind }: Declaration): boolean => kind !== 'record' && kind !== 'enum' && kind !== 'enumerator';
-const wordsPattern = (names: Iterable<string>, after = '\\b'): RegExp =>
-  new RegExp(`\\b(?:${[...new Set(names)].filter((name) => /^\w+$/.test(name)).join('|') || '(?!)'})${after}`);
-
 const withoutComments = (text: string): string => (text.includes('/') ? maskComments(text) : text);
 
-/** The declarations that have a match in them. `declarations` is in the order of the source. */
+/** The declarations that have a match in them, outside comments. `declarations` is in the order of the source. */
 function holding<Item extends { start: number; end: number }>(
   file: SourceFile,
   declarations: readonly Item[],
-  pattern: RegExp,
+  pattern: AnchoredPattern,
 ): Item[] {
-  const search = new RegExp(pattern.source, 'g');
-  let next = -1;
+  const offsets = pattern.offsetsIn(file.text);
+  let next = 0;
   return declarations.filter(({ start, end }) => {
-    if (next < start) {
-      search.lastIndex = start;
-      next = search.exec(file.text)?.index ?? Infinity;
-    }
-    return next < end && pattern.test(withoutComments(file.text.slice(start, end)));
+    while ((offsets[next] ?? Infinity) < start) next++;
+    return (offsets[next] ?? Infinity) < end && pattern.test(withoutComments(file.text.slice(start, end)));
   });
 }
 
@@ -41,9 +36,11 @@ interface Names {
   /** Of types, variables and macros. */
   data: string[];
   functions: string[];
+  /** The declarations that have the topic's subject in them. */
+  found: Declaration[];
 }
 
-const NO_NAMES: Names = { data: [], functions: [] };
+const NO_NAMES: Names = { data: [], functions: [], found: [] };
 const namesByTopic = new WeakMap<Topic, WeakMap<SourceFile, Names>>();
 
 /** The names in a file that stand for something about the topic. */
@@ -53,17 +50,16 @@ function namesIn(file: SourceFile, topic: Topic): Names {
   let names = cache.get(file);
   if (!names && !topic.subject.test(file.text)) cache.set(file, (names = NO_NAMES));
   if (names) return names;
-  const { declarations, byName } = outlineOf(file);
+  const { declarations, macros: definedMacros } = outlineOf(file);
   const found = holding(file, declarations.filter(isCode), topic.subject);
-  const macros = [...byName.values()]
-    .flat()
-    .filter((entry) => entry.kind === 'macro' && topic.subject.test(textOf(entry)));
+  const macros = holding(file, definedMacros, topic.subject);
   const isFunction = ({ kind }: Declaration): boolean => kind === 'function' || kind === 'prototype';
   // A name such as `init` would make half of a program's functions its callers.
   const showsTopic = ({ start, bodyStart, end }: Declaration): boolean =>
     topic.subject.test(file.text.slice(start, bodyStart ?? end));
   const hinted = declarations.filter((each) => isFunction(each) && topic.hint.test(each.name));
   names = {
+    found,
     data: [...found.filter((each) => !isFunction(each) && (!each.owner || topic.hint.test(each.name))), ...macros].map(
       ({ name }) => name,
     ),
@@ -83,7 +79,7 @@ export class Relevance {
   /** The functions and variables of the unit's own file that are about the topic, or call a header's that is. */
   readonly roots: Root[];
   private readonly candidates: Declaration[];
-  private readonly names: RegExp;
+  private readonly names: AnchoredPattern;
   private readonly verdicts = new Map<Declaration, 'central' | 'context' | undefined>();
 
   constructor(
@@ -95,14 +91,12 @@ export class Relevance {
     const data = [own, ...included].flatMap((names) => names.data);
     const functions = included.flatMap((names) => names.functions);
     this.candidates = outline.declarations.filter(({ kind }) => /^(?:function|variable|prototype)$/.test(kind));
-    const direct = new Set(
-      holding(file, this.candidates, new RegExp(`${topic.subject.source}|${wordsPattern(data).source}`)),
-    );
+    const direct = new Set([...own.found, ...holding(file, this.candidates, AnchoredPattern.ofWords(data))]);
     const callers = new Set(this.callersOf(functions));
     this.roots = this.candidates
       .filter((each) => direct.has(each) || callers.has(each))
       .map((declaration) => ({ declaration, isCaller: !direct.has(declaration) }));
-    this.names = wordsPattern([...data, ...functions, ...own.functions]);
+    this.names = AnchoredPattern.ofWords([...data, ...functions, ...own.functions]);
     for (const { declaration } of this.roots) this.verdicts.set(declaration, 'central');
   }
 
@@ -115,7 +109,7 @@ export class Relevance {
       start: declaration.parametersStart ?? 0,
       end: declaration.end,
     }));
-    const callers = holding(this.unit.file, bodies, wordsPattern(names, '\\s*[(<]')).map(
+    const callers = holding(this.unit.file, bodies, AnchoredPattern.ofWords(names, '\\s*[(<]')).map(
       ({ declaration }) => declaration,
     );
     for (const caller of callers) this.verdicts.set(caller, 'central');

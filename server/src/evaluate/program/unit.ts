@@ -1,7 +1,7 @@
 import { outlineOf, SourceFile, type Declaration, type Outline } from '../../syntax';
 import type { SourceHost } from '../host';
 import { addToIndex, findInIndex, trimIndex, type Entry } from './header-index';
-import { walkIncludes, type Includes } from './includes';
+import { includesOf, type Includes } from './includes';
 
 /** The path of the text that holds the macros of the configuration and the compile command. */
 export const DEFINES_PATH = '';
@@ -32,7 +32,7 @@ export class Unit {
     host: SourceHost,
   ) {
     this.outline = outlineOf(file);
-    this.includes = walkIncludes(file, host);
+    this.includes = includesOf(file, host);
     const headers = [definesFile(host), ...this.includes.headers];
     headers.forEach(addToIndex);
     this.order = new Map(headers.map((header, index) => [header, index]));
@@ -68,7 +68,7 @@ export class Program {
   }
 
   get dependencies(): string[] {
-    const included = [...this.units.values()].flatMap(({ includes }) => includes.headers.map(({ path }) => path));
+    const included = [...this.units.values()].flatMap(({ includes }) => includes.read.map(([path]) => path));
     return [...new Set([...included, ...this.others])].filter((path) => path !== this.main.file.path);
   }
 

@@ -5,6 +5,7 @@ import type { Slot } from '../memory/slot';
 import { isAggregate } from '../memory/types';
 import { NOTHING, numberValue, reference, unknown, type Store, type Value } from '../memory/values';
 import { evaluate } from './expressions';
+import { canSkip, isIncidentalMember, notWorkedOut } from './incidental';
 import { assign, keepBuffers } from './initialize';
 import type { Machine } from './machine';
 import { arithmetic } from './operators';
@@ -43,14 +44,25 @@ function replace(m: Machine, slot: Slot, value: Value, store: Store): void {
 
 export function evaluateAssignment(m: Machine, expression: ExpressionOf<'assignment'>): Value {
   const { operator, at } = expression;
-  const value = evaluate(m, expression.value);
+  // The object of a member goes first, to see whether the value is needed.
+  const early =
+    expression.target.kind === 'member' && expression.value.kind !== 'assignment'
+      ? evaluate(m, expression.target)
+      : undefined;
+  const owner = early?.kind === 'reference' ? early.slot.parent?.type : undefined;
+  const isSkipped =
+    early?.kind === 'reference' &&
+    owner &&
+    isIncidentalMember(owner, String(early.slot.key)) &&
+    canSkip(m, expression.value);
+  const value = isSkipped ? notWorkedOut() : evaluate(m, expression.value);
   const { statement } = m.frame;
   const store = m.store('assignment', at, expression.value.at, {
     member: memberNameIn(expression.target),
     statement: isWholeStatement(statement?.expression, expression) ? statement?.at : undefined,
     compound: operator !== '' || undefined,
   });
-  return m.each(evaluate(m, expression.target), (target) => {
+  return m.each(early ?? evaluate(m, expression.target), (target) => {
     if (target.kind !== 'reference') return value;
     const { slot } = target;
     if (operator !== '') {

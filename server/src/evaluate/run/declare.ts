@@ -9,6 +9,7 @@ import { either, NOTHING, reference, unknown, type Plain, type Value } from '../
 import { runUncalled } from './closures';
 import { cast, evaluate } from './expressions';
 import { Scope } from './frame';
+import { canSkip, isIncidentalType, notWorkedOut } from './incidental';
 import { initialize } from './initialize';
 import type { Machine } from './machine';
 import { constructDefault } from './records';
@@ -134,6 +135,10 @@ export function declareVariable(m: Machine, variable: Variable): void {
     type.kind === 'scalar' ? type.spelling !== undefined : type.kind !== 'pointer' && type.kind !== 'opaque';
   if (isExtern || (isStatic && !syntax.isConst && !isVulkans)) {
     slot.value = unknown(new Term(name, (written) => `it comes from \`${written}\`, which other code or calls set`));
+  } else if (initializer && isIncidentalType(type) && canSkip(m, initializer)) {
+    m.fill(slot, notWorkedOut());
+    const endsChain = initializer.kind === 'list' && (initializer.items[1]?.designators.length ?? 1) > 0;
+    if (endsChain && type.kind === 'vulkan') m.fill(m.part(slot, 'pNext'), blankFor(m, type, 'zero'));
   } else if (initializer) initializeVariable(m, slot, variable);
   else constructDefault(m, slot, isStatic ? 'zero' : 'uninitialized');
   slot.home.isConst = syntax.isConst && syntax.pointers === 0;

@@ -1,13 +1,14 @@
 /** Variables and enumerators outside any function. Each is evaluated when it is first named. */
-import { maskComments, nameSpanOf, textOf, type Declaration, type SourceFile } from '../../syntax';
+import { maskComments, nameSpanOf, textOf, type Declaration } from '../../syntax';
 import { ALWAYS } from '../logic/formula';
 import { Term } from '../logic/term';
 import { loadScalar } from '../memory/access';
 import type { Slot } from '../memory/slot';
-import { AUTO, type Type } from '../memory/types';
+import { AUTO } from '../memory/types';
 import { numberOf, numberValue, reference, unknown, unknownBecause, type Value } from '../memory/values';
 import { enumeratorValueOf, variableOf } from '../program/parsed';
 import type { Unit } from '../program/unit';
+import { changedParts } from './global-changes';
 import { initializeVariable } from './declare';
 import { evaluate } from './expressions';
 import type { Machine } from './machine';
@@ -15,8 +16,6 @@ import { atDeclaration, resolveType } from './resolve-type';
 
 /** A table longer than this that is not about the topic is a shader or an image. */
 const LONGEST_PLAIN_TABLE = 8000;
-
-const codes = new WeakMap<SourceFile, string>();
 
 /** `T name(a, b);` is a variable when its parentheses hold values. */
 export function declaresObject(declaration: Declaration): boolean {
@@ -38,39 +37,6 @@ function enumeratorValue(m: Machine, declaration: Declaration, unit: Unit): Valu
     return { ...numberValue(start + distance), name: declaration.name };
   }
   return unknown(m.constantOutOfSight(declaration.name));
-}
-
-/** The members that code somewhere assigns to, or `all` when it may change any. */
-function changedParts(declaration: Declaration, files: readonly SourceFile[], type: Type): Set<string> | 'all' {
-  const path = String.raw`\b${declaration.name}((?:\s*(?:\[[^\]]*\]|\.\w+))*)\s*`;
-  const assigned = new RegExp(
-    String.raw`(?<![.>\w])(?:\+\+|--|&\s*)?${path}(?:(?:[-+*/|&^]|<<|>>)?=(?!=)|\+\+|--|[(,);])`,
-    'g',
-  );
-  const members = new Set<string>();
-  for (const file of new Set(files)) {
-    let code = codes.get(file);
-    if (code === undefined) codes.set(file, (code = maskComments(file.text)));
-    for (const { 0: use, 1: parts = '', index } of code.matchAll(assigned)) {
-      if (file === declaration.file && declaration.start <= index && index < declaration.end) continue;
-      const member = /\.(\w+)[^.]*$/.exec(parts)?.[1];
-      const before = code.slice(Math.max(0, index - 80), index);
-      if (use.endsWith('(')) {
-        if (member && !/^(?:size|data|empty|at|c?begin|c?end|front|back)$/.test(member)) return 'all';
-      } else if (/[=+-]$|^\+\+|^--/.test(use)) {
-        if (!member) return 'all';
-        members.add(member);
-      } else if (!/\.p[A-Z]\w*\s*=\s*$|>p[A-Z]\w*\s*=\s*$|\bsetP?[A-Z]\w*\(\s*$/.test(before)) {
-        // Its address, or a reference to it, goes somewhere other than into one of Vulkan's const pointers.
-        const isBound = /(?<!const\b[^;(]*)&\s*\w+\s*[=:]\s*$/.test(before);
-        const isArgument = /(?<!\b(?:sizeof|push_back|emplace_back|\w*(?:SIZE|size|countof)))\(\s*$|,\s*$/.test(before);
-        const isWhole =
-          !member && type.kind !== 'scalar' && (file.language === 'cpp' || (type.kind === 'sequence' && !parts));
-        if (use.startsWith('&') || isBound || (isArgument && isWhole && /[,)]$/.test(use))) return 'all';
-      }
-    }
-  }
-  return members;
 }
 
 /** A variable that is not const keeps its first value only as far as no code changes it. */

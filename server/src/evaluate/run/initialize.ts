@@ -20,11 +20,19 @@ import { constructRecord, convertRecord } from './records';
 import { isDerivedFrom } from './resolve-type';
 import { typeShownBy } from './vulkan-names';
 
+/** Memory from `new` or `malloc` is known by the first pointer that holds it. */
+function nameAfter({ home }: Slot, pointer: Slot): void {
+  if (home.kind !== 'heap' || home.name !== '' || pointer.name === '') return;
+  home.name = `*${pointer.name}`;
+  if (!pointer.parent) home.at = pointer.home.at;
+}
+
 function storeScalar(m: Machine, slot: Slot, value: Value, store: Store | undefined): void {
   const { parent } = slot;
   const loaded = loadScalar(m, value);
   const shown = parent?.type.kind === 'opaque' && typeShownBy(slot.key, loaded, store?.form === 'setter' ? 'hpp' : 'c');
   if (parent && shown) m.adoptType(parent, shown);
+  if (loaded.kind === 'pointer') nameAfter(loaded.target, slot);
   if (slot.isElement && slot.type.kind === 'scalar' && m.setting.topic.reads(slot.type.name)) m.interest++;
   let write = parent && store;
   if (write) {
