@@ -60,6 +60,10 @@ describe('what is common in correct code', () => {
       `static VkBlendFactor toVk(int own) { if (own == 1) return VK_BLEND_FACTOR_ONE; return VK_BLEND_FACTOR_MAX_ENUM; }
       ${inFrame('attachment.srcColorBlendFactor = toVk(chosen());')}`,
     ],
+    [
+      'an arm that reports a failure',
+      using(`${BLENDED}\nif (mode == Add) { ${ADDITIVE} } else { fatalError("no such mode"); }`, 'Mode mode'),
+    ],
     ['no factors beside MAX', using(`${BLENDED}\nattachment.colorBlendOp = VK_BLEND_OP_MAX;`)],
     ['no colour factors where only alpha is written', using(`${BLENDED}\nattachment.colorWriteMask = 8;`)],
     [
@@ -327,6 +331,14 @@ describe('mismatched-source-name', () => {
 });
 
 describe('struct-never-chained', () => {
+  it("finds a blend struct in the pipeline's own chain", () => {
+    const source = inFrame(
+      'VkPipelineColorBlendAdvancedStateCreateInfoEXT advanced = {.srcPremultiplied = VK_TRUE};',
+      'rendering.pNext = «&advanced»;',
+    );
+    expect(only('struct-never-chained', source).message).toContain('Chain it to the blend state.');
+  });
+
   it('chains a rendering struct, which also clears the count that it caused', () => {
     const source = inFrame().replace('    pipeline.pNext = &rendering;\n', '');
     expect(alarms(source)).toEqual(['06055', 'struct-never-chained']);

@@ -1,5 +1,5 @@
 /** Evaluates one function or variable of a file by itself, knowing nothing of its callers. */
-import { LimitError, nameSpanOf, type Declaration, type SourceFile } from '../syntax';
+import { LimitError, nameSpanOf, textOf, type Declaration, type SourceFile } from '../syntax';
 import type { SourceHost } from './host';
 import { ALWAYS, NEVER, TOO_MANY_PATHS } from './logic/formula';
 import { Term } from './logic/term';
@@ -48,7 +48,8 @@ function runFunction(m: Machine, declaration: Declaration): void {
 
 function evaluateOnce<Result>(m: Machine, declaration: Declaration, finish: () => Result): Outcome<Result> {
   try {
-    const builds = buildsWith(m, declaration);
+    // Only an `#if` inside it can agree or disagree with those around it.
+    const builds = textOf(declaration).includes('#') ? buildsWith(m, declaration) : ALWAYS;
     // Code that the configuration turns off is still read, so that it has a hover.
     m.start = m.path = builds === NEVER ? ALWAYS : builds;
     if (declaration.kind === 'function') runFunction(m, declaration);

@@ -8,7 +8,7 @@ import { PIPELINE, RENDERING } from './topics';
 export type PipelineState = Omit<Pipeline, 'usedAt' | 'callers' | 'direct' | 'variant'>;
 
 const BEARS_ON_BLENDING = /BLEND|LOGIC_OP|COLOR_WRITE|RASTERIZER_DISCARD/;
-const LINKS_THAT_MATTER = /Rendering|Library|CreateFlags2/;
+const LINKS_THAT_MATTER = /Rendering|Library|CreateFlags2|ColorBlend|ColorWrite/;
 
 /** Asks of each state whether it is in the list, since the list itself may have thousands of variants. */
 function readDynamic(snapshot: Snapshot, pipeline: Slot): Pipeline['dynamic'] {

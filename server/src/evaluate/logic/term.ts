@@ -54,6 +54,13 @@ export class Term {
     });
   }
 
+  /** The row of a table that it is the index of. */
+  lookedUpIn(table: string): Term {
+    return this.derive(`[${table}`, () =>
+      Term.because(`it is looked up in \`${table}\` at run time`, { varies: this.traits.varies }),
+    );
+  }
+
   plus(amount: number): Term {
     const { base, by } = this.traits.shift ?? { base: this, by: 0 };
     const shift = { base, by: by + amount };

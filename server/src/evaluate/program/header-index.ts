@@ -40,6 +40,8 @@ export function addToIndex(file: SourceFile): void {
   }
 }
 
+export const isInIndex = (name: string): boolean => filesByName.has(name);
+
 /** `order` has the headers to look in, each with its place. */
 export function findInIndex(name: string, order: ReadonlyMap<SourceFile, number>): Entry[] {
   const files = filesByName.get(name)?.filter((file) => order.has(file));

@@ -23,8 +23,8 @@ function holding<Item extends { start: number; end: number }>(
   file: SourceFile,
   declarations: readonly Item[],
   pattern: AnchoredPattern,
+  offsets = pattern.offsetsIn(file.text),
 ): Item[] {
-  const offsets = pattern.offsetsIn(file.text);
   let next = 0;
   return declarations.filter(({ start, end }) => {
     while ((offsets[next] ?? Infinity) < start) next++;
@@ -48,11 +48,15 @@ function namesIn(file: SourceFile, topic: Topic): Names {
   const cache = namesByTopic.get(topic) ?? new WeakMap<SourceFile, Names>();
   namesByTopic.set(topic, cache);
   let names = cache.get(file);
-  if (!names && !topic.subject.test(file.text)) cache.set(file, (names = NO_NAMES));
   if (names) return names;
+  const offsets = topic.subject.offsetsIn(file.text);
+  if (offsets.length === 0) {
+    cache.set(file, NO_NAMES);
+    return NO_NAMES;
+  }
   const { declarations, macros: definedMacros } = outlineOf(file);
-  const found = holding(file, declarations.filter(isCode), topic.subject);
-  const macros = holding(file, definedMacros, topic.subject);
+  const found = holding(file, declarations.filter(isCode), topic.subject, offsets);
+  const macros = holding(file, definedMacros, topic.subject, offsets);
   const isFunction = ({ kind }: Declaration): boolean => kind === 'function' || kind === 'prototype';
   // A name such as `init` would make half of a program's functions its callers.
   const showsTopic = ({ start, bodyStart, end }: Declaration): boolean =>

@@ -1,45 +1,43 @@
-/** A regular expression with many alternatives is slow over a large file, and `indexOf` is fast. */
+/** An expression with many long alternatives is slow over a large file. One of a few plain words is fast. */
 
 /** The longest that a match may reach before and after its anchor. */
 const REACH = 64;
-/** With more, the one pass of the expression is faster. */
-const MOST_ANCHORS = 12;
 
 export class AnchoredPattern {
-  /** Every match of `pattern` must have one of `anchors` in it. */
+  private readonly anchors: RegExp;
+
+  /** Every match of `pattern` must have one of `anchors`, which are plain words, in it. */
   constructor(
     private readonly pattern: RegExp,
-    private readonly anchors: readonly string[],
-  ) {}
+    anchors: readonly string[],
+  ) {
+    this.anchors = new RegExp(anchors.join('|') || '(?!)', 'g');
+  }
 
   static ofWords(names: Iterable<string>, after = '\\b'): AnchoredPattern {
-    const words = [...new Set(names)].filter((name) => /^\w+$/.test(name));
+    const words = [...new Set(names)].filter((name) => /^\w+$/.test(name)).sort((a, b) => b.length - a.length);
     return new AnchoredPattern(new RegExp(`\\b(?:${words.join('|') || '(?!)'})${after}`), words);
   }
 
   test(text: string): boolean {
-    if (text.length < 4 * REACH || this.anchors.length > MOST_ANCHORS) return this.pattern.test(text);
-    return this.anchors.some((anchor) => this.nextMatch(text, anchor, 0) >= 0);
+    return this.nextMatch(text, 0) >= 0;
   }
 
   /** An offset inside each match, in order. */
   offsetsIn(text: string): number[] {
-    if (this.anchors.length > MOST_ANCHORS)
-      return [...text.matchAll(new RegExp(this.pattern, 'g'))].map(({ index }) => index);
     const offsets: number[] = [];
-    for (const anchor of this.anchors) {
-      for (let at = this.nextMatch(text, anchor, 0); at >= 0; at = this.nextMatch(text, anchor, at + 1))
-        offsets.push(at);
-    }
-    return offsets.sort((a, b) => a - b);
+    for (let at = this.nextMatch(text, 0); at >= 0; at = this.nextMatch(text, at + 1)) offsets.push(at);
+    return offsets;
   }
 
-  private nextMatch(text: string, anchor: string, from: number): number {
-    for (let at = text.indexOf(anchor, from); at >= 0; at = text.indexOf(anchor, at + 1)) {
+  private nextMatch(text: string, from: number): number {
+    const { anchors, pattern } = this;
+    anchors.lastIndex = from;
+    for (let match = anchors.exec(text); match; match = anchors.exec(text)) {
       // From the punctuation before the anchor's word, so that `\b` means what it does in the whole text.
-      let start = at;
-      while (start > 0 && at - start < 2 * REACH && /\w/.test(text.charAt(start - 1))) start--;
-      if (this.pattern.test(text.slice(Math.max(0, start - 1), at + anchor.length + REACH))) return at;
+      let start = match.index;
+      while (start > 0 && match.index - start < REACH && /\w/.test(text.charAt(start - 1))) start--;
+      if (pattern.test(text.slice(Math.max(0, start - 1), anchors.lastIndex + REACH))) return match.index;
     }
     return -1;
   }

@@ -20,7 +20,11 @@ export function blankFor(m: Machine, type: Type, state: 'zero' | 'uninitialized'
 }
 
 export function initializeVariable(m: Machine, slot: Slot, { initializer }: Variable): void {
-  if (initializer) initialize(m, slot, evaluate(m, initializer));
+  if (!initializer) return;
+  initialize(m, slot, evaluate(m, initializer));
+  // A run-time value is spelled nowhere else.
+  if (slot.value.kind === 'unknown' && !slot.value.origin)
+    slot.value = { ...slot.value, origin: m.source(initializer.at) };
 }
 
 function allocateLocal(m: Machine, type: Type, kind: Home['kind'], name: string, at: Location): Slot {

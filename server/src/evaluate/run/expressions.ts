@@ -23,7 +23,7 @@ import { makeClosure } from './closures';
 import { allocateOnHeap, makeTemporary } from './declare';
 import { forgetNamed } from './escape';
 import type { Machine } from './machine';
-import { localValue, memberOf, valueOfName } from './names';
+import { localValue, memberOf, tableOfScalars, valueOfName } from './names';
 import { arithmetic, compare, convert, isComparison, truthOf, unaryArithmetic } from './operators';
 import { allHold } from './preprocessor';
 import { resolveType, typeOfValue } from './resolve-type';
@@ -121,8 +121,11 @@ export function evaluateObject(m: Machine, { object, arrow }: ExpressionOf<'memb
 }
 
 function evaluateIndex(m: Machine, { object, index, at }: ExpressionOf<'index'>): Value {
-  const [whole, position, text] = [evaluate(m, object), scalarOf(m, index), m.textAt(index.at)];
-  return m.each(whole, (plain) => {
+  const [position, text] = [scalarOf(m, index), m.textAt(index.at)];
+  const table = position.kind === 'unknown' && object.kind === 'name' ? tableOfScalars(m, object.name) : undefined;
+  // Such a table may be long, and none of its rows is needed.
+  if (table && position.kind === 'unknown') return unknown(position.term.lookedUpIn(table));
+  return m.each(evaluate(m, object), (plain) => {
     const slot = plain.kind === 'reference' ? plain.slot : undefined;
     const holdsPointer =
       slot?.type.kind === 'opaque' && m.options(slot.value).some(({ value }) => value.kind === 'pointer');

@@ -1,5 +1,5 @@
 /** Decides whether a function that is in sight is worth running, and runs it. */
-import type { Declaration, Name, Signature } from '../../syntax';
+import { textOf, type Declaration, type Name, type Signature } from '../../syntax';
 import { EVALUATION_LIMITS } from '../limits';
 import { NEVER } from '../logic/formula';
 import type { Slot } from '../memory/slot';
@@ -143,7 +143,11 @@ export function callDeclared(m: Machine, target: Target): Value {
   }
   const translates =
     !hasState && returns?.kind === 'scalar' && returns.spelling !== undefined && returns.name !== 'VkResult';
-  if (!translates) return hasState || relevance.isCentral(body) ? run() : (m.attempt(FOR_CONTEXT, run) ?? skip());
+  if (!translates && (hasState || relevance.isCentral(body))) return run();
+  if (!translates) {
+    const isElaborate = body.end - body.start > 2 * SHORT_FUNCTION && /\b(?:for|while)\s*\(/.test(textOf(body));
+    return (isElaborate ? undefined : m.attempt(FOR_CONTEXT, run)) ?? skip();
+  }
   const result = m.attempt(FOR_A_TRANSLATION, run);
   if (!result) skip();
   return result ?? translated(m, body, call.args);

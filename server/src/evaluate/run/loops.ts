@@ -17,6 +17,7 @@ import { run, withTemporaries } from './statements';
 const PLAIN_ITERATIONS = 32;
 const PLAIN_STEPS = 3000;
 
+const NOT_SYNTAX = new Set(['at', 'brackets', 'nameAt', 'name', 'type', 'kind', 'names']);
 const carriedByLoop = new WeakMap<Statement, Expression[]>();
 
 const isPath = (expression: Expression): boolean =>
@@ -36,7 +37,7 @@ function carried(loop: Statement): Expression[] {
       const counts = /^[-+*/<>]/.test(syntax.operator);
       if (counts || syntax.target.kind === 'name') targets.push(syntax.target);
     }
-    for (const [key, child] of Object.entries(node)) if (key !== 'at' && key !== 'brackets') pending.push(child);
+    for (const key in node) if (!NOT_SYNTAX.has(key)) pending.push((node as Record<string, unknown>)[key]);
   }
   return targets;
 }

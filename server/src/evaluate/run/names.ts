@@ -1,9 +1,9 @@
 /** What a name or a member stands for. */
-import { nameSpanOf, type Declaration, type Location, type Name } from '../../syntax';
+import { isBuiltInType, nameSpanOf, type Declaration, type Location, type Name } from '../../syntax';
 import { Term } from '../logic/term';
 import { addressOf, loadScalar, pointee } from '../memory/access';
 import type { Slot } from '../memory/slot';
-import { AUTO, typeOfPart, type Type } from '../memory/types';
+import { AUTO, typeOfPart, vulkanStruct, type Type } from '../memory/types';
 import { reference, unknown, type Value } from '../memory/values';
 import type { Unit } from '../program/unit';
 import { declaresObject, globalValue } from './globals';
@@ -98,6 +98,21 @@ function undeclared(m: Machine, { parts }: Name, at: Location): Value {
 export function localValue(m: Machine, { parts }: Name): Value | undefined {
   const [name = ''] = parts;
   return parts.length === 1 ? m.frame.scope.find(({ variables }) => variables.get(name)) : undefined;
+}
+
+/** The name, if it is that of a global array of numbers or of Vulkan's enumerators. */
+export function tableOfScalars(m: Machine, name: Name): string | undefined {
+  const [table] = localValue(m, name) ? [] : findDeclarations(m.frame, name.parts, isValue);
+  if (!table) return undefined;
+  const { text } = table.file;
+  const element = /(\w+)\s+(?:const\s+)?$/.exec(text.slice(table.start, table.nameStart))?.[1] ?? '';
+  const isScalar =
+    isBuiltInType(element) ||
+    /^u?int\d+(?:_t)?$/i.test(element) ||
+    (element.startsWith('Vk') && !vulkanStruct(element, 'c'));
+  return isScalar && /^\w+\s*\[[^\]]*\]\s*=/.test(text.slice(table.nameStart, table.nameStart + 200))
+    ? table.name
+    : undefined;
 }
 
 export function valueOfName(m: Machine, name: Name, at: Location): Value {

@@ -7,7 +7,7 @@ import { directivesAt } from '../program/macros';
 import type { Machine } from './machine';
 import { arithmetic, compare, isComparison, truthOf, unaryArithmetic } from './operators';
 
-const MOST_DEPTH = 4;
+const MOST_DEPTH = 3;
 const parsed = new WeakMap<Condition, Expression>();
 
 class DirectiveTest {

@@ -33,6 +33,8 @@ export interface Callee {
 /** Programs check each of these, and the paths on which one fails build no blend state. */
 const ASSUMED_TO_SUCCEED = /^vk(?:Create|Allocate|Bind|Map|Begin|End|Queue|Reset|Enumerate|DeviceWait)/;
 
+/** Such a function often ends the program, though its declaration does not say so. */
+const REPORTS_FAILURE = /fatal|panic|(?:^|_)die$|crash|fail(?:ed|ure)?$|error$|throw/i;
 const ONLY_READS =
   /^(?:vk[A-Z]|PFN_|(?:\w*_)?(?:log|print|f?printf|sn?printf|trace|debug|warn|check|verify|expect|hash|to_?string|unused)|(?:min|max|clamp)$)/i;
 
@@ -128,6 +130,7 @@ function resultOf(m: Machine, call: Call, { returns, body, limit }: Callee): Val
 export function callUnseen(m: Machine, call: Call, callee: Callee = {}): Value {
   const understood = m.observer.called(m, call);
   if (understood) return understood;
+  if (REPORTS_FAILURE.test(call.name) && m.frame.statement?.expression?.at === call.at) m.doubts.push(m.path);
   const result = resultOf(m, call, callee);
   const reason = `\`${call.name}\` may change it, and ${callee.limit ?? (callee.body ? 'is not followed' : 'its code is out of sight')}`;
   handOver(m, call, callee, reason);

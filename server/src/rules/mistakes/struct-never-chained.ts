@@ -3,6 +3,7 @@ import { insertStatementAfter, setMembers, type Rewrite } from '../../rewrite';
 import { maskComments, type Span } from '../../syntax';
 import { STRUCTURE_TYPES } from '../../vulkan';
 import type { Context, Family, Proposal, Report } from '../engine/family';
+import { placeOf } from '../engine/places';
 import { propose } from '../engine/proposals';
 import { lines, withAdvancedState } from '../engine/snippets';
 import { quote, textOf } from '../engine/words';
@@ -105,9 +106,24 @@ function* checkDisplaced({ chain: { links, end } }: BlendState, { model, host }:
   };
 }
 
+/** The two structs of blending extend the blend state. A driver passes over them in the pipeline's own chain. */
+function* checkMisplaced({ chain, blend }: Pipeline): Generator<Report> {
+  const own = blend.items[0]?.chain;
+  for (const { pointer, struct } of chain.links) {
+    if (struct.type === RENDERING || !(struct.type in SYMPTOMS) || own?.end.status !== 'null') continue;
+    if (own.links.some((link) => link.struct.type === struct.type)) continue;
+    yield {
+      rule,
+      span: placeOf(pointer, struct),
+      message: `${quote(struct.variable ?? struct.type)} is chained to the pipeline, where it has no effect, so ${loses(struct)}. Chain it to the blend state.`,
+    };
+  }
+}
+
 export const structNeverChained: Family = {
   rules: [rule],
-  *check({ blend, whole }, context) {
+  *check({ blend, whole, pipeline }, context) {
+    if (pipeline && whole) yield* checkMisplaced(pipeline);
     if (blend && whole) yield* checkDisplaced(blend, context);
   },
   *checkFile(context) {
