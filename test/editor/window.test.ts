@@ -8,6 +8,8 @@ import { Panel } from './harness/panel';
 import { eventually } from './harness/poll';
 import { hoverOf, moveCursor, openFile, quickInput, runCommand, showByCommand } from './harness/window';
 
+const STEP_OPENING_MS = 1500;
+
 describe('the installed package, in restricted mode', () => {
   let editor: InstalledEditor;
   let panel: Panel;
@@ -83,6 +85,8 @@ describe('the installed package, in restricted mode', () => {
     await quickInput(page).getByText('Get Started with Vulkan Blend').click();
     const press = async (step: string, button: string) => {
       await page.locator('.step-title', { hasText: step }).click();
+      // VS Code focuses a step on a timer after it opens, which would close what its button has shown by then.
+      await page.waitForTimeout(STEP_OPENING_MS);
       await page.locator('.getting-started-step.expanded .monaco-button', { hasText: button }).click();
     };
     await press('Point at it', 'Show the Hover');
