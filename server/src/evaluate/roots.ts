@@ -10,10 +10,11 @@ import { functionOf } from './program/parsed';
 import { Relevance, type Topic } from './program/relevance';
 import { Program } from './program/unit';
 import { declaresObject, initialGlobal } from './run/globals';
-import { bindTemplateArguments, invoke } from './run/invoke';
+import { invoke } from './run/invoke';
 import { Machine, type Effort, type Setting } from './run/machine';
 import { buildsWith } from './run/preprocessor';
 import { atDeclaration, contextOf, findType, recordType } from './run/resolve-type';
+import { bindTemplateArguments } from './run/templates';
 
 /** A result, or the clause that says which limit was met. */
 export interface Outcome<Result> {
@@ -42,7 +43,7 @@ function runFunction(m: Machine, declaration: Declaration): void {
     owner || isQualified ? m.allocate(record ?? AUTO, unknown(term), 'self', '', nameSpanOf(declaration)) : undefined;
   const frame = m.newFrame({ ...contextOf(record?.declaration ?? declaration, unit), self });
   frame.declaration = declaration;
-  bindTemplateArguments(m, frame, syntax);
+  bindTemplateArguments(m, frame.scope, syntax.templateParameters);
   invoke(m, { syntax, frame, constructs: declaration.name === record?.declaration.name ? record : undefined });
 }
 

@@ -46,6 +46,8 @@ function identityOf(state: Struct): string {
   return fields.some(Boolean) ? `${state.type} ${state.variable} ${fields.join()}` : spanKey(state.declared);
 }
 
+const startOf = ({ initializer, declared }: Struct): string => spanKey(initializer?.list ?? declared);
+
 /** Finds out whether a struct's writes all live on in some other struct. */
 class Successors {
   private readonly byWrite = new Map<string, Set<string>[]>();
@@ -53,7 +55,7 @@ class Successors {
   private readonly declared = new Set<string>();
 
   add(structs: Struct[]): void {
-    for (const { declared } of structs) this.declared.add(spanKey(declared));
+    for (const struct of structs) this.declared.add(startOf(struct));
     const writes = new Set(writesIn(structs));
     for (const key of writes) {
       const known = this.byWrite.get(key);
@@ -65,7 +67,7 @@ class Successors {
   /** One with no writes is told by its declaration, unless a caller has taken it over. */
   has(state: Struct, isCalled: boolean): boolean {
     const [first, ...others] = writesIn(structsIn(state));
-    if (first === undefined) return isCalled || this.declared.has(spanKey(state.declared));
+    if (first === undefined) return isCalled || this.declared.has(startOf(state));
     return (this.byWrite.get(first) ?? []).some((writes) => others.every((key) => writes.has(key)));
   }
 }

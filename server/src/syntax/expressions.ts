@@ -134,6 +134,13 @@ export function parseExpression(run: TokenRun): Expression {
   if (words.length === 1 && words[0]?.operand) return words[0].operand;
   const shape = words.length > 1 ? shapeOf(words.map(grammarText), run.context.language) : undefined;
   if (shape) return new Lowering(run, words).lower(shape);
+  // The C++ grammar cannot read an assignment before a comma inside parentheses.
+  const pieces = run.splitAtCommas();
+  if (pieces.length > 1) {
+    return pieces
+      .map(parseExpression)
+      .reduce((left, right) => ({ kind: 'binary', at: run.location, operator: ',', left, right }));
+  }
   const equals = run.find('=');
   if (equals <= run.start) return broken(run);
   const target = parseExpression(run.slice(run.start, equals));

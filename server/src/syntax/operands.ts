@@ -1,5 +1,5 @@
 import type { Expression, LambdaExpression, TypeSyntax } from './ast';
-import { parseList } from './lists';
+import { broken, parseList } from './lists';
 import type { Token } from './tokens';
 import type { TokenRun } from './token-run';
 import { isBuiltInType, namedType, parseName, parseType, wholeType, type Parsed } from './types';
@@ -119,6 +119,10 @@ export function parseOperand(run: TokenRun, start: number): Parsed<Expression> |
     return { syntax: parseLiteral(token, run, start), end };
   }
   if (token.text === '[') return parseLambda(run, start);
+  if (token.text === '{' && run.partner(start) >= 0 && run.inside(start).find(';') >= 0) {
+    // GNU's statement expression.
+    return { syntax: broken(run.slice(start, run.after(start))), end: run.after(start) };
+  }
   if (token.text === '{' && run.partner(start) >= 0) return { syntax: parseList(run, start), end: run.after(start) };
   const literalType = token.text === '(' && run.text(run.after(start)) === '{' ? castAt(run, start) : undefined;
   return literalType && run.partner(run.after(start)) >= 0

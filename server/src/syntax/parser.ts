@@ -56,6 +56,10 @@ function templateParametersOf(run: TokenRun): { names: string[]; end: number } {
   };
 }
 
+export function templateParametersIn({ file, start, nameStart }: Declaration): string[] {
+  return templateParametersOf(runOf(file, start, lex(file, start, nameStart), () => false)).names;
+}
+
 function readHead(declaration: Declaration, surroundings: Surroundings): { signature: Signature; tail: TokenRun } {
   const { file, start, nameStart, parametersStart = nameStart, bodyStart = declaration.end } = declaration;
   const before = readFirstArms(file, start, nameStart, surroundings);

@@ -137,6 +137,12 @@ function insert(m: Machine, sequence: Slot, { args: [place, given, ...more], at 
 function read(m: Machine, sequence: Slot, { name, args: [first], at }: Call): Value | undefined {
   const length = (): Value => lengthOf(m, sequence);
   const element = (index: Value): Value => elementAt(m, sequence, index, first && m.textAt(first.at));
+  if (first && name === 'value_or')
+    return m.branch(
+      truthOf(m, length(), sequence.name),
+      () => element(numberValue(0)),
+      () => first.value,
+    );
   if (first) return name === 'at' ? element(loadScalar(m, first.value)) : undefined;
   switch (name.toLowerCase()) {
     case 'size':

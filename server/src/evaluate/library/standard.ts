@@ -153,6 +153,8 @@ function callCpp(m: Machine, call: Call, written: Name): Value | undefined {
   const [first, second] = args;
   if (name === 'make_unique' || name === 'make_shared') return make(m, call, written);
   if (!first) return undefined;
+  if (name === 'fill' && args.length === 2 && first.value.kind === 'reference')
+    return callContainer(m, first.value.slot, { ...call, args: args.slice(1) });
   if (/^(?:fill|fill_n|copy|copy_n|for_each)$/.test(name)) return callAlgorithm(m, call);
   if (second && (name === 'min' || name === 'max') && args.length === 2) {
     const [a, b] = [loadScalar(m, first.value), loadScalar(m, second.value)];
@@ -162,6 +164,13 @@ function callCpp(m: Machine, call: Call, written: Name): Value | undefined {
       () => b,
       () => a,
     );
+  }
+  if (second && name === 'swap' && first.value.kind === 'reference' && second.value.kind === 'reference') {
+    const kept = m.temporary(first.value.slot.type, NOTHING, at);
+    assign(m, kept, first.value);
+    assign(m, first.value.slot, second.value, m.store('assignment', at, second.at, { implied: true }));
+    assign(m, second.value.slot, reference(kept), m.store('assignment', at, first.at, { implied: true }));
+    return NOTHING;
   }
   if (second) return undefined;
   if (name === 'move' && first.value.kind === 'reference') m.moved.add(first.value.slot);

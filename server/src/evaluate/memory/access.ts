@@ -138,7 +138,10 @@ function elementAtTerm(m: Machine, sequence: Slot, term: Term, indexText: string
   const length = numberOf(lengthOf(m, sequence));
   const isGrown = type.kind === 'sequence' && type.form === 'vector' && length === undefined && start.kind === 'blank';
   const hasRows =
-    first?.isAggregate && written.length <= MOST_ROWS && (home.isConst || length === written.length || isGrown);
+    first?.isAggregate &&
+    !term.traits.standIn &&
+    written.length <= MOST_ROWS &&
+    (home.isConst || length === written.length || isGrown);
   const isTable = hasRows && written.every(({ key }) => typeof key === 'number') && !isGrown;
   if (isTable && (home.isConst || !term.traits.varies)) return pickRow(m, written, term, indexText);
 

@@ -1,6 +1,7 @@
 import type { Declaration } from '../../syntax';
 import { STRUCT_ALIASES, STRUCT_LAYOUTS, STRUCTURE_TYPES, type MemberLayout, type Spelling } from '../../vulkan';
 import type { Unit } from '../program/unit';
+import type { Scope } from '../run/frame';
 
 export interface ScalarType {
   kind: 'scalar';
@@ -23,6 +24,8 @@ export interface RecordType {
   declaration: Declaration;
   unit: Unit;
   bases: Type[];
+  /** Its template arguments. */
+  bindings?: Scope;
   /** Also of an inherited member. */
   memberType(name: string): Type | undefined;
 }

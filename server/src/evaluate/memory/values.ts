@@ -1,8 +1,9 @@
-import type { Expression, LambdaExpression, Location } from '../../syntax';
+import type { Declaration, Expression, LambdaExpression, Location } from '../../syntax';
 import type { Spelling } from '../../vulkan';
 import { ALWAYS, type Formula } from '../logic/formula';
 import { Term } from '../logic/term';
 import type { Initializer, Write } from '../origin';
+import type { Unit } from '../program/unit';
 import type { Frame, Scope } from '../run/frame';
 import type { Slot } from './slot';
 import type { Type } from './types';
@@ -23,7 +24,7 @@ export interface Store {
   member?: Location;
   statement?: Location;
   compound?: boolean;
-  /** Vulkan-Hpp made it, as it makes a count from an array. The source has no text for it. */
+  /** A library made it, as Vulkan-Hpp makes a count from an array. The source has no text for it. */
   implied?: boolean;
   frame: Frame;
   run: number;
@@ -78,12 +79,16 @@ export interface PointerValue extends Scalar {
   /** The clock when it was taken. A vector that grows later moves away from it. */
   since: number;
   toConst?: boolean;
+  /** It was cast to point at bytes, so an offset from it leads into its target. */
+  toBytes?: boolean;
 }
 
-/** Something that is not null, and whose inside only the observer knows: a string, or a Vulkan object. */
+/** Something that is not null, and whose inside only the observer knows: a string, a function, or a Vulkan object. */
 export interface Handle extends Scalar {
   kind: 'handle';
   content?: unknown;
+  /** Of a pointer to a function. */
+  functions?: { declarations: Declaration[]; unit: Unit };
 }
 
 export interface Closure extends Scalar {

@@ -9,6 +9,7 @@ import { canSkip, isIncidentalMember, notWorkedOut } from './incidental';
 import { assign, keepBuffers } from './initialize';
 import type { Machine } from './machine';
 import { arithmetic } from './operators';
+import { applyOperator, callOperator } from './overloaded-operators';
 
 function isWholeStatement(statement: Expression | undefined, expression: Expression): boolean {
   return (
@@ -65,6 +66,9 @@ export function evaluateAssignment(m: Machine, expression: ExpressionOf<'assignm
   return m.each(early ?? evaluate(m, expression.target), (target) => {
     if (target.kind !== 'reference') return value;
     const { slot } = target;
+    const args = [{ value, at: expression.value.at }];
+    const overloaded = (operator === '' ? callOperator : applyOperator)(m, target, `${operator}=`, args, at);
+    if (overloaded) return overloaded;
     if (operator !== '') {
       const result = arithmetic(
         m,

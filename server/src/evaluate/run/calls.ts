@@ -15,16 +15,15 @@ import { callDeclared } from './follow';
 import { findDeclarations, isFunction } from './lookup';
 import type { Machine } from './machine';
 import { findMembers, hasUnseenPart, localValue, memberOf } from './names';
+import { callOperator } from './overloaded-operators';
 import { findType } from './resolve-type';
 import { callUnseen } from './unseen';
 
 function callValue(m: Machine, callee: Value, call: Call): Value {
   return m.each(load(m, callee), (plain) => {
     if (plain.kind === 'closure') return callClosure(m, plain, call.nameAt, call.args);
-    if (plain.kind === 'reference' && plain.slot.type.kind === 'record') {
-      return callMethod(m, plain, { ...call, name: 'operator(' }, { parts: [] });
-    }
-    return callUnseen(m, call);
+    if (plain.kind === 'handle' && plain.functions) return callDeclared(m, { call, ...plain.functions });
+    return callOperator(m, plain, '(', call.args, call.at) ?? callUnseen(m, call);
   });
 }
 

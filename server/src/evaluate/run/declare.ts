@@ -1,5 +1,6 @@
 /** Brings objects into being, and ends their lives. */
 import { outlineBetween, type Location, type Variable } from '../../syntax';
+import { ALWAYS } from '../logic/formula';
 import { Term } from '../logic/term';
 import { addressOf, objectFor } from '../memory/access';
 import { blankOf } from '../memory/memory';
@@ -132,19 +133,26 @@ export function declareVariable(m: Machine, variable: Variable): void {
   const type = resolveType(m, syntax);
   const isView = type.kind === 'sequence' && type.form === 'view';
   if (initializer && isView) return declareAs(m, variable, evaluate(m, initializer));
+  const earlier = m.statics.get(variable);
+  if (earlier) return bindName(m, name, reference(earlier));
   const slot = isStatic ? m.allocate(type, NOTHING, 'heap', name, at) : allocateLocal(m, type, 'local', name, at);
   bindName(m, name, reference(slot));
-  // A static flag or counter holds what an earlier call left in it.
+  if (isStatic) m.statics.set(variable, slot);
+  const setUp = (): void =>
+    initializer
+      ? initializeVariable(m, slot, variable)
+      : constructDefault(m, slot, isStatic ? 'zero' : 'uninitialized');
+  // A static flag, counter or object holds what an earlier call left in it.
   const isVulkans =
-    type.kind === 'scalar' ? type.spelling !== undefined : type.kind !== 'pointer' && type.kind !== 'opaque';
+    type.kind === 'scalar' ? type.spelling !== undefined : type.kind === 'vulkan' || type.kind === 'sequence';
   if (isExtern || (isStatic && !syntax.isConst && !isVulkans)) {
     slot.value = unknown(new Term(name, (written) => `it comes from \`${written}\`, which other code or calls set`));
   } else if (initializer && isIncidentalType(type) && canSkip(m, initializer)) {
     m.fill(slot, notWorkedOut());
     const endsChain = initializer.kind === 'list' && (initializer.items[1]?.designators.length ?? 1) > 0;
     if (endsChain && type.kind === 'vulkan') m.fill(m.part(slot, 'pNext'), blankFor(m, type, 'zero'));
-  } else if (initializer) initializeVariable(m, slot, variable);
-  else constructDefault(m, slot, isStatic ? 'zero' : 'uninitialized');
+  } else if (isStatic) m.on(ALWAYS, setUp);
+  else setUp();
   slot.home.isConst = syntax.isConst && syntax.pointers === 0;
 }
 

@@ -25,8 +25,9 @@ import { forgetNamed } from './escape';
 import type { Machine } from './machine';
 import { localValue, memberOf, tableOfScalars, valueOfName } from './names';
 import { arithmetic, compare, convert, isComparison, truthOf, unaryArithmetic } from './operators';
+import { applyOperator, callOperator } from './overloaded-operators';
 import { allHold } from './preprocessor';
-import { resolveType, typeOfValue } from './resolve-type';
+import { findType, resolveType, typeOfValue } from './resolve-type';
 
 export const scalarOf = (m: Machine, expression: Expression): Value => loadScalar(m, evaluate(m, expression));
 
@@ -100,24 +101,28 @@ export function cast(m: Machine, value: Value, type: Type, operandAt: Location, 
   });
 }
 
-export function dereference(m: Machine, value: Value, at: Location): Value {
-  return m.each(loadScalar(m, value), (pointer) =>
-    pointer.kind === 'handle' || pointer.kind === 'closure' ? pointer : reference(pointee(m, pointer, at)),
-  );
+function dereference(m: Machine, value: Value, symbol: '*' | '->', at: Location): Value {
+  return m.each(loadScalar(m, value), (pointer) => {
+    const result = callOperator(m, pointer, symbol, [], at);
+    if (result) return symbol === '*' ? result : dereference(m, result, '*', at);
+    return pointer.kind === 'handle' || pointer.kind === 'closure' ? pointer : reference(pointee(m, pointer, at));
+  });
 }
 
 export function takeAddress(m: Machine, value: Value, at: Location): Value {
-  return m.each(value, (plain) => ({ ...addressOf(m, objectFor(m, plain, at)), origin: m.source(at) }));
+  return m.each(value, (plain) =>
+    plain.kind === 'handle' ? plain : { ...addressOf(m, objectFor(m, plain, at)), origin: m.source(at) },
+  );
 }
 
 function evaluateUnary(m: Machine, { operator, operand, at }: ExpressionOf<'unary'>): Value {
-  if (operator === '*') return dereference(m, evaluate(m, operand), at);
+  if (operator === '*') return dereference(m, evaluate(m, operand), '*', at);
   if (operator !== '&') return unaryArithmetic(m, operator, scalarOf(m, operand), at);
   return takeAddress(m, evaluate(m, operand), at);
 }
 
 export function evaluateObject(m: Machine, { object, arrow }: ExpressionOf<'member'>): Value {
-  return arrow ? dereference(m, evaluate(m, object), object.at) : evaluate(m, object);
+  return arrow ? dereference(m, evaluate(m, object), '->', object.at) : evaluate(m, object);
 }
 
 function evaluateIndex(m: Machine, { object, index, at }: ExpressionOf<'index'>): Value {
@@ -130,8 +135,9 @@ function evaluateIndex(m: Machine, { object, index, at }: ExpressionOf<'index'>)
     const holdsPointer =
       slot?.type.kind === 'opaque' && m.options(slot.value).some(({ value }) => value.kind === 'pointer');
     if (slot && slot.type.kind !== 'pointer' && !holdsPointer) {
-      if (slot.type.kind !== 'record') return elementAt(m, slot, position, text);
-      return unknownBecause(`it is looked up in \`${m.textAt(object.at)}\` at run time`);
+      return (
+        applyOperator(m, plain, '[', [{ value: position, at: index.at }], at) ?? elementAt(m, slot, position, text)
+      );
     }
     return m.each(loadScalar(m, plain), (pointer) => elementBeside(m, pointee(m, pointer, at), position, text));
   });
@@ -141,14 +147,21 @@ function evaluateSizeof(m: Machine, { type, operand, at }: ExpressionOf<'sizeof'
   // The operand is never run, so a call in it must change nothing.
   if (operand && /\w\s*\(/.test(m.textAt(operand.at)))
     return unknownBecause('it is the size of a type that is not known');
-  const size = sizeOf(type ? resolveType(m, type) : typeOfValue(m, evaluate(m, operand as Expression)));
+  // The parser does not know a template's parameters or a function's own types.
+  const named = operand?.kind === 'name' && !localValue(m, operand.name) ? findType(m, operand.name) : undefined;
+  const size = sizeOf(type ? resolveType(m, type) : (named ?? typeOfValue(m, evaluate(m, operand as Expression))));
   return size === undefined ? unknownBecause('the length of its array is not known') : numberValue(size, m.source(at));
 }
 
 function evaluateBinary(m: Machine, expression: ExpressionOf<'binary'>): Value {
   const { operator, left, right, at } = expression;
   if (operator === '&&' || operator === '||' || isComparison(operator)) return flagOf(m, test(m, expression), at);
-  if (operator !== ',') return arithmetic(m, operator, scalarOf(m, left), scalarOf(m, right), at);
+  if (operator !== ',') {
+    const [first, second] = [scalarOf(m, left), evaluate(m, right)];
+    const overloaded =
+      first.kind === 'reference' && applyOperator(m, first, operator, [{ value: second, at: right.at }], at);
+    return overloaded || arithmetic(m, operator, first, loadScalar(m, second), at);
+  }
   evaluate(m, left);
   return evaluate(m, right);
 }
@@ -189,6 +202,7 @@ export function evaluate(m: Machine, expression: Expression): Value {
     case 'preprocessor':
       return flagOf(m, test(m, expression), at);
     case 'cast':
+      if (expression.type.isReference) return evaluate(m, expression.operand);
       return cast(m, evaluate(m, expression.operand), resolveType(m, expression.type), expression.operand.at, at);
     case 'construct': {
       // A compound literal lives as long as its block.

@@ -9,11 +9,13 @@ import type { Call } from '../observer';
 import { functionOf } from '../program/parsed';
 import type { Unit } from '../program/unit';
 import { namesReachedBy, visibleThrough } from './escape';
-import { bindTemplateArguments, invoke, isRunning, translated } from './invoke';
+import { Scope } from './frame';
+import { invoke, isRunning, translated } from './invoke';
 import type { Allowance, Machine } from './machine';
 import { findBodies, pickOverload, type Overload } from './overloads';
 import { inEachBuild } from './preprocessor';
 import { atDeclaration, contextOf, resolveType } from './resolve-type';
+import { bindTemplateArguments } from './templates';
 import { callUnseen } from './unseen';
 
 /** A function that is not about the topic is tried for its result when it is this short, and given up if it is costly. */
@@ -84,10 +86,13 @@ function runBodies(
   const { call, owner, written } = target;
   return inEachBuild(m, bodies, (declaration) => {
     const syntax = functionOf(declaration, unit);
-    const frame = m.newFrame({ ...contextOf(owner?.declaration ?? declaration, unit), self: call.self });
+    const frame = m.newFrame(
+      { ...contextOf(owner?.declaration ?? declaration, unit), self: call.self },
+      new Scope(owner?.bindings),
+    );
     Object.assign(frame, { declaration, calledAt: call.nameAt });
     if (target.returns) frame.returnType = { type: target.returns, isReference: false };
-    bindTemplateArguments(m, frame, syntax, written);
+    bindTemplateArguments(m, frame.scope, syntax.templateParameters, written);
     const constructs = declaration.name === owner?.declaration.name ? owner : undefined;
     const result = invoke(m, { syntax, frame, args: call.args, signature, constructs });
     m.followed.add(declaration);

@@ -11,6 +11,7 @@ import type { Unit } from '../program/unit';
 import { changedParts } from './global-changes';
 import { initializeVariable } from './declare';
 import { evaluate } from './expressions';
+import { zeroFill } from './lists';
 import type { Machine } from './machine';
 import { atDeclaration, resolveType } from './resolve-type';
 
@@ -44,17 +45,14 @@ function forgetChanges(m: Machine, slot: Slot, declaration: Declaration, unit: U
   const term = new Term(declaration.name, (name) => `other code may change \`${name}\``);
   const isOwn = declaration.isStatic && !declaration.owner;
   const isVulkans = slot.structs().length > 0;
-  const changed = isOwn || isVulkans ? changedParts(declaration, [declaration.file, unit.file], slot.type) : 'all';
-  if (changed === 'all') return m.forget(slot, term);
-  const forgetMembers = (owner: Slot): void => {
-    if (owner.type.kind === 'sequence' && owner.elements.length < (owner.type.length ?? Infinity) && changed.size > 0) {
-      m.put(owner, unknown(term));
-    }
-    for (const part of [...(owner.parts?.values() ?? [])]) if (part.isAggregate) forgetMembers(part);
-    if (owner.type.kind !== 'sequence')
-      for (const member of changed) m.forget(m.part(owner, member), term.part(member));
-  };
-  forgetMembers(slot);
+  const changed = isOwn || isVulkans ? changedParts(declaration, [declaration.file, unit.file], slot.type) : [[]];
+  for (const path of changed) {
+    const part = path.reduce((owner, key) => m.part(owner, key), slot);
+    m.forget(
+      part,
+      path.reduce((whole, key) => whole.part(key), term),
+    );
+  }
 }
 
 /** The variable as its declaration leaves it. */
@@ -72,6 +70,7 @@ export function initialGlobal(m: Machine, declaration: Declaration, unit: Unit):
       m.frame.statement = { at: { file: declaration.file.path, start: declaration.start, end: declaration.end } };
       m.adoptType(slot, resolveType(m, variable.type));
       if (variable.initializer) initializeVariable(m, slot, variable);
+      else if (declaration.isStatic && !declaration.owner && slot.type.kind === 'vulkan') zeroFill(m, slot, 'empty');
     }),
   );
   m.changedGlobals.delete(slot.home);

@@ -16,7 +16,7 @@ import {
 import { fillFromList } from './lists';
 import type { Machine } from './machine';
 import { convert } from './operators';
-import { constructRecord, convertRecord } from './records';
+import { constructRecord, convertRecord, hasCopyConstructor } from './records';
 import { isDerivedFrom } from './resolve-type';
 import { typeShownBy } from './vulkan-names';
 
@@ -137,12 +137,18 @@ export function assign(m: Machine, slot: Slot, value: Value, store?: Store, type
 
 /** As `assign`, for a new object. C++ builds a temporary in its place, so pointers into that stay valid. */
 export function initialize(m: Machine, slot: Slot, value: Value, store?: Store): void {
+  const source = value.kind === 'reference' && value.slot.home.kind !== 'temporary' ? value.slot : undefined;
+  const type = slot.type === AUTO ? source?.type : slot.type;
+  if (source && type?.kind === 'record' && source.type.kind === 'record' && hasCopyConstructor(type)) {
+    slot.type = type;
+    return constructRecord(m, slot, type, [{ value, at: source.home.at }]);
+  }
   assign(m, slot, value, store);
   if (!slot.isAggregate) return;
   for (const { value: plain } of m.options(value)) {
     if (plain.kind !== 'reference' || !plain.slot.isAggregate) continue;
-    const { home, parent, type } = plain.slot;
-    if (home.kind === 'temporary' && !parent && type.kind === slot.type.kind) plain.slot.movedTo = slot;
+    const { home, parent, type: from } = plain.slot;
+    if (home.kind === 'temporary' && !parent && from.kind === slot.type.kind) plain.slot.movedTo = slot;
     else keepBuffers(m, slot, plain.slot);
   }
 }

@@ -4,7 +4,6 @@ import type {
   FunctionSyntax,
   LambdaExpression,
   Location,
-  Name,
   Signature,
   Statement,
   Variable,
@@ -25,13 +24,14 @@ import {
   type Value,
 } from '../memory/values';
 import { bindValue, endLives } from './declare';
-import { evaluate, scalarOf } from './expressions';
+import { evaluate } from './expressions';
 import type { Frame } from './frame';
 import { initialize } from './initialize';
 import type { Machine } from './machine';
 import { runMemberInitializers } from './records';
 import { resolveType } from './resolve-type';
 import { run } from './statements';
+import { deduceTemplateArguments } from './templates';
 
 export interface Invocation {
   syntax: FunctionSyntax;
@@ -46,19 +46,6 @@ export interface Invocation {
 
 /** A function that picks one of more values than this translates a run-time value. */
 const MOST_RESULTS = 3;
-
-export function bindTemplateArguments(m: Machine, frame: Frame, { templateParameters }: Signature, name?: Name): void {
-  frame.scope.types = new Map();
-  for (const [index, parameter] of templateParameters.entries()) {
-    const { type, value } = name?.args?.[index] ?? {};
-    const given =
-      value && (!type || value.kind !== 'name' || resolveType(m, type).kind === 'opaque')
-        ? scalarOf(m, value)
-        : undefined;
-    if (given) frame.scope.variables.set(parameter, given);
-    frame.scope.types.set(parameter, type ? resolveType(m, type) : AUTO);
-  }
-}
 
 function unknownArgument(m: Machine, name: string, at: Location, type: Type): Slot {
   const term = new Term(name, (written) => `it comes from the parameter \`${written}\``);
@@ -76,11 +63,12 @@ function withOrigin(m: Machine, { value, at }: Argument, { type }: Variable): Va
 
 function bindParameters(m: Machine, { syntax, args, signature = syntax }: Invocation): void {
   for (const [index, parameter] of syntax.parameters.entries()) {
+    const given = args?.[index];
+    if (given) deduceTemplateArguments(m, parameter, given.value);
     const written = resolveType(m, parameter.type);
     const decays = written.kind === 'sequence' && written.form === 'array' && !parameter.type.isReference;
     const type: Type = decays ? { kind: 'pointer', to: written.element, toConst: parameter.type.isConst } : written;
     const fallback = signature.parameters[index]?.initializer;
-    const given = args?.[index];
     const value = given ? withOrigin(m, given, parameter) : args && fallback && evaluate(m, fallback);
     const bound = value
       ? bindValue(m, parameter, type, value, 'parameter')

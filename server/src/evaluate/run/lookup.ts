@@ -34,6 +34,13 @@ function nearness(frame: Frame, scope: readonly string[], qualifiers: readonly s
   return isType && qualifiers.length === 0 ? 0 : 1;
 }
 
+/** A macro on a line of its own may open the namespace, which the outline then lacks. */
+function mayBeIn({ scope, file, nameStart }: Declaration, qualifiers: readonly string[]): boolean {
+  if (qualifiers.length <= scope.length || !endsWith(qualifiers, scope) || /^(?:std|vk)$/.test(qualifiers[0] ?? ''))
+    return false;
+  return /^[A-Z_]*(?:NAMESPACE|BEGIN)[A-Z_]*(?:\(.*\))?\s*$/m.test(file.text.slice(0, nameStart));
+}
+
 function findWritten(frame: Frame, parts: readonly string[], accept: (found: Declaration) => boolean): Declaration[] {
   const name = parts.at(-1) ?? '';
   const qualifiers = parts.slice(0, -1);
@@ -46,7 +53,9 @@ function findWritten(frame: Frame, parts: readonly string[], accept: (found: Dec
   let [best, found]: [number, Declaration[]] = [1, []];
   for (const entry of frame.unit.entries(name)) {
     if (entry.kind === 'macro' || !accept(entry)) continue;
-    const near = Math.max(...scopesOf(entry).map((scope) => nearness(frame, scope, qualifiers)));
+    const near =
+      Math.max(...scopesOf(entry).map((scope) => nearness(frame, scope, qualifiers))) ||
+      Number(mayBeIn(entry, qualifiers));
     if (near > best) [best, found] = [near, []];
     if (near === best) found.push(entry);
   }

@@ -1,4 +1,4 @@
-import { LimitError, type Condition, type Declaration, type Location, type Span } from '../../syntax';
+import { LimitError, type Condition, type Declaration, type Location, type Span, type Variable } from '../../syntax';
 import type { Spelling } from '../../vulkan';
 import { EVALUATION_LIMITS } from '../limits';
 import { ALWAYS, type Formula } from '../logic/formula';
@@ -54,7 +54,8 @@ export class Machine extends Memory {
   /** The clock when the innermost loop of unknown length began. */
   widenedAt = 0;
   readonly globals = new Map<Declaration | string, Value>();
-  readonly records = new Map<Declaration, RecordType>();
+  readonly statics = new Map<Variable, Slot>();
+  readonly records = new Map<string, RecordType>();
   readonly directives = new Map<Condition, Formula>();
   readonly pointees = new Map<Term, Slot>();
   /** The results of calls that were not followed, and the values of macros from outside. */

@@ -7,7 +7,7 @@ import { AUTO, typeOfPart, vulkanStruct, type Type } from '../memory/types';
 import { reference, unknown, type Value } from '../memory/values';
 import type { Unit } from '../program/unit';
 import { declaresObject, globalValue } from './globals';
-import { endsWith, findDeclarations } from './lookup';
+import { endsWith, findDeclarations, isFunction } from './lookup';
 import type { Machine } from './machine';
 import { inEachBuild } from './preprocessor';
 import { cConstant, vulkanConstant } from './vulkan-names';
@@ -115,6 +115,11 @@ export function tableOfScalars(m: Machine, name: Name): string | undefined {
     : undefined;
 }
 
+function functionNamed(m: Machine, { parts }: Name): Value | undefined {
+  const declarations = findDeclarations(m.frame, parts, (each) => isFunction(each) && !each.owner);
+  return declarations.length > 0 ? { kind: 'handle', functions: { declarations, unit: m.frame.unit } } : undefined;
+}
+
 export function valueOfName(m: Machine, name: Name, at: Location): Value {
   const { parts } = name;
   const last = parts.at(-1) ?? '';
@@ -128,6 +133,7 @@ export function valueOfName(m: Machine, name: Name, at: Location): Value {
   return (
     declaredValue(m, findDeclarations(m.frame, parts, isValue), unit, at) ??
     vulkanConstant(m, name, at) ??
+    functionNamed(m, name) ??
     undeclared(m, name, at)
   );
 }

@@ -119,6 +119,11 @@ export function compare(m: Machine, operator: string, left: Value, right: Value,
 function combine(m: Machine, operator: string, left: Plain, right: Plain, at: Location): Value {
   const [a, b] = [numberOf(left), numberOf(right)];
   if (left.kind === 'pointer' && right.kind !== 'pointer' && (operator === '+' || operator === '-')) {
+    if (left.toBytes) {
+      const term = Term.because('it is reached through a pointer to its bytes');
+      if (!left.toConst) m.forget(left.target.isElement ? (left.target.parent ?? left.target) : left.target, term);
+      return unknown(term.result('address'));
+    }
     const offset = operator === '+' ? right : unaryArithmetic(m, '-', right, at);
     return m.each(elementBeside(m, currentPlace(m, left.target), offset), (element) =>
       element.kind === 'reference' ? { ...addressOf(m, element.slot), origin: m.source(at) } : element,
@@ -202,7 +207,8 @@ export function convert(m: Machine, value: Value, type: Type): Value {
           if (target.parent && array?.kind === 'sequence') m.adoptType(target.parent, { ...array, element: type.to });
           else m.adoptType(target, type.to);
         }
-        return { ...plain, toConst: type.toConst };
+        const toBytes = type.to.kind === 'scalar' && /char|8_t|void|byte/i.test(type.to.name) && target.isAggregate;
+        return { ...plain, toConst: type.toConst, toBytes };
       }
       case 'reference':
       case 'list':

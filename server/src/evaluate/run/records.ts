@@ -18,7 +18,8 @@ const LONGEST_PLAIN_CLASS = 4000;
 const MOST_BUILT_ELEMENTS = 16;
 const MOST_DEPTH = 8;
 
-const isGenerated = (declaration: Declaration): boolean => /=\s*(?:default|delete)\s*;$/.test(textOf(declaration));
+export const isGenerated = (declaration: Declaration): boolean =>
+  /=\s*(?:default|delete)\s*;$/.test(textOf(declaration));
 
 function constructorsOf({ declaration }: RecordType): Declaration[] {
   return declaration.members?.filter((member) => isFunction(member) && member.name === declaration.name) ?? [];
@@ -26,6 +27,14 @@ function constructorsOf({ declaration }: RecordType): Declaration[] {
 
 export function hasConstructor(type: RecordType): boolean {
   return constructorsOf(type).some((each) => !isGenerated(each));
+}
+
+/** Such a constructor is there to do more than copy, as when it points the copy at its own members. */
+export function hasCopyConstructor(type: RecordType): boolean {
+  const takesOwnType = new RegExp(`\\(\\s*(?:const\\s+)?${type.declaration.name}\\s*(?:const\\s*)?&`);
+  const headOf = ({ file, nameStart, bodyStart, end }: Declaration): string =>
+    file.text.slice(nameStart, bodyStart ?? end);
+  return constructorsOf(type).some((each) => !isGenerated(each) && takesOwnType.test(headOf(each)));
 }
 
 function isWorthBuilding(m: Machine, slot: Slot, { declaration }: RecordType): boolean {
@@ -51,7 +60,7 @@ function needsBuilding(type: Type): boolean {
 }
 
 function applyMemberDefaults(m: Machine, slot: Slot, type: RecordType, given: ReadonlySet<string>): void {
-  const frame = m.newFrame({ ...contextOf(type.declaration, type.unit), self: slot });
+  const frame = m.newFrame({ ...contextOf(type.declaration, type.unit), self: slot }, type.bindings);
   frame.initializes = 'default';
   for (const member of dataMembers(type)) {
     if (given.has(member.name)) continue;

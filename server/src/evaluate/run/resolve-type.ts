@@ -1,14 +1,23 @@
 /** From a type as it is written to what it is. */
-import { isBuiltInType, namedType, type Declaration, type Expression, type Name, type TypeSyntax } from '../../syntax';
+import {
+  isBuiltInType,
+  namedType,
+  templateParametersIn,
+  type Declaration,
+  type Expression,
+  type Name,
+  type TypeSyntax,
+} from '../../syntax';
 import { loadScalar } from '../memory/access';
 import { AUTO, typeOfPart, type RecordType, type SequenceType, type Type } from '../memory/types';
 import { numberOf, type Value } from '../memory/values';
 import { aliasOf, variableOf } from '../program/parsed';
 import type { Unit } from '../program/unit';
 import { evaluate } from './expressions';
-import type { Context } from './frame';
+import { Scope, type Context } from './frame';
 import { findDeclarations, hppReadings } from './lookup';
 import type { Machine } from './machine';
+import { bindTemplateArguments } from './templates';
 import { vulkanType } from './vulkan-names';
 
 const TYPE_KINDS = ['record', 'enum', 'typedef', 'using'];
@@ -67,15 +76,21 @@ export function isDerivedFrom(type: Type, base: Declaration): boolean {
   return type.kind === 'record' && (type.declaration === base || type.bases.some((each) => isDerivedFrom(each, base)));
 }
 
-export function recordType(m: Machine, declaration: Declaration, unit: Unit): RecordType {
-  const known = m.records.get(declaration);
+export function recordType(m: Machine, declaration: Declaration, unit: Unit, written?: Name): RecordType {
+  const bindings = written?.args && new Scope();
+  const given = bindings ? bindTemplateArguments(m, bindings, templateParametersIn(declaration), written) : '';
+  const key = `${declaration.file.path} ${declaration.nameStart} ${given}`;
+  const known = m.records.get(key);
   if (known) return known;
   const types = new Map<string, Type | undefined>();
   const ownType = (name: string): Type | undefined => {
     const member = dataMembers(type).find((each) => each.name === name);
     const syntax = member && variableOf(member, unit)?.type;
     if (!syntax) return member && AUTO;
-    const to = atDeclaration(m, declaration, unit, () => resolveType(m, syntax));
+    const resolve = (): Type => resolveType(m, syntax);
+    const to = bindings
+      ? m.inFrame(m.newFrame(contextOf(declaration, unit), bindings), resolve)
+      : atDeclaration(m, declaration, unit, resolve);
     return syntax.isReference ? { kind: 'pointer', to, toConst: syntax.isConst, isReference: true } : to;
   };
   const type: RecordType = {
@@ -83,6 +98,7 @@ export function recordType(m: Machine, declaration: Declaration, unit: Unit): Re
     declaration,
     unit,
     bases: [],
+    bindings,
     memberType(name) {
       if (!types.has(name)) {
         types.set(name, undefined);
@@ -91,7 +107,7 @@ export function recordType(m: Machine, declaration: Declaration, unit: Unit): Re
       return types.get(name);
     },
   };
-  m.records.set(declaration, type);
+  m.records.set(key, type);
   const bases = (declaration.bases ?? []).map((parts) =>
     atDeclaration(m, declaration, unit, () => resolveType(m, namedType({ parts }))),
   );
@@ -99,16 +115,17 @@ export function recordType(m: Machine, declaration: Declaration, unit: Unit): Re
   return type;
 }
 
-function declaredType(m: Machine, parts: readonly string[], depth: number): Type | undefined {
+function declaredType(m: Machine, name: Name, depth: number): Type | undefined {
+  const { parts } = name;
   const { unit } = m.frame;
   const found = findDeclarations(m.frame, parts, ({ kind }) => TYPE_KINDS.includes(kind));
   // A struct with no name is called by its offset, which another file may have too.
   const near = found.filter(
-    ({ name, file }) => !name.startsWith('@') || found.length === 1 || file === m.frame.declaration?.file,
+    ({ name: own, file }) => !own.startsWith('@') || found.length === 1 || file === m.frame.declaration?.file,
   );
   const declaration = TYPE_KINDS.map((kind) => near.find((each) => each.kind === kind)).find(Boolean);
   if (!declaration || depth > MOST_ALIASES) return undefined;
-  if (declaration.kind === 'record') return recordType(m, declaration, unit);
+  if (declaration.kind === 'record') return recordType(m, declaration, unit, name);
   if (declaration.kind === 'enum') return { kind: 'scalar', name: 'enum', declaration };
   const syntax = aliasOf(declaration, unit);
   return (
@@ -129,7 +146,7 @@ export function findType(m: Machine, name: Name, depth = 0): Type | undefined {
   const argument = parts.length === 1 ? m.frame.scope.find(({ types }) => types?.get(last)) : undefined;
   const known = argument ?? libraryType(m, name) ?? (/^Vk[A-Z]/.test(last) ? vulkanType(last, 'c') : undefined);
   if (known) return known;
-  const declared = declaredType(m, parts, depth);
+  const declared = declaredType(m, name, depth);
   if (declared || !/^[A-Z]/.test(last)) return declared;
   for (const reading of hppReadings(m.frame, parts)) {
     const type = reading.length === 1 ? vulkanType(`Vk${reading[0]}`, 'hpp') : undefined;
