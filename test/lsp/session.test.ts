@@ -47,6 +47,17 @@ describe('the process', () => {
     ]);
   });
 
+  it('logs once that a compile database could not be used', async () => {
+    const { client } = await serve({ 'compile_commands.json': '[{', 'a.c': source(BAD) });
+    client.open('a.c');
+    await client.diagnostics('a.c');
+    client.replace('a.c', BAD, GOOD);
+    await client.diagnostics('a.c');
+    expect(client.messages<LogMessageParams>('window/logMessage')).toMatchObject([
+      { type: MessageType.Warning, message: expect.stringContaining('compile_commands.json was not used') },
+    ]);
+  });
+
   it('does not keep the texts of earlier versions', async () => {
     // 400 versions of half a megabyte are several times this heap.
     const client = await connect({ nodeArguments: ['--max-old-space-size=64'] });

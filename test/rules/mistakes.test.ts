@@ -247,6 +247,11 @@ describe('member-assigned-twice', () => {
     expect(only('member-assigned-twice', using(`${BLENDED}\n${twice}`)).fixes).toEqual([]);
   });
 
+  it('offers no fix that would bring a misspelt name to life', () => {
+    const twice = ['SRC_ALPA', 'ONE'].map((name) => `attachment.srcColorBlendFactor = VK_BLEND_FACTOR_${name};`);
+    expect(only('member-assigned-twice', using([BLENDED, ...twice].join('\n'))).fixes).toEqual([]);
+  });
+
   it('reads a chain of setters', () => {
     const chain = (last: string): string => `auto state = vk::PipelineColorBlendAttachmentState().setBlendEnable(true)
       .setSrcColorBlendFactor(vk::BlendFactor::eSrcAlpha).setDstColorBlendFactor(vk::BlendFactor::eOne)

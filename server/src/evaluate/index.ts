@@ -1,6 +1,5 @@
 export type * from './host';
 export { proxyOf } from './library/hpp';
-export { EVALUATION_LIMITS } from './limits';
 export { ALWAYS, NEVER, termsOf, type Formula } from './logic/formula';
 export { Term } from './logic/term';
 export { currentPlace, lengthOf, loadScalar, pointee } from './memory/access';
@@ -16,6 +15,4 @@ export { evaluateRoot, prepare } from './roots';
 export type { Frame } from './run/frame';
 export { assign, initialize } from './run/initialize';
 export type { Effort, Machine, Setting } from './run/machine';
-export { compare } from './run/operators';
-export { typeOfValue } from './run/resolve-type';
 export { forgetThrough } from './run/escape';

@@ -36,6 +36,8 @@ export interface Write {
   replaced?: Write;
   /** The number that `replaced` stored, when that is known. */
   replacedValue?: number;
+  /** What `replaced` stored is a name that Vulkan does not have. */
+  replacedMisspelt?: boolean;
 }
 
 /** The code that first filled a struct. */

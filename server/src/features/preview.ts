@@ -26,7 +26,7 @@ import { enumeratorName } from '../vulkan';
 import { notesOf } from './preview-notes';
 import { drawnSettings, inUnseenStruct } from './preview-settings';
 
-export { membersOf, settingsOf, unknownReasons } from './preview-settings';
+export { membersOf } from './preview-settings';
 
 /** Colours are `#rrggbbaa` or `R,G,B,A`. One that is absent or cannot be read gets the default. */
 export interface PreviewColors {

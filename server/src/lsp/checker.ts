@@ -27,6 +27,7 @@ export class Checker {
   private kept = new Set<string>();
   private openQueue = new Set<string>();
   private readonly closedQueue = new Set<string>();
+  private readonly logged = new Set<string>();
   private events = 0;
   private running = false;
 
@@ -81,7 +82,17 @@ export class Checker {
       this.checked.delete(path);
       this.problems.set(path, this.failureOf(path, error));
     }
+    this.logPassedOver();
     this.publish();
+  }
+
+  /** A broken compile database or a missing include path is no fault of the code, so it goes to the log, once. */
+  private logPassedOver(): void {
+    for (const [path, reason] of this.session.workspace.passedOver) {
+      const line = `${path} was not used: ${reason}.`;
+      if (!this.logged.has(line)) this.session.connection.console.warn(line);
+      this.logged.add(line);
+    }
   }
 
   /** Any JSON file may be a configuration, a profile or the compile commands. */

@@ -49,6 +49,7 @@ export function writeOf(store: Store | undefined, home: Home | undefined, depth 
     run,
     replaced: writeOf(replaced, home, depth + 1),
     replacedValue: store.replacedValue,
+    replacedMisspelt: store.replacedMisspelt,
   };
 }
 

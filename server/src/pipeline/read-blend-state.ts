@@ -5,7 +5,7 @@ import { ADVANCED_STATE, ATTACHMENT, BLEND_STATE, COLOR_WRITE, RENDERING } from 
 
 export const partOfItem = (index: number): string => `item ${index}`;
 
-export function readColorWrite(snapshot: Snapshot, slot: Slot): ColorWriteState {
+function readColorWrite(snapshot: Snapshot, slot: Slot): ColorWriteState {
   const struct = snapshot.struct<keyof ColorWriteState['members']>(slot, COLOR_WRITE);
   const read = (element: Slot, index: number): Field =>
     snapshot.chooser.inPart(partOfItem(index), () => snapshot.field(element, 'VkBool32'));

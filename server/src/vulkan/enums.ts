@@ -11,7 +11,7 @@ export interface Enumerator {
   enumName: EnumName;
 }
 
-export const ENUM_NAMES = Object.keys(ENUMS) as EnumName[];
+const ENUM_NAMES = Object.keys(ENUMS) as EnumName[];
 
 export function isEnumName(name: string): name is EnumName {
   return Object.hasOwn(ENUMS, name);

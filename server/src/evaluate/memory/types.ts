@@ -60,7 +60,7 @@ export type Type =
   | { kind: 'opaque'; name: readonly string[] };
 
 export const AUTO: Type = { kind: 'opaque', name: [] };
-export const SIZE_TYPE: Type = { kind: 'scalar', name: 'size_t' };
+const SIZE_TYPE: Type = { kind: 'scalar', name: 'size_t' };
 
 const CHAIN_HEAD: readonly MemberLayout[] = [
   { name: 'sType', type: 'VkStructureType' },

@@ -30,6 +30,7 @@ export interface Store {
   run: number;
   replaced?: Store;
   replacedValue?: number;
+  replacedMisspelt?: boolean;
   /** Something has read the value. */
   wasRead?: boolean;
 }

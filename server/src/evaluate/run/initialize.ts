@@ -38,7 +38,7 @@ function storeScalar(m: Machine, slot: Slot, value: Value, store: Store | undefi
   if (write) {
     const old = m.narrow(slot.value);
     const replaced = 'write' in old && !old.write?.wasRead ? old.write : undefined;
-    if (replaced) write = { ...write, replaced, replacedValue: numberOf(old) };
+    if (replaced) write = { ...write, replaced, replacedValue: numberOf(old), replacedMisspelt: 'misspelt' in old };
     if (m.frame.calledAt) m.storesInCalls.add(write);
   }
   m.put(

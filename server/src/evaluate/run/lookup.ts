@@ -63,7 +63,7 @@ function findWritten(frame: Frame, parts: readonly string[], accept: (found: Dec
 }
 
 /** The name with its leading aliases written out. `count` is how many of its parts may be aliases. */
-export function withoutAliases(frame: Frame, parts: readonly string[], count: number, depth = 0): readonly string[] {
+function withoutAliases(frame: Frame, parts: readonly string[], count: number, depth = 0): readonly string[] {
   for (let length = 1; length <= count && depth < MOST_ALIASES; length++) {
     const head = parts.slice(0, length);
     const [alias] = findWritten(frame, head, ({ kind }) => ALIAS_KINDS.has(kind));

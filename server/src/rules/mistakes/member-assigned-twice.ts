@@ -89,6 +89,7 @@ function* checkMember(context: Context, struct: Struct, member: string): Generat
     message: `${quote(member)} is set twice here, and ${quote(sibling)} not at all, so the blend has a value that was not meant for it. The ${which} was likely meant for ${quote(sibling)}.`,
     related: [{ span: first.span, message: 'This value is lost.' }],
     fixes: () => {
+      if (second.replacedMisspelt) return [];
       // The slip is in these lines, whoever calls them.
       const write = { ...wrong, shared: wrong.shared === 'macro' ? wrong.shared : undefined };
       return propose(renameMember(write, sibling, context.host), `Change the ${which} ${member} to ${sibling}`, {
