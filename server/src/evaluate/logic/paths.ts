@@ -84,6 +84,13 @@ export class Paths {
     return { kind: 'choice', options: merged };
   }
 
+  /** The value, if it is the same on all the current paths. */
+  only(value: Value): Plain | undefined {
+    if (value.kind !== 'choice') return value;
+    const first = value.options.find(({ when }) => this.logic.and(this.path, when) !== NEVER);
+    return first && this.logic.implies(this.path, first.when) ? this.only(first.value) : undefined;
+  }
+
   /** Leaves out what the value is on other paths. */
   narrow(value: Value): Value {
     return value.kind === 'choice' ? this.join(this.options(value)) : value;

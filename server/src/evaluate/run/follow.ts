@@ -40,7 +40,10 @@ export interface Target {
 const holdsInterest = (m: Machine, slot: Slot): boolean => slot.structs().some((each) => m.isOfInterest(each));
 
 function carriesInterest(m: Machine, { args }: Call): boolean {
-  return args.some(({ value }) => visibleThrough(m, value).some((slot) => holdsInterest(m, slot)));
+  const own = ({ value }: Argument): Slot[] =>
+    value.kind === 'pointer' ? [value.target] : value.kind === 'reference' ? [value.slot] : [];
+  const holds = (slots: Slot[]): boolean => slots.some((slot) => holdsInterest(m, slot));
+  return holds(args.flatMap(own)) || args.some(({ value }) => holds(visibleThrough(m, value)));
 }
 
 function touchesInterest(m: Machine, { self }: Call, body: Declaration): boolean {

@@ -4,6 +4,7 @@ import type { Slot } from '../memory/slot';
 import { AUTO, isAggregate, isFixed, vulkanTypeOf, type SequenceType, type Type } from '../memory/types';
 import {
   mapOptions,
+  NOTHING,
   numberOf,
   numberValue,
   someOption,
@@ -36,7 +37,7 @@ function storeScalar(m: Machine, slot: Slot, value: Value, store: Store | undefi
   if (slot.isElement && slot.type.kind === 'scalar' && m.setting.topic.reads(slot.type.name)) m.interest++;
   let write = parent && store;
   if (write) {
-    const old = m.narrow(slot.value);
+    const old = m.only(slot.value) ?? NOTHING;
     const replaced = 'write' in old && !old.write?.wasRead ? old.write : undefined;
     if (replaced) write = { ...write, replaced, replacedValue: numberOf(old), replacedMisspelt: 'misspelt' in old };
     if (m.frame.calledAt) m.storesInCalls.add(write);

@@ -70,7 +70,7 @@ export function memberOf(m: Machine, object: Slot, name: string, at: Location): 
   const shared = found?.members.filter(isValue) ?? [];
   if (found && shared.length > 0) return declaredValue(m, shared, found.unit, at) ?? reference(object);
   // The result of a Vulkan-Hpp create call has its handle in `value`.
-  if (name === 'value' && object.type.kind === 'opaque' && m.narrow(object.value).kind === 'handle')
+  if (name === 'value' && object.type.kind === 'opaque' && m.only(object.value)?.kind === 'handle')
     return reference(object);
   const part = m.part(object, name);
   if (object.home.kind === 'self' && !object.parent)
