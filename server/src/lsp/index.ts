@@ -32,7 +32,7 @@ const CAPABILITIES: ServerCapabilities = {
 /** Serves one client on standard input and output, and ends the process when the client goes. */
 export function startServer(): void {
   // V8 would let the heap grow to several times what is live before it collects the earlier versions of a file.
-  setFlagsFromString('--heap-growing-percent=30');
+  setFlagsFromString('--heap-growing-percent=150');
   const connection = createConnection(process.stdin, process.stdout);
   // The grammars load while the client is still starting. A failure is reported as the answer to `initialize`.
   const syntaxReady = initSyntax();
