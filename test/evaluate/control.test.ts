@@ -29,6 +29,8 @@ describe('branches', () => {
     ['an early return', `if (a) return; if (a) ${SRC} = F_ONE;`, ['zero']],
     ['a throw', `if (a) { ${SRC} = F_ONE; throw 1; }`, ['zero']],
     ['assert(0)', `if (a) { ${SRC} = F_ONE; assert(0 && "no"); }`, ['zero']],
+    ['an unreachable arm', `if (a) { ${SRC} = F_ONE; MY_UNREACHABLE(); }`, ['zero']],
+    ['a question with that word in it', 'if (isUnreachable(host)) warn();', ['zero']],
     ['goto', `if (a) goto done; ${SRC} = F_ONE; done:;`, ['src=ONE when !a', 'zero when a']],
     ['a constant', `const bool on = false; if (on) ${SRC} = F_ONE;`, ['zero']],
     ['branches that do not matter', 'int x = 0; if (a) x = 1; if (b) x = 2;', ['zero']],

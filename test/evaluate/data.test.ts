@@ -12,6 +12,7 @@ describe('C', () => {
     ['a compound literal', 'const State* p = &(State){0, F_ONE};\nUSE(p, 1);'],
     ['an array literal', 'const State* p = (State[]){{0, F_ONE}};\nUSE(p, 1);'],
     ['memset', 'State s; memset(&s, 0, sizeof(s)); s.srcColorBlendFactor = F_ONE; USE(&s, 1);'],
+    ["a project's memset", 'State s; Sys_MemSet(&s, 0, sizeof(s)); s.srcColorBlendFactor = F_ONE; USE(&s, 1);'],
     ['memcpy', 'State a = {0, F_ONE}, s[1]; memcpy(s, &a, sizeof a); USE(s, 1);'],
     ['calloc', 'State* s = calloc(1, sizeof *s); s->srcColorBlendFactor = F_ONE; USE(s, 1);'],
     ['pointer arithmetic', 'State s[2] = {0}; State* p = s; p++; (*p).srcColorBlendFactor = F_ONE; USE(s + 1, 1);'],

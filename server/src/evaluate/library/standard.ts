@@ -19,7 +19,8 @@ import { callUnseen } from '../run/unseen';
 import { callContainer, fillElements } from './containers';
 
 const MOST_ELEMENTS = 64;
-const NEVER_RETURNS = /^(?:abort|exit|_Exit|quick_exit|terminate|longjmp|__builtin_trap)$|unreachable/i;
+const NEVER_RETURNS =
+  /^(?:abort|exit|_Exit|quick_exit|terminate|longjmp|__builtin_trap)$|(?:^|_)unreachable(?:_?msg)?$/i;
 
 /** The objects that `size` bytes from `first` on cover. Undefined when that is not known. */
 function extent(m: Machine, first: Slot, size: Value): Slot[] | undefined {
@@ -190,11 +191,11 @@ function callCpp(m: Machine, call: Call, written: Name): Value | undefined {
 export function callStandard(m: Machine, call: Call, written: Name): Value | undefined {
   const { name, args, path, at } = call;
   const [first, second, third] = args;
-  if (first && second && third && /(?:^|_)memset$/.test(name))
+  if (first && second && third && /(?:^|_)memset$/i.test(name))
     return zeroMemory(m, call, first, loadScalar(m, second.value), third);
   if (first && second && !third && /(?:^|_)(?:bzero|memzero)$|ZeroMemory$/.test(name))
     return zeroMemory(m, call, first, numberValue(0), second);
-  if (first && second && third && /(?:^|_)mem(?:cpy|move)$/.test(name))
+  if (first && second && third && /(?:^|_)mem(?:co?py|move)$/i.test(name))
     return copyMemory(m, call, first, second, loadScalar(m, third.value));
   if (/(?:^|_)(?:calloc|malloc|alloca)$/.test(name)) {
     const start: Value = name.endsWith('calloc')
