@@ -4,6 +4,7 @@ import tseslint from 'typescript-eslint';
 
 /** A folder of server/src imports only from the folders before it. */
 const LAYERS = [
+  'common',
   'vulkan',
   'blend',
   'syntax',

@@ -1,3 +1,4 @@
+import { addTo } from '../common';
 import { SEVERITIES } from '../rules';
 import { FileError } from '../workspace';
 import type { CheckCommand } from './arguments';
@@ -31,7 +32,7 @@ class Diagnostics {
     for (const diagnostic of ofOneFile) {
       const { file, line, column, endLine, endColumn, code } = diagnostic;
       const key = [file, line, column, endLine, endColumn, code].join('\0');
-      groups.set(key, [...(groups.get(key) ?? []), diagnostic]);
+      addTo(groups, key, diagnostic);
     }
     const rankOf = (group: Diagnostic[] = []): number => Math.min(...group.map((d) => SEVERITIES.indexOf(d.severity)));
     for (const [key, group] of groups) if (rankOf(group) < rankOf(this.byFault.get(key))) this.byFault.set(key, group);

@@ -1,6 +1,6 @@
+import { counted } from '../common';
 import type { Finding, Fix, Severity } from '../rules';
 import type { Failure, Place, Run } from './run';
-import { counted } from './terminal';
 
 export interface ReportedFix {
   title: string;

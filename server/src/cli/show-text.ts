@@ -1,7 +1,8 @@
 import { formatNumbers, screenColor, shortFormatName, toHex, type Rgba } from '../blend';
+import { counted } from '../common';
 import type { membersOf, Preview } from '../features/preview';
 import type { Place } from './run';
-import { counted, printable, styled, usesColor } from './terminal';
+import { printable, styled, usesColor } from './terminal';
 
 export interface ShownState {
   declared: Place;

@@ -1,3 +1,5 @@
+import { counted } from '../common';
+
 /** What a terminal acts on: control characters, line separators, and the marks that reorder text. */
 const UNPRINTABLE = /[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;
 
@@ -19,8 +21,6 @@ const DOUBLE_WIDTH =
 
 /** The columns that printable text takes in a terminal. */
 export const widthOf = (text: string): number => [...text.replace(ZERO_WIDTH, '').replace(DOUBLE_WIDTH, '..')].length;
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 export function print(text: string): void {
   process.stdout.write(`${text}\n`);

@@ -1,3 +1,4 @@
+import { isRecord } from '../common';
 import { formatBlending } from './formats';
 import { DEVICE_KEYS, isDeviceKey, type DeviceFacts, type DeviceKey } from './keys';
 import type { Profile } from './types';
@@ -5,22 +6,17 @@ import type { Profile } from './types';
 /** Its message says what is wrong with the file, in one line that does not name the file. */
 export class ProfileError extends Error {}
 
-type JsonObject = Record<string, unknown>;
 type Guarantee = Pick<Profile, 'facts' | 'blendFormats'>;
 
 const MAX_INHERITANCE_DEPTH = 64;
 const VULKAN_1_4: DeviceFacts = { independentBlend: true, dynamicRenderingLocalRead: true, maxColorAttachments: 8 };
 
-function isObject(value: unknown): value is JsonObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 function entriesOf(value: unknown): [string, unknown][] {
-  return isObject(value) ? Object.entries(value) : [];
+  return isRecord(value) ? Object.entries(value) : [];
 }
 
 function memberOf(value: unknown, name: string): unknown {
-  return isObject(value) && Object.hasOwn(value, name) ? value[name] : undefined;
+  return isRecord(value) && Object.hasOwn(value, name) ? value[name] : undefined;
 }
 
 function listOf(value: unknown): unknown[] {
@@ -64,7 +60,7 @@ function blendsFormat(structs: unknown): boolean {
 /** The members of a struct and of the structs that it nests, as `Properties2.properties.limits` does. */
 function leavesOf(value: unknown, depth: number): [string, unknown][] {
   return entriesOf(value).flatMap(([name, member]): [string, unknown][] =>
-    isObject(member) && depth > 0 ? leavesOf(member, depth - 1) : [[name, member]],
+    isRecord(member) && depth > 0 ? leavesOf(member, depth - 1) : [[name, member]],
   );
 }
 
@@ -123,7 +119,7 @@ class ProfileReader {
 
   private capability(name: string, profile: string): Guarantee {
     const capability = memberOf(memberOf(this.document, 'capabilities'), name);
-    if (isObject(capability)) return readCapability(capability);
+    if (isRecord(capability)) return readCapability(capability);
     throw new ProfileError(`the profile ${profile} uses the capability set "${name}", which the file does not define`);
   }
 

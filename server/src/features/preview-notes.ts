@@ -16,6 +16,7 @@ import {
   type PixelResult,
   type SettingName,
 } from '../blend';
+import { addTo } from '../common';
 import type { StateEntry } from '../pipeline';
 import { inUnseenStruct, isDynamic, unknownReasons } from './preview-settings';
 
@@ -57,7 +58,7 @@ function* unknownNotes(entry: StateEntry, missing: readonly SettingName[]): Gene
     const reason = reasons[member];
     const isAssumed = isAssumable(member) && inUnseenStruct(entry, member);
     if (!reason || isAssumed || isDynamic(entry, member)) continue;
-    byReason.set(reason, [...(byReason.get(reason) ?? []), member]);
+    addTo(byReason, reason, member);
   }
   for (const [reason, members] of byReason) {
     yield `Unknown: ${memberList(members)}${members.length > 1 ? '. For each,' : ', as'} ${reason}.`;

@@ -1,4 +1,5 @@
 import { SETTING_NAMES, type SettingName } from '../blend';
+import { addTo } from '../common';
 import type { SourceHost } from '../evaluate';
 import { analyzeFile, listStates, type StateEntry } from '../pipeline';
 import { applyEdits, hasEffect, type Edit, type Rewrite } from '../rewrite';
@@ -45,8 +46,7 @@ function follows(other: StateEntry, entry: StateEntry, name: SettingName): boole
 function whyWrong(document: AnalyzedDocument, entry: StateEntry, changes: Changes, edits: Edit[]): string | undefined {
   const after = new Map<string, StateEntry[]>();
   const slotOf = (state: StateEntry): string => `${labelOf(state)}/${state.index}`;
-  for (const state of statesAfter(document, edits))
-    after.set(slotOf(state), [...(after.get(slotOf(state)) ?? []), state]);
+  for (const state of statesAfter(document, edits)) addTo(after, slotOf(state), state);
 
   const sharedOperation =
     'advancedBlendOp' in entry.struct.members && (changes.get('colorBlendOp') ?? changes.get('alphaBlendOp'));

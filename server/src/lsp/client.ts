@@ -1,5 +1,5 @@
 import type { InitializeParams } from 'vscode-languageserver/node';
-import { isRecord } from './params';
+import { isRecord } from '../common';
 import { OPEN_PREVIEW_COMMAND } from './protocol';
 
 /** What the client said that it can do. */

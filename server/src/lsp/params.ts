@@ -1,9 +1,6 @@
 /** Checks on what a client sends. The protocol library does none. */
 import { ErrorCodes, Position, Range, ResponseError } from 'vscode-languageserver/node';
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
+import { isRecord } from '../common';
 
 export function invalidParams(message: string): ResponseError {
   return new ResponseError(ErrorCodes.InvalidParams, message);

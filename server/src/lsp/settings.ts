@@ -1,5 +1,5 @@
+import { isRecord } from '../common';
 import type { Client } from './client';
-import { isRecord } from './params';
 import type { Settings } from './protocol';
 
 /** The defaults, under the initialisation options, under `section`. A value of the wrong type is ignored. */

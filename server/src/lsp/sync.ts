@@ -13,10 +13,10 @@ import {
   type DidSaveTextDocumentParams,
   type FileSystemWatcher,
 } from 'vscode-languageserver/node';
+import { isRecord } from '../common';
 import { CODE_EXTENSIONS, isOnDisk } from '../workspace';
 import type { Checker } from './checker';
 import { pathOf } from './documents';
-import { isRecord } from './params';
 import { SETTINGS_SECTION } from './protocol';
 import type { Session } from './session';
 import { readSettings } from './settings';

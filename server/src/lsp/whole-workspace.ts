@@ -8,11 +8,12 @@ import {
   type CancellationToken,
   type WorkDoneProgressParams,
 } from 'vscode-languageserver/node';
+import { isRecord } from '../common';
 import { summarizeStates } from '../features/state-list';
 import { FileError } from '../workspace';
 import type { Checker } from './checker';
 import { pathOf } from './documents';
-import { isRecord, optional } from './params';
+import { optional } from './params';
 import type { CheckSummary, ListedState } from './protocol';
 import type { Session } from './session';
 

@@ -3,4 +3,5 @@ export { readDevices } from './devices';
 export * from './model';
 export { inSourceOrder, valuesIn } from './order';
 export { listStates, statesAt } from './states';
+export { identityOf, structsIn } from './structs';
 export { mentionsBlendState, mentionsDeviceSetup } from './topics';

@@ -3,7 +3,8 @@
  * wins. The function's own results stay where they show code that no caller ran.
  */
 import { spanKey, type Declaration } from '../syntax';
-import type { BlendState, Command, Field, FileModel, LimitNote, Loose, Pipeline, Struct } from './model';
+import type { Command, Field, FileModel, LimitNote, Loose, Pipeline, Struct } from './model';
+import { structsIn } from './structs';
 import { ADVANCED_EQUATION, ADVANCED_STATE, ATTACHMENT, BLEND_STATE, COLOR_WRITE, EQUATION } from './topics';
 
 export interface RootResult {
@@ -16,12 +17,6 @@ export interface RootResult {
   /** The values of the writes that it ran inside calls, by `spanKey`. */
   storesInCalls: ReadonlySet<string>;
   limits: LimitNote[];
-}
-
-function structsIn(state: Struct): Struct[] {
-  if (state.type !== BLEND_STATE) return [state];
-  const { attachments, chain } = state as BlendState;
-  return [state, ...attachments.items, ...chain.links.map(({ struct }) => struct)];
 }
 
 export function structsOfUse(use: Pipeline | Command): Struct[] {

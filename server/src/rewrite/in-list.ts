@@ -1,4 +1,5 @@
 /** Adds members to a designated or positional initialiser, or to a Vulkan-Hpp constructor's arguments. */
+import { addTo } from '../common';
 import type { Write } from '../pipeline';
 import { encloses, type SourceFile, type Span } from '../syntax';
 import { enumOfType, hppTypeName, type MemberLayout } from '../vulkan';
@@ -79,7 +80,7 @@ function addDesignated(
     }
     const after = ranks.findLastIndex((other) => other < rank);
     const head = `.${change.layout.name}`;
-    additions.set(after, [...(additions.get(after) ?? []), head + equalsSignLike(samples, head) + value]);
+    addTo(additions, after, head + equalsSignLike(samples, head) + value);
   }
   for (const [after, texts] of additions) {
     const next = items[after + 1];

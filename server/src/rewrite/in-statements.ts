@@ -1,4 +1,5 @@
 /** Adds members beside the assignments or the Vulkan-Hpp setters that a struct already has. */
+import { addTo } from '../common';
 import type { Write } from '../pipeline';
 import type { SourceFile, Span } from '../syntax';
 import { hppSetterName } from '../vulkan';
@@ -92,7 +93,7 @@ function addToRun(subject: Subject, anchors: Anchor[], changes: readonly Change[
     const rank = layoutOf(struct).indexOf(change.layout);
     const earlier = anchors.findLast((anchor) => anchor.rank <= rank);
     const key = earlier ?? (isBareBody(file, first.statement) ? first : undefined);
-    groups.set(key, [...(groups.get(key) ?? []), change]);
+    addTo(groups, key, change);
   }
   const edits: Edit[] = [];
   for (const [anchor, group] of groups) {
@@ -118,7 +119,7 @@ export function statementPlaces(subject: Subject): Place[] {
         statement: write.statement ?? write.span,
         rank: names.indexOf(name),
       };
-      runs.set(write.run, [...(runs.get(write.run) ?? []), anchor]);
+      addTo(runs, write.run, anchor);
     }
   }
   return [...runs.values()].map((anchors) => {

@@ -1,5 +1,5 @@
 /** Finds the other states that an edit would change along with the one that it is for. */
-import type { Field, FileModel, Struct, Write } from '../pipeline';
+import { identityOf, structsIn, type Field, type FileModel, type Struct, type Write } from '../pipeline';
 import { encloses, spanKey, type Span } from '../syntax';
 import { allFields, fieldsOf, sameNumber, type Change } from './members';
 import type { Place } from './place';
@@ -9,7 +9,7 @@ export function structsOf(model: FileModel): Struct[] {
   const { blendStates, ...others } = model.loose;
   const blends = [...model.pipelines.flatMap(({ blend }) => blend.items), ...blendStates.map(({ state }) => state)];
   return [
-    ...blends.flatMap((blend) => [blend, ...blend.attachments.items, ...blend.chain.links.map(({ struct }) => struct)]),
+    ...blends.flatMap(structsIn),
     ...model.commands.flatMap((command): (Struct | Field)[] => ('values' in command ? command.values.items : [])),
     ...Object.values(others).flatMap((list) => list.map(({ state }) => state)),
   ].filter((item) => 'members' in item);
@@ -50,14 +50,9 @@ export function rivalReads(rivals: readonly Struct[], site: Span, value: number 
 
 const keyOf = (write: Write | undefined): string => (write ? spanKey(write.span) : '');
 
-function initializerKey({ initializer, declared }: Struct): string {
-  const span = initializer?.shared ? undefined : (initializer?.list ?? initializer?.statement);
-  return spanKey(span ?? declared);
-}
-
 function passesThrough(rival: Struct, struct: Struct, place: Place): boolean {
   if (place.initial)
-    return rival.id === struct.id || (place.writes.length > 0 && initializerKey(rival) === initializerKey(struct));
+    return rival.id === struct.id || (place.writes.length > 0 && identityOf(rival) === identityOf(struct));
   const there = new Set(place.writes.map(keyOf));
   const includes = (write: Write | undefined): boolean =>
     !!write && (there.has(keyOf(write)) || includes(write.replaced));

@@ -1,4 +1,5 @@
 /** What a name or a member stands for. */
+import { addTo } from '../../common';
 import { isBuiltInType, nameSpanOf, type Declaration, type Location, type Name } from '../../syntax';
 import { Term } from '../logic/term';
 import { addressOf, loadScalar, pointee } from '../memory/access';
@@ -22,8 +23,7 @@ function membersByName(record: Declaration): Map<string, Declaration[]> {
   memberTables.set(record, (table = new Map()));
   for (const member of record.members ?? []) {
     const isPlainEnum = member.kind === 'enum' && member.variant !== 'scoped';
-    for (const each of isPlainEnum ? (member.members ?? []) : [member])
-      table.set(each.name, [...(table.get(each.name) ?? []), each]);
+    for (const each of isPlainEnum ? (member.members ?? []) : [member]) addTo(table, each.name, each);
   }
   return table;
 }

@@ -1,9 +1,10 @@
+import { counted } from '../../common';
 import type { Field, Pointer, Struct } from '../../pipeline';
 import type { Span } from '../../syntax';
 import type { Rule } from '../types';
 import type { Proposal, Report } from './family';
 import { placeOf, relatedTo } from './places';
-import { counted, quote } from './words';
+import { quote } from './words';
 
 /** A pointer and the count that goes with it. */
 export interface CountedArray {

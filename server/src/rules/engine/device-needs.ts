@@ -1,10 +1,9 @@
 import { DEVICE_KEYS, describeNeed, describeSupport, type DeviceFlag, type Need, type Support } from '../../device';
-import type { Struct } from '../../pipeline';
+import { identityOf, type Struct } from '../../pipeline';
 import { setMembers } from '../../rewrite';
 import { spanKey } from '../../syntax';
 import type { Severity } from '../types';
 import type { Context, Proposal, Report } from './family';
-import { identityOf } from './places';
 import { propose } from './proposals';
 import type { Use } from './uses';
 import { quote } from './words';

@@ -1,6 +1,6 @@
 import type { SourceHost } from '../../evaluate';
 import type { Field, Pointer, Struct } from '../../pipeline';
-import { spanKey, type Span } from '../../syntax';
+import type { Span } from '../../syntax';
 import type { Related } from '../types';
 import { textOf } from './words';
 
@@ -9,12 +9,6 @@ export function placeOf(field: Field | Pointer<unknown>, owner: Struct | Span): 
   const isWritten = field.status !== 'defaulted' && !('defaulted' in field && field.defaulted);
   const span = isWritten ? (field.origin?.span ?? field.write?.value) : undefined;
   return span ?? ('declared' in owner ? owner.declared : owner);
-}
-
-/** The same for a struct and its plain copies, so that what they all lack is one fault. */
-export function identityOf({ initializer, declared }: Struct): string {
-  const filledAt = initializer?.shared ? undefined : (initializer?.list ?? initializer?.statement);
-  return spanKey(filledAt ?? declared);
 }
 
 /** Where a finding about a whole struct goes: on the variable that was filled, also when Vulkan gets a copy of it. */

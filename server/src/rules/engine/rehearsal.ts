@@ -1,7 +1,6 @@
-import type { Field, Struct } from '../../pipeline';
+import { identityOf, type Field, type Struct } from '../../pipeline';
 import { spanKey } from '../../syntax';
 import type { Change, Report } from './family';
-import { identityOf } from './places';
 import type { Entry } from './uses';
 
 /** An edit of one value in the source changes all the fields that have this key. */

@@ -1,3 +1,4 @@
+import { addTo } from '../../common';
 import type { Struct } from '../../pipeline';
 import { encloses, spanKey } from '../../syntax';
 import { SEVERITIES, type Finding, type Related, type RuleInput } from '../types';
@@ -13,12 +14,6 @@ interface Fault {
 }
 
 const MAX_RELATED = 6;
-
-function addTo<Item>(groups: Map<string, Item[]>, key: string, item: Item): void {
-  const group = groups.get(key);
-  if (group) group.push(item);
-  else groups.set(key, [item]);
-}
 
 function contextOf(input: RuleInput, uses: readonly Use[]): Context {
   const snapshots = new Map<string, Struct[]>();

@@ -38,7 +38,3 @@ export function memberIs(struct: Struct, member: string): string {
   const verb = field.status === 'defaulted' ? 'is left at' : 'is';
   return `${quote(member)} ${verb} ${nameValue(typeOf(struct, member), field)}`;
 }
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}

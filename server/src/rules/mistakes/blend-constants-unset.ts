@@ -1,8 +1,9 @@
 import { isConstantFactor } from '../../blend';
+import { identityOf } from '../../pipeline';
 import { setMembers } from '../../rewrite';
 import { activeFactors } from '../engine/equation';
 import type { Family } from '../engine/family';
-import { identityOf, placeOf } from '../engine/places';
+import { placeOf } from '../engine/places';
 import { propose } from '../engine/proposals';
 import { lines, withDynamicState } from '../engine/snippets';
 import { memberIs } from '../engine/words';

@@ -1,8 +1,8 @@
 import { Factor, Op } from '../../blend';
-import type { Struct } from '../../pipeline';
+import { identityOf, type Struct } from '../../pipeline';
 import { COLOR_MEMBERS, COLOR_PART, usesLogicOp } from '../engine/equation';
 import type { Family } from '../engine/family';
-import { filledIn, homeOf, identityOf } from '../engine/places';
+import { filledIn, homeOf } from '../engine/places';
 import { proposeValues } from '../engine/proposals';
 import { lines } from '../engine/snippets';
 import type { Target } from '../engine/uses';

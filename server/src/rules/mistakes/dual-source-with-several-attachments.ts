@@ -1,8 +1,9 @@
 import { isDualSourceFactor } from '../../blend';
 import { describeSupport } from '../../device';
+import { identityOf } from '../../pipeline';
 import { activeFactors } from '../engine/equation';
 import type { Family } from '../engine/family';
-import { identityOf, placeOf, relatedTo } from '../engine/places';
+import { placeOf, relatedTo } from '../engine/places';
 import { lines, withPair } from '../engine/snippets';
 import { memberIs } from '../engine/words';
 import type { Rule } from '../types';

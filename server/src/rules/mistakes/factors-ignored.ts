@@ -1,8 +1,8 @@
 import { Factor, Op, isAdvancedOp } from '../../blend';
-import type { BlendState } from '../../pipeline';
+import { identityOf, type BlendState } from '../../pipeline';
 import { COLOR_PART, PARTS, isEnabled, usesLogicOp } from '../engine/equation';
 import type { Context, Family, Report } from '../engine/family';
-import { identityOf, placeOf, relatedTo } from '../engine/places';
+import { placeOf, relatedTo } from '../engine/places';
 import { proposeValues } from '../engine/proposals';
 import { lines } from '../engine/snippets';
 import type { Target } from '../engine/uses';

@@ -1,7 +1,8 @@
 import { Factor } from '../../blend';
+import { identityOf } from '../../pipeline';
 import { COLOR_PART, FACTORS, activeFactors } from '../engine/equation';
 import type { Family, Proposal } from '../engine/family';
-import { homeOf, identityOf, placeOf } from '../engine/places';
+import { homeOf, placeOf } from '../engine/places';
 import { proposeValues } from '../engine/proposals';
 import { lines } from '../engine/snippets';
 import type { Rule } from '../types';

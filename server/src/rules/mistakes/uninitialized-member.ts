@@ -1,12 +1,19 @@
 import { DEFAULT_SETTINGS, isConstantFactor, type SettingName } from '../../blend';
 import { listWords } from '../../device';
-import type { BlendState, ColorWriteState, Field, Pointer, Struct } from '../../pipeline';
+import {
+  identityOf,
+  type BlendState,
+  type ColorWriteState,
+  type Field,
+  type Pointer,
+  type Struct,
+} from '../../pipeline';
 import { setMembers, zeroDeclaration, type MemberValue } from '../../rewrite';
 import { spanKey } from '../../syntax';
 import { STRUCTURE_TYPES } from '../../vulkan';
 import { activeFactors } from '../engine/equation';
 import type { Context, Family, Proposal, Report } from '../engine/family';
-import { filledIn, homeOf, identityOf, placeOf } from '../engine/places';
+import { filledIn, homeOf, placeOf } from '../engine/places';
 import { propose } from '../engine/proposals';
 import { lines } from '../engine/snippets';
 import type { Use } from '../engine/uses';

@@ -1,6 +1,7 @@
 import { RGBA_MASK } from '../../blend';
+import { identityOf } from '../../pipeline';
 import type { Family } from '../engine/family';
-import { filledIn, homeOf, identityOf } from '../engine/places';
+import { filledIn, homeOf } from '../engine/places';
 import { proposeValues } from '../engine/proposals';
 import { lines } from '../engine/snippets';
 import type { Target } from '../engine/uses';

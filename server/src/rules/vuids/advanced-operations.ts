@@ -1,4 +1,5 @@
 import { Op, isAdvancedOp } from '../../blend';
+import { counted } from '../../common';
 import { needsAllOperations } from '../../device';
 import type { Struct } from '../../pipeline';
 import { demand, flag } from '../engine/device-needs';
@@ -9,7 +10,7 @@ import { placeOf, relatedTo, trailOf } from '../engine/places';
 import { proposeValues } from '../engine/proposals';
 import { assigning, bothOperations, withPair } from '../engine/snippets';
 import type { Target, Use } from '../engine/uses';
-import { counted, memberIs, nameValue } from '../engine/words';
+import { memberIs, nameValue } from '../engine/words';
 import type { Rule } from '../types';
 import { parameterRule } from './enum-ranges';
 

@@ -1,3 +1,4 @@
+import { counted } from '../../common';
 import type { BlendState, Pipeline } from '../../pipeline';
 import { isShort } from '../engine/arrays';
 import { vuid, type VuidFamily } from '../engine/family';
@@ -5,7 +6,6 @@ import { placeOf, relatedTo } from '../engine/places';
 import { proposeValues } from '../engine/proposals';
 import { lines, withPair, withRenderPass } from '../engine/snippets';
 import type { Use } from '../engine/uses';
-import { counted } from '../engine/words';
 
 const withSubpass = vuid('VkGraphicsPipelineCreateInfo-renderPass-07609', {
   summary: 'The blend state must have as many attachments as the subpass has colour attachments.',

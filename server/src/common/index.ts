@@ -1,0 +1,3 @@
+export { addTo } from './groups';
+export { isRecord } from './json';
+export { counted } from './words';
