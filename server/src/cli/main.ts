@@ -29,6 +29,8 @@ async function run(args: string[]): Promise<ExitCode> {
 
 // The grammars see only short expressions, so optimising their huge lexers costs more time and memory than it saves.
 setFlagsFromString('--no-wasm-tier-up --no-wasm-dynamic-tiering');
+// The analysis is many small functions that call one another. Inlining them takes V8 longer than the whole run.
+setFlagsFromString('--no-turbo-inlining');
 
 // `vkblend check | head` closes the pipe early, and the exit code still tells the result.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

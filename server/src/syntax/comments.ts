@@ -19,12 +19,15 @@ export function commentsOf(file: SourceFile): Span[] {
   return comments;
 }
 
+const blanks = (line: string): string => ' '.repeat(line.length);
+
 /** The same text, with spaces for comments and for what is inside quotes. Offsets and line ends stay. */
 export function maskComments(text: string): string {
+  if (!/[/"']/.test(text)) return text;
   let masked = '';
   forEachCommentOrLiteral(text, (start, end, comment) => {
     const [from, to] = comment ? [start, end] : [start + 1, text[end - 1] === text[start] ? end - 1 : end];
-    if (to > from) masked += text.slice(masked.length, from) + text.slice(from, to).replace(/[^\r\n]/g, ' ');
+    if (to > from) masked += text.slice(masked.length, from) + text.slice(from, to).replace(/[^\r\n]+/g, blanks);
   });
   return masked + text.slice(masked.length);
 }

@@ -61,6 +61,7 @@ function isPartOfStatement({ arms }: Group): boolean {
  */
 export function keepReadableGroups(tokens: Token[], depth = 0): Token[] {
   checkNesting(depth);
+  if (!tokens.some(({ text }) => text === '#')) return tokens;
   const kept: Token[] = [];
   for (let index = 0; index < tokens.length;) {
     const token = tokens[index] as Token;

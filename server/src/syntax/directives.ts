@@ -39,12 +39,14 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
   return pattern.exec(text);
 }
 
+const keywordAt = (text: string, hash: number): string => matchAt(KEYWORD, text, hash)?.[1] ?? '';
+
 export function readBranching(text: string, start: number, end: number): Branching | undefined {
-  const [opening = '', keyword = ''] = matchAt(KEYWORD, text, start) ?? [];
+  const keyword = keywordAt(text, start);
   if (keyword === 'else' || keyword === 'endif') return { kind: keyword };
   const [, elif, test] = /^(el)?if(def|ndef|)$/.exec(keyword) ?? [];
   if (test === undefined) return undefined;
-  const rest = maskComments(text.slice(start + opening.length, end))
+  const rest = maskComments(text.slice(KEYWORD.lastIndex, end))
     .replace(/(?:\\?\s)+/g, ' ')
     .trim();
   const condition = test ? { text: `defined(${rest})`, holds: test === 'def' } : { text: rest, holds: true };
@@ -69,19 +71,16 @@ export class DirectiveReader {
   readonly includes: Include[] = [];
   readonly macros: MacroDefinition[] = [];
   conditions: readonly Condition[] = [];
+  /** True inside `#if 0`, and inside the later arms of a group whose first arm left a bracket open. */
+  skipping = false;
   private readonly groups: OpenGroup[] = [];
 
   constructor(private readonly file: SourceFile) {}
 
-  /** True inside `#if 0`, and inside the later arms of a group whose first arm left a bracket open. */
-  get skipping(): boolean {
-    return this.groups.some((group) => group.skipped);
-  }
-
   read(start: number, end: number, depth: number): void {
     const { text } = this.file;
-    const [opening = '', keyword = ''] = matchAt(KEYWORD, text, start) ?? [];
-    const rest = start + opening.length;
+    const keyword = keywordAt(text, start);
+    const rest = KEYWORD.lastIndex;
     if (keyword === 'define' || keyword === 'undef') {
       if (!this.skipping) this.readMacro(rest, end, keyword === 'undef');
     } else if (keyword === 'include' || keyword === 'import') {
@@ -92,6 +91,7 @@ export class DirectiveReader {
     } else {
       const branching = readBranching(text, start, end);
       if (branching) this.branch(branching, depth);
+      this.skipping = this.groups.some((group) => group.skipped);
     }
   }
 

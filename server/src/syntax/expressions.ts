@@ -3,6 +3,7 @@ import { shapeOf, type Shape } from './grammar';
 import { LimitError, SYNTAX_LIMITS } from './limits';
 import { broken } from './lists';
 import { castAt, parseOperand } from './operands';
+import { callOf, withSuffixes } from './suffixes';
 import type { TokenRun } from './token-run';
 import type { Location } from './tokens';
 
@@ -20,18 +21,26 @@ const OPERATOR_WORDS = new Map([
   ['or', '||'],
   ['not', '!'],
 ]);
-const NAMED_CAST = /^(?:static|reinterpret|const|dynamic|bit)_cast$/;
+
+function newWord(text: string, start: number, end: number, operand?: Expression, type?: TypeSyntax): Word {
+  return { text, start, end, operand, type };
+}
 
 function wordAt(run: TokenRun, start: number, afterOperand: boolean): Word {
   const text = run.text(start);
   const spelledOut = OPERATOR_WORDS.get(text);
-  if (spelledOut && run.context.language === 'cpp') return { text: spelledOut, start, end: start + 1 };
-  if (text === '>' && run.text(start + 1) === '>') return { text: '>>', start, end: start + 2 };
-  const operand = afterOperand && /^[[(]$/.test(text) ? undefined : parseOperand(run, start);
-  if (operand) return { text: 'x', start, end: operand.end, operand: operand.syntax };
+  if (spelledOut && run.context.language === 'cpp') return newWord(spelledOut, start, start + 1);
+  if (text === '>' && run.text(start + 1) === '>') return newWord('>>', start, start + 2);
+  const operand = afterOperand && (text === '(' || text === '[') ? undefined : parseOperand(run, start);
+  if (operand) {
+    // After a dot it names a member, and what follows applies to the whole.
+    const before = run.text(start - 1);
+    const { syntax, end } = before === '.' || before === '->' ? operand : withSuffixes(run, start, operand);
+    return newWord('x', start, end, syntax);
+  }
   const type = text === '(' && !afterOperand ? castAt(run, start) : undefined;
   // A cast binds as `~` does, and that has only one reading.
-  return type ? { text: '~', start, end: run.after(start), type } : { text, start, end: start + 1 };
+  return type ? newWord('~', start, run.after(start), undefined, type) : newWord(text, start, start + 1);
 }
 
 function splitIntoWords(run: TokenRun): Word[] {
@@ -39,7 +48,7 @@ function splitIntoWords(run: TokenRun): Word[] {
   let afterOperand = false;
   for (let index = run.start; index < run.end;) {
     const word = wordAt(run, index, afterOperand);
-    if (word.text !== '++' && word.text !== '--') afterOperand = /^[x)\]]$/.test(word.text);
+    if (word.text !== '++' && word.text !== '--') afterOperand = word.text === 'x' || word.text === ')' || word.text === ']';
     if (words.push(word) > SYNTAX_LIMITS.expressionTokens) {
       throw new LimitError(`an expression has more than ${SYNTAX_LIMITS.expressionTokens} tokens`);
     }
@@ -50,11 +59,9 @@ function splitIntoWords(run: TokenRun): Word[] {
 
 /** So that neither grammar reads `a < b > c` as a template, or `(a) - b` as a cast, an operand is a literal. */
 function grammarText({ text }: Word, index: number, words: Word[]): string {
-  return text === 'x' &&
-    !/^(?:\.|->)$/.test(words[index - 1]?.text ?? '') &&
-    /^[<)]$/.test(words[index + 1]?.text ?? '')
-    ? '1'
-    : text;
+  const next = words.at(index + 1)?.text;
+  if (text !== 'x' || (next !== '<' && next !== ')')) return text;
+  return /^(?:\.|->)$/.test(words[index - 1]?.text ?? '') ? text : '1';
 }
 
 class Lowering {
@@ -66,8 +73,9 @@ class Lowering {
   lower(shape: Shape): Expression {
     const word = this.words[shape.first];
     if (shape.first === shape.last && word?.operand) return word.operand;
-    const [first, second, third] = shape.children;
-    const lowered = word && first && this.lowerCompound(shape, word, first, second, third);
+    const { children } = shape;
+    const first = children.at(0);
+    const lowered = word && first && this.lowerCompound(shape, word, first, children.at(1), children.at(2));
     return lowered ?? broken(this.run.slice(word?.start ?? 0, this.words[shape.last]?.end));
   }
 
@@ -95,7 +103,7 @@ class Lowering {
         return { kind: 'update', at, prefix, step: (prefix ? word.text : operator) === '++' ? 1 : -1, operand: left };
       }
       case 'call_expression':
-        return second && this.lowerCall(at, left, second);
+        return second && callOf(at, left, second.children.map((child) => this.lower(child)), this.locate(second));
       case 'subscript_expression': {
         const index = second?.type === 'subscript_argument_list' ? second.children[0] : second;
         return index && { kind: 'index', at, object: left, index: this.lower(index) };
@@ -117,14 +125,6 @@ class Lowering {
         return third && { kind: 'conditional', at, test: left, then: right, otherwise: this.lower(third) };
     }
     return undefined;
-  }
-
-  private lowerCall(at: Location, callee: Expression, list: Shape): Expression {
-    const args = list.children.map((child) => this.lower(child));
-    const isCast = callee.kind === 'name' && NAMED_CAST.test(callee.name.parts.at(-1) ?? '');
-    const type = isCast ? callee.name.args?.[0]?.type : undefined;
-    if (type && args[0]) return { kind: 'cast', at, type, operand: args[0] };
-    return { kind: 'call', at, callee, args, brackets: this.locate(list) };
   }
 }
 

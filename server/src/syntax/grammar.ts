@@ -1,9 +1,13 @@
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Language as Grammar, Parser, type Node } from 'web-tree-sitter';
 import { checkNesting } from './limits';
 import type { Language } from './source-file';
+
+/** Node.js has it, and TypeScript declares it only for browsers. */
+declare const WebAssembly: { Module: new (code: Uint8Array) => Parameters<typeof Grammar.loadSync>[0] };
 
 /** A tree-sitter node, by the indexes of the first and last word that it covers. */
 export interface Shape {
@@ -26,17 +30,19 @@ function wasmPath(inPackage: string): string {
   return here.endsWith('.ts') ? createRequire(here).resolve(inPackage) : join(dirname(here), basename(inPackage));
 }
 
-async function load(): Promise<void> {
-  await Parser.init({ locateFile: () => wasmPath('web-tree-sitter/web-tree-sitter.wasm') });
-  for (const language of ['c', 'cpp'] as const) {
-    const grammar = await Grammar.load(wasmPath(`tree-sitter-${language}/tree-sitter-${language}.wasm`));
-    parsers.set(language, new Parser().setLanguage(grammar));
-  }
-}
-
 /** Must have finished before anything is parsed. */
 export function initSyntax(): Promise<void> {
-  return (ready ??= load());
+  ready ??= Parser.init({ locateFile: () => wasmPath('web-tree-sitter/web-tree-sitter.wasm') });
+  return ready;
+}
+
+function parserOf(language: Language): Parser {
+  let parser = parsers.get(language);
+  if (!parser) {
+    const code = new WebAssembly.Module(readFileSync(wasmPath(`tree-sitter-${language}/tree-sitter-${language}.wasm`)));
+    parsers.set(language, (parser = new Parser().setLanguage(Grammar.loadSync(code))));
+  }
+  return parser;
 }
 
 function toShape(node: Node, wordAt: Int32Array, depth: number): Shape {
@@ -50,14 +56,12 @@ function toShape(node: Node, wordAt: Int32Array, depth: number): Shape {
 }
 
 function parse(words: string[], text: string, language: Language): Shape | undefined {
-  const parser = parsers.get(language);
-  if (!parser) throw new Error('initSyntax() has not finished.');
   const wordAt = new Int32Array(OPENING.length + text.length + 1);
   words.reduce((offset, word, index) => {
     wordAt.fill(index, offset, offset + word.length);
     return offset + word.length + 1;
   }, OPENING.length);
-  const tree = parser.parse(`${OPENING}${text} ) ; }`);
+  const tree = parserOf(language).parse(`${OPENING}${text} ) ; }`);
   try {
     if (!tree || tree.rootNode.hasError) return undefined;
     const wrapper = tree.rootNode.firstNamedChild?.firstNamedChild?.firstNamedChild?.lastNamedChild;
@@ -77,7 +81,8 @@ export function shapeOf(words: string[], language: Language): Shape | undefined 
   const key = `${language} ${text}`;
   if (!shapes.has(key)) {
     if (shapes.size >= MOST_SHAPES) shapes.clear();
-    shapes.set(key, parse(words, text, language));
+    // The C++ grammar is five times the size, so it is loaded only for what C lacks.
+    shapes.set(key, parse(words, text, 'c') ?? (language === 'c' ? undefined : parse(words, text, language)));
   }
   return shapes.get(key);
 }

@@ -8,20 +8,24 @@ export interface HeadItem {
 
 const ATTRIBUTES = /^(?:__attribute__|__declspec|alignas|_Alignas|decltype|noexcept|throw|requires|explicit|typeof)$/;
 const RECORD_KEYWORDS = /^(?:struct|class|union)$/;
-const DECLARATOR_ENDS = /^[=[{,:(]?$/;
+const DECLARATOR_ENDS = /^[=[{,:(]$/;
 
 export const looksLikeMacro = (name: string): boolean => /^[A-Z_][A-Z\d_]+$/.test(name);
 
+const opensAngles = ({ text }: HeadItem): boolean => text === '<';
+
 /** Drops template parameters and arguments, whose commas and `=` would confuse everything else. */
 export function withoutAngles(head: HeadItem[]): HeadItem[] {
+  if (!head.some(opensAngles)) return head;
   const kept: HeadItem[] = [];
   let depth = 0;
-  for (const [index, item] of head.entries()) {
-    const before = head[index - 1];
+  let before: HeadItem | undefined;
+  for (const item of head) {
     if (depth === 0 && item.text === '=') kept.push(item);
     else if (item.text === '<' && before?.word && before.text !== 'operator') depth++;
     else if (depth > 0) depth -= item.text === '>' ? 1 : 0;
     else kept.push(item);
+    before = item;
   }
   return kept;
 }
@@ -40,16 +44,18 @@ export interface FunctionName {
 /** The name before the parameter list, among attributes and macros that also have parentheses. */
 export function functionNameIn(head: HeadItem[]): FunctionName | undefined {
   let found = -1;
-  for (const [index, item] of head.entries()) {
+  for (let index = 0; index < head.length; index++) {
+    const item = head[index] as HeadItem;
     if (item.text === 'operator') return operatorNameAt(head, index);
     if (item.text === '=' || item.text === ':' || item.text === '->') break;
     if (!item.word || head[index + 1]?.text !== '(' || ATTRIBUTES.test(item.text)) continue;
     found = index;
     if (!looksLikeMacro(item.text)) break;
   }
-  const [item, parameters] = [head[found], head[found + 1]];
-  if (!item || !parameters) return undefined;
-  const destructor = head[found - 1]?.text === '~';
+  if (found < 0) return undefined;
+  const item = head[found] as HeadItem;
+  const parameters = head[found + 1] as HeadItem;
+  const destructor = found > 0 && head[found - 1]?.text === '~';
   const qualifiers = qualifiersBefore(head, destructor ? found - 1 : found);
   return { name: destructor ? `~${item.text}` : item.text, qualifiers, item, parameters };
 }
@@ -64,7 +70,7 @@ function operatorNameAt(head: HeadItem[], index: number): FunctionName | undefin
 
 export function qualifiersBefore(head: HeadItem[], index: number): string[] {
   const qualifiers: string[] = [];
-  for (let at = index; head[at - 1]?.text === '::' && head[at - 2]?.word; at -= 2) {
+  for (let at = index; at > 1 && head[at - 1]?.text === '::' && head[at - 2]?.word; at -= 2) {
     qualifiers.unshift(head[at - 2]?.text ?? '');
   }
   return qualifiers;
@@ -99,12 +105,14 @@ export function typeDefinedBy(head: HeadItem[]): { enum: boolean; name?: string;
 export function declaratorsIn(head: HeadItem[]): number[] {
   const found: number[] = [];
   let inInitializer = false;
-  for (const [index, item] of head.entries()) {
+  for (let index = 0; index < head.length; index++) {
+    const item = head[index] as HeadItem;
     if (item.text === ',') inInitializer = false;
     if (item.text === '=' || item.text === ':') inInitializer = true;
-    if (inInitializer || index === 0 || !item.word || ATTRIBUTES.test(item.text)) continue;
-    const namesType = /^(?:struct|class|union|enum)$/.test(head[index - 1]?.text ?? '');
-    if (!namesType && DECLARATOR_ENDS.test(head[index + 1]?.text ?? '')) found.push(index);
+    if (inInitializer || index === 0 || !item.word) continue;
+    const next = head.at(index + 1);
+    if ((next && (next.word || !DECLARATOR_ENDS.test(next.text))) || ATTRIBUTES.test(item.text)) continue;
+    if (!/^(?:struct|class|union|enum)$/.test(head[index - 1]?.text ?? '')) found.push(index);
   }
   return found;
 }

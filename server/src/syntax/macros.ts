@@ -66,11 +66,16 @@ function substitute(macro: Macro, name: Token, use: Site, lists: Token[][]): Tok
     throw new LimitError(`its macros nest more than ${SYNTAX_LIMITS.macroDepth} deep`);
   }
   const output: Token[] = [];
-  for (const [index, written] of macro.body.entries()) {
+  for (let index = 0; index < macro.body.length; index++) {
+    const written = macro.body[index] as Token;
     if (written.text === '##' || written.text === '#') continue;
     const token = placed(written, expansion, use, hidden, false);
-    const operator = macro.body[index - 1]?.text;
+    const operator = index > 0 ? macro.body[index - 1]?.text : undefined;
     const parameter = macro.parameters?.indexOf(token.text) ?? -1;
+    if (parameter < 0 && operator !== '#' && operator !== '##') {
+      output.push(token);
+      continue;
+    }
     const argument: Expansion = {};
     let tokens = [token];
     if (operator === '#') tokens = [{ ...token, kind: 'string', text: '""' }];
@@ -129,8 +134,8 @@ export function expandMacros(tokens: Token[], lookup: MacroLookup): Token[] {
   const output: Token[] = [];
   let added = 0;
   for (let token = input.pop(); token; token = input.pop()) {
-    const definitions = token.kind === 'word' && !token.hidden?.includes(token.text) ? lookup(token.text, token) : [];
-    const replacement = definitions.length > 0 ? replace(token, definitions, input) : undefined;
+    const definitions = token.kind === 'word' && !token.hidden?.includes(token.text) && lookup(token.text, token);
+    const replacement = definitions && definitions.length > 0 ? replace(token, definitions, input) : undefined;
     if (!replacement) {
       output.push(token);
       continue;

@@ -5,7 +5,7 @@ import type { TokenRun } from './token-run';
 import { isBuiltInType, namedType, parseName, parseType, wholeType, type Parsed } from './types';
 import { parseSignature } from './variables';
 
-const SIMPLE_LITERALS: Record<string, number> = { true: 1, false: 0, nullptr: 0, NULL: 0 };
+const SIMPLE_LITERALS = new Map(Object.entries({ true: 1, false: 0, nullptr: 0, NULL: 0 }));
 
 function parseLiteral({ kind, text }: Token, run: TokenRun, index: number): Expression {
   const at = run.locate(index, index + 1);
@@ -93,9 +93,8 @@ export function castAt(run: TokenRun, open: number): TypeSyntax | undefined {
 
 function parseNamed(run: TokenRun, start: number): Parsed<Expression> | undefined {
   const text = run.text(start);
-  const at = run.locate(start, start + 1);
-  const value = Object.hasOwn(SIMPLE_LITERALS, text) ? SIMPLE_LITERALS[text] : undefined;
-  if (value !== undefined) return { syntax: { kind: 'number', at, value, float: false }, end: start + 1 };
+  const value = SIMPLE_LITERALS.get(text);
+  if (value !== undefined) return { syntax: { kind: 'number', at: run.locate(start, start + 1), value, float: false }, end: start + 1 };
   if (text === 'sizeof') return run.text(start + 1) === '(' ? parseSizeof(run, start) : undefined;
   if (text === 'new' && run.context.language === 'cpp') return parseNew(run, start);
   const name = parseName(run, text === 'typename' ? start + 1 : start, false);

@@ -1,3 +1,4 @@
+import { addTo } from '../common';
 import type { Declaration, Outline } from './declaration';
 import type { Condition, Include } from './directives';
 import {
@@ -9,6 +10,7 @@ import {
   qualifiersBefore,
   typeDefinedBy,
   withoutAngles,
+  type FunctionName,
   type HeadItem,
 } from './heads';
 import { SYNTAX_LIMITS } from './limits';
@@ -30,6 +32,11 @@ interface Pending extends Enclosure {
 const ACCESS_LABEL = /^(?:public|private|protected|signals|slots)$/;
 /** No real declaration has this many items outside brackets; a table in an include file does. */
 const LONGEST_HEAD = 2000;
+
+const INTRODUCERS = new Set(['using', 'namespace', 'typedef', 'friend', 'static_assert']);
+
+const isIntroducer = ({ text }: HeadItem): boolean => INTRODUCERS.has(text);
+const isStaticKeyword = ({ text }: HeadItem): boolean => text === 'static';
 
 /** Finds the declarations of a file without parsing it, and without looking inside any function. */
 class OutlineBuilder {
@@ -54,36 +61,38 @@ class OutlineBuilder {
 
   build(scope: readonly string[]): Outline {
     this.readScope({ scope, isStatic: false });
-    for (const entry of [...this.outline.declarations, ...this.scanner.directives.macros]) {
-      const entries = this.outline.byName.get(entry.name);
-      if (entries) entries.push(entry);
-      else this.outline.byName.set(entry.name, [entry]);
-    }
+    const { declarations, macros, byName } = this.outline;
+    for (const entry of declarations) addTo(byName, entry.name, entry);
+    for (const entry of macros) addTo(byName, entry.name, entry);
     return this.outline;
   }
 
-  private readScope(enclosure: Enclosure): void {
+  private readScope({ scope, owner, isStatic }: Enclosure): void {
     const { scanner } = this;
     const { tokens } = scanner;
-    const pending: Pending = { ...enclosure, head: [], conditions: [] };
+    const pending: Pending = { scope, owner, isStatic, head: [], conditions: [] };
     while (scanner.next() !== 'end') {
       const item = { text: tokens.value, word: tokens.kind === 'word', start: tokens.start, end: tokens.position };
-      const isCutShort = (): boolean =>
-        /^[=([,]$/.test(pending.head.at(-1)?.text ?? '') && scanner.startsFunction(item.start);
-      if (
-        (item.word && tokens.newLine && (isLoneMacro(pending.head) || isCutShort())) ||
-        pending.head.length > LONGEST_HEAD
-      ) {
-        pending.head = [];
-      }
+      const { head } = pending;
+      const startsAnew =
+        head.length > 0 && item.word && tokens.newLine && (isLoneMacro(head) || this.cutsShort(item, head));
+      if (startsAnew || head.length > LONGEST_HEAD) pending.head = [];
       if (pending.head.length === 0) pending.conditions = scanner.directives.conditions;
       if (item.text === '}' && scanner.depth > 0) {
         scanner.depth--;
         return;
       }
-      if (this.read(item, pending)) pending.head = [];
-      else pending.head.push({ ...item, end: tokens.position });
+      if (!item.word && this.read(item, pending)) pending.head = [];
+      else {
+        item.end = tokens.position;
+        pending.head.push(item);
+      }
     }
+  }
+
+  /** A function's definition ends a half-typed declaration above it. */
+  private cutsShort({ start }: HeadItem, head: readonly HeadItem[]): boolean {
+    return /^[=([,]$/.test(head.at(-1)?.text ?? '') && this.scanner.startsFunction(start);
   }
 
   /** True when `item` ends the pending declaration. */
@@ -107,7 +116,9 @@ class OutlineBuilder {
     const type = typeDefinedBy(head);
     if (type) {
       const name = type.name ?? `@${brace.start}`;
-      const owner = this.add(type.enum ? 'enum' : 'record', name, brace, pending, { members: [], bases: type.bases });
+      const owner = this.add(type.enum ? 'enum' : 'record', name, brace, pending);
+      owner.members = [];
+      owner.bases = type.bases;
       const has = (pattern: RegExp): boolean => head.some(({ text }) => pattern.test(text));
       if (type.enum ? has(/^(?:class|struct)$/) : has(/^union$/)) owner.variant = type.enum ? 'scoped' : 'union';
       const inside = { scope: [...pending.scope, name], owner, isStatic: false };
@@ -120,11 +131,7 @@ class OutlineBuilder {
     const indent = named && this.trustIndentation ? this.scanner.indentBefore(pending.head[0]?.start ?? 0) : undefined;
     this.scanner.skipBraces(indent);
     if (!named) return head.length === 0;
-    this.add('function', named.name, named.item, pending, {
-      scope: [...pending.scope, ...named.qualifiers],
-      parametersStart: named.parameters.start,
-      bodyStart: brace.start,
-    });
+    this.addFunction('function', named, pending).bodyStart = brace.start;
     return true;
   }
 
@@ -139,7 +146,7 @@ class OutlineBuilder {
     }
   }
 
-  private readEnumerators(enclosure: Enclosure): void {
+  private readEnumerators({ scope, owner, isStatic }: Enclosure): void {
     const { scanner } = this;
     const { tokens } = scanner;
     let current: Declaration | undefined;
@@ -150,15 +157,15 @@ class OutlineBuilder {
       else if (current) current.end = tokens.position;
       else if (tokens.kind === 'word') {
         const item = { text: tokens.value, word: true, start: tokens.start, end: tokens.position };
-        const pending = { ...enclosure, head: [item], conditions: scanner.directives.conditions };
+        const pending = { scope, owner, isStatic, head: [item], conditions: scanner.directives.conditions };
         current = this.add('enumerator', item.text, item, pending);
       }
     }
   }
 
   private declare(head: HeadItem[], pending: Pending): void {
-    const keyword = head.findIndex(({ text }) => /^(?:using|namespace|typedef|friend|static_assert)$/.test(text));
-    const introducer = head[keyword]?.text;
+    const keyword = head.findIndex(isIntroducer);
+    const introducer = keyword < 0 ? undefined : head[keyword]?.text;
     if (introducer === 'friend' || introducer === 'static_assert') return;
     if (introducer === 'using' || introducer === 'namespace') {
       this.declareAlias(head.slice(keyword), pending);
@@ -166,14 +173,12 @@ class OutlineBuilder {
     }
     const named = introducer ? undefined : functionNameIn(head);
     if (named) {
-      const scope = [...pending.scope, ...named.qualifiers];
-      this.add('prototype', named.name, named.item, pending, { scope, parametersStart: named.parameters.start });
+      this.addFunction('prototype', named, pending);
       return;
     }
     for (const index of declaratorsIn(head)) {
       const item = head[index];
-      const scope = [...pending.scope, ...qualifiersBefore(head, index)];
-      if (item) this.add(introducer ? 'typedef' : 'variable', item.text, item, pending, { scope });
+      if (item) this.add(introducer ? 'typedef' : 'variable', item.text, item, pending, qualifiersBefore(head, index));
     }
   }
 
@@ -190,25 +195,36 @@ class OutlineBuilder {
     }
   }
 
+  private addFunction(kind: 'function' | 'prototype', named: FunctionName, pending: Pending): Declaration {
+    const declaration = this.add(kind, named.name, named.item, pending, named.qualifiers);
+    declaration.parametersStart = named.parameters.start;
+    return declaration;
+  }
+
   private add(
     kind: Declaration['kind'],
     name: string,
     at: HeadItem,
     { head, scope, owner, conditions, isStatic }: Pending,
-    details?: Partial<Declaration>,
+    qualifiers?: readonly string[],
   ): Declaration {
+    // Every member is there from the start, so that V8 sees one shape.
     const declaration: Declaration = {
       kind,
       name,
-      scope,
+      scope: qualifiers?.length ? scope.concat(qualifiers) : scope,
       owner,
       conditions,
       file: this.file,
       start: head[0]?.start ?? at.start,
       end: Math.min(this.scanner.tokens.position, this.file.text.length),
       nameStart: at.start,
-      isStatic: isStatic || head.some(({ text }) => text === 'static'),
-      ...details,
+      isStatic: isStatic || head.some(isStaticKeyword),
+      parametersStart: undefined,
+      bodyStart: undefined,
+      members: undefined,
+      bases: undefined,
+      variant: undefined,
     };
     this.outline.declarations.push(declaration);
     owner?.members?.push(declaration);
@@ -221,8 +237,9 @@ function wordsOf(head: HeadItem[]): string[] {
 }
 
 /** `BEGIN_NAMESPACE` or `DECLARE(x)` on a line of its own, with no semicolon. */
-function isLoneMacro([name, list, ...rest]: HeadItem[]): boolean {
-  return !!name && rest.length === 0 && (!list || list.text === '(') && looksLikeMacro(name.text);
+function isLoneMacro(head: readonly HeadItem[]): boolean {
+  const isCalled = head.length === 2 && head[1]?.text === '(';
+  return (head.length === 1 || isCalled) && looksLikeMacro(head[0]?.text ?? '');
 }
 
 const outlines = new WeakMap<SourceFile, Outline>();

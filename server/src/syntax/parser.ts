@@ -9,7 +9,7 @@ import { readEachWay } from './simple-statements';
 import { SourceFile } from './source-file';
 import { parseBlock } from './statements';
 import { TokenRun, type ParseContext } from './token-run';
-import { lex, type Token } from './tokens';
+import { lex, newToken, type Token } from './tokens';
 import { parseName, parseType, wholeType } from './types';
 import { parseSignature, parseVariables } from './variables';
 
@@ -21,14 +21,7 @@ export interface Surroundings {
 
 function runOf(file: SourceFile, start: number, tokens: Token[], isType: Surroundings['isType']): TokenRun {
   const context: ParseContext = { language: file.language, isType, expression: parseExpression, block: parseBlock };
-  return TokenRun.of(tokens, context, {
-    kind: 'punctuation',
-    text: '',
-    file: file.path,
-    start,
-    end: start,
-    newLine: false,
-  });
+  return TokenRun.of(tokens, context, newToken('punctuation', '', file.path, start, start, false, false));
 }
 
 function read(file: SourceFile, start: number, end: number, surroundings: Surroundings): TokenRun {

@@ -7,12 +7,14 @@ const NUMBER = /\.?\d(?:[eEpP][+-]|'?\w|\.)*/y;
 const PUNCTUATION = /::|->|\+\+|--|&&|\|\||<=>|<<=?|>>=|\.\.\.|##|[-+*/%&|^!=<>]=|[^]/y;
 const RAW_STRING_OPENING = /"([^\s()\\]{0,16})\(/y;
 const STRING_PREFIX = /^(?:u8|[uUL])?R?$/;
-const LINE_END = /\r\n?|\n/g;
-const DIRECTIVE_LANDMARK = /\r\n?|\n|\/[/*]|"/g;
+const LINE_END = /[\r\n]/g;
+const DIRECTIVE_LANDMARK = /[\r\n"/]/g;
 
-const [TAB, LINE_FEED, RETURN, SPACE, QUOTE, HASH, APOSTROPHE, DOT, SLASH, BACKSLASH] = [
-  9, 10, 13, 32, 34, 35, 39, 46, 47, 92,
-];
+const [LINE_FEED, RETURN, SPACE, QUOTE, HASH, APOSTROPHE, DOT, SLASH, BACKSLASH] = [10, 13, 32, 34, 35, 39, 46, 47, 92];
+
+/** Marks the characters that start no longer token. */
+const STANDS_ALONE = new Uint8Array(128);
+for (const character of '()[]{},;?~') STANDS_ALONE[character.charCodeAt(0)] = 1;
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isWordStart = (code: number): boolean =>
@@ -23,11 +25,15 @@ function endOfMatch(pattern: RegExp, text: string, from: number): number {
   return pattern.test(text) ? pattern.lastIndex : -1;
 }
 
+/** False where a backslash joins the line to the next. The `\n` of such a `\r\n` goes with its `\r`. */
+function endsLine(text: string, at: number): boolean {
+  const before = text.charCodeAt(at - 1);
+  return before !== BACKSLASH && (before !== RETURN || text.charCodeAt(at) === RETURN);
+}
+
 function lineEndFrom(text: string, from: number): number {
   LINE_END.lastIndex = from;
-  for (let match = LINE_END.exec(text); match; match = LINE_END.exec(text)) {
-    if (text.charCodeAt(match.index - 1) !== BACKSLASH) return match.index;
-  }
+  while (LINE_END.test(text)) if (endsLine(text, LINE_END.lastIndex - 1)) return LINE_END.lastIndex - 1;
   return text.length;
 }
 
@@ -66,14 +72,14 @@ export function literalEnd(text: string, start: number): number {
 }
 
 export function directiveEnd(text: string, start: number): number {
-  for (let from = start; ;) {
-    DIRECTIVE_LANDMARK.lastIndex = from;
-    const match = DIRECTIVE_LANDMARK.exec(text);
-    if (!match) return text.length;
-    if (match[0] === '"') from = literalEnd(text, match.index);
-    else if (match[0].startsWith('/')) from = commentEnd(text, match.index);
-    else if (text.charCodeAt(match.index - 1) === BACKSLASH) from = match.index + match[0].length;
-    else return match.index;
+  for (let from = start; ; ) {
+    const at = endOfMatch(DIRECTIVE_LANDMARK, text, from) - 1;
+    if (at < 0) return text.length;
+    const code = text.charCodeAt(at);
+    if (code === QUOTE) from = literalEnd(text, at);
+    else if (code === SLASH) from = Math.max(commentEnd(text, at), at + 1);
+    else if (endsLine(text, at)) return at;
+    else from = at + 1;
   }
 }
 
@@ -83,6 +89,8 @@ export class Scanner {
   start = 0;
   /** The token is the first on its line. */
   newLine = true;
+  /** The word goes on after a backslash and a line end. */
+  private isSpliced = false;
 
   constructor(
     readonly text: string,
@@ -93,27 +101,34 @@ export class Scanner {
 
   get value(): string {
     const value = this.text.slice(this.start, this.position);
-    return this.kind === 'word' && value.includes('\\') ? value.replace(/\\\r?\n/g, '') : value;
+    return this.isSpliced ? value.replace(/\\\r?\n/g, '') : value;
   }
 
   next(): LexicalKind {
     this.skipSpace();
     this.start = this.position;
+    this.isSpliced = false;
     this.kind = this.position < this.limit ? this.readToken() : 'end';
     return this.kind;
   }
 
   private skipSpace(): void {
-    const { text } = this;
-    this.newLine = this.position === 0;
-    while (this.position < this.limit) {
-      const code = text.charCodeAt(this.position);
-      if (code === LINE_FEED || code === RETURN) this.newLine = true;
-      if (code <= SPACE || code === TAB || code === 0xa0 || code === 0xfeff) this.position++;
-      else if (code === BACKSLASH) this.position += text.startsWith('\r\n', this.position + 1) ? 3 : 2;
-      else if (code === SLASH && commentEnd(text, this.position) >= 0) this.position = commentEnd(text, this.position);
-      else return;
+    const { text, limit } = this;
+    let at = this.position;
+    let newLine = at === 0;
+    while (at < limit) {
+      const code = text.charCodeAt(at);
+      if (code === LINE_FEED || code === RETURN) newLine = true;
+      if (code <= SPACE || code === 0xa0 || code === 0xfeff) at++;
+      else if (code === BACKSLASH) at += text.startsWith('\r\n', at + 1) ? 3 : 2;
+      else {
+        const end = code === SLASH ? commentEnd(text, at) : -1;
+        if (end < 0) break;
+        at = end;
+      }
     }
+    this.position = at;
+    this.newLine = newLine;
   }
 
   private readToken(): LexicalKind {
@@ -132,7 +147,7 @@ export class Scanner {
       this.position = directiveEnd(text, start);
       return 'directive';
     }
-    this.position = endOfMatch(PUNCTUATION, text, start);
+    this.position = STANDS_ALONE[code] ? start + 1 : endOfMatch(PUNCTUATION, text, start);
     return 'punctuation';
   }
 
@@ -141,6 +156,7 @@ export class Scanner {
     let end = endOfMatch(WORD_TAIL, text, this.start);
     while (text.charCodeAt(end) === BACKSLASH && endOfMatch(SPLICED_WORD, text, end) >= 0) {
       end = endOfMatch(WORD_TAIL, text, SPLICED_WORD.lastIndex);
+      this.isSpliced = true;
     }
     const following = text.charCodeAt(end);
     const prefixed =

@@ -109,7 +109,7 @@ function readPlain(whole: TokenRun): Statement {
     const statements = [whole.slice(whole.start, split), whole.slice(split)].map(readPlain);
     return { kind: 'block', at, statements, scoped: false };
   }
-  const variables = parseVariables(run);
+  const variables = /^(?:[.=]|->)$/.test(run.text(run.start + 1)) ? undefined : parseVariables(run);
   if (variables) return { kind: 'variables', at, variables };
   return { kind: 'expression', at, expression: run.context.expression(run) };
 }

@@ -4,6 +4,7 @@ import type { SourceFile } from './source-file';
 
 const BRACE_LANDMARK = /[{}"'#]|\/[/*]/g;
 const BRACKET_LANDMARK = /[()[\]{};"'#]|\/[/*]|\n(?=\w)/g;
+const PLAIN_GROUP = /[^()[\]{};"'#/]*[)\]]/y;
 const FUNCTION_START = /\w[\w:<>*& ]{1,200}[ *&]\w[\w:]*\([^;{}()]{0,2000}\)\s*(?:const\s*)?\{/y;
 const SKIPPED_LANDMARK = /^[ \t]*#|\/[/*]|"/gm;
 
@@ -39,6 +40,12 @@ export class StructureScanner {
 
   /** After a `(` or `[`. One that is left open ends where its declaration does. */
   skipBrackets(): void {
+    // Most are plain parameter lists.
+    PLAIN_GROUP.lastIndex = this.tokens.position;
+    if (PLAIN_GROUP.test(this.tokens.text) && PLAIN_GROUP.lastIndex <= this.tokens.limit) {
+      this.tokens.position = PLAIN_GROUP.lastIndex;
+      return;
+    }
     let [brackets, braces] = [1, 0];
     this.leap(BRACKET_LANDMARK, (character, at) => {
       if (character === '\n') return braces === 0 && this.startsFunction(at + 1) ? at : undefined;

@@ -12,7 +12,6 @@ export interface ParseContext {
   block(run: TokenRun): Block;
 }
 
-const CLOSERS: Record<string, string | undefined> = { ')': '(', ']': '[', '}': '{' };
 const NOT_IN_TEMPLATE_ARGUMENTS = /^(?:[;?=)\]}{]|\|\||[=!<>]=|->|\.)$/;
 const LONGEST_TEMPLATE_ARGUMENTS = 200;
 
@@ -25,11 +24,12 @@ function pairBrackets(tokens: Token[]): Int32Array {
     textAt(index) === '{'
       ? !/^(?:=|,|return)$/.test(textAt(index - 1))
       : /^(?:for|if|switch|constexpr)$/.test(textAt(index - 1));
-  for (const [index, { kind, text }] of tokens.entries()) {
+  for (let index = 0; index < tokens.length; index++) {
+    const { kind, text } = tokens[index] as Token;
     if (kind !== 'punctuation') continue;
     if (text === '(' || text === '[' || text === '{') checkNesting(open.push(index));
     if (text === ';') while (open.length > 0 && !holdsSemicolons(open.at(-1) ?? 0)) open.pop();
-    const opener = CLOSERS[text];
+    const opener = text === ')' ? '(' : text === ']' ? '[' : text === '}' ? '{' : undefined;
     if (!opener) continue;
     if (opener === '{') while (open.length > 0 && textAt(open.at(-1)) !== '{') open.pop();
     if (textAt(open.at(-1)) === opener) partners[open.pop() ?? 0] = index;
@@ -78,14 +78,15 @@ export class TokenRun {
   }
 
   slice(start: number, end = this.end): TokenRun {
-    const [from, to] = [Math.min(start, this.end), Math.min(Math.max(start, end), this.end)];
+    const from = Math.min(start, this.end);
+    const to = Math.min(Math.max(start, end), this.end);
     return new TokenRun(
       this.all,
       this.partners,
       from,
       to,
       this.context,
-      this.all[from - 1] ?? this.fallback,
+      from > 0 ? (this.all[from - 1] as Token) : this.fallback,
       this.depth,
     );
   }
@@ -95,11 +96,11 @@ export class TokenRun {
   }
 
   text(index: number): string {
-    return this.token(index)?.text ?? '';
+    return index >= this.start && index < this.end ? (this.all[index] as Token).text : '';
   }
 
   isWord(index: number): boolean {
-    return this.token(index)?.kind === 'word';
+    return index >= this.start && index < this.end && (this.all[index] as Token).kind === 'word';
   }
 
   locate(start: number, end: number): Location {
@@ -116,7 +117,8 @@ export class TokenRun {
 
   /** The index after the token, or after the whole group that it opens. */
   after(index: number): number {
-    return Math.max(index, this.partner(index)) + 1;
+    const partner = this.partners[index] ?? -1;
+    return (partner > index && partner < this.end ? partner : index) + 1;
   }
 
   /** What is between the bracket at `index` and its partner, or the end. */
@@ -135,7 +137,7 @@ export class TokenRun {
   afterAngles(index: number): number {
     if (this.text(index) !== '<') return -1;
     const limit = Math.min(this.end, index + LONGEST_TEMPLATE_ARGUMENTS);
-    for (let [at, depth] = [index, 0]; at < limit; at = this.after(at)) {
+    for (let at = index, depth = 0; at < limit; at = this.after(at)) {
       const text = this.text(at);
       if (text === '<') depth++;
       else if (text === '>' && --depth === 0) return at + 1;
@@ -150,7 +152,7 @@ export class TokenRun {
     const pieces: TokenRun[] = [];
     let start = this.start;
     for (let index = start; index < this.end;) {
-      const angles = this.isWord(index - 1) ? this.afterAngles(index) : -1;
+      const angles = this.text(index) === '<' && this.isWord(index - 1) ? this.afterAngles(index) : -1;
       if (angles >= 0 && (inTypes || /^(?:[({]|::)$/.test(this.text(angles)))) {
         index = angles;
         continue;
@@ -161,6 +163,7 @@ export class TokenRun {
       }
       index = this.after(index);
     }
-    return start < this.end ? [...pieces, this.slice(start)] : pieces;
+    if (start < this.end) pieces.push(this.slice(start));
+    return pieces;
   }
 }

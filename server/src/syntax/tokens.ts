@@ -38,6 +38,13 @@ export interface Location extends Span {
 export const isMarker = ({ kind }: Token): boolean =>
   kind === 'if' || kind === 'elif' || kind === 'else' || kind === 'endif';
 
+/** Every member is there from the start, so that V8 sees one shape. */
+export function newToken(
+  kind: Token['kind'], text: string, file: string, start: number, end: number, newLine: boolean, inMacro: boolean | undefined,
+): Token {
+  return { kind, text, file, start, end, newLine, inMacro, conditions: undefined, expansion: undefined, outer: undefined, hidden: undefined };
+}
+
 export function lex(source: SourceFile, start: number, end: number, inMacro = false): Token[] {
   const tokens: Token[] = [];
   const scanner = new Scanner(source.text, start, end, !inMacro);
@@ -45,13 +52,14 @@ export function lex(source: SourceFile, start: number, end: number, inMacro = fa
   for (let kind = scanner.next(); kind !== 'end'; kind = scanner.next()) {
     const { start, position, newLine } = scanner;
     if (kind !== 'directive') {
-      tokens.push({ kind, text: scanner.value, file, start, end: position, newLine, inMacro });
+      tokens.push(newToken(kind, scanner.value, file, start, position, newLine, inMacro));
       continue;
     }
     const branching = readBranching(source.text, start, position);
     if (!branching) continue;
-    const conditions = 'condition' in branching ? [branching.condition] : undefined;
-    tokens.push({ kind: branching.kind, text: '#', file, start, end: position, newLine, conditions });
+    const marker = newToken(branching.kind, '#', file, start, position, newLine, undefined);
+    if ('condition' in branching) marker.conditions = [branching.condition];
+    tokens.push(marker);
   }
   return tokens;
 }
@@ -63,16 +71,13 @@ export function locate(first: Site, last: Site): Location {
     for (let to: Site | undefined = last; to; to = to.outer) {
       if (from.expansion !== to.expansion || from.file !== to.file || from.start > to.start) continue;
       if (!from.inMacro !== !to.inMacro) continue;
-      const location: Location = { file: from.file, start: from.start, end: to.end };
       const body = from.expansion?.body;
-      if (body?.start === location.start && body.end === location.end) {
+      if (body?.start === from.start && body.end === to.end) {
         definedAt ??= body;
         break;
       }
-      if (from.inMacro) location.inMacro = true;
-      if (definedAt) location.definedAt = definedAt;
-      return location;
+      return { file: from.file, start: from.start, end: to.end, inMacro: from.inMacro || undefined, definedAt };
     }
   }
-  return { file: first.file, start: first.start, end: first.end, inMacro: true };
+  return { file: first.file, start: first.start, end: first.end, inMacro: true, definedAt: undefined };
 }

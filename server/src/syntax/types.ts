@@ -8,16 +8,17 @@ export interface Parsed<Syntax> {
   end: number;
 }
 
-const BUILT_IN = /^(?:unsigned|signed|short|long|int|char|float|double|void|bool|_Bool|auto)$/;
+const BUILT_IN = /^(?:unsigned|signed|short|long|int|char|float|double|void|bool|_Bool|auto)(?: |$)/;
 const QUALIFIER =
   /^(?:const|constexpr|constinit|consteval|volatile|static|extern|inline|__inline|__forceinline|register|mutable|thread_local|typename|virtual|explicit|export|typedef|restrict|__restrict(?:__)?)$/;
 const ATTRIBUTE = /^(?:__attribute__|__declspec|alignas|_Alignas)$/;
 const NOT_A_TYPE = /^(?:return|new|delete|sizeof|throw|else|goto|case|this|co_await|co_return|not|operator)$/;
 
-export const isBuiltInType = (name: string): boolean => BUILT_IN.test(name.split(' ')[0] ?? '');
+/** Also for a name of several words, such as `unsigned int`. */
+export const isBuiltInType = (name: string): boolean => BUILT_IN.test(name);
 
 export function namedType(name: Name): TypeSyntax {
-  return { name, isConst: false, pointers: 0, isReference: false, dimensions: [] };
+  return { name, of: undefined, isConst: false, pointers: 0, isReference: false, dimensions: [] };
 }
 
 function templateArgument(run: TokenRun): TemplateArgument {
@@ -28,7 +29,7 @@ function templateArgument(run: TokenRun): TemplateArgument {
 
 /** In an expression, `<` opens template arguments only when a call, a list or `::` follows them. */
 export function parseName(run: TokenRun, start: number, inType: boolean): Parsed<Name> | undefined {
-  const name: Name = { parts: [] };
+  const name: Name = { parts: [], args: undefined };
   let index = run.text(start) === '::' ? start + 1 : start;
   for (;;) {
     if (run.text(index) === 'template' && run.isWord(index + 1)) index++;
@@ -95,7 +96,8 @@ export function parseSpecifiers(
   const type = parseTypeName(run, index);
   if (!type) return undefined;
   const end = skipQualifiers(run, type.end, words);
-  return { syntax: { ...type.syntax, isConst: words.has('const') || words.has('constexpr') }, end, words };
+  type.syntax.isConst = words.has('const') || words.has('constexpr');
+  return { syntax: type.syntax, end, words };
 }
 
 /** Adds the `*` and `&` of a declarator. */
@@ -110,6 +112,7 @@ export function parseIndirection(run: TokenRun, start: number, base: TypeSyntax)
 }
 
 export function parseDimensions(run: TokenRun, start: number, base: TypeSyntax): Parsed<TypeSyntax> {
+  if (run.text(start) !== '[') return { syntax: base, end: start };
   const dimensions = [...base.dimensions];
   let end = start;
   for (; run.text(end) === '[' && run.partner(end) >= 0; end = run.after(end)) {

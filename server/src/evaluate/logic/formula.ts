@@ -11,20 +11,36 @@ export interface Formula {
   /** `branches[i]` holds where the term is at least `bounds[i - 1]`, or 0, and less than `bounds[i]`. */
   readonly bounds: readonly number[];
   readonly branches: readonly Formula[];
-  negation?: Formula;
+  negation: Formula | undefined;
 }
 
-export const NEVER: Formula = { id: 0, bounds: [], branches: [] };
-export const ALWAYS: Formula = { id: 1, bounds: [], branches: [], negation: NEVER };
+function newFormula(id: number, term: Term | undefined, bounds: readonly number[], branches: readonly Formula[]): Formula {
+  return { id, term, bounds, branches, negation: undefined };
+}
+
+export const NEVER = newFormula(0, undefined, [], []);
+export const ALWAYS = newFormula(1, undefined, [], []);
+ALWAYS.negation = NEVER;
 NEVER.negation = ALWAYS;
 
 export const TOO_MANY_PATHS = 'it has too many paths';
 
 const levelOf = ({ term }: Formula): number => term?.level ?? 0;
 
+const endOfBranch = ({ bounds }: Formula, index: number): number => bounds.at(index) ?? Infinity;
+
+/** Hashes stay small integers, which a Map finds far sooner than a string. */
+const HASH_MASK = 2 ** 30 - 1;
+const mix = (hash: number, value: number): number => Math.imul(hash ^ (hash >>> 15) ^ value, 0x2c1b3c6d) & HASH_MASK;
+
+function areEqual<Item>(a: readonly Item[], b: readonly Item[]): boolean {
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return a.length === b.length;
+}
+
 export class Logic {
-  private readonly nodes = new Map<string, Formula>();
-  private readonly conjunctions = new Map<Formula, Map<Formula, Formula>>();
+  private readonly nodes = new Map<number, Formula>();
+  private readonly conjunctions = new Map<number, { a: Formula; b: Formula; result: Formula }>();
   private levels = 0;
 
   constructor(private operationsLeft: number) {}
@@ -33,15 +49,14 @@ export class Logic {
   within(term: Term, low: number, high: number): Formula {
     // The newest term goes on top, where adding it to a path costs one node.
     term.level ||= ++this.levels;
-    const [bounds, branches] = low > 0 ? [[low], [NEVER, ALWAYS]] : [[], [ALWAYS]];
-    return high === Infinity
-      ? this.node(term, bounds, branches)
-      : this.node(term, [...bounds, high], [...branches, NEVER]);
+    if (high === Infinity) return low > 0 ? this.node(term, [low], [NEVER, ALWAYS]) : ALWAYS;
+    return low > 0 ? this.node(term, [low, high], [NEVER, ALWAYS, NEVER]) : this.node(term, [high], [ALWAYS, NEVER]);
   }
 
   not(formula: Formula): Formula {
     if (!formula.negation) {
-      const branches = formula.branches.map((branch) => this.not(branch));
+      const branches: Formula[] = [];
+      for (const branch of formula.branches) branches.push(branch.negation ?? this.not(branch));
       formula.negation = this.node(formula.term as Term, formula.bounds, branches);
       formula.negation.negation = formula;
     }
@@ -53,10 +68,11 @@ export class Logic {
     if (a === ALWAYS) return b;
     if (a === NEVER || b === NEVER || a.negation === b) return NEVER;
     if (a.id < b.id) return this.and(b, a);
-    let known = this.conjunctions.get(a);
-    if (!known) this.conjunctions.set(a, (known = new Map()));
-    let result = known.get(b);
-    if (!result) known.set(b, (result = levelOf(a) < levelOf(b) ? this.intersect(b, a) : this.intersect(a, b)));
+    const hash = mix(mix(0, a.id), b.id);
+    const known = this.conjunctions.get(hash);
+    if (known?.a === a && known.b === b) return known.result;
+    const result = levelOf(a) < levelOf(b) ? this.intersect(b, a) : this.intersect(a, b);
+    this.conjunctions.set(hash, { a, b, result });
     return result;
   }
 
@@ -76,40 +92,34 @@ export class Logic {
   private intersect(upper: Formula, lower: Formula): Formula {
     if (--this.operationsLeft < 0) throw new LimitError(TOO_MANY_PATHS);
     const term = upper.term as Term;
-    if (lower.term !== term) {
-      return this.node(
-        term,
-        upper.bounds,
-        upper.branches.map((branch) => this.and(branch, lower)),
-      );
+    const bounds: number[] = [];
+    const branches: Formula[] = [];
+    const isSameTerm = lower.term === term;
+    for (let i = 0, j = 0, from = 0; from < Infinity; ) {
+      const branch = this.and(upper.branches[i] as Formula, isSameTerm ? (lower.branches[j] as Formula) : lower);
+      if (branch !== branches.at(-1)) {
+        if (branches.length > 0) bounds.push(from);
+        branches.push(branch);
+      }
+      const upperEnd = endOfBranch(upper, i);
+      const lowerEnd = isSameTerm ? endOfBranch(lower, j) : Infinity;
+      from = Math.min(upperEnd, lowerEnd);
+      if (upperEnd === from) i++;
+      if (lowerEnd === from) j++;
     }
-    const [bounds, branches]: [number[], Formula[]] = [[], []];
-    for (let [i, j] = [0, 0]; ;) {
-      branches.push(this.and(upper.branches[i] as Formula, lower.branches[j] as Formula));
-      const next = Math.min(upper.bounds[i] ?? Infinity, lower.bounds[j] ?? Infinity);
-      if (next === Infinity) return this.node(term, bounds, branches);
-      bounds.push(next);
-      if (upper.bounds[i] === next) i++;
-      if (lower.bounds[j] === next) j++;
-    }
+    return bounds.length === 0 ? (branches[0] as Formula) : this.node(term, bounds, branches);
   }
 
-  private node(term: Term, allBounds: readonly number[], allBranches: readonly Formula[]): Formula {
-    const [bounds, branches]: [number[], Formula[]] = [[], [allBranches[0] as Formula]];
-    let key = `${term.level} ${allBranches[0]?.id}`;
-    for (const [index, bound] of allBounds.entries()) {
-      const branch = allBranches[index + 1] as Formula;
-      if (branch === allBranches[index]) continue;
-      bounds.push(bound);
-      branches.push(branch);
-      key += ` ${bound} ${branch.id}`;
+  /** No two branches in a row are the same. */
+  private node(term: Term, bounds: readonly number[], branches: readonly Formula[]): Formula {
+    let hash = term.level;
+    for (const branch of branches) hash = mix(hash, branch.id);
+    for (const bound of bounds) hash = mix(hash, bound);
+    for (; ; hash = (hash + 1) & HASH_MASK) {
+      let node = this.nodes.get(hash);
+      if (!node) this.nodes.set(hash, (node = newFormula(this.nodes.size + 2, term, bounds, branches)));
+      if (node.term === term && areEqual(node.branches, branches) && areEqual(node.bounds, bounds)) return node;
     }
-    if (bounds.length === 0) return branches[0] as Formula;
-    let node = this.nodes.get(key);
-    if (!node) {
-      this.nodes.set(key, (node = { id: this.nodes.size + 2, term, bounds, branches, negation: undefined }));
-    }
-    return node;
   }
 }
 
