@@ -41,7 +41,7 @@ function runFunction(m: Machine, declaration: Declaration): void {
   const term = new Term('', (name) => `it comes from the member \`${name}\``);
   const self =
     owner || isQualified ? m.allocate(record ?? AUTO, unknown(term), 'self', '', nameSpanOf(declaration)) : undefined;
-  const frame = m.newFrame({ ...contextOf(record?.declaration ?? declaration, unit), self });
+  const frame = m.newFrame(contextOf(record?.declaration ?? declaration, unit, self));
   frame.declaration = declaration;
   bindTemplateArguments(m, frame.scope, syntax.templateParameters);
   invoke(m, { syntax, frame, constructs: declaration.name === record?.declaration.name ? record : undefined });

@@ -6,6 +6,7 @@ import {
   loadScalar,
   NOTHING,
   numberOf,
+  reference,
   vulkanStruct,
   vulkanTypeOf,
   type Argument,
@@ -18,7 +19,10 @@ const MOST_INFOS = 64;
 
 /** `count` is the argument before it, which may say how many a pointer leads to. */
 function structsIn(m: Machine, value: Plain, type: string, count: number | undefined): Slot[] {
-  const isIt = (slot: Slot): boolean => vulkanTypeOf(slot.type)?.name.replace(/2$/, '') === type;
+  const isIt = (slot: Slot): boolean => {
+    const name = vulkanTypeOf(slot.type)?.name;
+    return name !== undefined && (name === type || name === `${type}2`);
+  };
   if (value.kind === 'list') {
     return value.items.flatMap((item) =>
       item.value.kind === 'choice' ? [] : structsIn(m, item.value, type, undefined),
@@ -47,8 +51,9 @@ function structsIn(m: Machine, value: Plain, type: string, count: number | undef
 /** Runs `act` for each struct of that type, on the paths that pass it. False when there is none. */
 export function forEachStruct(m: Machine, args: readonly Argument[], type: string, act: (slot: Slot) => void): boolean {
   let found = false;
-  for (const [index, { value }] of args.entries()) {
-    const before = args[index - 1];
+  for (let index = 0; index < args.length; index++) {
+    const { value } = args[index] as Argument;
+    const before = index > 0 ? args[index - 1] : undefined;
     m.each(loadScalar(m, value), (plain) => {
       if (plain.kind === 'number' || plain.kind === 'handle') return;
       const isCounted = before && plain.kind !== 'reference' && args.length >= 4;
@@ -71,6 +76,6 @@ export function withListsAs(m: Machine, args: readonly Argument[], type: string)
       return argument;
     const slot = m.temporary(struct, NOTHING, { ...at, end: at.start + 1 });
     initialize(m, slot, value);
-    return { ...argument, value: { kind: 'reference', slot } };
+    return { ...argument, value: reference(slot) };
   });
 }

@@ -1,9 +1,11 @@
 /** The commands that set dynamic blend state, in C and in Vulkan-Hpp. */
 import {
+  isStored,
   loadScalar,
   mapOptions,
   proxyOf,
   vulkanStruct,
+  withWrite,
   type Argument,
   type Call,
   type Machine,
@@ -36,7 +38,7 @@ const UNKNOWN: Field = { status: 'unknown' };
 
 /** A scalar that is passed has no write of its own, and one that a variable holds is written at the variable. */
 const valueOf = (m: Machine, { value }: Argument): Value =>
-  mapOptions(loadScalar(m, value), (plain) => ('write' in plain ? { ...plain, write: undefined } : plain));
+  mapOptions(loadScalar(m, value), (plain) => (isStored(plain) ? withWrite(plain, undefined) : plain));
 
 function isCommandBuffer(m: Machine, self: Slot | undefined, stem: string): boolean {
   const type = self?.type.kind === 'opaque' ? self.type.name : undefined;

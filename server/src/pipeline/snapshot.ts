@@ -1,6 +1,8 @@
 /** Copies structs out of the evaluator's memory, as they are on one path. */
 import {
+  blank,
   currentPlace,
+  isStored,
   lengthOf,
   numberOf,
   vulkanTypeOf,
@@ -13,39 +15,44 @@ import {
   type Value,
 } from '../evaluate';
 import { STRUCT_LAYOUTS } from '../vulkan';
-import type { Field, Pointer, Struct } from './model';
+import type { Field, Origin, Pointer, Struct, Write } from './model';
 import { declarationOf, initializerOf, originOf, spanOf, writeOf } from './places';
 import type { Chooser } from './variants';
 
 /** Of one array. No device has this many attachments. */
 export const MOST_ITEMS = 256;
 
+/** Every member is there from the start, so that V8 sees one shape. */
+function newField(status: Field['status'], value?: number, origin?: Origin, write?: Write): Field {
+  return {
+    status,
+    value,
+    origin,
+    write,
+    name: undefined,
+    family: undefined,
+    misspelt: undefined,
+    reason: undefined,
+    symbol: undefined,
+  };
+}
+
 export function fieldOf(value: Plain, type: string, home?: Home): Field {
-  if (value.kind === 'reference' || value.kind === 'list') return { status: 'unknown' };
-  const places = { origin: originOf(value.origin, home), write: writeOf(value.write, home) };
-  switch (value.kind) {
-    case 'number': {
-      if (value.defaulted) return { status: 'defaulted', value: value.value };
-      const number = /Flags|Bool32|uint32_t/.test(type) && value.value < 0 ? value.value >>> 0 : value.value;
-      return { status: 'known', value: number, name: value.name, family: value.family, ...places };
-    }
-    case 'blank':
-      return value.state === 'uninitialized'
-        ? { status: 'uninitialized', ...places }
-        : { status: 'defaulted', value: 0 };
-    case 'unknown': {
-      const { term, misspelt } = value;
-      return {
-        status: 'unknown',
-        reason: term.reason,
-        symbol: term.id,
-        ...places,
-        ...(misspelt && { name: misspelt, misspelt: true }),
-      };
-    }
-    default:
-      return { status: 'unknown', ...places };
+  if (!isStored(value)) return newField('unknown');
+  if (value.kind === 'blank' && value.state !== 'uninitialized') return newField('defaulted', 0);
+  if (value.kind === 'number' && value.defaulted) return newField('defaulted', value.value);
+  const status = value.kind === 'number' ? 'known' : value.kind === 'blank' ? 'uninitialized' : 'unknown';
+  const field = newField(status, undefined, originOf(value.origin, home), writeOf(value.write, home));
+  if (value.kind === 'number') {
+    field.value = value.value < 0 && /Flags|Bool32|uint32_t/.test(type) ? value.value >>> 0 : value.value;
+    field.name = value.name;
+    field.family = value.family;
+  } else if (value.kind === 'unknown') {
+    field.reason = value.term.reason;
+    field.symbol = value.term.id;
+    if (value.misspelt) Object.assign(field, { name: value.misspelt, misspelt: true });
   }
+  return field;
 }
 
 export function structOf<Member extends string>(
@@ -115,7 +122,7 @@ export class Snapshot {
     if (value.kind === 'unknown' && value.term.traits.limit) this.limits.add(value.term.traits.limit);
     if (value.kind === 'unknown' && type === 'VkBool32' && value.term.level > 0)
       this.flags.push({ field, term: value.term });
-    if ('write' in value && value.write) value.write.wasRead = true;
+    if (isStored(value) && value.write) value.write.wasRead = true;
     this.fields.push(field);
     return field;
   }
@@ -135,12 +142,7 @@ export class Snapshot {
     }
     this.slots.push(slot);
     this.mark(slot.name);
-    return structOf(
-      slot,
-      type,
-      members,
-      m.options(slot.value, this.chooser.paths)[0]?.value ?? { kind: 'blank', state: 'zero' },
-    );
+    return structOf(slot, type, members, m.options(slot.value, this.chooser.paths)[0]?.value ?? blank('zero'));
   }
 
   /** A pointer, without what it points at. */

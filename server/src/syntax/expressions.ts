@@ -48,7 +48,8 @@ function splitIntoWords(run: TokenRun): Word[] {
   let afterOperand = false;
   for (let index = run.start; index < run.end;) {
     const word = wordAt(run, index, afterOperand);
-    if (word.text !== '++' && word.text !== '--') afterOperand = word.text === 'x' || word.text === ')' || word.text === ']';
+    if (word.text !== '++' && word.text !== '--')
+      afterOperand = word.text === 'x' || word.text === ')' || word.text === ']';
     if (words.push(word) > SYNTAX_LIMITS.expressionTokens) {
       throw new LimitError(`an expression has more than ${SYNTAX_LIMITS.expressionTokens} tokens`);
     }
@@ -103,7 +104,15 @@ class Lowering {
         return { kind: 'update', at, prefix, step: (prefix ? word.text : operator) === '++' ? 1 : -1, operand: left };
       }
       case 'call_expression':
-        return second && callOf(at, left, second.children.map((child) => this.lower(child)), this.locate(second));
+        return (
+          second &&
+          callOf(
+            at,
+            left,
+            second.children.map((child) => this.lower(child)),
+            this.locate(second),
+          )
+        );
       case 'subscript_expression': {
         const index = second?.type === 'subscript_argument_list' ? second.children[0] : second;
         return index && { kind: 'index', at, object: left, index: this.lower(index) };

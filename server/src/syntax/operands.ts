@@ -94,7 +94,8 @@ export function castAt(run: TokenRun, open: number): TypeSyntax | undefined {
 function parseNamed(run: TokenRun, start: number): Parsed<Expression> | undefined {
   const text = run.text(start);
   const value = SIMPLE_LITERALS.get(text);
-  if (value !== undefined) return { syntax: { kind: 'number', at: run.locate(start, start + 1), value, float: false }, end: start + 1 };
+  if (value !== undefined)
+    return { syntax: { kind: 'number', at: run.locate(start, start + 1), value, float: false }, end: start + 1 };
   if (text === 'sizeof') return run.text(start + 1) === '(' ? parseSizeof(run, start) : undefined;
   if (text === 'new' && run.context.language === 'cpp') return parseNew(run, start);
   const name = parseName(run, text === 'typename' ? start + 1 : start, false);

@@ -72,7 +72,7 @@ export function literalEnd(text: string, start: number): number {
 }
 
 export function directiveEnd(text: string, start: number): number {
-  for (let from = start; ; ) {
+  for (let from = start; ;) {
     const at = endOfMatch(DIRECTIVE_LANDMARK, text, from) - 1;
     if (at < 0) return text.length;
     const code = text.charCodeAt(at);

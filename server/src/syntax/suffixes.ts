@@ -32,7 +32,9 @@ function parseSuffix(run: TokenRun, start: number, object: Expression, index: nu
     return { syntax: { kind: 'broken', at, names: run.slice(start, end).names }, end };
   }
   const syntax: Expression =
-    text === '[' && first ? { kind: 'index', at, object, index: first } : callOf(at, object, items, run.locate(index, end));
+    text === '[' && first
+      ? { kind: 'index', at, object, index: first }
+      : callOf(at, object, items, run.locate(index, end));
   return { syntax, end };
 }
 

@@ -40,9 +40,27 @@ export const isMarker = ({ kind }: Token): boolean =>
 
 /** Every member is there from the start, so that V8 sees one shape. */
 export function newToken(
-  kind: Token['kind'], text: string, file: string, start: number, end: number, newLine: boolean, inMacro: boolean | undefined,
+  kind: Token['kind'],
+  text: string,
+  file: string,
+  start: number,
+  end: number,
+  newLine: boolean,
+  inMacro: boolean | undefined,
 ): Token {
-  return { kind, text, file, start, end, newLine, inMacro, conditions: undefined, expansion: undefined, outer: undefined, hidden: undefined };
+  return {
+    kind,
+    text,
+    file,
+    start,
+    end,
+    newLine,
+    inMacro,
+    conditions: undefined,
+    expansion: undefined,
+    outer: undefined,
+    hidden: undefined,
+  };
 }
 
 export function lex(source: SourceFile, start: number, end: number, inMacro = false): Token[] {

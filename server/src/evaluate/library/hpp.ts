@@ -44,7 +44,7 @@ export function proxyOf(m: Machine, { value, at }: Argument, element: Type): { p
   const pointer = m.each(spread, (plain) => {
     if (plain.kind !== 'reference')
       return plain.kind === 'unknown' ? unknown(plain.term.part('data()')) : numberValue(0, origin);
-    return { ...addressOf(m, isOne(plain.slot) ? plain.slot : m.part(plain.slot, 0)), origin };
+    return addressOf(m, isOne(plain.slot) ? plain.slot : m.part(plain.slot, 0), origin);
   });
   const count = m.each(spread, (plain) => {
     if (plain.kind !== 'reference')

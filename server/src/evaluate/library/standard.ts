@@ -5,7 +5,7 @@ import { Term } from '../logic/term';
 import { addressOf, currentPlace, lengthOf, loadScalar, pointee } from '../memory/access';
 import type { Slot } from '../memory/slot';
 import { AUTO, sizeOf } from '../memory/types';
-import { NOTHING, numberOf, numberValue, reference, unknown, type Argument, type Value } from '../memory/values';
+import { blank, NOTHING, numberOf, numberValue, reference, unknown, type Argument, type Value } from '../memory/values';
 import type { Call } from '../observer';
 import { ARRAY_LENGTH, ASSERTION } from '../program/macros';
 import { callClosure } from '../run/closures';
@@ -49,7 +49,7 @@ function zeroMemory(m: Machine, { name, at }: Call, target: Argument, byte: Valu
     if (!objects) forgetAround(m, first, name);
     for (const slot of objects ?? []) {
       const length = slot.type.kind === 'sequence' && slot.type.form === 'vector' ? lengthOf(m, slot) : undefined;
-      m.fill(slot, { kind: 'blank', state: 'bytes', filling: m.filling('empty') });
+      m.fill(slot, blank('bytes', m.filling('empty')));
       if (length) m.put(m.part(slot, '#size'), length);
       m.touch(slot);
     }
@@ -199,10 +199,10 @@ export function callStandard(m: Machine, call: Call, written: Name): Value | und
     return copyMemory(m, call, first, second, loadScalar(m, third.value));
   if (/(?:^|_)(?:calloc|malloc|alloca)$/.test(name)) {
     const start: Value = name.endsWith('calloc')
-      ? { kind: 'blank', state: 'bytes' }
+      ? blank('bytes')
       : unknown(Term.because(`\`${name}\` leaves it unset`));
     const array = m.allocate({ kind: 'sequence', form: 'array', element: AUTO }, start, 'heap', '', at);
-    return { ...addressOf(m, m.part(array, 0)), origin: m.source(at) };
+    return addressOf(m, m.part(array, 0), m.source(at));
   }
   if (NEVER_RETURNS.test(name)) {
     m.path = NEVER;

@@ -14,7 +14,12 @@ export interface Formula {
   negation: Formula | undefined;
 }
 
-function newFormula(id: number, term: Term | undefined, bounds: readonly number[], branches: readonly Formula[]): Formula {
+function newFormula(
+  id: number,
+  term: Term | undefined,
+  bounds: readonly number[],
+  branches: readonly Formula[],
+): Formula {
   return { id, term, bounds, branches, negation: undefined };
 }
 
@@ -95,7 +100,7 @@ export class Logic {
     const bounds: number[] = [];
     const branches: Formula[] = [];
     const isSameTerm = lower.term === term;
-    for (let i = 0, j = 0, from = 0; from < Infinity; ) {
+    for (let i = 0, j = 0, from = 0; from < Infinity;) {
       const branch = this.and(upper.branches[i] as Formula, isSameTerm ? (lower.branches[j] as Formula) : lower);
       if (branch !== branches.at(-1)) {
         if (branches.length > 0) bounds.push(from);

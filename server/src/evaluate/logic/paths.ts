@@ -64,6 +64,7 @@ export class Paths {
 
   /** One value out of options that do not overlap. */
   join(options: readonly Option<Plain>[]): Value {
+    if (options.length <= 1) return options.at(0)?.value ?? NOTHING;
     const merged: Option<Plain>[] = [];
     for (const { when, value } of options) {
       const same = merged.find((other) => isSame(other.value, value));
@@ -133,7 +134,8 @@ export class Paths {
   private fork<Item>(options: readonly Option<Item>[], act: (item: Item) => Value | void): Value {
     const before = this.path;
     const results: Option<Plain>[] = [];
-    let [after, allReturn] = [NEVER, true];
+    let after = NEVER;
+    let allReturn = true;
     for (const { when, value } of options) {
       if (when === NEVER) continue;
       this.path = when;

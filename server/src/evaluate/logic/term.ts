@@ -9,6 +9,7 @@ interface Traits {
   shift?: { base: Term; by: number };
 }
 
+const NO_TRAITS: Traits = {};
 const LONGEST_NAME = 120;
 let lastId = 0;
 
@@ -17,13 +18,14 @@ export class Term {
   readonly id = ++lastId;
   /** Its place in the order of formulas, from its first test on. */
   level = 0;
+  private parts: Map<string | number, Term> | undefined;
   private derived: Map<string, Term> | undefined;
 
   /** `name` is how the source would write it. `explain` makes the clause that says why it is unknown. */
   constructor(
     readonly name: string,
     private readonly explain: (name: string) => string,
-    readonly traits: Traits = {},
+    readonly traits: Traits = NO_TRAITS,
   ) {}
 
   static because(reason: string, traits?: Traits): Term {
@@ -40,10 +42,13 @@ export class Term {
 
   /** A member or an element of it, or with `*` what it points at. */
   part(key: string | number): Term {
-    return this.derive(`.${key}`, () => {
+    let part = (this.parts ??= new Map<string | number, Term>()).get(key);
+    if (!part) {
       const name = this.name.length > LONGEST_NAME ? this.name : nameOfPart(this.name, key);
-      return new Term(name, this.explain, { varies: this.traits.varies, limit: this.traits.limit });
-    });
+      const { varies, limit } = this.traits;
+      this.parts.set(key, (part = new Term(name, this.explain, varies || limit ? { varies, limit } : NO_TRAITS)));
+    }
+    return part;
   }
 
   /** The result of an operation on it. `key` must tell the operation and its other operand from any other. */

@@ -8,51 +8,59 @@ import type { Memory } from './memory';
 import type { Slot } from './slot';
 import { AUTO, isAggregate, isFixed, type Type } from './types';
 import {
+  isStored,
   mapOptions,
   numberOf,
   numberValue,
+  pointerTo,
   reference,
   someOption,
   unknown,
   unknownBecause,
+  withOrigin,
+  withType,
   type Plain,
   type PointerValue,
   type Reference,
+  type Source,
   type Value,
 } from './values';
 
 /** A table of structs that is no longer than this gives a variant for each row. */
 const MOST_ROWS = 64;
 
-function read(m: Memory, { slot, namedAt }: Reference): Value {
-  return mapOptions(m.narrow(slot.value), (value) => {
-    if (value.kind === 'reference' || value.kind === 'list') return value;
-    if (value.write) value.write.wasRead = true;
-    const typed = value.kind === 'unknown' && slot.type !== AUTO ? { ...value, type: slot.type } : value;
-    return namedAt && typed.origin
-      ? { ...typed, origin: { ...namedAt, spelling: typed.origin.spelling, definedAt: typed.origin.at } }
-      : typed;
-  });
+function readStored(value: Plain, { slot, namedAt }: Reference): Plain {
+  if (!isStored(value)) return value;
+  if (value.write) value.write.wasRead = true;
+  const typed = value.kind === 'unknown' && slot.type !== AUTO ? withType(value, slot.type) : value;
+  const { origin } = typed;
+  if (!namedAt || !origin) return typed;
+  return withOrigin(typed, { at: namedAt.at, frame: namedAt.frame, spelling: origin.spelling, definedAt: origin.at });
+}
+
+function read(m: Memory, from: Reference): Value {
+  const value = m.narrow(from.slot.value);
+  return value.kind === 'choice' ? mapOptions(value, (plain) => readStored(plain, from)) : readStored(value, from);
 }
 
 /** A scalar's value. An aggregate stays a reference. */
 export function load(m: Memory, value: Value): Value {
-  return m.each(value, (plain) => (plain.kind === 'reference' && !plain.slot.isAggregate ? read(m, plain) : plain));
+  if (value.kind === 'choice') return m.each(value, (plain) => load(m, plain));
+  return value.kind === 'reference' && !value.slot.isAggregate ? read(m, value) : value;
 }
 
 /** As `load`, but an array gives the address of its first element. */
 export function loadScalar(m: Memory, value: Value): Value {
-  return m.each(value, (plain) => {
-    if (plain.kind !== 'reference') return plain;
-    const { type } = plain.slot;
-    if (type.kind === 'sequence' && type.form === 'array') return addressOf(m, m.part(plain.slot, 0));
-    return isAggregate(type) ? plain : read(m, plain);
-  });
+  if (value.kind === 'choice') return m.each(value, (plain) => loadScalar(m, plain));
+  if (value.kind !== 'reference') return value;
+  const { type } = value.slot;
+  if (type.kind === 'sequence' && type.form === 'array') return addressOf(m, m.part(value.slot, 0));
+  return isAggregate(type) ? value : read(m, value);
 }
 
-export function addressOf(m: Memory, target: Slot): PointerValue {
+export function addressOf(m: Memory, target: Slot, origin?: Source): PointerValue {
   target.exposed = true;
-  return { kind: 'pointer', target, since: ++m.clock };
+  return pointerTo(target, ++m.clock, origin);
 }
 
 /** Where an object is now, after any moves. */
@@ -184,9 +192,10 @@ export function elementBeside(m: Machine, target: Slot, offset: Value, indexText
 
 /** The objects that a value holds or leads to, each once. `enter` decides which pointers are followed. */
 export function reachable(m: Machine, start: Value, enter: (pointer: Plain, holder?: Slot) => boolean): Slot[] {
+  if (start.kind === 'number' || start.kind === 'handle' || start.kind === 'blank') return [];
   const found = new Set<Slot>();
   const visitParts = (slot: Slot): void => {
-    visit(slot.value, slot);
+    if (slot.value.kind !== 'number' && slot.value.kind !== 'blank') visit(slot.value, slot);
     if (slot.parts) for (const part of slot.parts.values()) visitParts(part);
   };
   const visit = (value: Value, holder?: Slot): void => {

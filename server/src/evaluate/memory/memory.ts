@@ -6,43 +6,57 @@ import { blurred, isIncidental, Paths } from '../logic/paths';
 import { Term } from '../logic/term';
 import { Slot, type Home, type Key } from './slot';
 import { AUTO, isFixed, typeOfPart, vulkanTypeOf, type Type } from './types';
-import { either, mapOptions, someOption, unknown, unknownBecause, type Blank, type Value } from './values';
+import {
+  blank,
+  either,
+  mapOptions,
+  numberValue,
+  someOption,
+  unknown,
+  unknownBecause,
+  type Blank,
+  type Plain,
+  type Value,
+} from './values';
 
+const NO_PARTS: readonly Slot[] = [];
 const UNSEEN_TYPE = 'its type is out of sight';
 
 /** What the language makes of memory of this type that nobody wrote. */
-export function blankOf(blank: Blank, type: Type | undefined): Value {
-  if (blank.state === 'bytes') return blank;
+export function blankOf(value: Blank, type: Type | undefined): Value {
+  if (value.state === 'bytes') return value;
   if (!type || type.kind === 'opaque') {
-    const [first = ''] = type?.name ?? [];
-    if (first === 'vk') return { ...blank, state: 'zero' };
-    return first.startsWith('Vk') ? blank : unknownBecause(UNSEEN_TYPE);
+    const first = type?.name[0] ?? '';
+    if (first === 'vk') return blank('zero', value.filling);
+    return first.startsWith('Vk') ? value : unknownBecause(UNSEEN_TYPE);
   }
+  if (value.state === 'zero') return value;
   const clearsItself =
     type.kind === 'chain' ||
     (type.kind === 'sequence' && !isFixed(type)) ||
     vulkanTypeOf(type)?.spelling === 'hpp' ||
     (type.kind === 'scalar' && type.spelling === 'hpp' && /Flags/.test(type.name));
-  if (!clearsItself || blank.state === 'zero') return blank;
-  return { ...blank, state: 'zero', filling: blank.filling && { ...blank.filling, form: 'empty' } };
+  return clearsItself ? blank('zero', value.filling && { ...value.filling, form: 'empty' }) : value;
 }
 
 function partOfValue(whole: Value, owner: Type, key: Key, type: Type | undefined): Value {
-  return mapOptions(whole, (value) => {
-    if (value.kind === 'unknown') return unknown(value.term.part(key));
-    if (value.kind !== 'blank') return unknownBecause(UNSEEN_TYPE);
-    const struct = key === 'sType' && value.state === 'zero' ? vulkanTypeOf(owner) : undefined;
-    const sType = struct?.spelling === 'hpp' ? STRUCTURE_TYPES[struct.name] : undefined;
-    if (sType !== undefined) return { kind: 'number', value: sType, defaulted: true };
-    // The braces around the whole are not those of the part.
-    const { filling } = value;
-    const form = filling?.form === 'none' ? 'none' : 'empty';
-    return blankOf(
-      { ...value, filling: filling && { form, statement: filling.statement, frame: filling.frame } },
-      type,
-    );
-  });
+  if (whole.kind === 'choice') return mapOptions(whole, (value) => partOfValue(value, owner, key, type));
+  if (whole.kind === 'unknown') return unknown(whole.term.part(key));
+  if (whole.kind !== 'blank') return unknownBecause(UNSEEN_TYPE);
+  const struct = key === 'sType' && whole.state === 'zero' ? vulkanTypeOf(owner) : undefined;
+  const sType = struct?.spelling === 'hpp' ? STRUCTURE_TYPES[struct.name] : undefined;
+  if (sType !== undefined) return Object.assign(numberValue(sType), { defaulted: true });
+  // The braces around the whole are not those of the part.
+  const { filling } = whole;
+  if (!filling || (!filling.list && (filling.form === 'none' || filling.form === 'empty'))) return blankOf(whole, type);
+  const form = filling.form === 'none' ? 'none' : 'empty';
+  return blankOf(
+    blank(whole.state, { form, list: undefined, statement: filling.statement, frame: filling.frame }),
+    type,
+  );
 }
+
+const isKnown = ({ kind }: Plain): boolean => kind !== 'unknown';
 
 /** Objects, and what each holds on each path. */
 export class Memory extends Paths {
@@ -56,7 +70,9 @@ export class Memory extends Paths {
 
   allocate(type: Type, value: Value, kind: Home['kind'], name: string, at: Location): Slot {
     const born = kind === 'local' || kind === 'parameter' || kind === 'temporary' ? this.path : ALWAYS;
-    return this.register(new Slot(type, value, { kind, name, at, born, since: ++this.clock }));
+    return this.register(
+      new Slot(type, value, { kind, name, at, born, since: ++this.clock, isConst: false, diedAt: undefined }),
+    );
   }
 
   /** For an object whose type shows only in how the code uses it. */
@@ -82,7 +98,7 @@ export class Memory extends Paths {
 
   /** Changes what the slot holds on the current paths, and nothing else. */
   put(slot: Slot, value: Value): void {
-    if (this.logic.implies(slot.home.born, this.path)) slot.value = value;
+    if (this.path === ALWAYS || this.logic.implies(slot.home.born, this.path)) slot.value = value;
     else if (this.isCoarse && !slot.isAggregate && isIncidental(value) && slot.parent?.type.kind !== 'vulkan') {
       slot.value = value.kind === 'unknown' ? value : blurred();
     } else if (slot.value.kind === 'choice' && slot.value.options.length > 2 * EVALUATION_LIMITS.alternatives) {
@@ -93,8 +109,9 @@ export class Memory extends Paths {
   /** Makes every part blank, or unknown. */
   fill(slot: Slot, value: Value): void {
     this.put(slot, value);
-    for (const [key, part] of slot.parts ?? []) {
-      this.fill(part, partOfValue(value, slot.type, key, part.type === AUTO ? undefined : part.type));
+    if (!slot.parts) return;
+    for (const part of slot.parts.values()) {
+      this.fill(part, partOfValue(value, slot.type, part.key, part.type === AUTO ? undefined : part.type));
     }
   }
 
@@ -103,8 +120,10 @@ export class Memory extends Paths {
     if (target.type.kind === 'opaque' && source.type.kind !== 'opaque') this.adoptType(target, source.type);
     // Its default comes from the source's type, which the target may not have.
     if (vulkanTypeOf(source.type)?.layout[0]?.name === 'sType') this.part(source, 'sType');
-    for (const key of new Set([...(source.parts?.keys() ?? []), ...(target.parts?.keys() ?? [])])) {
-      const [to, from] = [this.part(target, key), this.part(source, key)];
+    if (target.parts) for (const key of target.parts.keys()) this.part(source, key);
+    // A copy of the list, since one of the two may lie inside the other.
+    for (const from of source.parts ? [...source.parts.values()] : NO_PARTS) {
+      const to = this.part(target, from.key);
       this.copy(to, from);
       to.overlaps ||= from.overlaps;
       const written = this.logic.and(this.path, this.writtenPaths(from));
@@ -116,42 +135,46 @@ export class Memory extends Paths {
 
   /** Records a write to the slot, and forgets what may share its memory. */
   touch(slot: Slot): void {
-    const keys: Key[] = [];
     if (slot.home.kind === 'global') this.changedGlobals.add(slot.home);
     for (let at: Slot | undefined = slot; at; at = at.parent) {
       this.noteWrite(at, this.path);
-      if (at.parent) this.blurNeighbours(at, at.parent, keys);
-      keys.unshift(at.key);
+      if (at.parent) this.blurNeighbours(at, at.parent, slot);
     }
   }
 
   writtenPaths(slot: Slot): Formula {
     if (!slot.writtenOn) return NEVER;
-    slot.writtenOn = [slot.writtenOn.reduce((a, b) => this.logic.or(a, b))];
+    if (slot.writtenOn.length > 1) slot.writtenOn = [slot.writtenOn.reduce((a, b) => this.logic.or(a, b))];
     return slot.writtenOn[0] as Formula;
   }
 
   /** What is unknown already keeps its term, so that two tests of it still agree. */
   forget(slot: Slot, term: Term): void {
-    if (someOption(slot.value, ({ kind }) => kind !== 'unknown')) this.put(slot, unknown(term));
-    for (const [key, part] of slot.parts ?? []) this.forget(part, term.part(key));
+    if (someOption(slot.value, isKnown)) this.put(slot, unknown(term));
+    if (!slot.parts) return;
+    for (const part of slot.parts.values()) {
+      if (part.parts || someOption(part.value, isKnown)) this.forget(part, term.part(part.key));
+    }
   }
 
   private noteWrite(slot: Slot, paths: Formula): void {
     slot.writtenAt = ++this.clock;
-    if (slot.writtenOn?.at(-1) !== paths) (slot.writtenOn ??= []).push(paths);
+    if (!slot.writtenOn) slot.writtenOn = [paths];
+    else if (slot.writtenOn.at(-1) !== paths) slot.writtenOn.push(paths);
   }
 
-  private blurNeighbours(slot: Slot, parent: Slot, keys: readonly Key[]): void {
+  private blurNeighbours(slot: Slot, parent: Slot, written: Slot): void {
     const inUnion = parent.type.kind === 'record' && parent.type.declaration.variant === 'union';
     if (!inUnion && !slot.overlaps) return;
+    const keys: Key[] = [];
+    for (let at = written; at !== slot; at = at.parent as Slot) keys.unshift(at.key);
     const term = Term.because(inUnion ? 'it is in a union' : 'it may be written through a run-time index');
     for (const other of parent.parts?.values() ?? []) {
       if (other === slot || other.key === '#size') continue;
       this.forget(inUnion ? other : keys.reduce((at, key) => this.part(at, key), other), term);
     }
     if (!inUnion) this.part(parent, '#size');
-    if (someOption(parent.value, ({ kind }) => kind !== 'unknown')) this.put(parent, unknown(term));
+    if (someOption(parent.value, isKnown)) this.put(parent, unknown(term));
   }
 
   private register(slot: Slot): Slot {

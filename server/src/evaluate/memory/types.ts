@@ -94,7 +94,7 @@ export function typeOfMember(member: MemberLayout, spelling: Spelling): Type {
 /** The Vulkan struct that a type is, or is derived from. */
 export function vulkanTypeOf(type: Type): VulkanType | undefined {
   if (type.kind === 'vulkan') return type;
-  return type.kind === 'record' ? type.bases.map(vulkanTypeOf).find(Boolean) : undefined;
+  return type.kind === 'record' && type.bases.length > 0 ? type.bases.map(vulkanTypeOf).find(Boolean) : undefined;
 }
 
 /** Undefined when the type is not known to have such a part. */
@@ -103,8 +103,9 @@ export function typeOfPart(type: Type, key: string | number): Type | undefined {
   if (type.kind === 'sequence') return type.element;
   if (type.kind === 'chain') return type.links[Number(key)];
   if (type.kind === 'record') return type.memberType(String(key));
-  const member = type.kind === 'vulkan' ? type.layout.find(({ name }) => name === key) : undefined;
-  return member && typeOfMember(member, (type as VulkanType).spelling);
+  if (type.kind !== 'vulkan') return undefined;
+  for (const member of type.layout) if (member.name === key) return typeOfMember(member, type.spelling);
+  return undefined;
 }
 
 export function isAggregate({ kind }: Type): boolean {

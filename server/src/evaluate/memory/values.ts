@@ -144,17 +144,112 @@ export interface Choice {
 
 export type Value = Plain | Choice;
 
-export const unknown = (term: Term, type?: Type): UnknownValue => ({ kind: 'unknown', term, type });
+// Values are made only here, with every member spelled out: a spread gives V8 a new shape, and costs ten times more.
+
+export function unknown(term: Term, type?: Type, origin?: Source): UnknownValue {
+  return { kind: 'unknown', origin, write: undefined, term, type, misspelt: undefined };
+}
+
+export function numberValue(
+  value: number,
+  origin?: Source,
+  float?: boolean,
+  family?: string,
+  name?: string,
+): NumberValue {
+  return { kind: 'number', origin, write: undefined, value, float, name, family, defaulted: false };
+}
+
+export function blank(state: Blank['state'], filling?: Filling): Blank {
+  return { kind: 'blank', origin: undefined, write: undefined, state, filling };
+}
+
+export function pointerTo(
+  target: Slot,
+  since: number,
+  origin?: Source,
+  toConst?: boolean,
+  toBytes?: boolean,
+): PointerValue {
+  return { kind: 'pointer', origin, write: undefined, target, since, toConst, toBytes };
+}
+
+/** With `replaced`, it takes the place of a value that nothing has read. */
+export function newStore(store: Store, replaced?: Stored): Store {
+  const { form, at, value, member, statement, compound, implied, frame, run } = store;
+  return {
+    form,
+    at,
+    value,
+    member,
+    statement,
+    compound,
+    implied,
+    frame,
+    run,
+    replaced: replaced?.write,
+    replacedValue: replaced && numberOf(replaced),
+    replacedMisspelt: replaced && replaced.kind === 'unknown' && replaced.misspelt !== undefined,
+    wasRead: store.wasRead,
+  };
+}
+
 export const unknownBecause = (reason: string): UnknownValue => unknown(Term.because(reason));
-export const numberValue = (value: number, origin?: Source): NumberValue => ({ kind: 'number', value, origin });
-export const reference = (slot: Slot): Reference => ({ kind: 'reference', slot });
+export const reference = (slot: Slot, namedAt?: Source): Reference => ({ kind: 'reference', slot, namedAt });
+
+function bareCopyOf(value: Stored): Stored {
+  switch (value.kind) {
+    case 'number': {
+      const copy = numberValue(value.value, value.origin, value.float, value.family, value.name);
+      copy.defaulted = value.defaulted;
+      return copy;
+    }
+    case 'unknown': {
+      const copy = unknown(value.term, value.type, value.origin);
+      copy.misspelt = value.misspelt;
+      return copy;
+    }
+    case 'pointer':
+      return pointerTo(value.target, value.since, value.origin, value.toConst, value.toBytes);
+    default:
+      return { ...value };
+  }
+}
+
+export function withWrite<Kind extends Stored>(value: Kind, write: Store | undefined): Kind {
+  const copy = bareCopyOf(value) as Kind;
+  copy.write = write;
+  return copy;
+}
+
+/** A copy that may still be changed. */
+export const copyOf = <Kind extends Stored>(value: Kind): Kind => withWrite(value, value.write);
+
+export function withOrigin<Kind extends Stored>(value: Kind, origin: Source): Kind {
+  const copy = copyOf(value);
+  copy.origin = origin;
+  return copy;
+}
+
+export function withType(value: UnknownValue, type: Type): UnknownValue {
+  if (value.type === type) return value;
+  const copy = copyOf(value);
+  copy.type = type;
+  return copy;
+}
+
+export const isStored = (value: Plain): value is Stored => value.kind !== 'reference' && value.kind !== 'list';
 
 /** The value of a statement, or of a function that returns none. */
-export const NOTHING: Blank = { kind: 'blank', state: 'uninitialized' };
+export const NOTHING = blank('uninitialized');
 
 export function either(when: Formula, then: Value, otherwise: Value): Value {
-  const rest = otherwise.kind === 'choice' ? otherwise.options : [{ when: ALWAYS, value: otherwise }];
-  return { kind: 'choice', options: [{ when, value: then }, ...rest.slice(rest[0]?.when === when ? 1 : 0)] };
+  const options = [{ when, value: then }];
+  if (otherwise.kind !== 'choice') options.push({ when: ALWAYS, value: otherwise });
+  else
+    for (const option of otherwise.options)
+      if (option.when !== when || option !== otherwise.options[0]) options.push(option);
+  return { kind: 'choice', options };
 }
 
 /** Changes each option, whatever its paths. */
@@ -165,7 +260,9 @@ export function mapOptions(value: Value, change: (value: Plain) => Value): Value
 }
 
 export function someOption(value: Value, test: (value: Plain) => boolean): boolean {
-  return value.kind === 'choice' ? value.options.some((option) => someOption(option.value, test)) : test(value);
+  if (value.kind !== 'choice') return test(value);
+  for (const option of value.options) if (someOption(option.value, test)) return true;
+  return false;
 }
 
 export function numberOf(value: Value): number | undefined {

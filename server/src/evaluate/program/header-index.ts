@@ -1,4 +1,5 @@
 /** The names in every header that has been read. Most are shared by many source files, so each is indexed once. */
+import { addTo } from '../../common';
 import { outlineOf, type Declaration, type MacroDefinition, type SourceFile } from '../../syntax';
 
 export type Entry = Declaration | MacroDefinition;
@@ -33,19 +34,14 @@ export function addToIndex(file: SourceFile): void {
   if (old) remove(old);
   indexed.set(file.path, file);
   characters += file.text.length;
-  for (const name of outlineOf(file).byName.keys()) {
-    const files = filesByName.get(name);
-    if (files) files.push(file);
-    else filesByName.set(name, [file]);
-  }
+  for (const name of outlineOf(file).byName.keys()) addTo(filesByName, name, file);
 }
 
-export const isInIndex = (name: string): boolean => filesByName.has(name);
-
 /** `order` has the headers to look in, each with its place. */
-export function findInIndex(name: string, order: ReadonlyMap<SourceFile, number>): Entry[] {
+export function findInIndex(name: string, order: ReadonlyMap<SourceFile, number>): readonly Entry[] | undefined {
   const files = filesByName.get(name)?.filter((file) => order.has(file));
-  if (!files) return [];
+  if (!files?.length) return undefined;
+  if (files.length === 1) return outlineOf(files[0] as SourceFile).byName.get(name);
   files.sort((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
   return files.flatMap((file) => outlineOf(file).byName.get(name) ?? []);
 }

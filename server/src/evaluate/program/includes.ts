@@ -17,9 +17,28 @@ const copiesOfVulkan = new WeakMap<SourceFile, boolean>();
 function isVulkans(file: SourceFile): boolean {
   let isCopy = copiesOfVulkan.get(file);
   if (isCopy === undefined) {
-    copiesOfVulkan.set(file, (isCopy = /struct VkPipelineColorBlendAttachmentState\s*\{/.test(file.text)));
+    copiesOfVulkan.set(
+      file,
+      (isCopy =
+        file.text.includes('VkPipelineColorBlendAttachmentState') &&
+        /struct VkPipelineColorBlendAttachmentState\s*\{/.test(file.text)),
+    );
   }
   return isCopy;
+}
+
+const resolutions = new WeakMap<SourceFile, { host: SourceHost; found: { path: string; span: Span }[] }>();
+
+/** A header that a hundred source files include has its own includes looked for once. */
+function resolvedIncludes(file: SourceFile, host: SourceHost): { path: string; span: Span }[] {
+  const known = resolutions.get(file);
+  if (known?.host === host) return known.found;
+  const found = outlineOf(file).includes.flatMap(({ name, angled, span }) => {
+    const path = host.resolveInclude(name, file.path, angled);
+    return path === undefined ? [] : [{ path, span }];
+  });
+  resolutions.set(file, { host, found });
+  return found;
 }
 
 function walkIncludes(first: SourceFile, host: SourceHost): Includes {
@@ -27,9 +46,8 @@ function walkIncludes(first: SourceFile, host: SourceHost): Includes {
   const found: Includes = { headers: [], read: [] };
   const seen = new Set([first.path]);
   const visit = (file: SourceFile, depth: number, entry?: Span): void => {
-    for (const { name, angled, span } of outlineOf(file).includes) {
-      const path = host.resolveInclude(name, file.path, angled);
-      if (path === undefined || seen.has(path)) continue;
+    for (const { path, span } of resolvedIncludes(file, host)) {
+      if (seen.has(path)) continue;
       if (depth >= includeDepth || seen.size > includedFiles) {
         const limit =
           depth >= includeDepth

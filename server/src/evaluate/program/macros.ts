@@ -1,5 +1,6 @@
 import { readMacro, textOf, type MacroDefinition, type Site, type Span } from '../../syntax';
 import { findEnumerator, findForeignConstant } from '../../vulkan';
+import type { Entry } from './header-index';
 import { DEFINES_PATH, type Unit } from './unit';
 
 /** The evaluator knows these better than any definition that a project carries. */
@@ -8,6 +9,8 @@ const BUILT_IN =
 
 export const ARRAY_LENGTH = /(?:array_?(?:size|len(?:gth)?|count)|count_?of|length_?of|num_?elements)$/i;
 export const ASSERTION = /^(?:\w*_|[a-z]*(?=A))?assert(?:_?(?:msg|message|always|release|true|f))?$/i;
+
+const isMacro = ({ kind }: Entry): boolean => kind === 'macro';
 
 function isBefore(definition: MacroDefinition, at: Span, unit: Unit): boolean {
   if (definition.file.path === at.file) return definition.start < at.start;
@@ -18,7 +21,7 @@ function isBefore(definition: MacroDefinition, at: Span, unit: Unit): boolean {
 /** The `#define` and `#undef` lines that may be in force at a place, in the order of the source. */
 export function directivesAt(unit: Unit, name: string, at: Span): MacroDefinition[] {
   const entries = unit.entries(name);
-  if (entries.length === 0) return [];
+  if (!entries.some(isMacro)) return [];
   const all = entries.filter((entry): entry is MacroDefinition => entry.kind === 'macro' && isBefore(entry, at, unit));
   const firm = all.filter(({ fallback, conditions }) => !fallback && conditions.length === 0);
   const last = firm.at(-1);
@@ -44,10 +47,23 @@ function simplest(definitions: readonly MacroDefinition[]): MacroDefinition {
   return definitions.reduce((best, each) => (cost(each) < cost(best) ? each : best));
 }
 
+const NO_MACROS: readonly MacroDefinition[] = [];
+const chosenFrom = new WeakMap<readonly Entry[], MacroDefinition[]>();
+
 /** The definitions to expand. Each but the last is in force where its conditions hold. */
-export function macrosAt(unit: Unit, name: string, site: Site): MacroDefinition[] {
+export function macrosAt(unit: Unit, name: string, site: Site): readonly MacroDefinition[] {
+  const entries = unit.entries(name);
+  if (!entries.some(isMacro)) return NO_MACROS;
   let at = site;
   while (at.outer) at = at.outer;
+  // The answer is the same in each file that does not itself define the name.
+  if (entries.some(({ file }) => file === unit.file || file.path === at.file)) return chooseMacros(unit, name, at);
+  let chosen = chosenFrom.get(entries);
+  if (!chosen) chosenFrom.set(entries, (chosen = chooseMacros(unit, name, at)));
+  return chosen;
+}
+
+function chooseMacros(unit: Unit, name: string, at: Span): MacroDefinition[] {
   const definitions = directivesAt(unit, name, at).filter(({ removes }) => !removes);
   if (definitions.length === 0) return definitions;
   const isLength =

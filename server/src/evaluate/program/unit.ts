@@ -1,6 +1,6 @@
 import { outlineOf, SourceFile, type Declaration, type Outline } from '../../syntax';
 import type { SourceHost } from '../host';
-import { addToIndex, findInIndex, isInIndex, trimIndex, type Entry } from './header-index';
+import { addToIndex, findInIndex, trimIndex, type Entry } from './header-index';
 import { includesOf, type Includes } from './includes';
 
 /** The path of the text that holds the macros of the configuration and the compile command. */
@@ -44,10 +44,12 @@ export class Unit {
 
   /** In the order of the source. */
   entries(name: string): readonly Entry[] {
-    if (!isInIndex(name)) return this.outline.byName.get(name) ?? NONE;
     let entries = this.byName.get(name);
-    if (!entries)
-      this.byName.set(name, (entries = findInIndex(name, this.order).concat(this.outline.byName.get(name) ?? [])));
+    if (!entries) {
+      const included = findInIndex(name, this.order);
+      const own = this.outline.byName.get(name);
+      this.byName.set(name, (entries = included && own ? included.concat(own) : (included ?? own ?? NONE)));
+    }
     return entries;
   }
 

@@ -5,6 +5,7 @@ import { callChain, callSetter } from '../library/hpp';
 import { callStandard } from '../library/standard';
 import { NEVER } from '../logic/formula';
 import { load, objectFor } from '../memory/access';
+import type { Slot } from '../memory/slot';
 import { typeOfPart } from '../memory/types';
 import { NOTHING, reference, type Plain, type Value } from '../memory/values';
 import type { Call } from '../observer';
@@ -18,6 +19,10 @@ import { findMembers, hasUnseenPart, localValue, memberOf } from './names';
 import { callOperator } from './overloaded-operators';
 import { findType } from './resolve-type';
 import { callUnseen } from './unseen';
+
+function onObject({ name, path, nameAt, at, args }: Call, self: Slot | undefined): Call {
+  return { name, path, nameAt, at, args, self };
+}
 
 function callValue(m: Machine, callee: Value, call: Call): Value {
   return m.each(load(m, callee), (plain) => {
@@ -34,7 +39,7 @@ function callMethod(m: Machine, object: Plain, unbound: Call, written: Name): Va
   if (name === 'get' && (loaded.kind === 'pointer' || loaded.kind === 'handle')) return loaded;
   if (name === 'get' && object.kind === 'reference' && object.slot.type.kind === 'pointer') return loaded;
   const self = objectFor(m, object, unbound.at);
-  const call = { ...unbound, self };
+  const call = onObject(unbound, self);
   const found = findMembers(self.type, name);
   const methods = found?.members.filter(isFunction) ?? [];
   if (found?.owner.kind === 'record' && methods.length > 0)
@@ -72,10 +77,16 @@ function callNamed(m: Machine, call: Call, name: Name, expression: CallExpressio
   const [first] = functions;
   if (first) {
     const owner = first.scope.length > 0 ? findType(m, { parts: [...first.scope] }) : undefined;
-    const target = { call, declarations: functions, unit, written: name };
-    if (owner?.kind !== 'record') return callDeclared(m, target);
+    if (owner?.kind !== 'record')
+      return callDeclared(m, { call, declarations: functions, unit, owner: undefined, written: name });
     const isStatic = functions.some((each) => each.isStatic);
-    return callDeclared(m, { ...target, owner, call: isStatic ? call : { ...call, self } });
+    return callDeclared(m, {
+      call: isStatic ? call : onObject(call, self),
+      declarations: functions,
+      unit,
+      owner,
+      written: name,
+    });
   }
   const type = findType(m, name);
   if (type) {
@@ -90,7 +101,7 @@ function callNamed(m: Machine, call: Call, name: Name, expression: CallExpressio
   }
   const mayBeMethod = self && name.parts.length === 1 && !/^vk[A-Z]/.test(call.name) && !looksLikeMacro(call.name);
   const setter = mayBeMethod && self.type.kind === 'record' ? callSetter(m, self, call) : undefined;
-  return setter ?? callUnseen(m, mayBeMethod && hasUnseenPart(self.type) ? { ...call, self } : call);
+  return setter ?? callUnseen(m, mayBeMethod && hasUnseenPart(self.type) ? onObject(call, self) : call);
 }
 
 export function evaluateCall(m: Machine, expression: CallExpression): Value {
@@ -101,7 +112,14 @@ export function evaluateCall(m: Machine, expression: CallExpression): Value {
   // `(*table.vkCreateGraphicsPipelines)(…)` is named as any other call is.
   const named = callee.kind === 'unary' && callee.operator === '*' ? callee.operand : callee;
   const path = named.kind === 'name' || named.kind === 'member' ? named.name.parts : ['a function pointer'];
-  const call = { name: path.at(-1) ?? '', path, nameAt: named.kind === 'member' ? named.nameAt : named.at, at, args };
+  const call = {
+    name: path.at(-1) ?? '',
+    path,
+    nameAt: named.kind === 'member' ? named.nameAt : named.at,
+    at,
+    args,
+    self: undefined,
+  };
   if (callee.kind === 'name') return callNamed(m, call, callee.name, expression);
   if (object && callee.kind === 'member') return m.each(object, (plain) => callMethod(m, plain, call, callee.name));
   return callValue(m, evaluate(m, named), call);

@@ -6,7 +6,7 @@ import { addressOf, objectFor } from '../memory/access';
 import { blankOf } from '../memory/memory';
 import type { Home, Slot } from '../memory/slot';
 import { isAggregate, type Type } from '../memory/types';
-import { either, NOTHING, reference, unknown, type Plain, type Value } from '../memory/values';
+import { blank, either, NOTHING, reference, unknown, withOrigin, type Plain, type Value } from '../memory/values';
 import { runUncalled } from './closures';
 import { cast, evaluate } from './expressions';
 import { Scope } from './frame';
@@ -17,7 +17,7 @@ import { constructDefault } from './records';
 import { dataMembers, resolveType } from './resolve-type';
 
 export function blankFor(m: Machine, type: Type, state: 'zero' | 'uninitialized'): Value {
-  return blankOf({ kind: 'blank', state, filling: m.filling(state === 'zero' ? 'empty' : 'none') }, type);
+  return blankOf(blank(state, m.filling(state === 'zero' ? 'empty' : 'none')), type);
 }
 
 export function initializeVariable(m: Machine, slot: Slot, { initializer }: Variable): void {
@@ -25,7 +25,7 @@ export function initializeVariable(m: Machine, slot: Slot, { initializer }: Vari
   initialize(m, slot, evaluate(m, initializer));
   // A run-time value is spelled nowhere else.
   if (slot.value.kind === 'unknown' && !slot.value.origin)
-    slot.value = { ...slot.value, origin: m.source(initializer.at) };
+    slot.value = withOrigin(slot.value, m.source(initializer.at));
 }
 
 function allocateLocal(m: Machine, type: Type, kind: Home['kind'], name: string, at: Location): Slot {
@@ -52,10 +52,7 @@ export function allocateOnHeap(m: Machine, type: Type, list: Value | undefined, 
   slot.home.born = m.path;
   if (list) initialize(m, slot, list);
   else constructDefault(m, slot, 'uninitialized');
-  return {
-    ...addressOf(m, type.kind === 'sequence' && type.form === 'array' ? m.part(slot, 0) : slot),
-    origin: m.source(at),
-  };
+  return addressOf(m, type.kind === 'sequence' && type.form === 'array' ? m.part(slot, 0) : slot, m.source(at));
 }
 
 /** A reference binds to an object that is there. For any other value it gets one that lives as long as it does. */
@@ -174,11 +171,15 @@ export function endLives(objects: Slot[], at: Location): void {
 }
 
 /** `block` ends with the brace at which the scope's objects die. */
+export function endScope({ objects }: Scope, { file, start, end }: Location): void {
+  if (objects.length > 0) endLives(objects, { file, start: Math.max(start, end - 1), end });
+}
+
 export function inScope(m: Machine, block: Location, act: () => void): void {
   const { frame } = m;
   const scope = (frame.scope = new Scope(frame.scope));
   act();
   runUncalled(m, scope);
   frame.scope = scope.parent as Scope;
-  endLives(scope.objects, { ...block, start: Math.max(block.start, block.end - 1) });
+  endScope(scope, block);
 }

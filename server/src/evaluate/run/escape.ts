@@ -25,11 +25,11 @@ export function visibleThrough(m: Machine, value: Value): Slot[] {
 
 /** Makes unknown all that can be changed through a value. With `keepsOwn`, it was handed over as a copy or as const. */
 export function forgetThrough(m: Machine, value: Value, reason: string, keepsOwn = false): void {
-  const own = new Set(
-    keepsOwn ? m.options(value).map(({ value: plain }) => (plain.kind === 'reference' ? plain.slot : undefined)) : [],
-  );
-  for (const slot of reachable(m, value, mayWriteThrough)) {
-    if (!own.has(slot) && !slot.home.isConst) m.forget(slot, new Term(slot.name, () => reason));
+  const slots = reachable(m, value, mayWriteThrough);
+  const own = keepsOwn && slots.length > 0 ? m.options(value) : [];
+  for (const slot of slots) {
+    const isOwn = own.some(({ value: plain }) => plain.kind === 'reference' && plain.slot === slot);
+    if (!isOwn && !slot.home.isConst) m.forget(slot, new Term(slot.name, () => reason));
   }
 }
 
@@ -54,20 +54,26 @@ function wordsOf(declaration: Declaration): Set<string> {
   return words;
 }
 
-/** Tells whether a function, or one that it calls, has a name in it. */
-export function namesReachedBy(body: Declaration): (name: string) => boolean {
-  let reached: Set<Declaration> | undefined;
-  const explore = (): Set<Declaration> => {
-    const found = new Set([body]);
-    const { byName } = outlineOf(body.file);
-    for (const caller of found) {
-      for (const word of found.size <= MOST_REACHED_FUNCTIONS ? wordsOf(caller) : []) {
-        for (const entry of byName.get(word) ?? []) {
-          if (entry.kind === 'function') found.add(entry);
-        }
+const reachedByFunction = new WeakMap<Declaration, Set<string>[]>();
+
+function wordsReachedBy(body: Declaration): Set<string>[] {
+  const found = new Set([body]);
+  const { byName } = outlineOf(body.file);
+  for (const caller of found) {
+    for (const word of found.size <= MOST_REACHED_FUNCTIONS ? wordsOf(caller) : []) {
+      for (const entry of byName.get(word) ?? []) {
+        if (entry.kind === 'function') found.add(entry);
       }
     }
-    return found;
+  }
+  return [...found].map(wordsOf);
+}
+
+/** Tells whether a function, or one that it calls, has a name in it. */
+export function namesReachedBy(body: Declaration): (name: string) => boolean {
+  return (name) => {
+    let reached = reachedByFunction.get(body);
+    if (!reached) reachedByFunction.set(body, (reached = wordsReachedBy(body)));
+    return reached.some((words) => words.has(name));
   };
-  return (name) => [...(reached ??= explore())].some((each) => wordsOf(each).has(name));
 }

@@ -13,6 +13,7 @@ import {
   reference,
   unknown,
   unknownBecause,
+  withOrigin,
   type Item,
   type ListValue,
   type Value,
@@ -39,7 +40,7 @@ export function flagOf(m: Machine, formula: Formula, at: Location): Value {
 /** Each pass of a loop tests another element, so `on[i]` is told as `on[2]`. */
 function conditionText(m: Machine, at: Location): string {
   const text = m.textAt(at);
-  if (m.frame.exits.length === 0) return text;
+  if (m.frame.exits.length === 0 || !text.includes('[')) return text;
   return text.replace(/\[([a-zA-Z_]\w*)\]/g, (written, name: string) => {
     const variable = localValue(m, { parts: [name] });
     const index = variable && numberOf(loadScalar(m, variable));
@@ -94,10 +95,9 @@ export function cast(m: Machine, value: Value, type: Type, operandAt: Location, 
     const { origin } = plain;
     if (origin && origin.at !== operandAt) return plain;
     const spelling = (type.kind === 'scalar' ? type.spelling : undefined) ?? origin?.spelling;
-    const widened = { ...m.source(at, spelling), definedAt: at.definedAt ?? origin?.definedAt };
-    return flags && plain.kind === 'number'
-      ? { ...plain, family: plain.family ?? enumOfType(type.name), origin: widened }
-      : { ...plain, origin: widened };
+    const widened = withOrigin(plain, m.source(at, spelling, at.definedAt ?? origin?.definedAt));
+    if (flags && widened.kind === 'number') widened.family ??= enumOfType(type.name);
+    return widened;
   });
 }
 
@@ -111,7 +111,7 @@ function dereference(m: Machine, value: Value, symbol: '*' | '->', at: Location)
 
 export function takeAddress(m: Machine, value: Value, at: Location): Value {
   return m.each(value, (plain) =>
-    plain.kind === 'handle' ? plain : { ...addressOf(m, objectFor(m, plain, at)), origin: m.source(at) },
+    plain.kind === 'handle' ? plain : addressOf(m, objectFor(m, plain, at), m.source(at)),
   );
 }
 
@@ -125,8 +125,15 @@ export function evaluateObject(m: Machine, { object, arrow }: ExpressionOf<'memb
   return arrow ? dereference(m, evaluate(m, object), '->', object.at) : evaluate(m, object);
 }
 
+function evaluateMember(m: Machine, member: ExpressionOf<'member'>, object: Value): Value {
+  if (object.kind === 'choice') return m.each(object, (plain) => evaluateMember(m, member, plain));
+  if (object.kind === 'handle') return object;
+  return memberOf(m, objectFor(m, object, member.at), member.name.parts.at(-1) ?? '', member.nameAt);
+}
+
 function evaluateIndex(m: Machine, { object, index, at }: ExpressionOf<'index'>): Value {
-  const [position, text] = [scalarOf(m, index), m.textAt(index.at)];
+  const position = scalarOf(m, index);
+  const text = position.kind === 'number' ? '' : m.textAt(index.at);
   const table = position.kind === 'unknown' && object.kind === 'name' ? tableOfScalars(m, object.name) : undefined;
   // Such a table may be long, and none of its rows is needed.
   if (table && position.kind === 'unknown') return unknown(position.term.lookedUpIn(table));
@@ -172,17 +179,13 @@ export function evaluate(m: Machine, expression: Expression): Value {
   const { at } = expression;
   switch (expression.kind) {
     case 'number':
-      return { kind: 'number', value: expression.value, float: expression.float, origin: m.source(at) };
+      return numberValue(expression.value, m.source(at), expression.float);
     case 'string':
       return /^[\d.]/.test(expression.text) ? unknownBecause('its number is too large') : { kind: 'handle' };
     case 'name':
       return valueOfName(m, expression.name, at);
-    case 'member': {
-      const name = expression.name.parts.at(-1) ?? '';
-      return m.each(evaluateObject(m, expression), (object) =>
-        object.kind === 'handle' ? object : memberOf(m, objectFor(m, object, at), name, expression.nameAt),
-      );
-    }
+    case 'member':
+      return evaluateMember(m, expression, evaluateObject(m, expression));
     case 'index':
       return evaluateIndex(m, expression);
     case 'unary':
@@ -206,7 +209,7 @@ export function evaluate(m: Machine, expression: Expression): Value {
       return cast(m, evaluate(m, expression.operand), resolveType(m, expression.type), expression.operand.at, at);
     case 'construct': {
       // A compound literal lives as long as its block.
-      const isLiteral = m.frame.unit.file.language === 'c' || m.textAt({ ...at, end: at.start + 1 }) === '(';
+      const isLiteral = m.frame.unit.file.language === 'c' || m.rawTextAt(at).startsWith('(');
       return makeTemporary(m, resolveType(m, expression.type), evaluateList(m, expression.list), at, isLiteral);
     }
     case 'sizeof':

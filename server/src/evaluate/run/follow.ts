@@ -37,13 +37,19 @@ export interface Target {
   returns?: Type;
 }
 
-const holdsInterest = (m: Machine, slot: Slot): boolean => slot.structs().some((each) => m.isOfInterest(each));
+function holdsInterest(m: Machine, slot: Slot): boolean {
+  if (m.isOfInterest(slot)) return true;
+  if (slot.parts) for (const part of slot.parts.values()) if (holdsInterest(m, part)) return true;
+  return false;
+}
 
 function carriesInterest(m: Machine, { args }: Call): boolean {
-  const own = ({ value }: Argument): Slot[] =>
-    value.kind === 'pointer' ? [value.target] : value.kind === 'reference' ? [value.slot] : [];
-  const holds = (slots: Slot[]): boolean => slots.some((slot) => holdsInterest(m, slot));
-  return holds(args.flatMap(own)) || args.some(({ value }) => holds(visibleThrough(m, value)));
+  const isOrHolds = ({ value }: Argument): boolean =>
+    value.kind === 'pointer'
+      ? holdsInterest(m, value.target)
+      : value.kind === 'reference' && holdsInterest(m, value.slot);
+  const leadsTo = ({ value }: Argument): boolean => visibleThrough(m, value).some((slot) => holdsInterest(m, slot));
+  return args.some(isOrHolds) || args.some(leadsTo);
 }
 
 function touchesInterest(m: Machine, { self }: Call, body: Declaration): boolean {
@@ -89,11 +95,9 @@ function runBodies(
   const { call, owner, written } = target;
   return inEachBuild(m, bodies, (declaration) => {
     const syntax = functionOf(declaration, unit);
-    const frame = m.newFrame(
-      { ...contextOf(owner?.declaration ?? declaration, unit), self: call.self },
-      new Scope(owner?.bindings),
-    );
-    Object.assign(frame, { declaration, calledAt: call.nameAt });
+    const frame = m.newFrame(contextOf(owner?.declaration ?? declaration, unit, call.self), new Scope(owner?.bindings));
+    frame.declaration = declaration;
+    frame.calledAt = call.nameAt;
     if (target.returns) frame.returnType = { type: target.returns, isReference: false };
     bindTemplateArguments(m, frame.scope, syntax.templateParameters, written);
     const constructs = declaration.name === owner?.declaration.name ? owner : undefined;

@@ -21,6 +21,15 @@ export class Scope {
   find<Found>(look: (scope: Scope) => Found | undefined): Found | undefined {
     return look(this) ?? this.parent?.find(look);
   }
+
+  variable(name: string): Value | undefined {
+    return this.variables.get(name) ?? this.parent?.variable(name);
+  }
+
+  /** Most functions declare no type of their own, and then a name needs no search here. */
+  get declaresAnything(): boolean {
+    return this.declarations !== undefined || this.types !== undefined || (this.parent?.declaresAnything ?? false);
+  }
 }
 
 /** Where names are looked up from. */
@@ -57,7 +66,7 @@ export interface Frame extends Context {
   switched?: boolean;
   exits: Exits[];
   /** The paths that have gone to a label or a `case` that is still ahead. */
-  jumps: Map<string | Statement, Formula>;
+  jumps: Map<string | Statement, Formula> | undefined;
   statement?: { at: Location; expression?: Expression };
   temporaries: Slot[];
   run: number;

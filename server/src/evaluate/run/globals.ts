@@ -35,7 +35,7 @@ function enumeratorValue(m: Machine, declaration: Declaration, unit: Unit): Valu
     if (!syntax && index > 0) continue;
     const start = syntax ? numberOf(atDeclaration(m, sibling, unit, () => loadScalar(m, evaluate(m, syntax)))) : 0;
     if (start === undefined) break;
-    return { ...numberValue(start + distance), name: declaration.name };
+    return numberValue(start + distance, undefined, false, undefined, declaration.name);
   }
   return unknown(m.constantOutOfSight(declaration.name));
 }

@@ -31,7 +31,7 @@ export function isIncidentalMember(owner: Type, member: string): boolean {
 
 export function canSkip(m: Machine, { kind, at }: Expression): boolean {
   if (kind === 'number' || at.definedAt) return false;
-  const text = m.textAt(at);
+  const text = m.rawTextAt(at);
   return (
     !MAY_HAVE_EFFECT.test(text.replace(DESIGNATOR, '')) && !/[pP]Next/.test(text) && !m.setting.topic.subject.test(text)
   );

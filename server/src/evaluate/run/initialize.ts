@@ -3,12 +3,15 @@ import { loadScalar, lengthOf, termOf } from '../memory/access';
 import type { Slot } from '../memory/slot';
 import { AUTO, isAggregate, isFixed, vulkanTypeOf, type SequenceType, type Type } from '../memory/types';
 import {
+  blank,
+  isStored,
   mapOptions,
+  newStore,
   NOTHING,
-  numberOf,
   numberValue,
   someOption,
   unknown,
+  withWrite,
   type Plain,
   type Reference,
   type Store,
@@ -38,13 +41,12 @@ function storeScalar(m: Machine, slot: Slot, value: Value, store: Store | undefi
   let write = parent && store;
   if (write) {
     const old = m.only(slot.value) ?? NOTHING;
-    const replaced = 'write' in old && !old.write?.wasRead ? old.write : undefined;
-    if (replaced) write = { ...write, replaced, replacedValue: numberOf(old), replacedMisspelt: 'misspelt' in old };
+    if (isStored(old) && old.write && !old.write.wasRead) write = newStore(write, old);
     if (m.frame.calledAt) m.storesInCalls.add(write);
   }
   m.put(
     slot,
-    mapOptions(convert(m, loaded, slot.type), (plain) => ({ ...plain, write })),
+    mapOptions(convert(m, loaded, slot.type), (plain) => (isStored(plain) ? withWrite(plain, write) : plain)),
   );
   m.touch(slot);
 }
@@ -106,10 +108,7 @@ function assignPlain(m: Machine, slot: Slot, value: Plain, store: Store | undefi
   m.each(loadScalar(m, value), (scalar) => {
     if (scalar.kind === 'unknown' || scalar.kind === 'blank') {
       const isNothing = scalar.kind === 'unknown' && scalar.term.name.endsWith('nullopt');
-      m.fill(
-        slot,
-        isNothing ? { kind: 'blank', state: 'zero' } : scalar.kind === 'blank' ? scalar : unknown(scalar.term),
-      );
+      m.fill(slot, isNothing ? blank('zero') : scalar.kind === 'blank' ? scalar : unknown(scalar.term));
     } else if (type.kind === 'record') {
       constructRecord(m, slot, type, [{ value: scalar, at: store?.value ?? slot.home.at }]);
     } else if (
@@ -124,10 +123,11 @@ function assignPlain(m: Machine, slot: Slot, value: Plain, store: Store | undefi
   });
 }
 
+const isObject = (plain: Plain): boolean =>
+  plain.kind === 'list' || (plain.kind === 'reference' && plain.slot.isAggregate);
+
 /** `type` is that of a base class, where only that part is meant. */
 export function assign(m: Machine, slot: Slot, value: Value, store?: Store, type = slot.type): void {
-  const isObject = (plain: Plain): boolean =>
-    plain.kind === 'list' || (plain.kind === 'reference' && plain.slot.isAggregate);
   if (type.kind === 'opaque' && value.kind === 'unknown' && value.type && isAggregate(value.type)) {
     m.adoptType(slot, (type = value.type));
   }

@@ -18,12 +18,13 @@ import {
   numberOf,
   reference,
   unknown,
+  withOrigin,
   type Argument,
   type Option,
   type Plain,
   type Value,
 } from '../memory/values';
-import { bindValue, endLives } from './declare';
+import { bindValue, endScope } from './declare';
 import { evaluate } from './expressions';
 import type { Frame } from './frame';
 import { initialize } from './initialize';
@@ -54,22 +55,23 @@ function unknownArgument(m: Machine, name: string, at: Location, type: Type): Sl
 }
 
 /** A run-time value is spelled nowhere else, so the caller's argument is its origin. */
-function withOrigin(m: Machine, { value, at }: Argument, { type }: Variable): Value {
+function argumentFor(m: Machine, { value, at }: Argument, { type }: Variable): Value {
   const loaded = type.isReference && !type.isConst ? value : load(m, value);
   const frame = m.frame.caller ?? m.frame;
   const isPlain = loaded.kind === 'unknown' && !loaded.origin && (!type.isReference || loaded.type?.kind === 'scalar');
-  return isPlain ? { ...loaded, origin: { ...m.source(at), frame } } : value;
+  return isPlain ? withOrigin(loaded, { at, frame, spelling: 'c', definedAt: at.definedAt }) : value;
 }
 
 function bindParameters(m: Machine, { syntax, args, signature = syntax }: Invocation): void {
-  for (const [index, parameter] of syntax.parameters.entries()) {
+  for (let index = 0; index < syntax.parameters.length; index++) {
+    const parameter = syntax.parameters[index] as Variable;
     const given = args?.[index];
     if (given) deduceTemplateArguments(m, parameter, given.value);
     const written = resolveType(m, parameter.type);
     const decays = written.kind === 'sequence' && written.form === 'array' && !parameter.type.isReference;
     const type: Type = decays ? { kind: 'pointer', to: written.element, toConst: parameter.type.isConst } : written;
     const fallback = signature.parameters[index]?.initializer;
-    const value = given ? withOrigin(m, given, parameter) : args && fallback && evaluate(m, fallback);
+    const value = given ? argumentFor(m, given, parameter) : args && fallback && evaluate(m, fallback);
     const bound = value
       ? bindValue(m, parameter, type, value, 'parameter')
       : reference(unknownArgument(m, parameter.name, parameter.at, type));
@@ -118,6 +120,7 @@ function summarize(
   { declaration, switched }: Frame,
   args: readonly Argument[],
 ): Value {
+  if (results.length === 1) return m.join(results);
   const values = results.map(({ value }) => value);
   const isScalar = values.every(({ kind }) => kind === 'number' || kind === 'unknown' || kind === 'blank');
   const count = new Set(values.map((value) => numberOf(value) ?? value)).size;
@@ -134,7 +137,7 @@ export function invoke(m: Machine, invocation: Invocation): Value {
       frame.returnType = { type: resolveType(m, syntax.returns), isReference: syntax.returns.isReference };
     if (constructs && frame.self) runMemberInitializers(m, frame.self, constructs, syntax);
     run(m, syntax.body);
-    endLives(frame.scope.objects, { ...syntax.body.at, start: syntax.body.at.end - 1 });
+    endScope(frame.scope, syntax.body.at);
   });
   const fallsOff = m.path;
   const results = frame.returns;

@@ -15,6 +15,7 @@ import {
   type Type,
 } from '../memory/types';
 import {
+  blank,
   numberOf,
   numberValue,
   unknownBecause,
@@ -91,7 +92,7 @@ class ListReader {
     const { m, list, outer } = this;
     const named = item.designators.findLast((each) => 'member' in each);
     const form = named ? 'designated' : list.parenthesized ? 'constructor' : 'positional';
-    const own = { ...m.store(form, named ? item.whole : item.at, item.at, { member: named?.at }), frame: list.frame };
+    const own = m.store(form, named ? item.whole : item.at, item.at, { member: named?.at, frame: list.frame });
     const isReference = target.type.kind === 'pointer' && target.type.isReference;
     initialize(
       m,
@@ -106,8 +107,7 @@ const keyOf = (designator: Item['designators'][number]): Key | undefined =>
   'member' in designator ? designator.member : designator.index;
 
 export function zeroFill(m: Machine, slot: Slot, form: Filling['form'], list?: ListValue): void {
-  const filling = { ...m.filling(form, list?.brackets), frame: list?.frame ?? m.frame };
-  m.fill(slot, blankOf({ kind: 'blank', state: 'zero', filling }, slot.type));
+  m.fill(slot, blankOf(blank('zero', m.filling(form, list?.brackets, list?.frame)), slot.type));
   m.touch(slot);
 }
 
@@ -120,7 +120,7 @@ function fillScalar(m: Machine, slot: Slot, list: ListValue, store: Store | unde
   assign(
     m,
     slot,
-    { ...numberValue(0, { ...m.source(list.brackets, spelling), frame: list.frame }), family },
+    numberValue(0, { ...m.source(list.brackets, spelling), frame: list.frame }, false, family),
     store,
     type,
   );

@@ -1,9 +1,9 @@
 /** From a name to its declarations. */
-import type { Declaration } from '../../syntax';
+import type { Declaration, SourceFile } from '../../syntax';
 import { aliasOf } from '../program/parsed';
 import type { Frame } from './frame';
 
-const ALIAS_KINDS = new Set(['using', 'typedef', 'namespace-alias']);
+const UNQUALIFIED: readonly string[] = [];
 const MOST_ALIASES = 8;
 
 export const isFunction = ({ kind }: Declaration): boolean => kind === 'function' || kind === 'prototype';
@@ -13,18 +13,15 @@ export function endsWith(whole: readonly string[], tail: readonly string[]): boo
 }
 
 export function usedNamespaces({ scope, unit }: Frame): string[][] {
+  if (!scope.declaresAnything) return unit.usedNamespaces;
   const local: string[][] = [];
   scope.find(({ usedNamespaces: used }) => void local.push(...(used ?? [])));
   return local.length > 0 ? [...local, ...unit.usedNamespaces] : unit.usedNamespaces;
 }
 
-/** An enumerator of a plain enum is also in the scope around the enum. */
-function scopesOf({ scope, owner }: Declaration): (readonly string[])[] {
-  return owner?.kind === 'enum' && owner.variant !== 'scoped' ? [scope, scope.slice(0, -1)] : [scope];
-}
-
 /** How near a declaration is, when it is named with these qualifiers. 0 when it cannot be meant. */
 function nearness(frame: Frame, scope: readonly string[], qualifiers: readonly string[]): number {
+  if (scope.length === 0) return qualifiers.length === 0 ? 3 : 0;
   if (!endsWith(scope, qualifiers)) return 0;
   const outer = scope.slice(0, scope.length - qualifiers.length);
   if (outer.every((part, index) => part === frame.enclosing[index])) return 3 + outer.length;
@@ -34,39 +31,55 @@ function nearness(frame: Frame, scope: readonly string[], qualifiers: readonly s
   return isType && qualifiers.length === 0 ? 0 : 1;
 }
 
+const OPENS_NAMESPACE = /^[A-Z_]*(?:NAMESPACE|BEGIN)[A-Z_]*(?:\(.*\))?\s*$/m;
+const namespaceMacros = new WeakMap<SourceFile, number>();
+
 /** A macro on a line of its own may open the namespace, which the outline then lacks. */
 function mayBeIn({ scope, file, nameStart }: Declaration, qualifiers: readonly string[]): boolean {
   if (qualifiers.length <= scope.length || !endsWith(qualifiers, scope) || /^(?:std|vk)$/.test(qualifiers[0] ?? ''))
     return false;
-  return /^[A-Z_]*(?:NAMESPACE|BEGIN)[A-Z_]*(?:\(.*\))?\s*$/m.test(file.text.slice(0, nameStart));
+  let opening = namespaceMacros.get(file);
+  if (opening === undefined) namespaceMacros.set(file, (opening = file.text.search(OPENS_NAMESPACE)));
+  return opening >= 0 && opening < nameStart;
+}
+
+function nearnessOf(frame: Frame, declaration: Declaration, qualifiers: readonly string[]): number {
+  const { scope, owner } = declaration;
+  // An enumerator of a plain enum is also in the scope around the enum.
+  const around =
+    owner?.kind === 'enum' && owner.variant !== 'scoped' ? nearness(frame, scope.slice(0, -1), qualifiers) : 0;
+  return Math.max(nearness(frame, scope, qualifiers), around) || Number(mayBeIn(declaration, qualifiers));
 }
 
 function findWritten(frame: Frame, parts: readonly string[], accept: (found: Declaration) => boolean): Declaration[] {
   const name = parts.at(-1) ?? '';
-  const qualifiers = parts.slice(0, -1);
-  const local = frame.scope.find(({ declarations }) => {
+  const qualifiers = parts.length > 1 ? parts.slice(0, -1) : UNQUALIFIED;
+  if (frame.scope.declaresAnything) {
     const isMeant = (each: Declaration): boolean =>
       each.name === name && accept(each) && endsWith(each.scope, qualifiers);
-    return declarations?.find(isMeant);
-  });
-  if (local) return [local];
-  let [best, found]: [number, Declaration[]] = [1, []];
+    const local = frame.scope.find(({ declarations }) => declarations?.find(isMeant));
+    if (local) return [local];
+  }
+  let best = 1;
+  let found: Declaration[] = [];
   for (const entry of frame.unit.entries(name)) {
     if (entry.kind === 'macro' || !accept(entry)) continue;
-    const near =
-      Math.max(...scopesOf(entry).map((scope) => nearness(frame, scope, qualifiers))) ||
-      Number(mayBeIn(entry, qualifiers));
-    if (near > best) [best, found] = [near, []];
+    const near = nearnessOf(frame, entry, qualifiers);
+    if (near > best) found = [];
+    best = Math.max(best, near);
     if (near === best) found.push(entry);
   }
   return found;
 }
 
+const isAlias = ({ kind }: Declaration): boolean =>
+  kind === 'using' || kind === 'typedef' || kind === 'namespace-alias';
+
 /** The name with its leading aliases written out. `count` is how many of its parts may be aliases. */
 function withoutAliases(frame: Frame, parts: readonly string[], count: number, depth = 0): readonly string[] {
   for (let length = 1; length <= count && depth < MOST_ALIASES; length++) {
     const head = parts.slice(0, length);
-    const [alias] = findWritten(frame, head, ({ kind }) => ALIAS_KINDS.has(kind));
+    const alias = findWritten(frame, head, isAlias).at(0);
     const target = alias && aliasOf(alias, frame.unit)?.name.parts;
     if (!target || target.join() === head.join()) continue;
     const written = [...target, ...parts.slice(length)];
@@ -81,11 +94,12 @@ export function findDeclarations(
   parts: readonly string[],
   accept: (found: Declaration) => boolean,
 ): Declaration[] {
-  if (frame.unit.entries(parts.at(-1) ?? '').length === 0 && !frame.scope.find(({ declarations }) => declarations)) {
+  if (frame.unit.entries(parts.at(-1) ?? '').length === 0 && !frame.scope.declaresAnything) {
     return [];
   }
   const found = findWritten(frame, parts, accept);
-  return found.length > 0 ? found : findWritten(frame, withoutAliases(frame, parts, parts.length), accept);
+  const plain = found.length > 0 ? parts : withoutAliases(frame, parts, parts.length);
+  return plain === parts ? found : findWritten(frame, plain, accept);
 }
 
 /** Each reading of a name as one of Vulkan-Hpp's, without the `vk::`. */

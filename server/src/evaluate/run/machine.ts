@@ -1,4 +1,12 @@
-import { LimitError, type Condition, type Declaration, type Location, type Span, type Variable } from '../../syntax';
+import {
+  LimitError,
+  type Condition,
+  type Declaration,
+  type Location,
+  type SourceFile,
+  type Span,
+  type Variable,
+} from '../../syntax';
 import type { Spelling } from '../../vulkan';
 import { EVALUATION_LIMITS } from '../limits';
 import { ALWAYS, type Formula } from '../logic/formula';
@@ -6,7 +14,7 @@ import { Term } from '../logic/term';
 import { Memory } from '../memory/memory';
 import type { Slot } from '../memory/slot';
 import { vulkanTypeOf, type RecordType, type Type } from '../memory/types';
-import type { Filling, Source, Store, Value } from '../memory/values';
+import { newStore, type Filling, type Source, type Store, type Value } from '../memory/values';
 import type { Observer } from '../observer';
 import type { Relevance, Topic } from '../program/relevance';
 import type { Program } from '../program/unit';
@@ -16,6 +24,8 @@ import { Scope, type Context, type Frame } from './frame';
 const FIRST_STAND_IN = 2 ** 40;
 
 let lastRun = 0;
+
+type StoreDetails = Partial<Pick<Store, 'member' | 'statement' | 'compound' | 'implied' | 'frame'>>;
 
 export interface Effort {
   /** The part of the limits that may be spent. */
@@ -55,7 +65,7 @@ export class Machine extends Memory {
   widenedAt = 0;
   readonly globals = new Map<Declaration | string, Value>();
   readonly statics = new Map<Variable, Slot>();
-  readonly records = new Map<string, RecordType>();
+  readonly records = new Map<SourceFile, Map<string, RecordType>>();
   readonly directives = new Map<Condition, Formula>();
   readonly pointees = new Map<Term, Slot>();
   /** The results of calls that were not followed, and the values of macros from outside. */
@@ -122,8 +132,16 @@ export class Machine extends Memory {
       returns: [],
       exits: [],
       temporaries: [],
-      jumps: new Map(),
+      jumps: undefined,
       run: ++lastRun,
+      caller: undefined,
+      declaration: undefined,
+      lambda: undefined,
+      calledAt: undefined,
+      initializes: undefined,
+      returnType: undefined,
+      switched: false,
+      statement: undefined,
     };
   }
 
@@ -157,16 +175,17 @@ export class Machine extends Memory {
     return calls;
   }
 
-  source(at: Location, spelling: Spelling = 'c'): Source {
-    return { at, frame: this.frame, spelling, definedAt: at.definedAt };
+  source(at: Location, spelling: Spelling = 'c', definedAt = at.definedAt): Source {
+    return { at, frame: this.frame, spelling, definedAt };
   }
 
-  store(form: Store['form'], at: Location, value: Location, rest?: Partial<Store>): Store {
-    return { form, at, value, frame: this.frame, run: this.frame.run, ...rest };
+  store(form: Store['form'], at: Location, value: Location, rest: StoreDetails = {}): Store {
+    const { member, statement, compound, implied, frame = this.frame } = rest;
+    return newStore({ form, at, value, member, statement, compound, implied, frame, run: this.frame.run });
   }
 
-  filling(form: Filling['form'], list?: Location): Filling {
-    return { form, list, statement: this.frame.statement?.at, frame: this.frame };
+  filling(form: Filling['form'], list?: Location, frame = this.frame): Filling {
+    return { form, list, statement: this.frame.statement?.at, frame };
   }
 
   /** An object that dies with the current statement. */
@@ -195,8 +214,12 @@ export class Machine extends Memory {
     return struct !== undefined && this.setting.topic.reads(struct.name);
   }
 
+  rawTextAt({ file, start, end }: Span): string {
+    return this.setting.program.read(file)?.text.slice(start, end) ?? '';
+  }
+
   /** Source text, on one line. */
-  textAt({ file, start, end }: Span): string {
-    return this.setting.program.read(file)?.text.slice(start, end).replace(/\s+/g, ' ') ?? '';
+  textAt(span: Span): string {
+    return this.rawTextAt(span).replace(/\s{2,}|[^\S ]/g, ' ');
   }
 }

@@ -5,7 +5,7 @@ import { Term } from '../logic/term';
 import { addressOf, loadScalar, pointee } from '../memory/access';
 import type { Slot } from '../memory/slot';
 import { AUTO, typeOfPart, vulkanStruct, type Type } from '../memory/types';
-import { reference, unknown, type Value } from '../memory/values';
+import { reference, unknown, withOrigin, type Value } from '../memory/values';
 import type { Unit } from '../program/unit';
 import { declaresObject, globalValue } from './globals';
 import { endsWith, findDeclarations, isFunction } from './lookup';
@@ -31,9 +31,13 @@ function membersByName(record: Declaration): Map<string, Declaration[]> {
 /** The members of that name, in the nearest class that has any. */
 export function findMembers(type: Type, name: string): { members: Declaration[]; unit: Unit; owner: Type } | undefined {
   if (type.kind !== 'record') return undefined;
-  const members = membersByName(type.declaration).get(name) ?? [];
-  if (members.length > 0) return { members, unit: type.unit, owner: type };
-  return type.bases.map((base) => findMembers(base, name)).find(Boolean);
+  const members = membersByName(type.declaration).get(name);
+  if (members) return { members, unit: type.unit, owner: type };
+  for (const base of type.bases) {
+    const found = findMembers(base, name);
+    if (found) return found;
+  }
+  return undefined;
 }
 
 export function hasUnseenPart(type: Type): boolean {
@@ -46,6 +50,7 @@ function isValue(declaration: Declaration): boolean {
 }
 
 function declaredValue(m: Machine, found: Declaration[], unit: Unit, at: Location): Value | undefined {
+  if (found.length === 0) return undefined;
   const hasValue = ({ file, nameStart, end }: Declaration): boolean => /[=({]/.test(file.text.slice(nameStart, end));
   let defined = found.filter((each) => each.kind === 'enumerator' || hasValue(each));
   const [declared] = found;
@@ -60,15 +65,15 @@ function declaredValue(m: Machine, found: Declaration[], unit: Unit, at: Locatio
   if (!first) return undefined;
   return inEachBuild(m, [first, ...others], (declaration) => {
     const value = globalValue(m, declaration, unit);
-    if (value.kind === 'number') return { ...value, origin: { ...m.source(at), definedAt: nameSpanOf(declaration) } };
-    return value.kind === 'reference' && !value.slot.isAggregate ? { ...value, namedAt: m.source(at) } : value;
+    if (value.kind === 'number') return withOrigin(value, m.source(at, 'c', nameSpanOf(declaration)));
+    return value.kind === 'reference' && !value.slot.isAggregate ? reference(value.slot, m.source(at)) : value;
   });
 }
 
 export function memberOf(m: Machine, object: Slot, name: string, at: Location): Value {
   const found = findMembers(object.type, name);
-  const shared = found?.members.filter(isValue) ?? [];
-  if (found && shared.length > 0) return declaredValue(m, shared, found.unit, at) ?? reference(object);
+  if (found?.members.some(isValue))
+    return declaredValue(m, found.members.filter(isValue), found.unit, at) ?? reference(object);
   // The result of a Vulkan-Hpp create call has its handle in `value`.
   if (name === 'value' && object.type.kind === 'opaque' && m.only(object.value)?.kind === 'handle')
     return reference(object);
@@ -84,7 +89,7 @@ function undeclared(m: Machine, { parts }: Name, at: Location): Value {
   const [written, last = ''] = [parts.join('::'), parts.at(-1)];
   const { self } = m.frame;
   if (CONSTANT_NAME.test(last) && (parts.length > 1 || !self || !/^[A-Z][a-z]/.test(last))) {
-    return { ...unknown(m.constantOutOfSight(written)), origin: m.source(at) };
+    return unknown(m.constantOutOfSight(written), undefined, m.source(at));
   }
   if (self && parts.length === 1 && hasUnseenPart(self.type)) return memberOf(m, self, last, at);
   let value = m.globals.get(written);
@@ -96,8 +101,7 @@ function undeclared(m: Machine, { parts }: Name, at: Location): Value {
 }
 
 export function localValue(m: Machine, { parts }: Name): Value | undefined {
-  const [name = ''] = parts;
-  return parts.length === 1 ? m.frame.scope.find(({ variables }) => variables.get(name)) : undefined;
+  return parts.length === 1 ? m.frame.scope.variable(parts[0] as string) : undefined;
 }
 
 /** The name, if it is that of a global array of numbers or of Vulkan's enumerators. */

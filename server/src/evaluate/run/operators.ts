@@ -9,8 +9,11 @@ import {
   mapOptions,
   numberOf,
   numberValue,
+  pointerTo,
   unknown,
   unknownBecause,
+  withType,
+  withWrite,
   type NumberValue,
   type Plain,
   type Value,
@@ -126,7 +129,7 @@ function combine(m: Machine, operator: string, left: Plain, right: Plain, at: Lo
     }
     const offset = operator === '+' ? right : unaryArithmetic(m, '-', right, at);
     return m.each(elementBeside(m, currentPlace(m, left.target), offset), (element) =>
-      element.kind === 'reference' ? { ...addressOf(m, element.slot), origin: m.source(at) } : element,
+      element.kind === 'reference' ? addressOf(m, element.slot, m.source(at)) : element,
     );
   }
   if (a === undefined || b === undefined) {
@@ -138,22 +141,17 @@ function combine(m: Machine, operator: string, left: Plain, right: Plain, at: Lo
     const otherTerm = other.kind === 'unknown' ? other.term : undefined;
     return unknown(term.result(`${a === undefined ? '' : '~'}${operator}${keyOf(other)}`, otherTerm));
   }
-  const parts = [left, right].filter((part): part is NumberValue => part.kind === 'number');
-  const float = parts.some((part) => part.float);
+  const first = left.kind === 'number' ? left : undefined;
+  const second = right.kind === 'number' ? right : undefined;
+  const float = Boolean(first?.float || second?.float);
   const exact = ARITHMETIC[operator]?.(a, b) ?? NaN;
   const value = float ? exact : Math.trunc(exact);
   if (!(float ? Number.isFinite(value) : Number.isSafeInteger(value)))
     return unknownBecause('its arithmetic overflows');
-  const spelling = parts.some(({ origin }) => origin?.spelling === 'hpp') ? 'hpp' : 'c';
-  const families = new Set(parts.map(({ family }) => family).filter(Boolean));
-  const [family] = families.size === 1 && '|&^'.includes(operator) ? families : [];
-  return {
-    kind: 'number',
-    value,
-    float,
-    family: family?.includes('FlagBits') ? family : undefined,
-    origin: m.source(at, spelling),
-  };
+  const spelling = first?.origin?.spelling === 'hpp' || second?.origin?.spelling === 'hpp' ? 'hpp' : 'c';
+  const agree = !first?.family || !second?.family || first.family === second.family;
+  const family = agree && '|&^'.includes(operator) ? (first?.family ?? second?.family) : undefined;
+  return numberValue(value, m.source(at, spelling), float, family?.includes('FlagBits') ? family : undefined);
 }
 
 export function arithmetic(m: Machine, operator: string, left: Value, right: Value, at: Location): Value {
@@ -176,17 +174,22 @@ export function unaryArithmetic(m: Machine, operator: string, operand: Value, at
     const { float, family, origin } = plain.kind === 'number' ? plain : numberValue(0);
     const flags = origin?.spelling === 'hpp' && family ? enumOfType(family) : undefined;
     const value = operator === '-' ? 0 - number : flags ? number ^ allFlags(flags) : -number - 1;
-    return { kind: 'number', value, float, family: flags, origin: m.source(at, origin?.spelling) };
+    return numberValue(value, m.source(at, origin?.spelling), float, flags);
   });
 }
 
-function convertNumber(value: NumberValue, type: Type): NumberValue {
-  if (type.kind !== 'scalar') return value;
-  if (isFloat(type)) return value.float ? value : { ...value, float: true };
-  let number = /^_?bool$/i.test(type.name) ? Number(value.value !== 0) : Math.trunc(value.value);
-  if (/^(?:uint32_t|unsigned(?: int)?|VkBool32)$|Flags[A-Z]*$/.test(type.name)) number >>>= 0;
-  else if (/^uint(?:8|16)_t$/.test(type.name)) number &= type.name === 'uint8_t' ? 0xff : 0xffff;
-  return number === value.value && !value.float ? value : { ...value, value: number, float: false };
+function inType(value: number, name: string): number {
+  if (value === 0 || value === 1) return value;
+  const whole = /^_?bool$/i.test(name) ? 1 : Math.trunc(value);
+  if (/^(?:uint32_t|unsigned(?: int)?|VkBool32)$|Flags[A-Z]*$/.test(name)) return whole >>> 0;
+  return name === 'uint8_t' ? whole & 0xff : name === 'uint16_t' ? whole & 0xffff : whole;
+}
+
+function convertNumber(given: NumberValue, type: Type): NumberValue {
+  const float = type.kind === 'scalar' ? isFloat(type) : Boolean(given.float);
+  const value = type.kind === 'scalar' && !float ? inType(given.value, type.name) : given.value;
+  if (value === given.value && float === Boolean(given.float) && !given.defaulted) return given;
+  return withWrite(numberValue(value, given.origin, float, given.family, given.name), given.write);
 }
 
 /** What a scalar becomes in a place of this type. */
@@ -194,11 +197,11 @@ export function convert(m: Machine, value: Value, type: Type): Value {
   return mapOptions(value, (plain) => {
     switch (plain.kind) {
       case 'number':
-        return convertNumber(plain.defaulted ? { ...plain, defaulted: false } : plain, type);
+        return convertNumber(plain, type);
       case 'blank':
         return plain.state === 'uninitialized' ? plain : numberValue(0);
       case 'unknown':
-        return type.kind === 'opaque' ? plain : { ...plain, type };
+        return type.kind === 'opaque' ? plain : withType(plain, type);
       case 'pointer': {
         if (type.kind !== 'pointer') return plain;
         const { target } = plain;
@@ -208,7 +211,7 @@ export function convert(m: Machine, value: Value, type: Type): Value {
           else m.adoptType(target, type.to);
         }
         const toBytes = type.to.kind === 'scalar' && /char|8_t|void|byte/i.test(type.to.name) && target.isAggregate;
-        return { ...plain, toConst: type.toConst, toBytes };
+        return withWrite(pointerTo(target, plain.since, plain.origin, type.toConst, toBytes), plain.write);
       }
       case 'reference':
       case 'list':

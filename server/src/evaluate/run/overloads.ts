@@ -18,7 +18,15 @@ export interface Overload {
 const MOST_OVERLOADS = 32;
 const MISMATCH = -100;
 
-function keyOf({ parameters, isConst }: Signature): string {
+const keys = new WeakMap<Signature, string>();
+
+function keyOf(signature: Signature): string {
+  let key = keys.get(signature);
+  if (key === undefined) keys.set(signature, (key = describe(signature)));
+  return key;
+}
+
+function describe({ parameters, isConst }: Signature): string {
   const types = parameters.map(({ type }) => {
     const inner = type.name.args?.[0]?.type?.name.parts.at(-1) ?? '';
     return `${type.name.parts.at(-1)}<${inner}>${type.pointers + type.dimensions.length}`;
@@ -27,17 +35,23 @@ function keyOf({ parameters, isConst }: Signature): string {
 }
 
 function group(declarations: readonly Declaration[], unit: Unit): Overload[] {
+  const only = declarations.length === 1 ? declarations[0] : undefined;
+  if (only) return [{ signature: signatureOf(only, unit), declarations: [only] }];
   const overloads = new Map<string, Overload>();
   for (const declaration of declarations) {
     const signature = signatureOf(declaration, unit);
     const known = overloads.get(keyOf(signature));
+    if (!known) {
+      overloads.set(keyOf(signature), { signature, declarations: [declaration] });
+      continue;
+    }
     const withDefault = (parameter: Variable, index: number): Variable => ({
       ...parameter,
-      initializer: parameter.initializer ?? known?.signature.parameters[index]?.initializer,
+      initializer: parameter.initializer ?? known.signature.parameters[index]?.initializer,
     });
     overloads.set(keyOf(signature), {
       signature: { ...signature, parameters: signature.parameters.map(withDefault) },
-      declarations: known ? [...known.declarations, declaration] : [declaration],
+      declarations: [...known.declarations, declaration],
     });
   }
   return [...overloads.values()];
@@ -79,7 +93,7 @@ function score(m: Machine, { signature, declarations }: Overload, args: readonly
     const wanted = types[index];
     if (!wanted) return 0;
     if (value.kind === 'list') return wanted.kind === 'scalar' && value.items.length > 1 ? MISMATCH : 0;
-    const isFlag = /^(?:true|false)$/.test(m.textAt(at));
+    const isFlag = /^(?:true|false)$/.test(m.rawTextAt(at));
     const isOwnEnumerator =
       value.kind === 'number' &&
       wanted.kind === 'scalar' &&

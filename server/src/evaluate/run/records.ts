@@ -60,7 +60,7 @@ function needsBuilding(type: Type): boolean {
 }
 
 function applyMemberDefaults(m: Machine, slot: Slot, type: RecordType, given: ReadonlySet<string>): void {
-  const frame = m.newFrame({ ...contextOf(type.declaration, type.unit), self: slot }, type.bindings);
+  const frame = m.newFrame(contextOf(type.declaration, type.unit, slot), type.bindings);
   frame.initializes = 'default';
   for (const member of dataMembers(type)) {
     if (given.has(member.name)) continue;

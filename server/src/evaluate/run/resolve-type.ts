@@ -9,6 +9,7 @@ import {
   type TypeSyntax,
 } from '../../syntax';
 import { loadScalar } from '../memory/access';
+import type { Slot } from '../memory/slot';
 import { AUTO, typeOfPart, type RecordType, type SequenceType, type Type } from '../memory/types';
 import { numberOf, type Value } from '../memory/values';
 import { aliasOf, variableOf } from '../program/parsed';
@@ -57,19 +58,23 @@ function libraryType(m: Machine, { parts, args }: Name): Type | undefined {
   return { kind: 'sequence', form: hasLength ? form : 'vector', element, length: constantOf(m, args?.[1]?.value) };
 }
 
-export function contextOf({ scope, name, kind }: Declaration, unit: Unit): Context {
-  return { unit, enclosing: kind === 'record' ? [...scope, name] : scope };
+export function contextOf({ scope, name, kind }: Declaration, unit: Unit, self?: Slot): Context {
+  return { unit, enclosing: kind === 'record' ? [...scope, name] : scope, self };
 }
 
 /** Runs `act` where a declaration stands. One that is local to the current function also sees its other names. */
 export function atDeclaration<Result>(m: Machine, declaration: Declaration, unit: Unit, act: () => Result): Result {
-  const scope = m.frame.scope.find((each) => (each.declarations?.includes(declaration) ? each : undefined));
+  const scope = m.frame.scope.declaresAnything
+    ? m.frame.scope.find((each) => (each.declarations?.includes(declaration) ? each : undefined))
+    : undefined;
   const context = scope ? m.frame : contextOf(declaration, unit);
   return m.inFrame(m.newFrame(context, scope), act);
 }
 
+const isDataMember = ({ kind, isStatic }: Declaration): boolean => kind === 'variable' && !isStatic;
+
 export function dataMembers({ declaration }: RecordType): Declaration[] {
-  return declaration.members?.filter(({ kind, isStatic }) => kind === 'variable' && !isStatic) ?? [];
+  return declaration.members?.filter(isDataMember) ?? [];
 }
 
 export function isDerivedFrom(type: Type, base: Declaration): boolean {
@@ -79,12 +84,14 @@ export function isDerivedFrom(type: Type, base: Declaration): boolean {
 export function recordType(m: Machine, declaration: Declaration, unit: Unit, written?: Name): RecordType {
   const bindings = written?.args && new Scope();
   const given = bindings ? bindTemplateArguments(m, bindings, templateParametersIn(declaration), written) : '';
-  const key = `${declaration.file.path} ${declaration.nameStart} ${given}`;
-  const known = m.records.get(key);
+  const key = `${declaration.nameStart} ${given}`;
+  const ofFile = m.records.get(declaration.file) ?? new Map<string, RecordType>();
+  m.records.set(declaration.file, ofFile);
+  const known = ofFile.get(key);
   if (known) return known;
   const types = new Map<string, Type | undefined>();
   const ownType = (name: string): Type | undefined => {
-    const member = dataMembers(type).find((each) => each.name === name);
+    const member = declaration.members?.find((each) => each.name === name && isDataMember(each));
     const syntax = member && variableOf(member, unit)?.type;
     if (!syntax) return member && AUTO;
     const resolve = (): Type => resolveType(m, syntax);
@@ -107,7 +114,7 @@ export function recordType(m: Machine, declaration: Declaration, unit: Unit, wri
       return types.get(name);
     },
   };
-  m.records.set(key, type);
+  ofFile.set(key, type);
   const bases = (declaration.bases ?? []).map((parts) =>
     atDeclaration(m, declaration, unit, () => resolveType(m, namedType({ parts }))),
   );
@@ -119,11 +126,13 @@ function declaredType(m: Machine, name: Name, depth: number): Type | undefined {
   const { parts } = name;
   const { unit } = m.frame;
   const found = findDeclarations(m.frame, parts, ({ kind }) => TYPE_KINDS.includes(kind));
+  if (found.length === 0) return undefined;
   // A struct with no name is called by its offset, which another file may have too.
   const near = found.filter(
     ({ name: own, file }) => !own.startsWith('@') || found.length === 1 || file === m.frame.declaration?.file,
   );
-  const declaration = TYPE_KINDS.map((kind) => near.find((each) => each.kind === kind)).find(Boolean);
+  const declaration =
+    near.length === 1 ? near[0] : TYPE_KINDS.map((kind) => near.find((each) => each.kind === kind)).find(Boolean);
   if (!declaration || depth > MOST_ALIASES) return undefined;
   if (declaration.kind === 'record') return recordType(m, declaration, unit, name);
   if (declaration.kind === 'enum') return { kind: 'scalar', name: 'enum', declaration };
@@ -143,7 +152,10 @@ export function findType(m: Machine, name: Name, depth = 0): Type | undefined {
   const last = parts.at(-1) ?? '';
   if (last === 'auto') return AUTO;
   if (isBuiltInType(last) || /^(?:u?int\d+_t|size_t)$/.test(last)) return { kind: 'scalar', name: last };
-  const argument = parts.length === 1 ? m.frame.scope.find(({ types }) => types?.get(last)) : undefined;
+  const argument =
+    parts.length === 1 && m.frame.scope.declaresAnything
+      ? m.frame.scope.find(({ types }) => types?.get(last))
+      : undefined;
   const known = argument ?? libraryType(m, name) ?? (/^Vk[A-Z]/.test(last) ? vulkanType(last, 'c') : undefined);
   if (known) return known;
   const declared = declaredType(m, name, depth);
@@ -179,8 +191,8 @@ export function resolveType(m: Machine, syntax: TypeSyntax, depth = 0): Type {
   for (let level = 0; level < syntax.pointers; level++) {
     type = { kind: 'pointer', to: type, toConst: syntax.isConst && level === 0 };
   }
-  for (const size of syntax.dimensions.toReversed()) {
-    type = { kind: 'sequence', form: 'array', element: type, length: constantOf(m, size) };
+  for (let index = syntax.dimensions.length - 1; index >= 0; index--) {
+    type = { kind: 'sequence', form: 'array', element: type, length: constantOf(m, syntax.dimensions[index]) };
   }
   return type;
 }

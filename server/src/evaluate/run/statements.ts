@@ -66,7 +66,7 @@ function jump(m: Machine, statement: Statement): void {
 export function run(m: Machine, statement: Statement): void {
   if (m.path === NEVER && !hasLabel(statement)) return;
   m.step();
-  const { jumps } = m.frame;
+  const { frame } = m;
   switch (statement.kind) {
     case 'block':
       return runBlock(m, statement);
@@ -89,13 +89,14 @@ export function run(m: Machine, statement: Statement): void {
     case 'case':
     case 'label': {
       const label = statement.kind === 'label' ? statement.label : statement;
-      m.path = m.logic.or(m.path, jumps.get(label) ?? NEVER);
-      jumps.delete(label);
+      m.path = m.logic.or(m.path, frame.jumps?.get(label) ?? NEVER);
+      frame.jumps?.delete(label);
       return m.newRun();
     }
     // A jump back is never taken up again, so its paths end here.
     case 'goto':
-      jumps.set(statement.label, m.logic.or(jumps.get(statement.label) ?? NEVER, m.path));
+      frame.jumps ??= new Map();
+      frame.jumps.set(statement.label, m.logic.or(frame.jumps.get(statement.label) ?? NEVER, m.path));
       break;
     case 'break':
     case 'continue':

@@ -50,6 +50,7 @@ export function runSwitch(m: Machine, statement: StatementOf<'switch'>): void {
   const subject = withTemporaries(m, { at: statement.at }, () => scalarOf(m, statement.subject));
   const labels = labelsIn(m, statement.body, ALWAYS);
   const [before, subjectText] = [m.path, m.textAt(statement.subject.at)];
+  frame.jumps ??= new Map();
   let unmatched = ALWAYS;
   for (const { statement: label, present } of labels) {
     const chosen = logic.and(unmatched, logic.and(present, matches(m, subject, subjectText, label)));

@@ -49,13 +49,15 @@ function changesArgument(m: Machine, call: Call, { value }: Argument, parameter:
 }
 
 function handOver(m: Machine, call: Call, { signature }: Callee, reason: string): void {
-  const visible = call.args.flatMap(({ value }) => visibleThrough(m, value));
+  const visible: Slot[] = [];
+  for (const { value } of call.args) for (const slot of visibleThrough(m, value)) visible.push(slot);
   if (visible.length > 0) m.observer.escaping(m, visible);
-  for (const [index, argument] of call.args.entries()) {
-    const parameter = signature?.parameters[index];
+  for (let index = 0; index < call.args.length; index++) {
+    const argument = call.args[index] as Argument;
+    if (argument.value.kind === 'number' || argument.value.kind === 'handle') continue;
+    const parameter = signature?.parameters.at(index);
     for (const { value } of m.options(load(m, argument.value))) if (value.kind === 'closure') mayCall(m, value);
-    const { pointers = 0, dimensions = [], isConst = false } = parameter?.type ?? {};
-    if (isConst && pointers + dimensions.length === 1) continue;
+    if (parameter?.type.isConst && parameter.type.pointers + parameter.type.dimensions.length === 1) continue;
     const changes = changesArgument(m, call, argument, parameter);
     forgetThrough(m, changes ? argument.value : loadScalar(m, argument.value), reason, !changes);
   }
@@ -85,6 +87,7 @@ function forgetSelf(m: Machine, self: Slot, { body, signature }: Callee, reason:
 }
 
 function forgetGlobals(m: Machine, call: Call, { body }: Callee, reason: string): void {
+  if (m.changedGlobals.size === 0) return;
   if (!body && (call.self || call.path[0] === 'std' || ONLY_READS.test(call.name) || looksLikeMacro(call.name))) return;
   const names = body && namesReachedBy(body);
   for (const [declaration, value] of m.globals) {

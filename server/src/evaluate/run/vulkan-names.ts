@@ -15,7 +15,7 @@ import {
 import { Term } from '../logic/term';
 import type { Slot } from '../memory/slot';
 import { vulkanStruct, type Type } from '../memory/types';
-import { someOption, type Plain, type Value } from '../memory/values';
+import { numberValue, someOption, unknown, type Plain, type Value } from '../memory/values';
 import { hppReadings } from './lookup';
 import type { Machine } from './machine';
 
@@ -45,7 +45,7 @@ export function allFlags(enumName: EnumName): number {
 
 function misspelt(m: Machine, name: string, at: Location, spelling: Spelling): Plain {
   const term = Term.because(`Vulkan has no \`${name}\``);
-  return { kind: 'unknown', term, misspelt: name, origin: m.source(at, spelling) };
+  return Object.assign(unknown(term, undefined, m.source(at, spelling)), { misspelt: name });
 }
 
 /** A name of the C API, or one that people bring along from another API. */
@@ -54,7 +54,7 @@ export function cConstant(m: Machine, name: string, at: Location): Plain | undef
   const foreign = enumerator ? undefined : findForeignConstant(name);
   const value = enumerator?.value ?? foreign?.value ?? C_CONSTANTS.get(name);
   if (value === undefined) return undefined;
-  return { kind: 'number', value, name, family: enumerator?.enumName ?? foreign?.family, origin: m.source(at) };
+  return numberValue(value, m.source(at), false, enumerator?.enumName ?? foreign?.family, name);
 }
 
 function hppConstant(m: Machine, parts: readonly string[], { args }: Name, at: Location): Plain | undefined {
@@ -62,15 +62,15 @@ function hppConstant(m: Machine, parts: readonly string[], { args }: Name, at: L
   const origin = m.source(at, 'hpp');
   if (second === undefined) {
     const value = HPP_CONSTANTS.get(first);
-    return value === undefined ? undefined : { kind: 'number', value, origin };
+    return value === undefined ? undefined : numberValue(value, origin);
   }
   if (first === 'FlagTraits' && second === 'allFlags') {
     const family = enumOfType(`Vk${args?.[0]?.type?.name.parts.at(-1)}`);
-    return family && { kind: 'number', value: allFlags(family), family, origin };
+    return family && numberValue(allFlags(family), origin, false, family);
   }
   const family = enumOfType(`Vk${first}`);
   const enumerator = family && findHppEnumerator(family, second);
-  return enumerator && { kind: 'number', value: enumerator.value, name: enumerator.name, family, origin };
+  return enumerator && numberValue(enumerator.value, origin, false, family, enumerator.name);
 }
 
 /** For a name that the code does not declare. */
@@ -78,7 +78,7 @@ export function vulkanConstant(m: Machine, name: Name, at: Location): Plain | un
   const last = name.parts.at(-1) ?? '';
   if (BLEND_NAME.test(last)) {
     const isEnd = /_MAX_ENUM(?:_EXT)?$/.test(last);
-    return isEnd ? { kind: 'number', value: MAX_ENUM, name: last, origin: m.source(at) } : misspelt(m, last, at, 'c');
+    return isEnd ? numberValue(MAX_ENUM, m.source(at), false, undefined, last) : misspelt(m, last, at, 'c');
   }
   if (!/^(?:e[A-Z\d]|True$|False$|AttachmentUnused$|allFlags$)/.test(last) && name.parts.length === 1) return undefined;
   for (const parts of hppReadings(m.frame, name.parts)) {
@@ -90,8 +90,17 @@ export function vulkanConstant(m: Machine, name: Name, at: Location): Plain | un
   return undefined;
 }
 
+const knownTypes = { c: new Map<string, Type>(), hpp: new Map<string, Type>() };
+
 /** A struct, an enum or a flags type, by its C name. */
 export function vulkanType(name: string, spelling: Spelling): Type | undefined {
+  const known = knownTypes[spelling].get(name);
+  const type = known ?? makeVulkanType(name, spelling);
+  if (type && !known) knownTypes[spelling].set(name, type);
+  return type;
+}
+
+function makeVulkanType(name: string, spelling: Spelling): Type | undefined {
   const isScalar =
     enumOfType(name) !== undefined || /(?:Flags|FlagBits)\d?[A-Z]*$|^Vk(?:Bool32|DeviceSize)$/.test(name);
   return vulkanStruct(name, spelling) ?? (isScalar ? { kind: 'scalar', name, spelling } : undefined);
