@@ -9,8 +9,11 @@ export interface DeviceSources {
   /** `device` in the configuration. Keys that we lack and values of the wrong type are passed over. */
   configured?: Readonly<Record<string, boolean | number>>;
   profiles?: readonly Profile[];
-  /** Scans the workspace, so it is called only when nothing else decides a feature. The caller caches it. */
-  code?: () => readonly DeviceModel[];
+  /**
+   * Scans the workspace, so it is called only when nothing else decides a feature. The caller caches it.
+   * The files that are likely to enable one of `wanted` come first, since the rest are then never read.
+   */
+  code?: (wanted: readonly DeviceFlag[]) => Iterable<DeviceModel>;
 }
 
 function readConfigured(configured: Readonly<Record<string, boolean | number>>): DeviceFacts {
@@ -35,7 +38,7 @@ class TargetDevice implements Device {
   readonly configured: DeviceFacts;
   readonly profiles: readonly Profile[];
   readonly isPortabilitySubset: boolean;
-  private readonly code: () => readonly DeviceModel[];
+  private readonly code: Required<DeviceSources>['code'];
 
   constructor({ configured = {}, profiles = [], code = () => [] }: DeviceSources) {
     this.configured = readConfigured(configured);
@@ -58,7 +61,7 @@ class TargetDevice implements Device {
   }
 
   creations(): DeviceModel['creations'] {
-    return this.code().flatMap((model) => model.creations);
+    return [...this.code([])].flatMap((model) => model.creations);
   }
 
   private supportsFlag(flags: readonly DeviceFlag[], guarded: Support | undefined): Support {
@@ -69,7 +72,7 @@ class TargetDevice implements Device {
 
     const supported = this.askProfiles((profile) => open.some((flag) => guaranteesFlag(profile, flag)));
     if (supported.status === 'unmet' || open.some((flag) => DEVICE_KEYS[flag].kind !== 'feature')) return supported;
-    const enabled = codeEnables(this.code(), open);
+    const enabled = codeEnables(this.code(open), open);
     if (enabled === undefined) return { status: 'unknown' };
     return enabled ? { status: 'met', source: 'code' } : { status: 'unmet', source: 'code' };
   }

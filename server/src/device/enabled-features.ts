@@ -7,18 +7,21 @@ function fieldsOf(structs: readonly Struct[], features: readonly DeviceFlag[]): 
 
 const isOn = ({ value }: Field): boolean => value !== undefined && value !== 0;
 
-/** Whether the workspace's code enables one of `features`. Undefined when it does not say. */
-export function codeEnables(models: readonly DeviceModel[], features: readonly DeviceFlag[]): boolean | undefined {
-  const creations = models.flatMap((model) => model.creations);
-  const reaching = creations.flatMap(({ featureStructs }) => fieldsOf(featureStructs, features));
-  if (reaching.some(isOn)) return true;
+const mayBeOn = ({ status, write }: Field): boolean => status === 'unknown' && write !== undefined;
 
-  const allRead = creations.every(({ complete }) => complete) && reaching.every(({ value }) => value === 0);
-  // A loose struct goes to a base class or a library. Beside a creation that was read whole, it was forgotten.
-  const loose = models
-    .filter((model) => !allRead || model.creations.length === 0)
-    .flatMap((model) => fieldsOf(model.looseFeatureStructs, features));
-  if (loose.some(isOn)) return true;
-  const mayBeOn = loose.some(({ status, write }) => status === 'unknown' && write);
-  return creations.length > 0 && allRead && !mayBeOn ? false : undefined;
+/** Whether the workspace's code enables one of `features`. Undefined when it does not say. It stops at the first yes. */
+export function codeEnables(models: Iterable<DeviceModel>, features: readonly DeviceFlag[]): boolean | undefined {
+  let [isCreated, allRead, isOnBesideCreation, isInDoubt] = [false, true, false, false];
+  for (const { creations, looseFeatureStructs } of models) {
+    const reaching = creations.flatMap(({ featureStructs }) => fieldsOf(featureStructs, features));
+    const loose = fieldsOf(looseFeatureStructs, features);
+    isCreated ||= creations.length > 0;
+    allRead &&= creations.every(({ complete }) => complete) && reaching.every(({ value }) => value === 0);
+    // A loose struct goes to a base class or a library. Beside a creation that was read whole, it was forgotten.
+    if (creations.length > 0) isOnBesideCreation ||= loose.some(isOn);
+    else if (loose.some(isOn)) return true;
+    else isInDoubt ||= loose.some(mayBeOn);
+    if (reaching.some(isOn) || (isOnBesideCreation && !allRead)) return true;
+  }
+  return isCreated && allRead && !isInDoubt ? false : undefined;
 }

@@ -4,4 +4,4 @@ export * from './model';
 export { inSourceOrder, valuesIn } from './order';
 export { listStates, statesAt } from './states';
 export { identityOf, structsIn } from './structs';
-export { mentionsBlendState, mentionsDeviceSetup } from './topics';
+export { BLEND_STATE_WORDS, DEVICE_SETUP_WORDS, mentionsBlendState, mentionsDeviceSetup } from './topics';

@@ -20,10 +20,15 @@ const READ_TYPES = new Set([
 
 const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join('|'));
 
+/** Also in the names of structs and of Vulkan-Hpp's methods and enumerators. */
+const EXTENSION_COMMAND = 'Color(?:Blend(?:Enable|Equation|Advanced)|Write(?:Mask|Enable))EXT|LogicOp(?:Enable)?EXT';
+
 const BLEND_NAMES = anyOf(
   /Pipeline(?:Color(?:Blend|Write)|RenderingCreateInfo)|(?:Vk|\b)GraphicsPipelineCreateInfo|[pP]ColorBlendState\b/,
   /VK_(?:BLEND|LOGIC_OP|COLOR_COMPONENT)_|VkBlend(?:Factor|Op)|Blend(?:Factor|Op)::e[A-Z]|(?:Vk|\b)ColorComponentFlag/,
-  /Color(?:Blend(?:Enable|Equation|Advanced)|Write(?:Mask|Enable))EXT|LogicOp(?:Enable)?EXT|(?:CmdS|[.>]s)etBlendConstants/,
+  new RegExp(`(?<!CmdSet)(?:${EXTENSION_COMMAND})|[.>]setBlendConstants`),
+  // A loader declares, looks up and assigns each command and calls none, in functions of a thousand lines.
+  new RegExp(`(?<!PFN_vk)CmdSet(?:${EXTENSION_COMMAND}|BlendConstants)(?!\\s*(?:[=;"{]|\\)\\)))`),
 );
 const BLEND_ANCHORS = [
   'Blend',
@@ -80,6 +85,10 @@ export const DEVICE_SETUP: Topic = {
 
 const VULKAN_NAME = new AnchoredPattern(/\b(?:Vk[A-Z]|vk::|VK_)/, ['Vk', 'vk::', 'VK_']);
 const BLEND_CALL = new AnchoredPattern(/[bB]lend\w*\s*\(/, ['Blend', 'blend']);
+
+// A text that passes each test below has one of these. They start with a rare letter, which is what makes a search fast.
+export const BLEND_STATE_WORDS = ['Vk', 'VK_', 'k::', 'Blend', 'Color', 'CreateInfo', 'OpE'];
+export const DEVICE_SETUP_WORDS = ['Device', 'Blend', 'gicOp', 'WriteE', 'Object', 'LocalR', 'DynamicS', 'OrderC'];
 
 /** A quick test of the text. A file that drives a builder may name no blend struct, only `enableBlending`. */
 export function mentionsBlendState(text: string): boolean {

@@ -1,11 +1,20 @@
-import { mentionsDeviceSetup, readDevices, type DeviceModel } from '../pipeline';
+import { DEVICE_SETUP_WORDS, mentionsDeviceSetup, readDevices, type DeviceModel } from '../pipeline';
 import { SourceFile } from '../syntax';
-import type { FileStore } from './file-store';
+import type { FileError } from './disk';
+import type { FileStore, TextTest } from './file-store';
 import type { Layout } from './layout';
 import { isCodeName, isOnDisk } from './paths';
 import { isVulkanHeaderPath, isVulkanHeaderText } from './system-headers';
 
-const setsUpDevice = (text: string): boolean => !isVulkanHeaderText(text) && mentionsDeviceSetup(text);
+const SETS_UP_DEVICE: TextTest = {
+  words: DEVICE_SETUP_WORDS,
+  passes: (text) => !isVulkanHeaderText(text) && mentionsDeviceSetup(text),
+};
+
+const SAYS_NOTHING: DeviceModel = { creations: [], looseFeatureStructs: [], dependencies: [] };
+
+const isCode = (path: string): boolean => !isOnDisk(path) || isCodeName(path);
+const isAbsent = ({ kind }: FileError): boolean => kind === 'binary' || kind === 'missing';
 
 /** Stands for code that we could not read, and which may enable anything. */
 function unseenCreation(file: string): DeviceModel {
@@ -13,11 +22,13 @@ function unseenCreation(file: string): DeviceModel {
   return { creations: [creation], looseFeatureStructs: [], dependencies: [] };
 }
 
-/** What the workspace's code says about the device. It is read when first asked for, and then file by file. */
+/** What the workspace's code says about the device. Each file is read when a question first gets as far as it. */
 export class DeviceScan {
-  /** `undefined` for a file that says nothing. */
-  private readonly models = new Map<string, DeviceModel | undefined>();
-  private whole: DeviceModel[] | undefined;
+  /** Whether each file's text has anything about the device. */
+  private readonly speaks = new Map<string, boolean>();
+  private readonly models = new Map<string, DeviceModel>();
+  /** The files that speak, in the order for each question. */
+  private readonly orders = new Map<string, string[]>();
 
   constructor(
     private readonly files: FileStore,
@@ -25,51 +36,78 @@ export class DeviceScan {
   ) {}
 
   /** A file outside the workspace has only its own word, and the rest of its program is out of sight. */
-  modelsFor(path: string): DeviceModel[] {
+  *modelsFor(path: string, wanted: readonly string[]): Generator<DeviceModel> {
     const { index } = this.layout();
-    if (!index.covers(path)) return [...this.modelsOf([path]), unseenCreation(path)];
-    if (!this.whole) {
-      const { files, complete } = index.all();
-      const open = this.files.bufferPaths().filter((open) => !isOnDisk(open) || isCodeName(open));
-      const paths = new Set([...files, ...open.filter((open) => index.covers(open))]);
-      this.whole = [...this.modelsOf([...paths]), ...(complete ? [] : [unseenCreation(path)])];
+    const isCovered = index.covers(path);
+    const isFirst = (!isCovered || (wanted.length > 0 && isCode(path))) && this.isSpeaker(path);
+    if (isFirst) yield this.modelOf(path);
+    for (const other of isCovered ? this.speakersFor(wanted) : []) {
+      if (!isFirst || other !== path) yield this.modelOf(other);
     }
-    return this.whole;
+    if (!isCovered || !index.all().complete) yield unseenCreation(path);
   }
 
   /** Returns whether the answer may now be another. */
   fileChanged(path: string): boolean {
-    if (this.models.size === 0) return false;
-    const stale = [...this.models].filter(
-      ([known, model]) => model && (known === path || model.dependencies.includes(path)),
-    );
+    if (this.speaks.size === 0) return false;
+    const stale = [...this.models].filter(([known, model]) => known === path || model.dependencies.includes(path));
     for (const [known] of stale) this.models.delete(known);
-    const speaks = this.files.readIf(path, setsUpDevice) instanceof SourceFile;
-    if (speaks) this.models.delete(path);
-    if (stale.length === 0 && !speaks) return false;
-    this.whole = undefined;
-    return true;
+    const spoke = this.speaks.get(path) ?? false;
+    this.speaks.delete(path);
+    const speaks = isCode(path) && this.isSpeaker(path);
+    if (spoke !== speaks) this.orders.clear();
+    return spoke || speaks || stale.length > 0;
   }
 
   /** Includes may now resolve otherwise. A file that said nothing still says nothing. */
   layoutChanged(): void {
-    for (const [path, model] of this.models) if (model) this.models.delete(path);
-    this.whole = undefined;
+    this.models.clear();
+    this.orders.clear();
   }
 
-  private modelsOf(paths: readonly string[]): DeviceModel[] {
-    return paths.flatMap((path) => {
-      if (!this.models.has(path)) this.models.set(path, this.read(path));
-      return this.models.get(path) ?? [];
+  private speakersFor(wanted: readonly string[]): string[] {
+    let order = this.orders.get(wanted.join());
+    if (!order) {
+      const { index } = this.layout();
+      const open = this.files.bufferPaths().filter((path) => isCode(path) && index.covers(path));
+      order = [...new Set([...index.all().files, ...open])].filter((path) => this.isSpeaker(path));
+      if (wanted.length > 0) order = this.likeliestFirst(order, wanted);
+      this.orders.set(wanted.join(), order);
+    }
+    return order;
+  }
+
+  /** Those that name a wanted feature, and of these the short ones. */
+  private likeliestFirst(paths: readonly string[], wanted: readonly string[]): string[] {
+    const ranked = paths.map((path) => {
+      const file = this.files.read(path);
+      const text = file instanceof SourceFile ? file.text : '';
+      // A setter has the name with a capital.
+      return { path, isNamed: wanted.some((feature) => text.includes(feature.slice(1))), length: text.length };
     });
+    return ranked.sort((a, b) => Number(b.isNamed) - Number(a.isNamed) || a.length - b.length).map(({ path }) => path);
   }
 
-  private read(path: string): DeviceModel | undefined {
-    if (isVulkanHeaderPath(path)) return undefined;
-    const file = this.files.readIf(path, setsUpDevice);
-    if (file === undefined) return undefined;
-    if (!(file instanceof SourceFile))
-      return ['binary', 'missing'].includes(file.kind) ? undefined : unseenCreation(path);
+  /** One that cannot be read may say anything. */
+  private isSpeaker(path: string): boolean {
+    let speaks = this.speaks.get(path);
+    if (speaks === undefined) {
+      const file = isVulkanHeaderPath(path) ? undefined : this.files.readIf(path, SETS_UP_DEVICE);
+      speaks = file instanceof SourceFile || (file !== undefined && !isAbsent(file));
+      this.speaks.set(path, speaks);
+    }
+    return speaks;
+  }
+
+  private modelOf(path: string): DeviceModel {
+    let model = this.models.get(path);
+    if (!model) this.models.set(path, (model = this.read(path)));
+    return model;
+  }
+
+  private read(path: string): DeviceModel {
+    const file = this.files.read(path);
+    if (!(file instanceof SourceFile)) return isAbsent(file) ? SAYS_NOTHING : unseenCreation(path);
     try {
       return readDevices(file, this.layout().hostFor(path));
     } catch {

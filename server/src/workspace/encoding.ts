@@ -62,13 +62,10 @@ export function decodeText(bytes: Buffer): string | undefined {
   return isBinary(text) ? undefined : text;
 }
 
-/**
- * Text that is good enough to look for ASCII words in, and far quicker to get and to search than the real one.
- * Undefined for UTF-16 and binary data.
- */
-export function roughText(bytes: Buffer): string | undefined {
+/** Whether an ASCII word is in the bytes as it is, so that it can be found with no decoding. Not in UTF-16 or binary data. */
+export function hasPlainAscii(bytes: Buffer): boolean {
   const mayBeMarked = (bytes[0] ?? 0) >= 0xfe;
-  return mayBeMarked || bytes.subarray(0, SNIFFED_BYTES).includes(0) ? undefined : bytes.toString('latin1');
+  return !mayBeMarked && !bytes.subarray(0, SNIFFED_BYTES).includes(0);
 }
 
 /**

@@ -31,6 +31,7 @@ function indexRoot(root: string): RootIndex {
 /** The C and C++ files of the workspace's roots. A root is listed when something first asks about it. */
 export class FileIndex {
   private readonly indexes = new Map<string, RootIndex>();
+  private whole: { files: string[]; complete: boolean } | undefined;
   private readonly realRoots: { root: string; real: string }[];
 
   constructor(readonly roots: readonly string[]) {
@@ -63,10 +64,10 @@ export class FileIndex {
 
   all(): { files: string[]; complete: boolean } {
     const indexes = this.roots.map((root) => this.indexOf(root));
-    return {
+    return (this.whole ??= {
       files: [...new Set(indexes.flatMap(({ files }) => files))],
       complete: indexes.every(({ complete }) => complete),
-    };
+    });
   }
 
   /** The files with the stem of `name` that pass the test: those of `from`'s own root, or if it has none, of any. */

@@ -1,12 +1,19 @@
 import { SourceFile, type Language } from '../syntax';
 import { asFileError, FileError, isFile, readBytes, stampOf, statOf, type FileBytes } from './disk';
-import { decodeText, roughText } from './encoding';
+import { decodeText, hasPlainAscii } from './encoding';
 import { WORKSPACE_LIMITS } from './limits';
 import { isInside, isOnDisk } from './paths';
 
 interface DiskText {
   text: string;
   stamp: string;
+}
+
+/** It looks at ASCII only. */
+export interface TextTest {
+  /** A text that passes has one of these. Searching the bytes for them spares most files the test. */
+  words: readonly string[];
+  passes(text: string): boolean;
 }
 
 function readRaw(path: string, maxBytes: number = WORKSPACE_LIMITS.fileBytes): FileBytes {
@@ -23,13 +30,17 @@ function decoded(path: string, { bytes, stamp }: FileBytes): DiskText {
 /** Throws a FileError. */
 export const readText = (path: string, maxBytes?: number): DiskText => decoded(path, readRaw(path, maxBytes));
 
-function loadIf(path: string, passes: (text: string) => boolean): DiskText | FileError | undefined {
+function loadIf(path: string, { words, passes }: TextTest): DiskText | FileError | undefined {
   try {
     const raw = readRaw(path);
-    const rough = roughText(raw.bytes);
-    if (rough !== undefined && !passes(rough)) return undefined;
+    const isBytewise = hasPlainAscii(raw.bytes);
+    if (
+      isBytewise &&
+      !(words.some((word) => raw.bytes.includes(word, 0, 'latin1')) && passes(raw.bytes.toString('latin1')))
+    )
+      return undefined;
     const loaded = decoded(path, raw);
-    return rough !== undefined || passes(loaded.text) ? loaded : undefined;
+    return isBytewise || passes(loaded.text) ? loaded : undefined;
   } catch (error) {
     return asFileError(path, error);
   }
@@ -94,11 +105,11 @@ export class FileStore {
     return this.held(path) ?? this.keep(path, load(path));
   }
 
-  /** Undefined when the text fails the test, which looks at ASCII only. Most files fail, and those are not kept. */
-  readIf(path: string, passes: (text: string) => boolean): SourceFile | FileError | undefined {
+  /** Undefined when the text fails the test. Most files fail, and those are not kept. */
+  readIf(path: string, test: TextTest): SourceFile | FileError | undefined {
     const held = this.held(path);
-    if (held) return passes(held.text) ? held : undefined;
-    const loaded = loadIf(path, passes);
+    if (held) return test.passes(held.text) ? held : undefined;
+    const loaded = loadIf(path, test);
     return loaded && this.keep(path, loaded);
   }
 

@@ -1,7 +1,7 @@
 import { basename, dirname, join } from 'node:path';
 import { describeDevice } from '../device';
 import type { AnalyzedDocument } from '../features/document';
-import { analyzeFile, mentionsBlendState, type DeviceModel } from '../pipeline';
+import { analyzeFile, BLEND_STATE_WORDS, mentionsBlendState, type DeviceModel } from '../pipeline';
 import type { Edit } from '../rewrite';
 import { runRules, type Finding } from '../rules';
 import { SourceFile, type Language } from '../syntax';
@@ -11,7 +11,7 @@ import { editConfig, newConfigText, type ConfigChange } from './config-edit';
 import type { ConfigProblem } from './config-reader';
 import { DeviceScan } from './device-scan';
 import { FileError, isFile, statOf } from './disk';
-import { FileStore } from './file-store';
+import { FileStore, type TextTest } from './file-store';
 import { fixToConvergence, saveEdits, type FileEdits } from './fix';
 import { Layout } from './layout';
 import { WORKSPACE_LIMITS } from './limits';
@@ -32,6 +32,10 @@ interface Analysis {
 }
 
 const SETTINGS_FILES = new Set([CONFIG_NAME, COMPILE_COMMANDS_NAME, '.gitignore']);
+const HAS_BLEND_STATE: TextTest = {
+  words: BLEND_STATE_WORDS,
+  passes: (text) => mentionsBlendState(text) && !isVulkanHeaderText(text),
+};
 const NO_FINDINGS: readonly Finding[] = [];
 
 /**
@@ -98,7 +102,7 @@ export class Workspace {
   mentionsBlendState(given: string): boolean {
     const path = normalizePath(given);
     if (isVulkanHeaderPath(path)) return false;
-    const file = this.files.readIf(path, (text) => mentionsBlendState(text) && !isVulkanHeaderText(text));
+    const file = this.files.readIf(path, HAS_BLEND_STATE);
     if (file instanceof FileError) throw file;
     return file !== undefined;
   }
@@ -192,9 +196,9 @@ export class Workspace {
     const host = this.layout.hostFor(path);
     const isVulkans = isVulkanHeaderPath(path) || isVulkanHeaderText(file.text);
     const model = analyzeFile(isVulkans ? new SourceFile(path, '') : file, host);
-    const code = (): DeviceModel[] => {
+    const code = (wanted: readonly string[]): Iterable<DeviceModel> => {
       this.deviceUsers.add(path);
-      return this.devices.modelsFor(path);
+      return this.devices.modelsFor(path, wanted);
     };
     const device = describeDevice({ configured: config.values.device, profiles: config.profiles, code });
     return { file, host, model, device, config, severities: config.values.rules, preview: config.values.preview };
