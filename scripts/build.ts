@@ -1,13 +1,17 @@
 import { build, type BuildOptions } from 'esbuild';
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { CODE_CACHE } from '../server/load';
 import { BUNDLES, WASM_FILES } from './bundles';
 
 const DIST = 'dist';
 
+const temporaryFor = (name: string): string => join(DIST, `.${name}.${process.pid}`);
+
 /** Renames into place, so that a running editor or test never loads half a file. */
 function publish(name: string, contents: Uint8Array): void {
-  const temporary = join(DIST, `.${name}.${process.pid}`);
+  const temporary = temporaryFor(name);
   writeFileSync(temporary, contents, { mode: name === 'vkblend.js' ? 0o755 : 0o644 });
   renameSync(temporary, join(DIST, name));
 }
@@ -18,8 +22,18 @@ async function bundle(name: string, { entry, ...options }: BuildOptions & { entr
   for (const output of result.outputFiles) publish(name, output.contents);
 }
 
+/** In a process of its own, since it sets V8's flags and prints what it finds. */
+function writeCodeCache(): void {
+  const temporary = temporaryFor(CODE_CACHE);
+  const args = [...process.execArgv, 'scripts/warm-up.ts', resolve(DIST), temporary];
+  execFileSync(process.execPath, args, { stdio: ['ignore', 'ignore', 'inherit'] });
+  renameSync(temporary, join(DIST, CODE_CACHE));
+}
+
 async function main(): Promise<void> {
   mkdirSync(DIST, { recursive: true });
+  // V8 tells a stale one only by the length of its source.
+  rmSync(join(DIST, CODE_CACHE), { force: true });
   for (const file of WASM_FILES) publish(basename(file), readFileSync(file));
   const results = await Promise.allSettled(Object.entries(BUNDLES).map(([name, options]) => bundle(name, options)));
   for (const result of results) {
@@ -27,6 +41,7 @@ async function main(): Promise<void> {
     console.error(String(result.reason));
     process.exitCode = 1;
   }
+  if (!process.exitCode) writeCodeCache();
 }
 
 void main();

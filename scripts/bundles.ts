@@ -1,5 +1,6 @@
 // What goes into dist/. The build and the third-party notices both read it.
 import type { BuildOptions } from 'esbuild';
+import { SERVER_BUNDLE } from '../server/load';
 
 export const WASM_FILES = [
   'node_modules/web-tree-sitter/web-tree-sitter.wasm',
@@ -16,11 +17,14 @@ const forNode: BuildOptions = {
 };
 
 export const BUNDLES: Record<string, BuildOptions & { entry: string }> = {
-  'vkblend.js': {
+  'vkblend.js': { ...forNode, entry: 'server/vkblend.ts', banner: { js: '#!/usr/bin/env node' } },
+  [SERVER_BUNDLE]: {
     ...forNode,
     entry: 'server/src/cli/main.ts',
+    // A script that server/load.ts compiles has no `import()`, which the library's other build uses.
+    alias: { 'web-tree-sitter': './node_modules/web-tree-sitter/web-tree-sitter.cjs' },
     define: { 'import.meta.url': '__bundleUrl' },
-    banner: { js: '#!/usr/bin/env node\nconst __bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+    banner: { js: 'const __bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
   },
   'extension.js': { ...forNode, entry: 'client/src/extension.ts', external: ['vscode'] },
   'webview.js': { entry: 'client/webview/main.ts', platform: 'browser', format: 'iife', target: 'es2022' },

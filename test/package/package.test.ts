@@ -7,7 +7,7 @@ import { BAD_MASK, MASK_VUID, pipelineSource, Project } from '../support/project
 
 const run = (command: string, cwd = '.'): string => execSync(command, { cwd, encoding: 'utf8', stdio: 'pipe' });
 
-const SERVER = ['vkblend.js', 'tree-sitter-c.wasm', 'tree-sitter-cpp.wasm', 'web-tree-sitter.wasm'];
+const SERVER = ['vkblend.js', 'server.js', 'tree-sitter-c.wasm', 'tree-sitter-cpp.wasm', 'web-tree-sitter.wasm'];
 const IN_BOTH = [
   ...SERVER.map((name) => `dist/${name}`),
   'LICENSE',
@@ -44,7 +44,7 @@ it("npm pack's tarball holds just the command, which works outside the checkout"
   });
   const packed = run(`npm pack --ignore-scripts --json --pack-destination "${project.root}"`);
   const [{ filename, files }] = JSON.parse(packed.slice(packed.indexOf('[')));
-  expect(files.map(({ path }: { path: string }) => path).sort()).toEqual(IN_BOTH.toSorted());
+  expect(files.map(({ path }: { path: string }) => path).sort()).toEqual([...IN_BOTH, 'dist/server.cache'].sort());
 
   run(`npm install --offline --no-audit --no-fund ./${filename}`, project.root);
   expect(existsSync(project.path('node_modules/web-tree-sitter'))).toBe(false);

@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { version } from '../../../package.json';
 import { parseCommandLine, UsageError } from './arguments';
 import { EXIT, type ExitCode } from './exit';
@@ -27,24 +26,20 @@ async function run(args: string[]): Promise<ExitCode> {
   }
 }
 
-// The grammars see only short expressions, so optimising their huge lexers costs more time and memory than it saves.
-setFlagsFromString('--no-wasm-tier-up --no-wasm-dynamic-tiering');
-// The analysis is many small functions that call one another. Inlining them takes V8 longer than the whole run.
-setFlagsFromString('--no-turbo-inlining');
+export async function main(args: string[]): Promise<void> {
+  // `vkblend check | head` closes the pipe early, and the exit code still tells the result.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE' || error.code === 'EOF') return;
+    complain(`cannot write the output: ${error.message}`);
+    process.exit(EXIT.failed);
+  });
+  process.stderr.on('error', () => undefined);
 
-// `vkblend check | head` closes the pipe early, and the exit code still tells the result.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code === 'EPIPE' || error.code === 'EOF') return;
-  complain(`cannot write the output: ${error.message}`);
-  process.exit(EXIT.failed);
-});
-process.stderr.on('error', () => undefined);
-
-// process.exit would cut off the output that a slow reader has not taken yet.
-run(process.argv.slice(2)).then(
-  (code) => (process.exitCode = code),
-  (error: unknown) => {
+  // process.exit would cut off the output that a slow reader has not taken yet.
+  try {
+    process.exitCode = await run(args);
+  } catch (error) {
     complain(error instanceof UsageError ? error.message : `internal error: ${String(error)}`);
     process.exitCode = EXIT.failed;
-  },
-);
+  }
+}

@@ -34,7 +34,7 @@ interface Analysis {
 const SETTINGS_FILES = new Set([CONFIG_NAME, COMPILE_COMMANDS_NAME, '.gitignore']);
 const HAS_BLEND_STATE: TextTest = {
   words: BLEND_STATE_WORDS,
-  passes: (text) => mentionsBlendState(text) && !isVulkanHeaderText(text),
+  passes: (text) => !isVulkanHeaderText(text) && mentionsBlendState(text),
 };
 const NO_FINDINGS: readonly Finding[] = [];
 

@@ -1,4 +1,5 @@
 import { LimitError } from '../../syntax';
+import { PairTable } from './pair-table';
 import type { Term } from './term';
 
 /**
@@ -30,22 +31,25 @@ NEVER.negation = ALWAYS;
 
 export const TOO_MANY_PATHS = 'it has too many paths';
 
+/** A larger number would be allocated each time that it is passed. */
+const HASH_MASK = 2 ** 29 - 1;
+
 const levelOf = ({ term }: Formula): number => term?.level ?? 0;
 
-const endOfBranch = ({ bounds }: Formula, index: number): number => bounds.at(index) ?? Infinity;
-
-/** Hashes stay small integers, which a Map finds far sooner than a string. */
-const HASH_MASK = 2 ** 30 - 1;
-const mix = (hash: number, value: number): number => Math.imul(hash ^ (hash >>> 15) ^ value, 0x2c1b3c6d) & HASH_MASK;
+const endOfBranch = ({ bounds }: Formula, index: number): number => (index < bounds.length ? (bounds[index] as number) : Infinity);
 
 function areEqual<Item>(a: readonly Item[], b: readonly Item[]): boolean {
+  if (a === b) return true;
+  if (a.length !== b.length) return false;
   for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
-  return a.length === b.length;
+  return true;
 }
 
 export class Logic {
-  private readonly nodes = new Map<number, Formula>();
-  private readonly conjunctions = new Map<number, { a: Formula; b: Formula; result: Formula }>();
+  private readonly byId = [NEVER, ALWAYS];
+  /** By level and by a hash of the rest. Of two that collide, the later takes the next hash. */
+  private readonly nodes = new PairTable();
+  private readonly conjunctions = new PairTable();
   private levels = 0;
 
   constructor(private operationsLeft: number) {}
@@ -60,8 +64,7 @@ export class Logic {
 
   not(formula: Formula): Formula {
     if (!formula.negation) {
-      const branches: Formula[] = [];
-      for (const branch of formula.branches) branches.push(branch.negation ?? this.not(branch));
+      const branches = formula.branches.map((branch) => branch.negation ?? this.not(branch));
       formula.negation = this.node(formula.term as Term, formula.bounds, branches);
       formula.negation.negation = formula;
     }
@@ -72,12 +75,12 @@ export class Logic {
     if (a === b || b === ALWAYS) return a;
     if (a === ALWAYS) return b;
     if (a === NEVER || b === NEVER || a.negation === b) return NEVER;
-    if (a.id < b.id) return this.and(b, a);
-    const hash = mix(mix(0, a.id), b.id);
-    const known = this.conjunctions.get(hash);
-    if (known?.a === a && known.b === b) return known.result;
-    const result = levelOf(a) < levelOf(b) ? this.intersect(b, a) : this.intersect(a, b);
-    this.conjunctions.set(hash, { a, b, result });
+    const newer = a.id > b.id ? a.id : b.id;
+    const older = a.id > b.id ? b.id : a.id;
+    const known = this.conjunctions.get(newer, older);
+    if (known >= 0) return this.byId[known] as Formula;
+    const result = (a.term as Term).level < (b.term as Term).level ? this.intersect(b, a) : this.intersect(a, b);
+    this.conjunctions.add(newer, older, result.id);
     return result;
   }
 
@@ -97,9 +100,15 @@ export class Logic {
   private intersect(upper: Formula, lower: Formula): Formula {
     if (--this.operationsLeft < 0) throw new LimitError(TOO_MANY_PATHS);
     const term = upper.term as Term;
+    const isSameTerm = lower.term === term;
+    // Nearly every term is only tested for being true, and this needs no lists that grow.
+    if (upper.bounds.length === 1 && (!isSameTerm || areEqual(upper.bounds, lower.bounds))) {
+      const low = this.and(upper.branches[0] as Formula, isSameTerm ? (lower.branches[0] as Formula) : lower);
+      const high = this.and(upper.branches[1] as Formula, isSameTerm ? (lower.branches[1] as Formula) : lower);
+      return low === high ? low : this.node(term, upper.bounds, [low, high]);
+    }
     const bounds: number[] = [];
     const branches: Formula[] = [];
-    const isSameTerm = lower.term === term;
     for (let i = 0, j = 0, from = 0; from < Infinity;) {
       const branch = this.and(upper.branches[i] as Formula, isSameTerm ? (lower.branches[j] as Formula) : lower);
       if (branch !== branches.at(-1)) {
@@ -117,14 +126,16 @@ export class Logic {
 
   /** No two branches in a row are the same. */
   private node(term: Term, bounds: readonly number[], branches: readonly Formula[]): Formula {
-    let hash = term.level;
-    for (const branch of branches) hash = mix(hash, branch.id);
-    for (const bound of bounds) hash = mix(hash, bound);
-    for (; ; hash = (hash + 1) & HASH_MASK) {
-      let node = this.nodes.get(hash);
-      if (!node) this.nodes.set(hash, (node = newFormula(this.nodes.size + 2, term, bounds, branches)));
-      if (node.term === term && areEqual(node.branches, branches) && areEqual(node.bounds, bounds)) return node;
+    let hash = bounds[0] as number;
+    for (let index = 0; index < branches.length; index++) hash = (Math.imul(hash, 0x2c1b3c6d) + (branches[index] as Formula).id) & HASH_MASK;
+    for (let id = this.nodes.get(term.level, hash); id >= 0; id = this.nodes.get(term.level, ++hash)) {
+      const known = this.byId[id] as Formula;
+      if (known.term === term && areEqual(known.branches, branches) && areEqual(known.bounds, bounds)) return known;
     }
+    const node = newFormula(this.byId.length, term, bounds, branches);
+    this.byId.push(node);
+    this.nodes.add(term.level, hash, node.id);
+    return node;
   }
 }
 

@@ -134,7 +134,7 @@ export class Paths {
   private fork<Item>(options: readonly Option<Item>[], act: (item: Item) => Value | void): Value {
     const before = this.path;
     const results: Option<Plain>[] = [];
-    let after = NEVER;
+    const ends: Formula[] = [];
     let allReturn = true;
     for (const { when, value } of options) {
       if (when === NEVER) continue;
@@ -142,9 +142,9 @@ export class Paths {
       const result = act(value) ?? NOTHING;
       if (this.path !== NEVER) this.options(result, this.path, results);
       allReturn &&= this.path === when;
-      after = this.logic.or(after, this.path);
+      ends.push(this.path);
     }
-    this.path = allReturn ? before : after;
+    this.path = allReturn ? before : ends.reduce((all, end) => this.logic.or(all, end));
     return this.join(results);
   }
 }

@@ -40,8 +40,9 @@ function runIf(m: Machine, { test: condition, then, otherwise, at }: StatementOf
     if (arm) run(m, arm);
     return m.path;
   };
-  const afterThen = runArm(then, m.logic.and(before, holds));
-  m.path = m.logic.or(afterThen, runArm(otherwise, m.logic.without(before, holds)));
+  const [thenPaths, otherPaths] = [m.logic.and(before, holds), m.logic.without(before, holds)];
+  const [afterThen, afterOther] = [runArm(then, thenPaths), runArm(otherwise, otherPaths)];
+  m.path = afterThen === thenPaths && afterOther === otherPaths ? before : m.logic.or(afterThen, afterOther);
   m.newRun();
 }
 

@@ -1,0 +1,3 @@
+import { loadServer } from './load';
+
+void loadServer(__dirname).server.main(process.argv.slice(2));
