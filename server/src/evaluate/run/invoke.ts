@@ -141,7 +141,8 @@ export function invoke(m: Machine, invocation: Invocation): Value {
   });
   const fallsOff = m.path;
   const results = frame.returns;
-  m.path = results.reduce((all, { when }) => m.logic.or(all, when), fallsOff);
+  // From the last return back, each step undoes one branch. In the other order the formula would grow first.
+  m.path = results.reduceRight((all, { when }) => m.logic.or(all, when), fallsOff);
   // A function that should return a value and runs off its end is on a path that is never taken.
   if (fallsOff !== NEVER && results.some(({ value }) => value !== NOTHING)) m.doubts.push(fallsOff);
   else if (fallsOff !== NEVER) return NOTHING;
