@@ -9,9 +9,18 @@ import { previewOf } from '../../server/src/features/preview';
 import { listStates } from '../../server/src/pipeline';
 import { applyEdits, type Edit } from '../../server/src/rewrite';
 import { suppressionFixes } from '../../server/src/rules';
-import { initSyntax, type Span } from '../../server/src/syntax';
+import { initSyntax, outlineOf, type Span } from '../../server/src/syntax';
 import { Workspace } from '../../server/src/workspace';
-import { damagedExample, EXAMPLES_FOLDER, mistakenExample, offsetIn, place, type Sample } from './mutations';
+import { canonical } from '../support/same-model';
+import {
+  damagedExample,
+  editedExample,
+  EXAMPLES_FOLDER,
+  mistakenExample,
+  offsetIn,
+  place,
+  type Sample,
+} from './mutations';
 
 /** For a longer search, set these two. */
 const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 2024), numRuns: Number(process.env.FUZZ_RUNS ?? 300) };
@@ -80,14 +89,24 @@ it('damaged code gives no crash, no flood, and only ranges inside their document
 
 it('a document that was edited gives what a fresh one with its text gives', () => {
   const edited = new Workspace([EXAMPLES_FOLDER]);
+  const resultOf = (workspace: Workspace, path: string) => {
+    const { file, model } = workspace.analyze(path);
+    const { declarations, macros, includes } = outlineOf(file);
+    const outline = JSON.stringify([declarations, macros, includes], (key, value) =>
+      key === 'file' ? undefined : key === 'owner' ? value?.nameStart : value,
+    );
+    return { outline, model: canonical(model), findings: workspace.check(path) };
+  };
   fc.assert(
-    fc.property(damagedExample, (sample) => {
-      edited.setBuffer(sample.path, sample.text);
-      const findings = edited.check(sample.path);
-      edited.closeBuffer(sample.path);
-      expect(findings).toEqual(open(sample).check(sample.path));
+    fc.property(editedExample, (versions) => {
+      const [results, { path }] = [versions.map((sample) => resultOf(open(sample), sample.path)), versions[0]!];
+      for (const [index, { text }] of versions.entries()) {
+        edited.setBuffer(path, text);
+        expect(resultOf(edited, path)).toEqual(results[index]);
+      }
+      edited.closeBuffer(path);
     }),
-    RUNS,
+    { ...RUNS, numRuns: RUNS.numRuns / 2 },
   );
 });
 

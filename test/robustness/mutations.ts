@@ -76,6 +76,11 @@ const slip: fc.Arbitrary<Mutation> = fc.oneof(
   place.map((share) => replacing(/(?<=\.)(?:src|dst)/g, share, (side) => (side === 'src' ? 'dst' : 'src'))),
 );
 
+const LINES = ['', '// note', 'step();', 'struct { int a; } b;', 'void more() {}', '#if A\n#endif', '#define B 1'];
+const typing = fc
+  .tuple(place, fc.constantFrom(...LINES))
+  .map(([share, line]) => replacing(/\n/g, share, () => `\n${line}\n`));
+
 const mutated = (mutation: fc.Arbitrary<Mutation>): fc.Arbitrary<Sample> =>
   fc.tuple(example, fc.array(mutation, { minLength: 1, maxLength: 4 })).map(([{ path, text }, mutations]) => ({
     path,
@@ -83,4 +88,10 @@ const mutated = (mutation: fc.Arbitrary<Mutation>): fc.Arbitrary<Sample> =>
   }));
 
 export const damagedExample = mutated(fc.oneof(damage, damage, slip));
+/** An example, and then each of the texts that it goes through. */
+export const editedExample: fc.Arbitrary<Sample[]> = fc
+  .tuple(example, fc.array(fc.oneof(damage, slip, typing, typing), { minLength: 1, maxLength: 5 }))
+  .map(([first, mutations]) =>
+    mutations.reduce((versions, mutate) => [...versions, { ...first, text: mutate(versions.at(-1)!.text) }], [first]),
+  );
 export const mistakenExample = mutated(slip);

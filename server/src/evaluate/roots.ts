@@ -24,7 +24,7 @@ export interface Outcome<Result> {
 
 export function prepare(file: SourceFile, host: SourceHost, topic: Topic): Setting {
   const program = new Program(file, host);
-  return { program, topic, relevance: new Relevance(program.main, topic), costly: new Set() };
+  return { program, topic, relevance: new Relevance(program.main, topic) };
 }
 
 function runFunction(m: Machine, declaration: Declaration): void {

@@ -3,11 +3,13 @@ import {
   prepare,
   type Effort,
   type Machine,
+  type Outcome,
   type Root,
   type Setting,
   type SourceHost,
 } from '../evaluate';
-import { nameSpanOf, spanKey, SYNTAX_LIMITS, textOf, type Declaration, type SourceFile } from '../syntax';
+import { nameSpanOf, SYNTAX_LIMITS, textOf, type Declaration, type SourceFile } from '../syntax';
+import type { KeptRoots } from './kept-roots';
 import { findUnchained } from './loose';
 import { mergeRoots, structsOfUse, type RootResult } from './merge';
 import type { Command, FileModel, LimitNote, Pipeline, Struct } from './model';
@@ -35,7 +37,7 @@ function collect(m: Machine, observer: BlendObserver, declaration: Declaration):
     pipelines: observer.pipelines,
     commands: observer.commands,
     followed: m.followed,
-    storesInCalls: new Set([...m.storesInCalls].map(({ value }) => spanKey(value))),
+    storesInCalls: [...new Set([...m.storesInCalls].map(({ value }) => value))].map(spanOf),
     limits: [...observer.limits, ...inCalls],
   };
 }
@@ -74,27 +76,32 @@ function withRenderPass({ program, relevance }: Setting, results: readonly RootR
     pipelines.some(({ renderPass }) => renderPass.status === 'unknown'),
   );
   if (lacking.length === 0 || !file.text.includes('RenderPassCreateInfo')) return [];
+  const callers = relevance.callersOf(lacking.map(({ declaration }) => declaration.name));
+  if (callers.length === 0) return [];
   const creators = outline.declarations.filter(
     (each) => each.kind === 'function' && textOf(each).includes('RenderPassCreateInfo'),
   );
-  const callers = relevance.callersOf(lacking.map(({ declaration }) => declaration.name));
   return callers.filter((caller) =>
     creators.some((creator) => creator === caller || textOf(caller).includes(creator.name)),
   );
 }
 
-/** The blend state that a file builds. */
-export function analyzeFile(file: SourceFile, host: SourceHost): FileModel {
+/** The blend state that a file builds. With `kept`, only the functions that an edit bears on are evaluated again. */
+export function analyzeFile(file: SourceFile, host: SourceHost, kept?: KeptRoots): FileModel {
   if (!mentionsBlendState(file.text)) return { ...mergeRoots(file.path, []), dependencies: [] };
-  const setting = prepare(file, host, BLENDING);
+  const session = kept?.open(file, host);
+  const setting = session?.setting ?? prepare(file, host, BLENDING);
   const [results, limits]: [RootResult[], LimitNote[]] = [[], limitsOfFile(setting)];
   const seen = new Set<Declaration>();
-  const evaluate = ({ declaration, isCaller }: Root): RootResult[] => {
+  const evaluate = (root: Root): RootResult[] => {
+    const { declaration, isCaller } = root;
     if (seen.has(declaration)) return [];
     seen.add(declaration);
     const finish = (m: Machine, observer: BlendObserver): RootResult => collect(m, observer, declaration);
     const efforts = isCaller ? CALLER_EFFORTS : EFFORTS;
-    const { result, limit } = evaluateRoot(setting, declaration, efforts, () => new BlendObserver(), finish);
+    const run = (): Outcome<RootResult> =>
+      evaluateRoot(setting, declaration, efforts, () => new BlendObserver(), finish);
+    const { result, limit } = session?.outcomeOf(root, run) ?? run();
     if (limit && !isCaller)
       limits.push({ span: nameSpanOf(declaration), message: `\`${declaration.name}\` was not checked: ${limit}.` });
     return result ? [result] : [];
@@ -115,5 +122,9 @@ export function analyzeFile(file: SourceFile, host: SourceHost): FileModel {
     file.path,
     results.sort((a, b) => a.declaration.start - b.declaration.start),
   );
-  return { ...model, limits: [...limits, ...model.limits], dependencies: setting.program.dependencies };
+  return {
+    ...model,
+    limits: [...limits, ...model.limits],
+    dependencies: session?.close() ?? setting.program.dependencies,
+  };
 }

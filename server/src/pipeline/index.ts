@@ -1,3 +1,4 @@
+export { KeptRoots } from './kept-roots';
 export { analyzeFile } from './analyze';
 export { readDevices } from './devices';
 export * from './model';

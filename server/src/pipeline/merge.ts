@@ -2,7 +2,7 @@
  * Each function is evaluated by itself, and again inside its callers, who know its arguments. What the callers saw
  * wins. The function's own results stay where they show code that no caller ran.
  */
-import { spanKey, type Declaration } from '../syntax';
+import { spanKey, type Declaration, type Span } from '../syntax';
 import type { Command, Field, FileModel, LimitNote, Loose, Pipeline, Struct } from './model';
 import { structsIn } from './structs';
 import { ADVANCED_EQUATION, ADVANCED_STATE, ATTACHMENT, BLEND_STATE, COLOR_WRITE, EQUATION } from './topics';
@@ -14,8 +14,8 @@ export interface RootResult {
   loose: Loose<Struct>[];
   unchained: Struct[];
   followed: ReadonlySet<Declaration>;
-  /** The values of the writes that it ran inside calls, by `spanKey`. */
-  storesInCalls: ReadonlySet<string>;
+  /** The values of the writes that it ran inside calls. */
+  storesInCalls: readonly Span[];
   limits: LimitNote[];
 }
 
@@ -77,7 +77,7 @@ class Merger {
   ) {
     const byDeclaration = new Map(results.map((result) => [result.declaration, result]));
     for (const caller of results) {
-      for (const key of caller.storesInCalls) this.stores.add(key);
+      for (const span of caller.storesInCalls) this.stores.add(spanKey(span));
       for (const declaration of caller.followed) {
         const callee = byDeclaration.get(declaration);
         if (callee && !callee.followed.has(caller.declaration)) this.called.add(callee);

@@ -43,6 +43,7 @@ const valueOf = (m: Machine, { value }: Argument): Value =>
 function isCommandBuffer(m: Machine, self: Slot | undefined, stem: string): boolean {
   const type = self?.type.kind === 'opaque' ? self.type.name : undefined;
   if (!type) return false;
+  if (type.length === 0) m.noteSearch('vk::');
   return (
     stem.endsWith('EXT') || type[0] === 'vk' || (type.length === 0 && m.setting.program.main.file.text.includes('vk::'))
   );

@@ -87,7 +87,18 @@ const VULKAN_NAME = new AnchoredPattern(/\b(?:Vk[A-Z]|vk::|VK_)/, ['Vk', 'vk::',
 const BLEND_CALL = new AnchoredPattern(/[bB]lend\w*\s*\(/, ['Blend', 'blend']);
 
 // A text that passes each test below has one of these. They start with a rare letter, which is what makes a search fast.
-export const BLEND_STATE_WORDS = ['Vk', 'VK_', 'k::', '::e', 'ColorB', 'ColorW', 'ColorC', 'BlendC', 'CreateInfo', 'OpE'];
+export const BLEND_STATE_WORDS = [
+  'Vk',
+  'VK_',
+  'k::',
+  '::e',
+  'ColorB',
+  'ColorW',
+  'ColorC',
+  'BlendC',
+  'CreateInfo',
+  'OpE',
+];
 export const DEVICE_SETUP_WORDS = ['Device', 'Blend', 'gicOp', 'WriteE', 'Object', 'LocalR', 'DynamicS', 'OrderC'];
 
 /** A quick test of the text. A file that drives a builder may name no blend struct, only `enableBlending`. */

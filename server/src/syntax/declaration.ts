@@ -29,18 +29,22 @@ export interface Declaration {
   variant?: 'union' | 'scoped';
 }
 
+export type Entry = Declaration | MacroDefinition;
+
 export interface Outline {
   declarations: Declaration[];
-  byName: Map<string, (Declaration | MacroDefinition)[]>;
+  byName: Map<string, Entry[]>;
   includes: Include[];
   macros: MacroDefinition[];
   /** The names after `using namespace`, without `::`. */
   usedNamespaces: string[][];
   /** Where the file nests too deep to be read. */
   tooDeep?: Span;
+  /** A brace is left open, so functions were ended by their indentation. */
+  isByIndentation?: boolean;
 }
 
-export function textOf({ file, start, end }: Declaration | MacroDefinition): string {
+export function textOf({ file, start, end }: Entry): string {
   return file.text.slice(start, end);
 }
 

@@ -74,8 +74,14 @@ export class DirectiveReader {
   /** True inside `#if 0`, and inside the later arms of a group whose first arm left a bracket open. */
   skipping = false;
   private readonly groups: OpenGroup[] = [];
+  private hasStrayArm = false;
 
   constructor(private readonly file: SourceFile) {}
+
+  /** What was read defines and includes nothing, and holds only whole `#if` groups. */
+  get leavesNoTrace(): boolean {
+    return !this.hasStrayArm && this.groups.length + this.macros.length + this.includes.length === 0;
+  }
 
   read(start: number, end: number, depth: number): void {
     const { text } = this.file;
@@ -113,6 +119,7 @@ export class DirectiveReader {
       this.groups.push({ outer: this.conditions, failed: [], current: undefined, depth, guards, skipped: false });
     }
     const group = this.groups.at(-1);
+    this.hasStrayArm ||= !group;
     if (!group) return;
     if (branching.kind === 'endif') {
       this.groups.pop();

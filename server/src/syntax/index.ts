@@ -8,6 +8,7 @@ export { LimitError, SYNTAX_LIMITS } from './limits';
 export { readMacro } from './macros';
 export * from './outline';
 export * from './parser';
+export { Revision } from './revision';
 export * from './source-file';
 export * from './span';
 export type { Location, Site } from './tokens';

@@ -14,7 +14,9 @@ import {
   type HeadItem,
 } from './heads';
 import { SYNTAX_LIMITS } from './limits';
+import { movedOutline } from './moved-outline';
 import type { SourceFile } from './source-file';
+import type { Stretch } from './stretch';
 import { StructureScanner } from './structure-scanner';
 
 interface Enclosure {
@@ -61,10 +63,7 @@ class OutlineBuilder {
 
   build(scope: readonly string[]): Outline {
     this.readScope({ scope, isStatic: false });
-    const { declarations, macros, byName } = this.outline;
-    for (const entry of declarations) addTo(byName, entry.name, entry);
-    for (const entry of macros) addTo(byName, entry.name, entry);
-    return this.outline;
+    return withNames(this.outline);
   }
 
   private readScope({ scope, owner, isStatic }: Enclosure): void {
@@ -232,6 +231,12 @@ class OutlineBuilder {
   }
 }
 
+function withNames(outline: Outline): Outline {
+  for (const entry of outline.declarations) addTo(outline.byName, entry.name, entry);
+  for (const entry of outline.macros) addTo(outline.byName, entry.name, entry);
+  return outline;
+}
+
 function wordsOf(head: HeadItem[]): string[] {
   return head.filter(({ word }) => word).map(({ text }) => text);
 }
@@ -250,10 +255,19 @@ export function outlineOf(file: SourceFile): Outline {
     const builder = new OutlineBuilder(file, 0, file.text.length, false);
     outline = builder.build([]);
     // A brace that is not closed yet must not swallow the functions below it.
-    if (builder.scanner.depth > 0) outline = new OutlineBuilder(file, 0, file.text.length, true).build([]);
+    if (builder.scanner.depth > 0) {
+      outline = { ...new OutlineBuilder(file, 0, file.text.length, true).build([]), isByIndentation: true };
+    }
     outlines.set(file, outline);
   }
   return outline;
+}
+
+/** As `outlineOf(after)`, and mostly with no new scan. */
+export function outlineAfterEdit(before: SourceFile, after: SourceFile, stretch: Stretch): Outline {
+  const moved = outlines.has(after) ? undefined : movedOutline(outlineOf(before), before, after, stretch);
+  if (moved) outlines.set(after, withNames(moved));
+  return outlineOf(after);
 }
 
 /** For the types that a function declares in its body. */

@@ -48,8 +48,10 @@ export class SourceFile {
   private lineStarts(): number[] {
     if (!this.starts) {
       const starts = [0];
-      const lineEnd = this.text.includes('\r') ? /\r\n?|\n/g : /\n/g;
-      while (lineEnd.test(this.text)) starts.push(lineEnd.lastIndex);
+      const { text } = this;
+      const hasBareReturn = text.includes('\r') && /\r(?!\n)/.test(text);
+      const lines = hasBareReturn ? text.replace(/\r(?!\n)/g, '\n') : text;
+      for (let at = lines.indexOf('\n'); at >= 0; at = lines.indexOf('\n', at + 1)) starts.push(at + 1);
       this.starts = starts;
     }
     return this.starts;

@@ -1,7 +1,7 @@
 import { basename, dirname, join } from 'node:path';
 import { describeDevice } from '../device';
 import type { AnalyzedDocument } from '../features/document';
-import { analyzeFile, BLEND_STATE_WORDS, mentionsBlendState, type DeviceModel } from '../pipeline';
+import { analyzeFile, BLEND_STATE_WORDS, KeptRoots, mentionsBlendState, type DeviceModel } from '../pipeline';
 import type { Edit } from '../rewrite';
 import { runRules, type Finding } from '../rules';
 import { SourceFile, type Language } from '../syntax';
@@ -48,6 +48,8 @@ export class Workspace {
   private readonly devices = new DeviceScan(this.files, () => this.layout);
   /** Oldest first. */
   private readonly analyses = new Map<string, Analysis>();
+  /** Of open files. These outlast an edit to the file itself, and no other change. */
+  private readonly keptRoots = new Map<string, KeptRoots>();
   /** The analysed files that asked what the workspace's code enables. */
   private readonly deviceUsers = new Set<string>();
 
@@ -79,6 +81,7 @@ export class Workspace {
   closeBuffer(given: string): void {
     const path = normalizePath(given);
     this.files.closeBuffer(path);
+    this.keptRoots.delete(path);
     this.changed(path, isOnDisk(path) && !isFile(path));
   }
 
@@ -195,7 +198,8 @@ export class Workspace {
     const config = this.layout.configFor(path);
     const host = this.layout.hostFor(path);
     const isVulkans = isVulkanHeaderPath(path) || isVulkanHeaderText(file.text);
-    const model = analyzeFile(isVulkans ? new SourceFile(path, '') : file, host);
+    if (this.files.buffer(path) && !this.keptRoots.has(path)) this.keptRoots.set(path, new KeptRoots());
+    const model = analyzeFile(isVulkans ? new SourceFile(path, '') : file, host, this.keptRoots.get(path));
     const code = (wanted: readonly string[]): Iterable<DeviceModel> => {
       this.deviceUsers.add(path);
       return this.devices.modelsFor(path, wanted);
@@ -209,6 +213,8 @@ export class Workspace {
     if (cameOrWent || SETTINGS_FILES.has(basename(path)) || this.layout.configs.readsProfileFile(path)) {
       this.layoutChanged(this.roots);
     } else {
+      for (const [open, { dependencies }] of this.keptRoots)
+        if (dependencies.includes(path)) this.keptRoots.delete(open);
       for (const stale of [path, ...this.dependents(path), ...(devicesChanged ? this.deviceUsers : [])])
         this.drop(stale);
     }
@@ -218,6 +224,7 @@ export class Workspace {
     this.layout = new Layout(this.files, roots);
     this.devices.layoutChanged();
     this.analyses.clear();
+    this.keptRoots.clear();
     this.deviceUsers.clear();
   }
 

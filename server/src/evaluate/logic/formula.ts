@@ -36,7 +36,8 @@ const HASH_MASK = 2 ** 29 - 1;
 
 const levelOf = ({ term }: Formula): number => term?.level ?? 0;
 
-const endOfBranch = ({ bounds }: Formula, index: number): number => (index < bounds.length ? (bounds[index] as number) : Infinity);
+const endOfBranch = ({ bounds }: Formula, index: number): number =>
+  index < bounds.length ? (bounds[index] as number) : Infinity;
 
 function areEqual<Item>(a: readonly Item[], b: readonly Item[]): boolean {
   if (a === b) return true;
@@ -127,7 +128,8 @@ export class Logic {
   /** No two branches in a row are the same. */
   private node(term: Term, bounds: readonly number[], branches: readonly Formula[]): Formula {
     let hash = bounds[0] as number;
-    for (let index = 0; index < branches.length; index++) hash = (Math.imul(hash, 0x2c1b3c6d) + (branches[index] as Formula).id) & HASH_MASK;
+    for (let index = 0; index < branches.length; index++)
+      hash = (Math.imul(hash, 0x2c1b3c6d) + (branches[index] as Formula).id) & HASH_MASK;
     for (let id = this.nodes.get(term.level, hash); id >= 0; id = this.nodes.get(term.level, ++hash)) {
       const known = this.byId[id] as Formula;
       if (known.term === term && areEqual(known.branches, branches) && areEqual(known.bounds, bounds)) return known;

@@ -1,8 +1,6 @@
 /** The names in every header that has been read. Most are shared by many source files, so each is indexed once. */
 import { addTo } from '../../common';
-import { outlineOf, type Declaration, type MacroDefinition, type SourceFile } from '../../syntax';
-
-export type Entry = Declaration | MacroDefinition;
+import { outlineOf, type Entry, type SourceFile } from '../../syntax';
 
 /** Past this, the index starts again, so that it does not keep a whole repository's text alive. */
 const MOST_CHARACTERS = 32 * 2 ** 20;

@@ -1,6 +1,5 @@
-import { readMacro, textOf, type MacroDefinition, type Site, type Span } from '../../syntax';
+import { readMacro, textOf, type Entry, type MacroDefinition, type Site, type Span } from '../../syntax';
 import { findEnumerator, findForeignConstant } from '../../vulkan';
-import type { Entry } from './header-index';
 import { DEFINES_PATH, type Unit } from './unit';
 
 /** The evaluator knows these better than any definition that a project carries. */

@@ -7,8 +7,10 @@ import {
   parseHead,
   parseVariable,
   type Declaration,
+  type Entry,
   type MacroDefinition,
   type Name,
+  type Revision,
   type Site,
   type Surroundings,
 } from '../../syntax';
@@ -39,12 +41,15 @@ function isFresh({ macros }: Cached<unknown>, unit: Unit): boolean {
   return true;
 }
 
-function cached<Syntax>(
-  parse: (declaration: Declaration, surroundings: Surroundings) => Syntax,
-): (declaration: Declaration, unit: Unit) => Syntax {
-  const cache = new WeakMap<Declaration, Cached<Syntax>>();
+type Parse<Syntax> = (declaration: Declaration, surroundings: Surroundings) => Syntax;
+
+const caches = new WeakMap<Entry, Map<Parse<unknown>, Cached<unknown>>>();
+
+function cached<Syntax>(parse: Parse<Syntax>): (declaration: Declaration, unit: Unit) => Syntax {
   return (declaration, unit) => {
-    let entry = cache.get(declaration);
+    let cache = caches.get(declaration);
+    if (!cache) caches.set(declaration, (cache = new Map()));
+    let entry = cache.get(parse) as Cached<Syntax> | undefined;
     if (entry?.checkedIn === unit.id) return entry.syntax;
     if (!entry || !isFresh(entry, unit)) {
       const macros: Cached<Syntax>['macros'] = new Map();
@@ -56,10 +61,32 @@ function cached<Syntax>(
         },
         isType: (name) => isType(unit, name),
       });
-      cache.set(declaration, (entry = { syntax, macros, checkedIn: unit.id }));
+      cache.set(parse, (entry = { syntax, macros, checkedIn: unit.id }));
     } else entry.checkedIn = unit.id;
     return entry.syntax;
   };
+}
+
+const typeNamesIn = (entries: readonly Entry[]): string =>
+  entries.flatMap(({ kind, name }) => (TYPE_KINDS.has(kind) ? name : [])).join();
+
+/** Hands the syntax of what lies above an edit on to the new version. Below it, every offset in the syntax is stale. */
+export function keepParsed({ before, touched, counterparts }: Revision): void {
+  if (typeNamesIn(touched.before) !== typeNamesIn(touched.after)) return;
+  // The syntax would hold the earlier version's objects for a macro's conditions, so that one stays stale.
+  const renewed = (old: MacroDefinition): MacroDefinition => {
+    const now = old.conditions.length === 0 ? counterparts.get(old) : undefined;
+    return now?.kind === 'macro' && now.start === old.start ? now : old;
+  };
+  for (const [old, now] of counterparts) {
+    const cache = old.start === now.start ? caches.get(old) : undefined;
+    if (!cache) continue;
+    for (const use of [...cache.values()].flatMap(({ macros }) => [...macros.values()])) {
+      if (use.definitions.some(({ file }) => file === before)) use.definitions = use.definitions.map(renewed);
+    }
+    caches.set(now, cache);
+    caches.delete(old);
+  }
 }
 
 export const functionOf = cached(parseFunction);

@@ -23,8 +23,8 @@ function holding<Item extends { start: number; end: number }>(
   file: SourceFile,
   declarations: readonly Item[],
   pattern: AnchoredPattern,
-  offsets = pattern.offsetsIn(file.text),
 ): Item[] {
+  const offsets = pattern.offsetsIn(file);
   let next = 0;
   return declarations.filter(({ start, end }) => {
     while ((offsets[next] ?? Infinity) < start) next++;
@@ -49,14 +49,13 @@ function namesIn(file: SourceFile, topic: Topic): Names {
   namesByTopic.set(topic, cache);
   let names = cache.get(file);
   if (names) return names;
-  const offsets = topic.subject.offsetsIn(file.text);
-  if (offsets.length === 0) {
+  if (topic.subject.offsetsIn(file).length === 0) {
     cache.set(file, NO_NAMES);
     return NO_NAMES;
   }
   const { declarations, macros: definedMacros } = outlineOf(file);
-  const found = holding(file, declarations.filter(isCode), topic.subject, offsets);
-  const macros = holding(file, definedMacros, topic.subject, offsets);
+  const found = holding(file, declarations.filter(isCode), topic.subject);
+  const macros = holding(file, definedMacros, topic.subject);
   const isFunction = ({ kind }: Declaration): boolean => kind === 'function' || kind === 'prototype';
   // A name such as `init` would make half of a program's functions its callers.
   const showsTopic = ({ start, bodyStart, end }: Declaration): boolean =>
@@ -82,6 +81,8 @@ export interface Root {
 export class Relevance {
   /** The functions and variables of the unit's own file that are about the topic, or call a header's that is. */
   readonly roots: Root[];
+  /** The same for two versions of a file whose unchanged code gets the same verdicts. */
+  stamp: string;
   private readonly candidates: Declaration[];
   private readonly names: AnchoredPattern;
   private readonly verdicts = new Map<Declaration, 'central' | 'context' | undefined>();
@@ -94,14 +95,21 @@ export class Relevance {
     const [own, included] = [namesIn(file, topic), includes.headers.map((each) => namesIn(each, topic))];
     const data = [own, ...included].flatMap((names) => names.data);
     const functions = included.flatMap((names) => names.functions);
-    this.candidates = outline.declarations.filter(({ kind }) => /^(?:function|variable|prototype)$/.test(kind));
-    const direct = new Set([...own.found, ...holding(file, this.candidates, AnchoredPattern.ofWords(data))]);
+    this.candidates = outline.declarations.filter(
+      ({ kind }) => kind === 'function' || kind === 'variable' || kind === 'prototype',
+    );
+    const direct = new Set([
+      ...own.found,
+      ...(data.length > 0 ? holding(file, this.candidates, AnchoredPattern.ofWords(data)) : []),
+    ]);
+    const names = [...data, ...functions, ...own.functions];
+    this.stamp = names.join();
     const callers = new Set(this.callersOf(functions));
     this.roots = this.candidates
       .filter((each) => direct.has(each) || callers.has(each))
       .map((declaration) => ({ declaration, isCaller: !direct.has(declaration) }));
-    this.names = AnchoredPattern.ofWords([...data, ...functions, ...own.functions]);
-    for (const { declaration } of this.roots) this.verdicts.set(declaration, 'central');
+    this.names = AnchoredPattern.ofWords(names);
+    for (const { declaration } of this.roots) this.markCentral(declaration);
   }
 
   /** The functions of the file that call one of these. From now on they are followed too. */
@@ -116,7 +124,7 @@ export class Relevance {
     const callers = holding(this.unit.file, bodies, AnchoredPattern.ofWords(names, '\\s*[(<]')).map(
       ({ declaration }) => declaration,
     );
-    for (const caller of callers) this.verdicts.set(caller, 'central');
+    for (const caller of callers) this.markCentral(caller);
     return callers;
   }
 
@@ -132,6 +140,11 @@ export class Relevance {
 
   mattersIn(text: string): boolean {
     return this.judge(text) !== undefined;
+  }
+
+  private markCentral(declaration: Declaration): void {
+    this.verdicts.set(declaration, 'central');
+    this.stamp += ` ${declaration.name}`;
   }
 
   private verdictOn(declaration: Declaration): 'central' | 'context' | undefined {

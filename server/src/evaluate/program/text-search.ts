@@ -1,10 +1,14 @@
 /** An expression with many long alternatives is slow over a large file. One of a few plain words is fast. */
+import type { Revision, SourceFile } from '../../syntax';
 
 /** The longest that a match may reach before and after its anchor. */
 const REACH = 64;
+/** An edit makes or breaks no match that is further away than this, since an anchor is shorter than the reach. */
+const INFLUENCE = 2 * REACH;
 
 export class AnchoredPattern {
   private readonly anchors: RegExp;
+  private readonly offsetsByFile = new WeakMap<SourceFile, readonly number[]>();
 
   /** Every match of `pattern` must have one of `anchors`, which are plain words, in it. */
   constructor(
@@ -24,9 +28,31 @@ export class AnchoredPattern {
   }
 
   /** An offset inside each match, in order. */
-  offsetsIn(text: string): number[] {
+  offsetsIn(file: SourceFile): readonly number[] {
+    let offsets = this.offsetsByFile.get(file);
+    if (!offsets) this.offsetsByFile.set(file, (offsets = this.offsetsFrom(file.text, 0)));
+    return offsets;
+  }
+
+  /** Searches the new version only around the edit. */
+  follow(revision: Revision): void {
+    const old = this.offsetsByFile.get(revision.before);
+    if (!old) return;
+    const { start, oldEnd, newEnd } = revision.stretch;
+    const near = this.offsetsFrom(
+      revision.after.text.slice(0, newEnd + 2 * INFLUENCE),
+      Math.max(0, start - 2 * INFLUENCE),
+    );
+    this.offsetsByFile.set(revision.after, [
+      ...old.filter((at) => at < start - INFLUENCE),
+      ...near.filter((at) => at >= start - INFLUENCE && at < newEnd + INFLUENCE),
+      ...old.filter((at) => at >= oldEnd + INFLUENCE).map((at) => revision.moved(at)),
+    ]);
+  }
+
+  private offsetsFrom(text: string, from: number): number[] {
     const offsets: number[] = [];
-    for (let at = this.nextMatch(text, 0); at >= 0; at = this.nextMatch(text, at + 1)) offsets.push(at);
+    for (let at = this.nextMatch(text, from); at >= 0; at = this.nextMatch(text, at + 1)) offsets.push(at);
     return offsets;
   }
 

@@ -70,10 +70,12 @@ function wordsReachedBy(body: Declaration): Set<string>[] {
 }
 
 /** Tells whether a function, or one that it calls, has a name in it. */
-export function namesReachedBy(body: Declaration): (name: string) => boolean {
+export function namesReachedBy(m: Machine, body: Declaration): (name: string) => boolean {
   return (name) => {
     let reached = reachedByFunction.get(body);
     if (!reached) reachedByFunction.set(body, (reached = wordsReachedBy(body)));
+    const { file, trace } = m.setting.program.main;
+    if (trace && body.file === file) for (const words of reached) trace.wordsOfCallees.add(words);
     return reached.some((words) => words.has(name));
   };
 }

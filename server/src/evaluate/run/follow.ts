@@ -54,7 +54,7 @@ function carriesInterest(m: Machine, { args }: Call): boolean {
 
 function touchesInterest(m: Machine, { self }: Call, body: Declaration): boolean {
   if (!self) return false;
-  const names = namesReachedBy(body);
+  const names = namesReachedBy(m, body);
   const members = [...(self.parts?.values() ?? [])];
   return m.isOfInterest(self) || members.some((part) => holdsInterest(m, part) && names(String(part.key)));
 }
@@ -145,10 +145,10 @@ export function callDeclared(m: Machine, target: Target): Value {
   if (!hasState && !relevance.matters(body)) {
     const before = m.path;
     const isWorthTrying =
-      body.end - body.start < SHORT_FUNCTION && !m.setting.costly.has(body) && mayTell(m, call, signature, returns);
+      body.end - body.start < SHORT_FUNCTION && !m.costly.has(body) && mayTell(m, call, signature, returns);
     const result = isWorthTrying ? m.attempt(FOR_A_PLAIN_CALL, run) : undefined;
     if (isWorthTrying && !result && !isBuiltHere(call.self) && call.args.every(({ value }) => value.kind !== 'number'))
-      m.setting.costly.add(body);
+      m.costly.add(body);
     // The paths on which it fails have no bearing on the topic.
     if (m.path !== NEVER) m.path = before;
     return result ?? skip();

@@ -35,9 +35,10 @@ const OPENS_NAMESPACE = /^[A-Z_]*(?:NAMESPACE|BEGIN)[A-Z_]*(?:\(.*\))?\s*$/m;
 const namespaceMacros = new WeakMap<SourceFile, number>();
 
 /** A macro on a line of its own may open the namespace, which the outline then lacks. */
-function mayBeIn({ scope, file, nameStart }: Declaration, qualifiers: readonly string[]): boolean {
+function mayBeIn({ unit }: Frame, { scope, file, nameStart }: Declaration, qualifiers: readonly string[]): boolean {
   if (qualifiers.length <= scope.length || !endsWith(qualifiers, scope) || /^(?:std|vk)$/.test(qualifiers[0] ?? ''))
     return false;
+  if (file === unit.file) unit.trace?.searches.add('NAMESPACE').add('BEGIN');
   let opening = namespaceMacros.get(file);
   if (opening === undefined) namespaceMacros.set(file, (opening = file.text.search(OPENS_NAMESPACE)));
   return opening >= 0 && opening < nameStart;
@@ -48,7 +49,7 @@ function nearnessOf(frame: Frame, declaration: Declaration, qualifiers: readonly
   // An enumerator of a plain enum is also in the scope around the enum.
   const around =
     owner?.kind === 'enum' && owner.variant !== 'scoped' ? nearness(frame, scope.slice(0, -1), qualifiers) : 0;
-  return Math.max(nearness(frame, scope, qualifiers), around) || Number(mayBeIn(declaration, qualifiers));
+  return Math.max(nearness(frame, scope, qualifiers), around) || Number(mayBeIn(frame, declaration, qualifiers));
 }
 
 function findWritten(frame: Frame, parts: readonly string[], accept: (found: Declaration) => boolean): Declaration[] {

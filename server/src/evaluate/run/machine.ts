@@ -46,8 +46,6 @@ export interface Setting {
   program: Program;
   topic: Topic;
   relevance: Relevance;
-  /** The functions that were tried for their results, and given up. */
-  costly: Set<Declaration>;
 }
 
 /** All that changes while one function is evaluated, with what it calls. */
@@ -78,6 +76,8 @@ export class Machine extends Memory {
   /** The functions that were called, and where the assignments and lists that they ran begin. */
   readonly followed = new Set<Declaration>();
   readonly storesInCalls = new Set<Store>();
+  /** The functions that were tried for their results, and given up. */
+  readonly costly = new Set<Declaration>();
   readonly limits: { span: Span; limit: string }[] = [];
 
   private attemptEnd: (Allowance & { interest: number }) | undefined;
@@ -212,6 +212,11 @@ export class Machine extends Memory {
   isOfInterest({ type }: Slot): boolean {
     const struct = vulkanTypeOf(type);
     return struct !== undefined && this.setting.topic.reads(struct.name);
+  }
+
+  /** Whoever searches a whole file's text for a word says so here. */
+  noteSearch(word: string): void {
+    this.setting.program.main.trace?.searches.add(word);
   }
 
   rawTextAt({ file, start, end }: Span): string {

@@ -69,7 +69,7 @@ const handsOnThis = (body: Declaration, self: Slot): boolean =>
   self.value.kind !== 'unknown' && /\*\s*this\s*=(?!=)|[(,]\s*\*?this\s*[,)]/.test(textOf(body));
 
 function membersNamedBy(m: Machine, body: Declaration, self: Slot): Slot[] {
-  const isNamed = namesReachedBy(body);
+  const isNamed = namesReachedBy(m, body);
   const declared = (type: Type): string[] =>
     type.kind === 'record' ? [...dataMembers(type).map(({ name }) => name), ...type.bases.flatMap(declared)] : [];
   const written = [...(self.parts?.values() ?? [])].filter(({ writtenOn }) => writtenOn).map(({ key }) => String(key));
@@ -89,7 +89,7 @@ function forgetSelf(m: Machine, self: Slot, { body, signature }: Callee, reason:
 function forgetGlobals(m: Machine, call: Call, { body }: Callee, reason: string): void {
   if (m.changedGlobals.size === 0) return;
   if (!body && (call.self || call.path[0] === 'std' || ONLY_READS.test(call.name) || looksLikeMacro(call.name))) return;
-  const names = body && namesReachedBy(body);
+  const names = body && namesReachedBy(m, body);
   for (const [declaration, value] of m.globals) {
     if (value.kind !== 'reference' || value.slot.home.isConst || !m.changedGlobals.has(value.slot.home)) continue;
     const isHidden = typeof declaration !== 'string' && declaration.isStatic;

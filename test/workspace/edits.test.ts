@@ -1,0 +1,97 @@
+import { beforeAll, describe, expect, it } from 'vitest';
+import { listStates } from '../../server/src/pipeline';
+import { initSyntax } from '../../server/src/syntax';
+import { Workspace } from '../../server/src/workspace';
+import { pipelineSource, Project } from '../support/project';
+import { canonical } from '../support/same-model';
+
+beforeAll(initSyntax);
+
+const FAR = `/*${' '.repeat(3000)}*/\n`;
+const OTHER = 'int other(int n) {\n  return n + 1;\n}\n';
+
+/** The mask and the identity of the state, before and after the edit. */
+function afterEdit(above: string, mask: string, from: string, to: string, below = '') {
+  const project = new Project();
+  const path = project.path('a.c');
+  const text = pipelineSource(`target.colorWriteMask = ${mask};`, `${above}\n${FAR}`) + FAR + below;
+  expect(text).toContain(from);
+  const [edited, fresh] = [new Workspace([project.root]), new Workspace([project.root])];
+  const read = (workspace: Workspace, version: string) => {
+    workspace.setBuffer(path, version);
+    const { model } = workspace.analyze(path);
+    const state = listStates(model).find(({ usedAt }) => usedAt)!;
+    return { model, mask: state.members.colorWriteMask.value, id: state.struct.id };
+  };
+  const [before, after] = [read(edited, text), read(edited, text.replace(from, to))];
+  expect(canonical(after.model)).toBe(canonical(read(fresh, text.replace(from, to)).model));
+  return { masks: [before.mask, after.mask], isReused: before.id === after.id };
+}
+
+describe("a function's result", () => {
+  it.each([
+    ['a function above', 'n + 1', 'n + 1000'],
+    ['a function below', 'n + 2', 'n'],
+    ['a new comment', 'int other', '// Adds one.\n\nint other'],
+    ['a new function', 'int other', 'void more(void) {}\n\nint other'],
+    ['an #if in another function', 'return n + 1;', '#if A\n n++;\n#endif\n return n;'],
+  ])('moves, and is not worked out again, after an edit to %s', (_, from, to) => {
+    const below = OTHER.replace('other', 'last').replace('1', '2');
+    expect(afterEdit(OTHER, '7', from, to, below)).toEqual({ masks: [7, 7], isReused: true });
+  });
+
+  const GLOBAL = `static VkPipelineColorBlendAttachmentState preset = {.colorWriteMask = 7};\n${FAR}${OTHER}`;
+  const LONG = `static int mask;\nvoid inner(void) { log(1); }\n${FAR}void outer(void) { ${FAR} inner(); }`;
+
+  it.each<[string, string, string, string, string, unknown[]]>([
+    ['a callee', 'int mask(void) { return 7; }', 'mask()', 'return 7', 'return 3', [7, 3]],
+    [
+      'a callee that was missing',
+      OTHER,
+      'mask()',
+      'int other',
+      'int mask(void) { return 3; }\nint other',
+      [undefined, 3],
+    ],
+    ['a constant', 'static const int MASK = 7;', 'MASK', '= 7', '= 3', [7, 3]],
+    ['a macro', '#define MASK 7', 'MASK', 'MASK 7', 'MASK 3', [7, 3]],
+    [
+      'an #undef in a body',
+      `#define MASK 7\n${OTHER}`,
+      'MASK',
+      '  return n',
+      '#undef MASK\n  return n',
+      [7, undefined],
+    ],
+    ['an enumerator before it', 'enum { A = 6, MASK };', 'MASK', 'A = 6', 'A = 2', [7, 3]],
+    ['the #if around a macro', '#if 1\n#define MASK 7\n#endif', 'MASK', '#if 1', '#if 0', [7, undefined]],
+    [
+      'a write to a global',
+      GLOBAL,
+      'preset.colorWriteMask',
+      'return n',
+      'preset.colorWriteMask = n; return n',
+      [7, undefined],
+    ],
+    ['what a call that is not run calls', LONG, '(mask = 7, outer(), mask)', 'log(1)', 'mask = 1', [7, undefined]],
+  ])('follows an edit to %s', (_, above, mask, from, to, masks) => {
+    expect(afterEdit(above, mask, from, to).masks).toEqual(masks);
+  });
+
+  it('follows the body that a header has beside it, also when that changes between two edits', () => {
+    const project = new Project({
+      'blend.h': 'int blend_mask(void);',
+      'blend.c': '#include "blend.h"\nint blend_mask(void) { return 7; }',
+    });
+    const [workspace, path] = [new Workspace([project.root]), project.path('a.c')];
+    const text = pipelineSource('target.colorWriteMask = blend_mask();', '#include "blend.h"');
+    const mask = () => listStates(workspace.analyze(path).model)[0]!.members.colorWriteMask.value;
+    for (const comment of ['', '// one']) {
+      workspace.setBuffer(path, text + comment);
+      expect(mask()).toBe(7);
+    }
+    workspace.setBuffer(path, `${text}// two`);
+    workspace.setBuffer(project.path('blend.c'), '#include "blend.h"\nint blend_mask(void) { return 3; }');
+    expect(mask()).toBe(3);
+  });
+});
