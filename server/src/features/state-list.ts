@@ -1,4 +1,5 @@
 /** Names for a file's states: one for people, and one that a client can ask by after the text has changed. */
+import { sideTable } from '../common';
 import { listStates, valuesIn, type FileModel, type StateEntry } from '../pipeline';
 import { spanKey, type Span } from '../syntax';
 import { hppTypeName } from '../vulkan';
@@ -33,7 +34,7 @@ function useKey({ usedAt, pipeline }: StateEntry): string {
   return [...(pipeline?.callers ?? []), ...(usedAt ? [usedAt] : [])].map(spanKey).join();
 }
 
-const namesByModel = new WeakMap<FileModel, NamedState[]>();
+const namesByModel = sideTable<FileModel, NamedState[]>();
 
 /** An `id` counts declarations and uses of one name, where an offset would change with each edit above it. */
 export function namedStates(model: FileModel): readonly NamedState[] {

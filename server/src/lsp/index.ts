@@ -31,8 +31,9 @@ const CAPABILITIES: ServerCapabilities = {
 
 /** Serves one client on standard input and output, and ends the process when the client goes. */
 export function startServer(): void {
-  // V8 would let the heap grow to several times what is live before it collects the earlier versions of a file.
-  setFlagsFromString('--heap-growing-percent=150');
+  // What lasts in a header is garbage after the next edit in an open file, so V8 must not learn to allocate it as old.
+  // It would also let the heap grow to several times what is live before it collects the earlier versions of a file.
+  setFlagsFromString('--no-allocation-site-pretenuring --heap-growing-percent=50');
   const connection = createConnection(process.stdin, process.stdout);
   // The grammars load while the client is still starting. A failure is reported as the answer to `initialize`.
   const syntaxReady = initSyntax();

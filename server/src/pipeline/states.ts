@@ -1,4 +1,5 @@
 /** The model as a list of states, which is what `show`, the hover and the panel present. */
+import { sideTable } from '../common';
 import { spanKey, touches, type Span } from '../syntax';
 import { BLEND_ENUMS } from '../vulkan';
 import type {
@@ -233,7 +234,7 @@ function buildEntries(model: FileModel): StateEntry[] {
   return inSourceOrder(file, [...distinct.values()]);
 }
 
-const entriesByModel = new WeakMap<FileModel, StateEntry[]>();
+const entriesByModel = sideTable<FileModel, StateEntry[]>();
 
 /** In the order of their uses. */
 export function listStates(model: FileModel): StateEntry[] {

@@ -1,4 +1,5 @@
 /** A struct's members as one flat table, in which pointers and array elements are fields too. */
+import { sideTable } from '../common';
 import type { BlendState, ColorWriteState, Field, Pipeline, Pointer, Rendering, Struct } from '../pipeline';
 import { STRUCT_LAYOUTS, type MemberLayout } from '../vulkan';
 import { spellValue, type Dialect } from './spell';
@@ -29,7 +30,7 @@ type AnyStruct = Struct &
       Pick<Rendering, 'formats'>
   >;
 
-const tables = new WeakMap<Struct, Map<string, Field[]>>();
+const tables = sideTable<Struct, Map<string, Field[]>>();
 
 /** Each member that the model has, with one field, or with one for each element of an array. */
 export function fieldsOf(struct: AnyStruct): ReadonlyMap<string, Field[]> {

@@ -1,9 +1,10 @@
 /** Questions about a file's layout and punctuation, which the model does not answer. */
+import { sideTable } from '../common';
 import { commentsOf, maskComments, type SourceFile, type Span } from '../syntax';
 import type { Edit } from './edit';
 
 const DIRECTIVE = /^[ \t]*#(?:\\\r?\n|.)*/gm;
-const codeByFile = new WeakMap<SourceFile, string>();
+const codeByFile = sideTable<SourceFile, string>();
 
 /** The text with comments, string contents and preprocessor lines turned to spaces. Offsets stay the same. */
 export function codeOf(file: SourceFile): string {

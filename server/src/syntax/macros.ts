@@ -1,3 +1,4 @@
+import { sideTable } from '../common';
 import { textOf } from './declaration';
 import type { MacroDefinition } from './directives';
 import { LimitError, SYNTAX_LIMITS } from './limits';
@@ -12,7 +13,7 @@ interface Macro {
   body: Token[];
 }
 
-const macros = new WeakMap<MacroDefinition, Macro>();
+const macros = sideTable<MacroDefinition, Macro>();
 
 export function readMacro(definition: MacroDefinition): Macro {
   let macro = macros.get(definition);

@@ -1,4 +1,4 @@
-import { addTo } from '../common';
+import { addTo, sideTable } from '../common';
 import type { Declaration, Outline } from './declaration';
 import type { Condition, Include } from './directives';
 import {
@@ -247,7 +247,7 @@ function isLoneMacro(head: readonly HeadItem[]): boolean {
   return (head.length === 1 || isCalled) && looksLikeMacro(head[0]?.text ?? '');
 }
 
-const outlines = new WeakMap<SourceFile, Outline>();
+const outlines = sideTable<SourceFile, Outline>();
 
 export function outlineOf(file: SourceFile): Outline {
   let outline = outlines.get(file);
@@ -265,7 +265,7 @@ export function outlineOf(file: SourceFile): Outline {
 
 /** As `outlineOf(after)`, and mostly with no new scan. */
 export function outlineAfterEdit(before: SourceFile, after: SourceFile, stretch: Stretch): Outline {
-  const moved = outlines.has(after) ? undefined : movedOutline(outlineOf(before), before, after, stretch);
+  const moved = outlines.get(after) ? undefined : movedOutline(outlineOf(before), before, after, stretch);
   if (moved) outlines.set(after, withNames(moved));
   return outlineOf(after);
 }

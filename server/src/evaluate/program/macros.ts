@@ -1,3 +1,4 @@
+import { sideTable } from '../../common';
 import { readMacro, textOf, type Entry, type MacroDefinition, type Site, type Span } from '../../syntax';
 import { findEnumerator, findForeignConstant } from '../../vulkan';
 import { DEFINES_PATH, type Unit } from './unit';
@@ -47,7 +48,7 @@ function simplest(definitions: readonly MacroDefinition[]): MacroDefinition {
 }
 
 const NO_MACROS: readonly MacroDefinition[] = [];
-const chosenFrom = new WeakMap<readonly Entry[], MacroDefinition[]>();
+const chosenFrom = sideTable<readonly Entry[], MacroDefinition[]>();
 
 /** The definitions to expand. Each but the last is in force where its conditions hold. */
 export function macrosAt(unit: Unit, name: string, site: Site): readonly MacroDefinition[] {

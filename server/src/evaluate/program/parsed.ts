@@ -1,4 +1,5 @@
 /** Parses a declaration once, for as long as its text and the macros in it stay the same. */
+import { sideTable } from '../../common';
 import {
   isBuiltInType,
   parseAlias,
@@ -43,7 +44,7 @@ function isFresh({ macros }: Cached<unknown>, unit: Unit): boolean {
 
 type Parse<Syntax> = (declaration: Declaration, surroundings: Surroundings) => Syntax;
 
-const caches = new WeakMap<Entry, Map<Parse<unknown>, Cached<unknown>>>();
+const caches = sideTable<Entry, Map<Parse<unknown>, Cached<unknown>>>();
 
 function cached<Syntax>(parse: Parse<Syntax>): (declaration: Declaration, unit: Unit) => Syntax {
   return (declaration, unit) => {
@@ -85,7 +86,7 @@ export function keepParsed({ before, touched, counterparts }: Revision): void {
       if (use.definitions.some(({ file }) => file === before)) use.definitions = use.definitions.map(renewed);
     }
     caches.set(now, cache);
-    caches.delete(old);
+    caches.set(old, undefined);
   }
 }
 

@@ -1,4 +1,5 @@
 /** Finds the code that matters from its text alone, so that the rest is never parsed. */
+import { sideTable, type SideTable } from '../../common';
 import { maskComments, outlineOf, textOf, type Declaration, type SourceFile } from '../../syntax';
 import { AnchoredPattern } from './text-search';
 import type { Unit } from './unit';
@@ -41,11 +42,11 @@ interface Names {
 }
 
 const NO_NAMES: Names = { data: [], functions: [], found: [] };
-const namesByTopic = new WeakMap<Topic, WeakMap<SourceFile, Names>>();
+const namesByTopic = new Map<Topic, SideTable<SourceFile, Names>>();
 
 /** The names in a file that stand for something about the topic. */
 function namesIn(file: SourceFile, topic: Topic): Names {
-  const cache = namesByTopic.get(topic) ?? new WeakMap<SourceFile, Names>();
+  const cache = namesByTopic.get(topic) ?? sideTable<SourceFile, Names>();
   namesByTopic.set(topic, cache);
   let names = cache.get(file);
   if (names) return names;

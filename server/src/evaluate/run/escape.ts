@@ -1,4 +1,5 @@
 /** What code out of sight may change. */
+import { sideTable } from '../../common';
 import { maskComments, outlineOf, textOf, type Declaration } from '../../syntax';
 import { Term } from '../logic/term';
 import { reachable } from '../memory/access';
@@ -45,7 +46,7 @@ export function forgetNamed(m: Machine, names: readonly string[]): void {
   }
 }
 
-const wordsByFunction = new WeakMap<Declaration, Set<string>>();
+const wordsByFunction = sideTable<Declaration, Set<string>>();
 
 function wordsOf(declaration: Declaration): Set<string> {
   let words = wordsByFunction.get(declaration);
@@ -54,7 +55,7 @@ function wordsOf(declaration: Declaration): Set<string> {
   return words;
 }
 
-const reachedByFunction = new WeakMap<Declaration, Set<string>[]>();
+const reachedByFunction = sideTable<Declaration, Set<string>[]>();
 
 function wordsReachedBy(body: Declaration): Set<string>[] {
   const found = new Set([body]);

@@ -1,4 +1,5 @@
 /** A loop with a known small bound runs. Any other is run once, with what it counts unknown. */
+import { sideTable } from '../../common';
 import type { Expression, Statement, StatementOf } from '../../syntax';
 import { EVALUATION_LIMITS } from '../limits';
 import { ALWAYS, NEVER, type Formula } from '../logic/formula';
@@ -18,7 +19,7 @@ const PLAIN_ITERATIONS = 32;
 const PLAIN_STEPS = 3000;
 
 const NOT_SYNTAX = new Set(['at', 'brackets', 'nameAt', 'name', 'type', 'kind', 'names']);
-const carriedByLoop = new WeakMap<Statement, Expression[]>();
+const carriedByLoop = sideTable<Statement, Expression[]>();
 
 const isPath = (expression: Expression): boolean =>
   expression.kind === 'name' || (expression.kind === 'member' && isPath(expression.object));

@@ -1,5 +1,5 @@
 /** What a name or a member stands for. */
-import { addTo } from '../../common';
+import { addTo, sideTable } from '../../common';
 import { isBuiltInType, nameSpanOf, type Declaration, type Location, type Name } from '../../syntax';
 import { Term } from '../logic/term';
 import { addressOf, loadScalar, pointee } from '../memory/access';
@@ -15,7 +15,7 @@ import { cConstant, vulkanConstant } from './vulkan-names';
 
 const CONSTANT_NAME = /^(?:[A-Z]|[ke][A-Z])/;
 
-const memberTables = new WeakMap<Declaration, Map<string, Declaration[]>>();
+const memberTables = sideTable<Declaration, Map<string, Declaration[]>>();
 
 function membersByName(record: Declaration): Map<string, Declaration[]> {
   let table = memberTables.get(record);

@@ -1,4 +1,5 @@
 /** Picks the function that a call means, and finds its body. */
+import { sideTable } from '../../common';
 import type { Declaration, Signature, Variable } from '../../syntax';
 import { vulkanTypeOf, type Type } from '../memory/types';
 import type { Argument } from '../memory/values';
@@ -18,7 +19,7 @@ export interface Overload {
 const MOST_OVERLOADS = 32;
 const MISMATCH = -100;
 
-const keys = new WeakMap<Signature, string>();
+const keys = sideTable<Signature, string>();
 
 function keyOf(signature: Signature): string {
   let key = keys.get(signature);

@@ -1,3 +1,4 @@
+import { sideTable } from '../../common';
 import { commentsOf, type SourceFile, type Span } from '../../syntax';
 
 /** A `vkblend-ignore` or `vkblend-ignore-file` comment. */
@@ -12,7 +13,7 @@ const KEYWORD = /^([/*!\s]*)(vkblend-ignore(-file)?)(?![\w-])[ \t]*:?[ \t]*/;
 /** Whatever follows the last code is the reason, for people to read. */
 const CODES = /^\w[\w-]*(?:[ \t]*,[ \t]*\w[\w-]*)*/;
 
-const cache = new WeakMap<SourceFile, Directive[]>();
+const cache = sideTable<SourceFile, Directive[]>();
 
 function standsAlone(file: SourceFile, { start, end }: Span): boolean {
   const [first, last] = [file.positionAt(start), file.positionAt(end)];
