@@ -2,9 +2,9 @@ import { BLOCK_LENGTH, CHANNELS, type Block, type ChannelIndex, type Pixels } fr
 import { clamp } from './color';
 import { factorValue, type FactorTerm } from './factors';
 import type { AttachmentFormat, Channel } from './format';
-import type { BasicStep } from './plan';
-import { store } from './rounding';
-import { Op, RGB_MASK, type Rgba } from './settings';
+import type { BasicEquation, BasicStep } from './plan';
+import { encode, store } from './rounding';
+import { ALPHA_MASK, Op, RGB_MASK, type Rgba } from './settings';
 
 /** A signed factor as `offset + scale × clamp(input, min, max)`, which is the one form that the loop knows. */
 interface Weight {
@@ -16,6 +16,9 @@ interface Weight {
   scale: number;
 }
 
+/** Of the source and of the destination. */
+type Weights = [Weight, Weight];
+
 const saturations = new Float32Array(BLOCK_LENGTH);
 
 function saturate({ src, dst, start, end }: Block, { min, max }: AttachmentFormat): Pixels {
@@ -23,7 +26,7 @@ function saturate({ src, dst, start, end }: Block, { min, max }: AttachmentForma
   return saturations;
 }
 
-function weigh(block: Block, c: ChannelIndex, a: Weight, b: Weight, format: AttachmentFormat): void {
+function weigh(block: Block, c: ChannelIndex, [a, b]: Weights, format: AttachmentFormat): void {
   const { src, dst, out, start, end } = block;
   const inputA = a.input === 'saturate' ? saturate(block, format) : block[a.input];
   const inputB = b.input === 'saturate' ? saturate(block, format) : block[b.input];
@@ -32,26 +35,38 @@ function weigh(block: Block, c: ChannelIndex, a: Weight, b: Weight, format: Atta
   const { min, max } = format;
   const { min: minA, offset: offsetA, scale: scaleA } = a;
   const { min: minB, offset: offsetB, scale: scaleB } = b;
-  const channel = format.channels[c];
+  const { encoding, min: lowest, max: highest, steps, step } = format.channels[c];
   for (let i = start + c; i < end; i += 4) {
     const weightA = offsetA + scaleA * clamp(inputA[i + shiftA]!, minA, max);
     const weightB = offsetB + scaleB * clamp(inputB[i + shiftB]!, minB, max);
-    out[i] = store(clamp(src[i]!, min, max) * weightA + dst[i]! * weightB, channel);
+    const sum = clamp(src[i]!, min, max) * weightA + dst[i]! * weightB;
+    out[i] = encode(clamp(sum, lowest, highest), encoding, steps, step);
   }
 }
 
-/** The common case, in one pass: red, green and blue are stored alike, and weighed by the source's alpha alone. */
-function weighByAlpha(block: Block, a: Weight, b: Weight, format: AttachmentFormat): void {
+/**
+ * The common case, in one pass: each channel is weighed by the source's alpha alone, and red, green and blue are stored
+ * alike. With `ofAlpha`, it blends alpha too.
+ */
+function weighByAlpha(block: Block, [a, b]: Weights, ofAlpha: Weights | undefined, format: AttachmentFormat): void {
   const { src, dst, out, start, end } = block;
   const { min, max } = format;
   const { offset: offsetA, scale: scaleA } = a;
   const { offset: offsetB, scale: scaleB } = b;
-  const [channel] = format.channels;
+  const { offset: offsetC, scale: scaleC } = ofAlpha?.[0] ?? a;
+  const { offset: offsetD, scale: scaleD } = ofAlpha?.[1] ?? b;
+  const { encoding, min: lowest, max: highest, steps, step } = format.channels[0];
+  const alphaChannel = format.channels[3];
   for (let at = start; at < end; at += 4) {
     const alpha = clamp(src[at + 3]!, min, max);
     const weightA = offsetA + scaleA * alpha;
     const weightB = offsetB + scaleB * alpha;
-    for (let i = at; i < at + 3; i++) out[i] = store(clamp(src[i]!, min, max) * weightA + dst[i]! * weightB, channel);
+    for (let i = at; i < at + 3; i++) {
+      const sum = clamp(src[i]!, min, max) * weightA + dst[i]! * weightB;
+      out[i] = encode(clamp(sum, lowest, highest), encoding, steps, step);
+    }
+    if (ofAlpha === undefined) continue;
+    out[at + 3] = store(alpha * (offsetC + scaleC * alpha) + dst[at + 3]! * (offsetD + scaleD * alpha), alphaChannel);
   }
 }
 
@@ -84,23 +99,27 @@ export function basicPasses(
     return { input, shift: term.alpha ? 3 - c : 0, min, offset: inverted ? sign : 0, scale: inverted ? -sign : sign };
   }
 
+  function weightsOf({ op, factors }: BasicEquation, c: ChannelIndex): Weights | undefined {
+    if (!factors) return undefined;
+    return [weightOf(factors.src, c, op === Op.REVERSE_SUBTRACT ? -1 : 1), weightOf(factors.dst, c, op === Op.SUBTRACT ? -1 : 1)];
+  }
+
+  function bySourceAlpha(equation: BasicEquation | undefined, c: ChannelIndex, mask: number): Weights | undefined {
+    const fits = (written & mask) === mask && equation?.factors && Object.values(equation.factors).every(followsSourceAlpha);
+    return fits ? weightsOf(equation, c) : undefined;
+  }
+
   const [red, green, blue] = format.channels;
-  const { factors: colorFactors } = step.color ?? {};
   const storedAlike = red.bits === green.bits && red.bits === blue.bits && format.min !== -1;
-  const inOnePass =
-    storedAlike &&
-    (written & RGB_MASK) === RGB_MASK &&
-    colorFactors &&
-    Object.values(colorFactors).every(followsSourceAlpha);
+  const ofColor = storedAlike ? bySourceAlpha(step.color, 0, RGB_MASK) : undefined;
+  const ofAlpha = ofColor && bySourceAlpha(step.alpha, 3, ALPHA_MASK);
 
   return CHANNELS.flatMap((c) => {
     const equation = c === 3 ? step.alpha : step.color;
-    if (!equation || !(written & (1 << c))) return [];
-    const { op, factors } = equation;
-    if (!factors) return (block: Block) => pick(block, c, op === Op.MAX, format.channels[c]);
-    const a = weightOf(factors.src, c, op === Op.REVERSE_SUBTRACT ? -1 : 1);
-    const b = weightOf(factors.dst, c, op === Op.SUBTRACT ? -1 : 1);
-    if (inOnePass && c < 3) return c === 0 ? (block: Block) => weighByAlpha(block, a, b, format) : [];
-    return (block: Block) => weigh(block, c, a, b, format);
+    if (ofColor && c === 0) return (block: Block) => weighByAlpha(block, ofColor, ofAlpha, format);
+    if (!equation || !(written & (1 << c)) || (c === 3 ? ofAlpha : ofColor)) return [];
+    const weights = weightsOf(equation, c);
+    if (!weights) return (block: Block) => pick(block, c, equation.op === Op.MAX, format.channels[c]);
+    return (block: Block) => weigh(block, c, weights, format);
   });
 }

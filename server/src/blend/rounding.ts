@@ -29,7 +29,11 @@ export function nearestInteger(value: number): number {
  * largest one or infinity, and this takes the first.
  */
 export function store(unclamped: number, { encoding, min, max, steps, step }: Channel): number {
-  const value = clamp(unclamped, min, max);
+  return encode(clamp(unclamped, min, max), encoding, steps, step);
+}
+
+/** As `store`, for a loop that has read the channel's fields beforehand. V8 would read them again at each turn. */
+export function encode(value: number, encoding: Encoding, steps: number, step: number): number {
   if (encoding === Encoding.Fixed) return nearestInteger(value * steps) * step;
   if (encoding === Encoding.SmallFloat) {
     if (Math.abs(value) < 2 ** -14) return nearestInteger(value * steps * 2 ** 14) * step * 2 ** -14;
