@@ -1,9 +1,9 @@
 import { BLOCK_LENGTH, CHANNELS, type Block, type ChannelIndex, type Pixels } from './block';
 import { clamp } from './color';
 import { factorValue, type FactorTerm } from './factors';
-import type { AttachmentFormat, Channel } from './format';
+import { Encoding, type AttachmentFormat, type Channel } from './format';
 import type { BasicEquation, BasicStep } from './plan';
-import { encode, store } from './rounding';
+import { encode, nearestSmallFloat, store } from './rounding';
 import { ALPHA_MASK, Op, RGB_MASK, type Rgba } from './settings';
 
 /** A signed factor as `offset + scale × clamp(input, min, max)`, which is the one form that the loop knows. */
@@ -70,6 +70,25 @@ function weighByAlpha(block: Block, [a, b]: Weights, ofAlpha: Weights | undefine
   }
 }
 
+/** As `weighByAlpha` for four half floats, which is what HDR is drawn in. Nothing is clamped before it is stored. */
+function weighHalvesByAlpha(block: Block, [a, b]: Weights, [c, d]: Weights, { max, steps, step }: Channel): void {
+  const { src, dst, out, start, end } = block;
+  const { offset: offsetA, scale: scaleA } = a;
+  const { offset: offsetB, scale: scaleB } = b;
+  const { offset: offsetC, scale: scaleC } = c;
+  const { offset: offsetD, scale: scaleD } = d;
+  const min = -max;
+  for (let at = start; at < end; at += 4) {
+    const alpha = src[at + 3]!;
+    const weightA = offsetA + scaleA * alpha;
+    const weightB = offsetB + scaleB * alpha;
+    for (let i = at; i < at + 3; i++)
+      out[i] = nearestSmallFloat(clamp(src[i]! * weightA + dst[i]! * weightB, min, max), steps, step);
+    const sum = alpha * (offsetC + scaleC * alpha) + dst[at + 3]! * (offsetD + scaleD * alpha);
+    out[at + 3] = nearestSmallFloat(clamp(sum, min, max), steps, step);
+  }
+}
+
 function followsSourceAlpha({ input, alpha }: FactorTerm): boolean {
   return input === 'zero' || (input === 'src' && alpha);
 }
@@ -101,11 +120,15 @@ export function basicPasses(
 
   function weightsOf({ op, factors }: BasicEquation, c: ChannelIndex): Weights | undefined {
     if (!factors) return undefined;
-    return [weightOf(factors.src, c, op === Op.REVERSE_SUBTRACT ? -1 : 1), weightOf(factors.dst, c, op === Op.SUBTRACT ? -1 : 1)];
+    return [
+      weightOf(factors.src, c, op === Op.REVERSE_SUBTRACT ? -1 : 1),
+      weightOf(factors.dst, c, op === Op.SUBTRACT ? -1 : 1),
+    ];
   }
 
   function bySourceAlpha(equation: BasicEquation | undefined, c: ChannelIndex, mask: number): Weights | undefined {
-    const fits = (written & mask) === mask && equation?.factors && Object.values(equation.factors).every(followsSourceAlpha);
+    const fits =
+      (written & mask) === mask && equation?.factors && Object.values(equation.factors).every(followsSourceAlpha);
     return fits ? weightsOf(equation, c) : undefined;
   }
 
@@ -113,6 +136,9 @@ export function basicPasses(
   const storedAlike = red.bits === green.bits && red.bits === blue.bits && format.min !== -1;
   const ofColor = storedAlike ? bySourceAlpha(step.color, 0, RGB_MASK) : undefined;
   const ofAlpha = ofColor && bySourceAlpha(step.alpha, 3, ALPHA_MASK);
+  // The only small floats with alpha are halves.
+  if (ofAlpha && red.encoding === Encoding.SmallFloat)
+    return [(block) => weighHalvesByAlpha(block, ofColor, ofAlpha, red)];
 
   return CHANNELS.flatMap((c) => {
     const equation = c === 3 ? step.alpha : step.color;

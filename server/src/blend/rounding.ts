@@ -24,6 +24,13 @@ export function nearestInteger(value: number): number {
   return value + 1.5 * 2 ** 52 - 1.5 * 2 ** 52;
 }
 
+export function nearestSmallFloat(value: number, steps: number, step: number): number {
+  if (Math.abs(value) < 2 ** -14) return nearestInteger(value * steps * 2 ** 14) * step * 2 ** -14;
+  // Veltkamp's splitting keeps the high bits of a double.
+  const scaled = value * (step * 2 ** 52 + 1);
+  return scaled - (scaled - value);
+}
+
 /**
  * What a shader would read back after `unclamped` was written to a channel. Vulkan lets too large a float become the
  * largest one or infinity, and this takes the first.
@@ -35,12 +42,7 @@ export function store(unclamped: number, { encoding, min, max, steps, step }: Ch
 /** As `store`, for a loop that has read the channel's fields beforehand. V8 would read them again at each turn. */
 export function encode(value: number, encoding: Encoding, steps: number, step: number): number {
   if (encoding === Encoding.Fixed) return nearestInteger(value * steps) * step;
-  if (encoding === Encoding.SmallFloat) {
-    if (Math.abs(value) < 2 ** -14) return nearestInteger(value * steps * 2 ** 14) * step * 2 ** -14;
-    // Veltkamp's splitting keeps the high bits of a double.
-    const scaled = value * (step * 2 ** 52 + 1);
-    return scaled - (scaled - value);
-  }
+  if (encoding === Encoding.SmallFloat) return nearestSmallFloat(value, steps, step);
   return encoding === Encoding.Srgb && value >= 0 ? SRGB_VALUES[srgbCode(value)]! : value;
 }
 
