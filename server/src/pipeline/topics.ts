@@ -27,8 +27,8 @@ const BLEND_NAMES = anyOf(
   /Pipeline(?:Color(?:Blend|Write)|RenderingCreateInfo)|(?:Vk|\b)GraphicsPipelineCreateInfo|[pP]ColorBlendState\b/,
   /VK_(?:BLEND|LOGIC_OP|COLOR_COMPONENT)_|VkBlend(?:Factor|Op)|Blend(?:Factor|Op)::e[A-Z]|(?:Vk|\b)ColorComponentFlag/,
   new RegExp(`(?<!CmdSet)(?:${EXTENSION_COMMAND})|[.>]setBlendConstants`),
-  // A loader declares, looks up and assigns each command and calls none, in functions of a thousand lines.
-  new RegExp(`(?<!PFN_vk)CmdSet(?:${EXTENSION_COMMAND}|BlendConstants)(?!\\s*(?:[=;"{]|\\)\\)))`),
+  // A loader declares, lists, looks up and assigns each command and calls none, in functions of a thousand lines.
+  new RegExp(`(?<!PFN_vk)CmdSet(?:${EXTENSION_COMMAND}|BlendConstants)(?!\\s*(?:[=;"{]|\\)(?!\\s*\\()))`),
 );
 const BLEND_ANCHORS = [
   'Blend',

@@ -34,8 +34,13 @@ export function directivesAt(unit: Unit, name: string, at: Span): MacroDefinitio
 }
 
 /** A macro that logs, checks or allocates differs between builds in ways that would only multiply the variants. */
-const isPlumbing = (definition: MacroDefinition): boolean =>
-  textOf(definition).startsWith('(') && !/VK_(?!SUCCESS|ERROR)|vk::|0x|\b[1-9]/.test(textOf(definition));
+function isPlumbing(definition: MacroDefinition): boolean {
+  const text = textOf(definition);
+  if (!text.startsWith('(') || /VK_(?!SUCCESS|ERROR)|vk::/.test(text)) return false;
+  // In a check of a result, a number is an exit code.
+  const onlyChecks = /VkResult|VK_SUCCESS/.test(text) && !/[.>]\w+\s*[|&]?=(?!=)/.test(text);
+  return onlyChecks || !/0x|\b[1-9]/.test(text);
+}
 
 /** The shortest of those that use their arguments. */
 function simplest(definitions: readonly MacroDefinition[]): MacroDefinition {
