@@ -15,6 +15,12 @@ describe('C', () => {
     ["a project's memset", 'State s; Sys_MemSet(&s, 0, sizeof(s)); s.srcColorBlendFactor = F_ONE; USE(&s, 1);'],
     ['memcpy', 'State a = {0, F_ONE}, s[1]; memcpy(s, &a, sizeof a); USE(s, 1);'],
     ['calloc', 'State* s = calloc(1, sizeof *s); s->srcColorBlendFactor = F_ONE; USE(s, 1);'],
+    ['the same pointer', 'State s = {0}; State* p = &s; if (p == &s) s.srcColorBlendFactor = F_ONE; USE(&s, 1);'],
+    ['pointers to two variables', 'State s = {0}, t; if (&s != &t) s.srcColorBlendFactor = F_ONE; USE(&s, 1);'],
+    [
+      'pointers to two members',
+      'struct { State s, t; } x = {0}; if (&x.s != &x.t) x.s.srcColorBlendFactor = F_ONE; USE(&x.s, 1);',
+    ],
     ['pointer arithmetic', 'State s[2] = {0}; State* p = s; p++; (*p).srcColorBlendFactor = F_ONE; USE(s + 1, 1);'],
     ['a local constant', 'const VkBlendFactor f = F_ONE; State s = {0, f}; USE(&s, 1);'],
     ['a local enum', 'enum { A, B }; State s = {0, (VkBlendFactor)B}; USE(&s, 1);'],
@@ -177,4 +183,13 @@ describe('half-typed code', () => {
   it.each(['x[32', 'foo(', 'struct A {', 'int a = ', 'void f() { if (a) {\n}'])('goes on after `%s`', (before) => {
     expect(used(program('State s = {0, F_ONE}; USE(&s, 1);', before))).toEqual(ONE);
   });
+});
+
+it.each([
+  ['a struct and its first member', 'struct { State first; } x;', '(void*)&x == (void*)&x.first'],
+  ['two members of a union', 'union { State a; State b; } x;', '&x.a == &x.b'],
+  ['what two parameters point at', '', '&p->blendEnable == &q->blendEnable'],
+])('does not take %s to lie apart', (_, declaration, condition) => {
+  const body = `${declaration} State s = {0}; if (${condition}) s.srcColorBlendFactor = F_ONE; USE(&s, 1);`;
+  expect(used(program(body, '', 'State* p, State* q'))).toContainEqual(expect.stringContaining('src=ONE'));
 });

@@ -84,3 +84,19 @@ export class Slot {
     return found;
   }
 }
+
+/** The slot, and each object that holds it, from the outermost in. */
+const lineOf = (slot: Slot): Slot[] => (slot.parent ? [...lineOf(slot.parent), slot] : [slot]);
+
+/** Whether two slots are known to share no memory. */
+export function lieApart(a: Slot, b: Slot): boolean {
+  // What came from outside, through a pointer, a reference or `this`, may be anything.
+  const isOwn = ({ home }: Slot): boolean => home.kind !== 'heap' && home.kind !== 'self';
+  if (a.home !== b.home) return isOwn(a) && isOwn(b);
+  const [first, second] = [lineOf(a), lineOf(b)];
+  const fork = first.findIndex((slot, depth) => slot !== second[depth]);
+  const [left, right] = [first[fork], second[fork]];
+  const holder = left?.parent?.type;
+  const mayBeUnion = holder?.kind === 'opaque' || (holder?.kind === 'record' && holder.declaration.variant === 'union');
+  return left !== undefined && right !== undefined && !left.overlaps && !right.overlaps && !mayBeUnion;
+}

@@ -4,6 +4,7 @@ import { enumOfType } from '../../vulkan';
 import { ALWAYS, NEVER, type Formula } from '../logic/formula';
 import { Term } from '../logic/term';
 import { addressOf, currentPlace, elementBeside, lengthOf, termOf } from '../memory/access';
+import { lieApart } from '../memory/slot';
 import { isFloat, type Type } from '../memory/types';
 import {
   mapOptions,
@@ -102,6 +103,8 @@ function comparePlain(m: Machine, operator: string, left: Plain, right: Plain, t
     if (from.parent === to.parent && typeof from.key === 'number' && typeof to.key === 'number') {
       return verdict(from.key, to.key);
     }
+    if (from === to) return verdict(0, 0);
+    if ((operator === '==' || operator === '!=') && lieApart(from, to)) return verdict(0, 1);
   }
   if (left.kind === 'unknown' && right.kind === 'unknown' && left.term === right.term) return verdict(0, 0);
   const rank = (plain: Plain): number =>
