@@ -1,8 +1,9 @@
 import { build, type BuildOptions } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { CODE_CACHE } from '../server/load';
+import { CODE_CACHE, SERVER_BUNDLE } from '../server/load';
 import { BUNDLES, WASM_FILES } from './bundles';
 
 const DIST = 'dist';
@@ -16,10 +17,15 @@ function publish(name: string, contents: Uint8Array): void {
   renameSync(temporary, join(DIST, name));
 }
 
+/** The first line ties the bytecode to this very bundle. */
+const marked = (code: Uint8Array): Buffer =>
+  Buffer.concat([Buffer.from(`// ${createHash('sha256').update(code).digest('hex')}\n`), code]);
+
 async function bundle(name: string, { entry, ...options }: BuildOptions & { entry: string }): Promise<void> {
   const minify = !process.argv.includes('--debug');
   const result = await build({ ...options, entryPoints: [entry], bundle: true, write: false, minify });
-  for (const output of result.outputFiles) publish(name, output.contents);
+  for (const output of result.outputFiles)
+    publish(name, name === SERVER_BUNDLE ? marked(output.contents) : output.contents);
 }
 
 /** In a process of its own, since it sets V8's flags and prints what it finds. */
@@ -32,8 +38,6 @@ function writeCodeCache(): void {
 
 async function main(): Promise<void> {
   mkdirSync(DIST, { recursive: true });
-  // V8 tells a stale one only by the length of its source.
-  rmSync(join(DIST, CODE_CACHE), { force: true });
   for (const file of WASM_FILES) publish(basename(file), readFileSync(file));
   const results = await Promise.allSettled(Object.entries(BUNDLES).map(([name, options]) => bundle(name, options)));
   for (const result of results) {

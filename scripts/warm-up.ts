@@ -4,10 +4,10 @@ import { loadServer } from '../server/load';
 import { EXIT } from '../server/src/cli/exit';
 
 async function warmUp([folder = '', output = '']: string[]): Promise<void> {
-  const { server, script } = loadServer(folder);
+  const { server, makeCache } = loadServer(folder);
   await server.main(['check', 'examples']);
   if (process.exitCode === EXIT.failed) return;
-  writeFileSync(output, script.createCachedData());
+  writeFileSync(output, makeCache());
   // The examples have faults on purpose.
   process.exitCode = EXIT.clean;
 }

@@ -60,6 +60,14 @@ it('says that it skips a named file that is excluded', () => {
   });
 });
 
+it('says so when the configuration is not a file', () => {
+  const { root } = new Project({ '.vkblend.json/rules.json': '{}', 'a.c': pipelineSource() });
+  expect(vkblend(root, ['check'])).toMatchObject({
+    status: 0,
+    stderr: 'vkblend: .vkblend.json was not used: it is not a file, nor a link to one.\n',
+  });
+});
+
 it('says which build settings it could not use, and goes on without them', () => {
   const { root } = new Project({
     '.vkblend.json': '{"includePaths": ["inculde"]}',

@@ -160,3 +160,28 @@ describe('other files', () => {
     expect([write?.span.file, write?.shared]).toEqual(['/project/builder.cpp', 'helper']);
   });
 });
+
+describe('a macro that each build defines otherwise', () => {
+  const inBuilds = (first: string, second: string) =>
+    `#ifdef A\n#define M(x) ${first}\n#else\n#define M(x) ${second}\n#endif`;
+
+  it('is read once when it only checks a result', () => {
+    const macro = inBuilds('{ VkResult r = x; if (r) quit(-1); }', '{ VkResult r = x; if (r) quit(2); }');
+    const body = `State s{0, F_ONE}; Blend b{.attachmentCount = 1, .pAttachments = &s};
+      VkGraphicsPipelineCreateInfo info{.pColorBlendState = &b}; M(vkCreateGraphicsPipelines(device, 0, 1, &info, 0, out));`;
+    expect(modelOf(program(body, macro)).model.pipelines.map(({ variant }) => variant.tests)).toEqual([[]]);
+  });
+
+  it('gives variants when it also writes a member', () => {
+    const macro = inBuilds('{ VkResult r = x; s.colorWriteMask = 7; }', '{ VkResult r = x; s.colorWriteMask = 15; }');
+    expect(used(program('State s{}; M(work()); USE(&s, 1);', macro))).toEqual([
+      'mask=7 when defined(A)',
+      'mask=15 when !defined(A)',
+    ]);
+  });
+});
+
+it('reads an expression that only the C++ grammar knows', () => {
+  const body = 'State s{}; auto order = (s.srcColorBlendFactor = F_ONE) <=> F_ZERO; USE(&s, 1);';
+  expect(used(program(body))).toEqual(ONE);
+});

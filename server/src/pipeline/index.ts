@@ -5,4 +5,4 @@ export * from './model';
 export { inSourceOrder, valuesIn } from './order';
 export { listStates, statesAt } from './states';
 export { identityOf, structsIn } from './structs';
-export { BLEND_STATE_WORDS, DEVICE_SETUP_WORDS, mentionsBlendState, mentionsDeviceSetup } from './topics';
+export { SIGN_OF_BLEND_STATE, SIGN_OF_DEVICE_SETUP, mentionsBlendState, mentionsDeviceSetup } from './topics';

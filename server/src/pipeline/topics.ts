@@ -83,11 +83,12 @@ export const DEVICE_SETUP: Topic = {
   reads: (type) => type === DEVICE || /^VkPhysicalDevice\w*Features/.test(type),
 };
 
-const VULKAN_NAME = new AnchoredPattern(/\b(?:Vk[A-Z]|vk::|VK_)/, ['Vk', 'vk::', 'VK_']);
+const VULKAN_PREFIX = /\b(?:Vk[A-Z]|vk::|VK_)/;
+const VULKAN_NAME = new AnchoredPattern(VULKAN_PREFIX, ['Vk', 'vk::', 'VK_']);
 const BLEND_CALL = new AnchoredPattern(/[bB]lend\w*\s*\(/, ['Blend', 'blend']);
 
-// A text that passes each test below has one of these. They start with a rare letter, which is what makes a search fast.
-export const BLEND_STATE_WORDS = [
+/** A text that passes `mentionsBlendState` has this in it. Vulkan-Hpp's names need no prefix after `using namespace`. */
+export const SIGN_OF_BLEND_STATE = new AnchoredPattern(anyOf(VULKAN_PREFIX, BLEND_NAMES), [
   'Vk',
   'VK_',
   'k::',
@@ -96,10 +97,21 @@ export const BLEND_STATE_WORDS = [
   'ColorW',
   'ColorC',
   'BlendC',
-  'CreateInfo',
+  'Pipeli',
   'OpE',
-];
-export const DEVICE_SETUP_WORDS = ['Device', 'Blend', 'gicOp', 'WriteE', 'Object', 'LocalR', 'DynamicS', 'OrderC'];
+]);
+
+/** The same for `mentionsDeviceSetup`. */
+export const SIGN_OF_DEVICE_SETUP = new AnchoredPattern(DEVICE_NAMES, [
+  'Device',
+  'Blend',
+  'gicOp',
+  'WriteE',
+  'Object',
+  'LocalR',
+  'Dynami',
+  'OrderC',
+]);
 
 /** A quick test of the text. A file that drives a builder may name no blend struct, only `enableBlending`. */
 export function mentionsBlendState(text: string): boolean {

@@ -1,3 +1,4 @@
+// eslint-disable-next-line no-restricted-imports -- It reads only our own grammars.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';

@@ -2,6 +2,7 @@ import { dirname, join } from 'node:path';
 import type { Profile } from '../device';
 import { SourceFile } from '../syntax';
 import { emptyValues, readConfig, type ConfigProblem, type ConfigValues } from './config-reader';
+import { hasEntry } from './disk';
 import { matcherOf } from './exclude';
 import type { FileStore } from './file-store';
 import { foldersUpFrom, pathBelow } from './paths';
@@ -33,7 +34,10 @@ export class ConfigStore {
   private readonly byFolder = new Map<string, Loaded | undefined>();
   private readonly profileFiles = new Set<string>();
 
-  constructor(private readonly files: FileStore) {}
+  constructor(
+    private readonly files: FileStore,
+    private readonly passOver: (path: string, reason: string) => void,
+  ) {}
 
   /** The configuration in this folder, or else the nearest above it. */
   nearest(folder: string): Config {
@@ -61,10 +65,12 @@ export class ConfigStore {
         break;
       }
       searched.push(folder);
-      if (this.files.watch(join(folder, CONFIG_NAME))) {
+      const path = join(folder, CONFIG_NAME);
+      if (this.files.watch(path)) {
         loaded = this.load(folder);
         break;
       }
+      if (hasEntry(path)) this.passOver(path, 'it is not a file, nor a link to one');
     }
     for (const folder of searched) this.byFolder.set(folder, loaded);
     return loaded;

@@ -1,4 +1,4 @@
-import { DEVICE_SETUP_WORDS, mentionsDeviceSetup, readDevices, type DeviceModel } from '../pipeline';
+import { SIGN_OF_DEVICE_SETUP, mentionsDeviceSetup, readDevices, type DeviceModel } from '../pipeline';
 import { SourceFile } from '../syntax';
 import type { FileError } from './disk';
 import type { FileStore, TextTest } from './file-store';
@@ -7,7 +7,7 @@ import { isCodeName, isOnDisk } from './paths';
 import { isVulkanHeaderPath, isVulkanHeaderText } from './system-headers';
 
 const SETS_UP_DEVICE: TextTest = {
-  words: DEVICE_SETUP_WORDS,
+  sign: SIGN_OF_DEVICE_SETUP,
   passes: (text) => !isVulkanHeaderText(text) && mentionsDeviceSetup(text),
 };
 

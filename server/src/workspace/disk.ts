@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 
@@ -39,6 +38,15 @@ export function statOf(path: string): fs.Stats | undefined {
 }
 
 export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false;
+
+/** Also a link that leads nowhere. */
+export function hasEntry(path: string): boolean {
+  try {
+    return fs.lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+  } catch {
+    return false;
+  }
+}
 
 /** An accent is one character or two, and macOS writes names in one way where editors type them in the other. */
 export function spelledAsOnDisk(path: string): string {
@@ -115,7 +123,7 @@ function copyOwner(descriptor: number, { uid, gid }: fs.Stats): void {
 /** Replaces a file in one step, keeping its mode and any symbolic link to it. Throws a FileError. */
 export function replaceFile(path: string, bytes: Uint8Array): void {
   const target = realPathOf(path);
-  const temporary = join(dirname(target), `.vkblend-${randomBytes(6).toString('hex')}.tmp`);
+  const temporary = join(dirname(target), `.vkblend-${crypto.randomUUID()}.tmp`);
   try {
     const stats = fs.statSync(target);
     // A rename would get past both, and version control systems that lock files rely on the mode.

@@ -1,3 +1,4 @@
+import type { AnchoredPattern } from '../evaluate';
 import { SourceFile, type Language } from '../syntax';
 import { asFileError, FileError, isFile, readBytes, stampOf, statOf, type FileBytes } from './disk';
 import { decodeText, hasPlainAscii } from './encoding';
@@ -11,8 +12,8 @@ interface DiskText {
 
 /** It looks at ASCII only. */
 export interface TextTest {
-  /** A text that passes has one of these. Searching the bytes for them spares most files the test. */
-  words: readonly string[];
+  /** A text that passes has this. Searching the bytes for it spares most files the test. */
+  sign: AnchoredPattern;
   passes(text: string): boolean;
 }
 
@@ -30,15 +31,11 @@ function decoded(path: string, { bytes, stamp }: FileBytes): DiskText {
 /** Throws a FileError. */
 export const readText = (path: string, maxBytes?: number): DiskText => decoded(path, readRaw(path, maxBytes));
 
-function loadIf(path: string, { words, passes }: TextTest): DiskText | FileError | undefined {
+function loadIf(path: string, { sign, passes }: TextTest): DiskText | FileError | undefined {
   try {
     const raw = readRaw(path);
     const isBytewise = hasPlainAscii(raw.bytes);
-    if (
-      isBytewise &&
-      !(words.some((word) => raw.bytes.includes(word, 0, 'latin1')) && passes(raw.bytes.toString('latin1')))
-    )
-      return undefined;
+    if (isBytewise && !(sign.isIn(raw.bytes) && passes(raw.bytes.toString('latin1')))) return undefined;
     const loaded = decoded(path, raw);
     return isBytewise || passes(loaded.text) ? loaded : undefined;
   } catch (error) {

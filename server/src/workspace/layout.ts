@@ -25,8 +25,9 @@ export class Layout {
     roots: readonly string[],
   ) {
     this.index = new FileIndex(roots);
-    this.configs = new ConfigStore(files);
-    this.compileCommands = new CompileCommands(files, (path, reason) => this.passedOver.set(path, reason));
+    const passOver = (path: string, reason: string): void => void this.passedOver.set(path, reason);
+    this.configs = new ConfigStore(files, passOver);
+    this.compileCommands = new CompileCommands(files, passOver);
   }
 
   /** A buffer with no file goes by the first root. */

@@ -7,6 +7,8 @@ const HEADER_EXTENSIONS = 'h hh hpp hxx h++ inl inc ipp tpp tcc'.split(' ');
 export const CODE_EXTENSIONS = [...'c cc cp cpp cxx c++ cppm ccm cxxm ixx m mm'.split(' '), ...HEADER_EXTENSIONS];
 
 const extensionOf = (name: string): string => extname(name).slice(1).toLowerCase();
+/** An absolute POSIX path with no `.`, `..` or doubled slash. Most are such, and resolving costs more than this test. */
+const PLAIN_PATH = /^(?:\/(?!\.\.?(?:\/|$))[^/]+)+$/;
 
 const NETWORK_SHARE = /^[\\/]{2}/;
 
@@ -22,6 +24,7 @@ export const withSlashes = (path: string): string => path.replaceAll('\\', '/');
 
 /** One spelling for each file: editors give Windows drive letters in lower case, and build tools in upper case. */
 export function normalizePath(path: string): string {
+  if (sep === '/' && PLAIN_PATH.test(path)) return path;
   return isOnDisk(path) ? resolve(path).replace(/^[A-Z]:/, (drive) => drive.toLowerCase()) : path;
 }
 

@@ -1,7 +1,7 @@
 import { basename, dirname, join } from 'node:path';
 import { describeDevice } from '../device';
 import type { AnalyzedDocument } from '../features/document';
-import { analyzeFile, BLEND_STATE_WORDS, KeptRoots, mentionsBlendState, type DeviceModel } from '../pipeline';
+import { analyzeFile, SIGN_OF_BLEND_STATE, KeptRoots, mentionsBlendState, type DeviceModel } from '../pipeline';
 import type { Edit } from '../rewrite';
 import { runRules, type Finding } from '../rules';
 import { SourceFile, type Language } from '../syntax';
@@ -33,7 +33,7 @@ interface Analysis {
 
 const SETTINGS_FILES = new Set([CONFIG_NAME, COMPILE_COMMANDS_NAME, '.gitignore']);
 const HAS_BLEND_STATE: TextTest = {
-  words: BLEND_STATE_WORDS,
+  sign: SIGN_OF_BLEND_STATE,
   passes: (text) => !isVulkanHeaderText(text) && mentionsBlendState(text),
 };
 const NO_FINDINGS: readonly Finding[] = [];
@@ -61,7 +61,7 @@ export class Workspace {
     return this.layout.index.roots;
   }
 
-  /** The compilation databases and include paths that were of no use, each with a clause that says why. */
+  /** The configurations, compilation databases and include paths that were of no use, each with a clause that says why. */
   get passedOver(): ReadonlyMap<string, string> {
     return this.layout.passedOver;
   }
