@@ -34,6 +34,8 @@ describe("a function's result", () => {
     ['a function below', 'n + 2', 'n'],
     ['a new comment', 'int other', '// Adds one.\n\nint other'],
     ['a new function', 'int other', 'void more(void) {}\n\nint other'],
+    ['a new macro', 'int other', '#define ONE 1\n\nint other'],
+    ['a new type', 'int other', 'typedef struct { int n; } Count;\n\nint other'],
     ['an #if in another function', 'return n + 1;', '#if A\n n++;\n#endif\n return n;'],
   ])('moves, and is not worked out again, after an edit to %s', (_, from, to) => {
     const below = OTHER.replace('other', 'last').replace('1', '2');
@@ -64,6 +66,8 @@ describe("a function's result", () => {
       [7, undefined],
     ],
     ['an enumerator before it', 'enum { A = 6, MASK };', 'MASK', 'A = 6', 'A = 2', [7, 3]],
+    ['a macro that was missing', OTHER, 'MASK', 'int other', '#define MASK 3\nint other', [undefined, 3]],
+    ["a struct's members", 'typedef struct { int a, b; } Pair;', '(Pair){7, 3}.a', 'a, b', 'b, a', [7, 3]],
     ['the #if around a macro', '#if 1\n#define MASK 7\n#endif', 'MASK', '#if 1', '#if 0', [7, undefined]],
     [
       'a write to a global',
@@ -76,6 +80,25 @@ describe("a function's result", () => {
     ['what a call that is not run calls', LONG, '(mask = 7, outer(), mask)', 'log(1)', 'mask = 1', [7, undefined]],
   ])('follows an edit to %s', (_, above, mask, from, to, masks) => {
     expect(afterEdit(above, mask, from, to).masks).toEqual(masks);
+  });
+
+  it('follows a macro in a helper that another function has had parsed already', () => {
+    const helper = `#define MASK 7\n${FAR}int mask(void) { return MASK; }`;
+    const first = 'void first(VkPipelineColorBlendAttachmentState* s) { s->colorWriteMask = mask(); }';
+    expect(afterEdit(`${helper}\n${first}`, 'mask()', 'MASK 7', 'MASK 3').masks).toEqual([7, 3]);
+  });
+
+  it("follows a change to a method's own class", () => {
+    const [project, text] = [
+      new Project(),
+      `struct Pass { static const int MASK = 7;\n${pipelineSource('target.colorWriteMask = MASK;', FAR)} };`,
+    ];
+    const [workspace, path] = [new Workspace([project.root]), project.path('a.cpp')];
+    const masks = [text, text.replace('= 7', '= 3')].map((version) => {
+      workspace.setBuffer(path, version);
+      return listStates(workspace.analyze(path).model)[0]!.members.colorWriteMask.value;
+    });
+    expect(masks).toEqual([7, 3]);
   });
 
   it('follows the body that a header has beside it, also when that changes between two edits', () => {

@@ -24,7 +24,7 @@ interface Version {
   file: SourceFile;
   /** The same object for as long as the headers are the same. */
   includes: object;
-  roots: Map<Entry, Kept>;
+  roots: Map<Declaration, Kept>;
   dependencies: readonly string[];
 }
 
@@ -85,7 +85,7 @@ export class KeptRoots {
 
 /** The analysis of one version. */
 export class RootSession {
-  private readonly roots = new Map<Entry, Kept>();
+  private readonly roots = new Map<Declaration, Kept>();
   /** By the new version's declarations, and not yet moved. */
   private readonly survivors = new Map<Entry, Kept>();
   private hasReused = false;
@@ -101,7 +101,7 @@ export class RootSession {
     const survives = survivalOf(revision);
     for (const [old, kept] of last.roots) {
       const now = revision.counterparts.get(old);
-      if (now && survives(kept.trace)) this.survivors.set(now, kept);
+      if (now && survives(old, kept.trace)) this.survivors.set(now, kept);
     }
   }
 

@@ -51,7 +51,10 @@ function cached<Syntax>(parse: Parse<Syntax>): (declaration: Declaration, unit: 
     let cache = caches.get(declaration);
     if (!cache) caches.set(declaration, (cache = new Map()));
     let entry = cache.get(parse) as Cached<Syntax> | undefined;
-    if (entry?.checkedIn === unit.id) return entry.syntax;
+    if (entry?.checkedIn === unit.id) {
+      unit.trace?.words.add(entry.macros);
+      return entry.syntax;
+    }
     if (!entry || !isFresh(entry, unit)) {
       const macros: Cached<Syntax>['macros'] = new Map();
       const syntax = parse(declaration, {

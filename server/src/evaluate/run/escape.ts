@@ -76,7 +76,7 @@ export function namesReachedBy(m: Machine, body: Declaration): (name: string) =>
     let reached = reachedByFunction.get(body);
     if (!reached) reachedByFunction.set(body, (reached = wordsReachedBy(body)));
     const { file, trace } = m.setting.program.main;
-    if (trace && body.file === file) for (const words of reached) trace.wordsOfCallees.add(words);
+    if (trace && body.file === file) for (const words of reached) trace.words.add(words);
     return reached.some((words) => words.has(name));
   };
 }
