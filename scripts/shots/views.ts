@@ -92,6 +92,7 @@ export const VIEWS: Record<string, (studio: Studio) => Promise<void>> = {
   async 'panel-wide'(studio) {
     await preview(studio, 'transparency.cpp', 'accumulation =');
     await studio.panel.button('Screen').click();
+    await runCommand(studio.page, 'View: Focus Last Editor Group');
     await runCommand(studio.page, 'View: Toggle Maximize Editor Group');
   },
   async 'go-to-state'(studio) {
