@@ -1,4 +1,4 @@
-/** Loads our own bundle, with the bytecode that the build kept of it. Compiling it anew is a tenth of a large run. */
+/** Loads our own bundle, with the bytecode that the build kept of it. That saves compiling it at each start. */
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';

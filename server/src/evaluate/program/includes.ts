@@ -17,12 +17,7 @@ const copiesOfVulkan = new WeakMap<SourceFile, boolean>();
 function isVulkans(file: SourceFile): boolean {
   let isCopy = copiesOfVulkan.get(file);
   if (isCopy === undefined) {
-    copiesOfVulkan.set(
-      file,
-      (isCopy =
-        file.text.includes('VkPipelineColorBlendAttachmentState') &&
-        /struct VkPipelineColorBlendAttachmentState\s*\{/.test(file.text)),
-    );
+    copiesOfVulkan.set(file, (isCopy = /struct VkPipelineColorBlendAttachmentState\s*\{/.test(file.text)));
   }
   return isCopy;
 }
