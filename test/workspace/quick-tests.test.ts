@@ -55,7 +55,7 @@ it.each([
   ],
 ])("the device's setup is found in the bytes of %s", (code) => {
   const text = code.includes('(') ? code : `features.${code} = true;`;
-  expect([mentionsDeviceSetup(text), SIGN_OF_DEVICE_SETUP.isIn(Buffer.from(text))]).toEqual([true, true]);
+  expect([mentionsDeviceSetup(text), SIGN_OF_DEVICE_SETUP.mayBeIn(Buffer.from(text))]).toEqual([true, true]);
 });
 
 it('no other file is read for a feature that the file itself enables', () => {

@@ -35,7 +35,7 @@ function loadIf(path: string, { sign, passes }: TextTest): DiskText | FileError 
   try {
     const raw = readRaw(path);
     const isBytewise = hasPlainAscii(raw.bytes);
-    if (isBytewise && !(sign.isIn(raw.bytes) && passes(raw.bytes.toString('latin1')))) return undefined;
+    if (isBytewise && !(sign.mayBeIn(raw.bytes) && passes(raw.bytes.toString('latin1')))) return undefined;
     const loaded = decoded(path, raw);
     return isBytewise || passes(loaded.text) ? loaded : undefined;
   } catch (error) {

@@ -5,6 +5,7 @@ import type { Revision, SourceFile } from '../../syntax';
 const REACH = 64;
 /** An edit makes or breaks no match that is further away than this, since an anchor is shorter than the reach. */
 const INFLUENCE = 2 * REACH;
+const MOST_TRIES = 5000;
 
 export class AnchoredPattern {
   private readonly anchors: RegExp;
@@ -28,13 +29,15 @@ export class AnchoredPattern {
   }
 
   /**
-   * As `test`, on ASCII bytes that need not be made a text. It is ten times faster for anchors of up to six
-   * letters that start with a rare one.
+   * False only when `test` would be, on ASCII bytes that need not be made a text. It is fast for anchors of up to six
+   * letters that start with a rare one, and gives up on bytes that are full of them.
    */
-  isIn(bytes: Buffer): boolean {
+  mayBeIn(bytes: Buffer): boolean {
+    let tries = 0;
     return this.words.some((word) => {
       for (let at = bytes.indexOf(word, 0, 'latin1'); at >= 0; at = bytes.indexOf(word, at + 1, 'latin1')) {
-        if (this.pattern.test(bytes.toString('latin1', Math.max(0, at - REACH), at + word.length + REACH))) return true;
+        const around = bytes.toString('latin1', Math.max(0, at - REACH), at + word.length + REACH);
+        if (++tries > MOST_TRIES || this.pattern.test(around)) return true;
       }
       return false;
     });
