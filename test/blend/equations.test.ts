@@ -63,6 +63,25 @@ describe('factors and basic operations', () => {
   });
 
   it.each([
+    ['VK_FORMAT_R16G16B16A16_SFLOAT', -Infinity, Infinity, (value: number) => 2 ** -11 * Math.abs(value) + 2 ** -24],
+    [UNORM, 0, 1, () => 0.51 / 255],
+  ])("agrees with the specification on %s in the loops for the source's alpha", (format, low, high, tolerance) => {
+    const factor = fc.constantFrom(Factor.ZERO, Factor.ONE, Factor.SRC_ALPHA, Factor.ONE_MINUS_SRC_ALPHA);
+    const factors = fc.record({
+      srcColorBlendFactor: factor,
+      dstColorBlendFactor: factor,
+      srcAlphaBlendFactor: factor,
+      dstAlphaBlendFactor: factor,
+    });
+    const check = fc.property(basicSettings, factors, colors(-2, 2), colors(-2, 2), (any, chosen, src, given) => {
+      const settings = { ...any, ...chosen };
+      const pixel = { ...PIXEL, src, dst: colorOf(preset('opaque'), { src: given }, format) };
+      expectWithin(colorOf(settings, pixel, format), basicReference(settings, pixel, low, high), tolerance);
+    });
+    fc.assert(check, SEEDED);
+  });
+
+  it.each([
     [FLOAT, -Infinity, Infinity, floatRounding],
     ['VK_FORMAT_R16G16B16A16_UNORM', 0, 1, () => 0.51 / 65535],
     ['VK_FORMAT_R16G16B16A16_SNORM', -1, 1, () => 0.51 / 32767],
