@@ -106,7 +106,7 @@ it('a document that was edited gives what a fresh one with its text gives', () =
       }
       edited.closeBuffer(path);
     }),
-    { ...RUNS, numRuns: RUNS.numRuns / 2 },
+    RUNS,
   );
 });
 
