@@ -35,7 +35,7 @@ export function startServer(): void {
   // It would also let the heap grow to several times what is live before it collects the earlier versions of a file.
   setFlagsFromString('--no-allocation-site-pretenuring --heap-growing-percent=50');
   const connection = createConnection(process.stdin, process.stdout);
-  // The grammars load while the client is still starting. A failure is reported as the answer to `initialize`.
+  // The parser loads while the client is still starting. A failure is reported as the answer to `initialize`.
   const syntaxReady = initSyntax();
   syntaxReady.catch(() => undefined);
 

@@ -21,7 +21,7 @@ const MOST_INFOS = 64;
 function structsIn(m: Machine, value: Plain, type: string, count: number | undefined): Slot[] {
   const isIt = (slot: Slot): boolean => {
     const name = vulkanTypeOf(slot.type)?.name;
-    return name !== undefined && (name === type || name === `${type}2`);
+    return name === type || name === `${type}2`;
   };
   if (value.kind === 'list') {
     return value.items.flatMap((item) =>

@@ -39,17 +39,21 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
   return pattern.exec(text);
 }
 
-const keywordAt = (text: string, hash: number): string => matchAt(KEYWORD, text, hash)?.[1] ?? '';
+/** `rest` is the offset of what follows the keyword. */
+function keywordAt(text: string, hash: number): { keyword: string; rest: number } {
+  const match = matchAt(KEYWORD, text, hash);
+  return { keyword: match?.[1] ?? '', rest: hash + (match?.[0].length ?? 0) };
+}
 
 export function readBranching(text: string, start: number, end: number): Branching | undefined {
-  const keyword = keywordAt(text, start);
+  const { keyword, rest } = keywordAt(text, start);
   if (keyword === 'else' || keyword === 'endif') return { kind: keyword };
   const [, elif, test] = /^(el)?if(def|ndef|)$/.exec(keyword) ?? [];
   if (test === undefined) return undefined;
-  const rest = maskComments(text.slice(KEYWORD.lastIndex, end))
+  const tested = maskComments(text.slice(rest, end))
     .replace(/(?:\\?\s)+/g, ' ')
     .trim();
-  const condition = test ? { text: `defined(${rest})`, holds: test === 'def' } : { text: rest, holds: true };
+  const condition = test ? { text: `defined(${tested})`, holds: test === 'def' } : { text: tested, holds: true };
   return { kind: elif ? 'elif' : 'if', condition };
 }
 
@@ -85,8 +89,7 @@ export class DirectiveReader {
 
   read(start: number, end: number, depth: number): void {
     const { text } = this.file;
-    const keyword = keywordAt(text, start);
-    const rest = KEYWORD.lastIndex;
+    const { keyword, rest } = keywordAt(text, start);
     if (keyword === 'define' || keyword === 'undef') {
       if (!this.skipping) this.readMacro(rest, end, keyword === 'undef');
     } else if (keyword === 'include' || keyword === 'import') {

@@ -1,21 +1,17 @@
 /** How one version of a file differs from an earlier one, so that what the edit left alone need not be read again. */
+import { areEqual } from '../common';
 import type { Declaration, Entry } from './declaration';
 import type { Condition } from './directives';
 import { outlineAfterEdit, outlineOf } from './outline';
 import type { SourceFile } from './source-file';
 import { movedBy, stretchBetween, type Stretch } from './stretch';
 
-function areAlike<Item>(a: readonly Item[], b: readonly Item[], isSame: (a: Item, b: Item) => boolean): boolean {
-  if (a === b) return true;
-  return a.length === b.length && a.every((item, index) => isSame(item, b[index] as Item));
-}
-
 /** A type with no name is called by its offset. */
 const isSameName = (a: string, b: string): boolean => a === b || (a.startsWith('@') && b.startsWith('@'));
 const isSameCondition = (a: Condition, b: Condition): boolean => a.text === b.text && a.holds === b.holds;
 
 function isSameDeclaration(a: Declaration, b: Declaration): boolean {
-  return a.isStatic === b.isStatic && a.owner?.kind === b.owner?.kind && areAlike(a.scope, b.scope, isSameName);
+  return a.isStatic === b.isStatic && a.owner?.kind === b.owner?.kind && areEqual(a.scope, b.scope, isSameName);
 }
 
 export class Revision {
@@ -58,14 +54,11 @@ export class Revision {
 
   private pair(old: readonly Entry[], now: readonly Entry[]): boolean {
     const { stretch, touched } = this;
-    return areAlike(
-      this.apart(old, stretch.oldEnd, touched.before),
-      this.apart(now, stretch.newEnd, touched.after),
-      (a, b) => {
-        this.counterparts.set(a, b);
-        return this.isSame(a, b);
-      },
-    );
+    const before = this.apart(old, stretch.oldEnd, touched.before);
+    const after = this.apart(now, stretch.newEnd, touched.after);
+    if (!areEqual(before, after, (a, b) => this.isSame(a, b))) return false;
+    before.forEach((entry, index) => this.counterparts.set(entry, after[index] as Entry));
+    return true;
   }
 
   private apart(entries: readonly Entry[], end: number, touched: Entry[]): Entry[] {
@@ -76,7 +69,7 @@ export class Revision {
 
   private isSame(a: Entry, b: Entry): boolean {
     if (a.kind !== b.kind || this.moved(a.start) !== b.start || this.moved(a.end) !== b.end) return false;
-    if (!isSameName(a.name, b.name) || !areAlike(a.conditions, b.conditions, isSameCondition)) return false;
+    if (!isSameName(a.name, b.name) || !areEqual(a.conditions, b.conditions, isSameCondition)) return false;
     if (a.kind !== 'macro') return b.kind !== 'macro' && isSameDeclaration(a, b);
     return b.kind === 'macro' && a.removes === b.removes && a.fallback === b.fallback;
   }

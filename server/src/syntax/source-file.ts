@@ -49,8 +49,7 @@ export class SourceFile {
     if (!this.starts) {
       const starts = [0];
       const { text } = this;
-      const hasBareReturn = text.includes('\r') && /\r(?!\n)/.test(text);
-      const lines = hasBareReturn ? text.replace(/\r(?!\n)/g, '\n') : text;
+      const lines = text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text;
       for (let at = lines.indexOf('\n'); at >= 0; at = lines.indexOf('\n', at + 1)) starts.push(at + 1);
       this.starts = starts;
     }

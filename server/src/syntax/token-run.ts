@@ -96,11 +96,11 @@ export class TokenRun {
   }
 
   text(index: number): string {
-    return index >= this.start && index < this.end ? (this.all[index] as Token).text : '';
+    return this.token(index)?.text ?? '';
   }
 
   isWord(index: number): boolean {
-    return index >= this.start && index < this.end && (this.all[index] as Token).kind === 'word';
+    return this.token(index)?.kind === 'word';
   }
 
   locate(start: number, end: number): Location {
@@ -117,8 +117,7 @@ export class TokenRun {
 
   /** The index after the token, or after the whole group that it opens. */
   after(index: number): number {
-    const partner = this.partners[index] ?? -1;
-    return (partner > index && partner < this.end ? partner : index) + 1;
+    return Math.max(index, this.partner(index)) + 1;
   }
 
   /** What is between the bracket at `index` and its partner, or the end. */
@@ -152,7 +151,7 @@ export class TokenRun {
     const pieces: TokenRun[] = [];
     let start = this.start;
     for (let index = start; index < this.end;) {
-      const angles = this.text(index) === '<' && this.isWord(index - 1) ? this.afterAngles(index) : -1;
+      const angles = this.isWord(index - 1) ? this.afterAngles(index) : -1;
       if (angles >= 0 && (inTypes || /^(?:[({]|::)$/.test(this.text(angles)))) {
         index = angles;
         continue;

@@ -63,8 +63,9 @@ export class FileIndex {
   }
 
   all(): { files: string[]; complete: boolean } {
+    if (this.whole) return this.whole;
     const indexes = this.roots.map((root) => this.indexOf(root));
-    return (this.whole ??= {
+    return (this.whole = {
       files: [...new Set(indexes.flatMap(({ files }) => files))],
       complete: indexes.every(({ complete }) => complete),
     });

@@ -1,3 +1,4 @@
+import { areEqual } from '../../common';
 import { LimitError } from '../../syntax';
 import { PairTable } from './pair-table';
 import type { Term } from './term';
@@ -39,13 +40,6 @@ const levelOf = ({ term }: Formula): number => term?.level ?? 0;
 const endOfBranch = ({ bounds }: Formula, index: number): number =>
   index < bounds.length ? (bounds[index] as number) : Infinity;
 
-function areEqual<Item>(a: readonly Item[], b: readonly Item[]): boolean {
-  if (a === b) return true;
-  if (a.length !== b.length) return false;
-  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
-  return true;
-}
-
 export class Logic {
   private readonly byId = [NEVER, ALWAYS];
   /** By level and by a hash of the rest. Of two that collide, the later takes the next hash. */
@@ -65,7 +59,7 @@ export class Logic {
 
   not(formula: Formula): Formula {
     if (!formula.negation) {
-      const branches = formula.branches.map((branch) => branch.negation ?? this.not(branch));
+      const branches = formula.branches.map((branch) => this.not(branch));
       formula.negation = this.node(formula.term as Term, formula.bounds, branches);
       formula.negation.negation = formula;
     }
@@ -80,7 +74,7 @@ export class Logic {
     const older = a.id > b.id ? b.id : a.id;
     const known = this.conjunctions.get(newer, older);
     if (known >= 0) return this.byId[known] as Formula;
-    const result = (a.term as Term).level < (b.term as Term).level ? this.intersect(b, a) : this.intersect(a, b);
+    const result = levelOf(a) < levelOf(b) ? this.intersect(b, a) : this.intersect(a, b);
     this.conjunctions.add(newer, older, result.id);
     return result;
   }

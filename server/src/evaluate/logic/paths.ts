@@ -73,8 +73,8 @@ export class Paths {
         return unknown(Term.pastLimit(`it can take more than ${EVALUATION_LIMITS.alternatives} values`));
       }
     }
-    const last = merged.at(-1);
-    if (!last || merged.length === 1) return last?.value ?? NOTHING;
+    const last = merged.at(-1) as Option<Plain>;
+    if (merged.length === 1) return last.value;
     if (
       this.isCoarse &&
       merged.some(({ value }) => value.kind !== 'blank') &&

@@ -39,8 +39,7 @@ function readStored(value: Plain, { slot, namedAt }: Reference): Plain {
 }
 
 function read(m: Memory, from: Reference): Value {
-  const value = m.narrow(from.slot.value);
-  return value.kind === 'choice' ? mapOptions(value, (plain) => readStored(plain, from)) : readStored(value, from);
+  return mapOptions(m.narrow(from.slot.value), (plain) => readStored(plain, from));
 }
 
 /** A scalar's value. An aggregate stays a reference. */

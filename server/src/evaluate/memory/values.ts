@@ -144,7 +144,7 @@ export interface Choice {
 
 export type Value = Plain | Choice;
 
-// Values are made only here, with every member spelled out: a spread gives V8 a new shape, and costs ten times more.
+// The common values are made here, with every member spelled out: a spread is slower, and gives V8 a new shape.
 
 export function unknown(term: Term, type?: Type, origin?: Source): UnknownValue {
   return { kind: 'unknown', origin, write: undefined, term, type, misspelt: undefined };
@@ -223,7 +223,7 @@ export function withWrite<Kind extends Stored>(value: Kind, write: Store | undef
 }
 
 /** A copy that may still be changed. */
-export const copyOf = <Kind extends Stored>(value: Kind): Kind => withWrite(value, value.write);
+const copyOf = <Kind extends Stored>(value: Kind): Kind => withWrite(value, value.write);
 
 export function withOrigin<Kind extends Stored>(value: Kind, origin: Source): Kind {
   const copy = copyOf(value);
@@ -244,12 +244,8 @@ export const isStored = (value: Plain): value is Stored => value.kind !== 'refer
 export const NOTHING = blank('uninitialized');
 
 export function either(when: Formula, then: Value, otherwise: Value): Value {
-  const options = [{ when, value: then }];
-  if (otherwise.kind !== 'choice') options.push({ when: ALWAYS, value: otherwise });
-  else
-    for (const option of otherwise.options)
-      if (option.when !== when || option !== otherwise.options[0]) options.push(option);
-  return { kind: 'choice', options };
+  const rest = otherwise.kind === 'choice' ? otherwise.options : [{ when: ALWAYS, value: otherwise }];
+  return { kind: 'choice', options: [{ when, value: then }, ...rest.slice(rest[0]?.when === when ? 1 : 0)] };
 }
 
 /** Changes each option, whatever its paths. */

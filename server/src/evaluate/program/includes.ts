@@ -1,3 +1,4 @@
+import { sideTable } from '../../common';
 import { outlineOf, type SourceFile, type Span } from '../../syntax';
 import type { SourceHost } from '../host';
 import { EVALUATION_LIMITS } from '../limits';
@@ -22,7 +23,7 @@ function isVulkans(file: SourceFile): boolean {
   return isCopy;
 }
 
-const resolutions = new WeakMap<SourceFile, { host: SourceHost; found: { path: string; span: Span }[] }>();
+const resolutions = sideTable<SourceFile, { host: SourceHost; found: { path: string; span: Span }[] }>();
 
 /** A header that a hundred source files include has its own includes looked for once. */
 function resolvedIncludes(file: SourceFile, host: SourceHost): { path: string; span: Span }[] {

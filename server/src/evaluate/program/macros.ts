@@ -10,7 +10,7 @@ const BUILT_IN =
 export const ARRAY_LENGTH = /(?:array_?(?:size|len(?:gth)?|count)|count_?of|length_?of|num_?elements)$/i;
 export const ASSERTION = /^(?:\w*_|[a-z]*(?=A))?assert(?:_?(?:msg|message|always|release|true|f))?$/i;
 
-const isMacro = ({ kind }: Entry): boolean => kind === 'macro';
+const isMacro = (entry: Entry): entry is MacroDefinition => entry.kind === 'macro';
 
 function isBefore(definition: MacroDefinition, at: Span, unit: Unit): boolean {
   if (definition.file.path === at.file) return definition.start < at.start;
@@ -20,9 +20,9 @@ function isBefore(definition: MacroDefinition, at: Span, unit: Unit): boolean {
 
 /** The `#define` and `#undef` lines that may be in force at a place, in the order of the source. */
 export function directivesAt(unit: Unit, name: string, at: Span): MacroDefinition[] {
-  const entries = unit.entries(name);
-  if (!entries.some(isMacro)) return [];
-  const all = entries.filter((entry): entry is MacroDefinition => entry.kind === 'macro' && isBefore(entry, at, unit));
+  const all = unit
+    .entries(name)
+    .filter((entry): entry is MacroDefinition => isMacro(entry) && isBefore(entry, at, unit));
   const firm = all.filter(({ fallback, conditions }) => !fallback && conditions.length === 0);
   const last = firm.at(-1);
   if (!last) return all;

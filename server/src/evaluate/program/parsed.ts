@@ -1,5 +1,5 @@
 /** Parses a declaration once, for as long as its text and the macros in it stay the same. */
-import { sideTable } from '../../common';
+import { areEqual, sideTable } from '../../common';
 import {
   isBuiltInType,
   parseAlias,
@@ -36,8 +36,7 @@ function isType(unit: Unit, { parts }: Name): boolean {
 
 function isFresh({ macros }: Cached<unknown>, unit: Unit): boolean {
   for (const [name, { at, definitions }] of macros) {
-    const now = macrosAt(unit, name, at);
-    if (now.length !== definitions.length || now.some((each, index) => each !== definitions[index])) return false;
+    if (!areEqual(macrosAt(unit, name, at), definitions)) return false;
   }
   return true;
 }

@@ -5,6 +5,7 @@ import type { Revision, SourceFile } from '../../syntax';
 const REACH = 64;
 /** An edit makes or breaks no match that is further away than this, since an anchor is shorter than the reach. */
 const INFLUENCE = 2 * REACH;
+/** Past so many anchors in one file's bytes, searching its text costs less. */
 const MOST_TRIES = 5000;
 
 export class AnchoredPattern {

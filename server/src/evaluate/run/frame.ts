@@ -21,15 +21,6 @@ export class Scope {
   find<Found>(look: (scope: Scope) => Found | undefined): Found | undefined {
     return look(this) ?? this.parent?.find(look);
   }
-
-  variable(name: string): Value | undefined {
-    return this.variables.get(name) ?? this.parent?.variable(name);
-  }
-
-  /** Most functions declare no type of their own, and then a name needs no search here. */
-  get declaresAnything(): boolean {
-    return this.declarations !== undefined || this.types !== undefined || (this.parent?.declaresAnything ?? false);
-  }
 }
 
 /** Where names are looked up from. */

@@ -44,9 +44,9 @@ function enumeratorValue(m: Machine, declaration: Declaration, unit: Unit): Valu
 function forgetChanges(m: Machine, slot: Slot, declaration: Declaration, unit: Unit): void {
   const term = new Term(declaration.name, (name) => `other code may change \`${name}\``);
   const isOwn = declaration.isStatic && !declaration.owner;
-  const isVulkans = slot.structs().length > 0;
-  m.noteSearch(declaration.name);
-  const changed = isOwn || isVulkans ? changedParts(declaration, [declaration.file, unit.file], slot.type) : [[]];
+  const isSearched = isOwn || slot.structs().length > 0;
+  if (isSearched) m.noteSearch(declaration.name);
+  const changed = isSearched ? changedParts(declaration, [declaration.file, unit.file], slot.type) : [[]];
   for (const path of changed) {
     const part = path.reduce((owner, key) => m.part(owner, key), slot);
     m.forget(

@@ -120,7 +120,6 @@ function summarize(
   { declaration, switched }: Frame,
   args: readonly Argument[],
 ): Value {
-  if (results.length === 1) return m.join(results);
   const values = results.map(({ value }) => value);
   const isScalar = values.every(({ kind }) => kind === 'number' || kind === 'unknown' || kind === 'blank');
   const count = new Set(values.map((value) => numberOf(value) ?? value)).size;

@@ -13,7 +13,6 @@ export function endsWith(whole: readonly string[], tail: readonly string[]): boo
 }
 
 export function usedNamespaces({ scope, unit }: Frame): string[][] {
-  if (!scope.declaresAnything) return unit.usedNamespaces;
   const local: string[][] = [];
   scope.find(({ usedNamespaces: used }) => void local.push(...(used ?? [])));
   return local.length > 0 ? [...local, ...unit.usedNamespaces] : unit.usedNamespaces;
@@ -55,12 +54,10 @@ function nearnessOf(frame: Frame, declaration: Declaration, qualifiers: readonly
 function findWritten(frame: Frame, parts: readonly string[], accept: (found: Declaration) => boolean): Declaration[] {
   const name = parts.at(-1) ?? '';
   const qualifiers = parts.length > 1 ? parts.slice(0, -1) : UNQUALIFIED;
-  if (frame.scope.declaresAnything) {
-    const isMeant = (each: Declaration): boolean =>
-      each.name === name && accept(each) && endsWith(each.scope, qualifiers);
-    const local = frame.scope.find(({ declarations }) => declarations?.find(isMeant));
-    if (local) return [local];
-  }
+  const isMeant = (each: Declaration): boolean =>
+    each.name === name && accept(each) && endsWith(each.scope, qualifiers);
+  const local = frame.scope.find(({ declarations }) => declarations?.find(isMeant));
+  if (local) return [local];
   let best = 1;
   let found: Declaration[] = [];
   for (const entry of frame.unit.entries(name)) {
@@ -95,9 +92,8 @@ export function findDeclarations(
   parts: readonly string[],
   accept: (found: Declaration) => boolean,
 ): Declaration[] {
-  if (frame.unit.entries(parts.at(-1) ?? '').length === 0 && !frame.scope.declaresAnything) {
+  if (frame.unit.entries(parts.at(-1) ?? '').length === 0 && !frame.scope.find(({ declarations }) => declarations))
     return [];
-  }
   const found = findWritten(frame, parts, accept);
   const plain = found.length > 0 ? parts : withoutAliases(frame, parts, parts.length);
   return plain === parts ? found : findWritten(frame, plain, accept);

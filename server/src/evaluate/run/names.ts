@@ -50,11 +50,11 @@ function isValue(declaration: Declaration): boolean {
 }
 
 function declaredValue(m: Machine, found: Declaration[], unit: Unit, at: Location): Value | undefined {
-  if (found.length === 0) return undefined;
+  const declared = found.at(0);
+  if (!declared) return undefined;
   const hasValue = ({ file, nameStart, end }: Declaration): boolean => /[=({]/.test(file.text.slice(nameStart, end));
   let defined = found.filter((each) => each.kind === 'enumerator' || hasValue(each));
-  const [declared] = found;
-  if (declared && defined.length === 0 && m.setting.relevance.matters(declared)) {
+  if (defined.length === 0 && m.setting.relevance.matters(declared)) {
     for (const file of m.setting.program.companionsOf(declared.file)) {
       unit = m.setting.program.unitOf(file);
       const isIt = (each: Declaration): boolean => each.file === file && endsWith(declared.scope, each.scope);
@@ -62,7 +62,6 @@ function declaredValue(m: Machine, found: Declaration[], unit: Unit, at: Locatio
     }
   }
   const [first = declared, ...others] = defined;
-  if (!first) return undefined;
   return inEachBuild(m, [first, ...others], (declaration) => {
     const value = globalValue(m, declaration, unit);
     if (value.kind === 'number') return withOrigin(value, m.source(at, 'c', nameSpanOf(declaration)));
@@ -101,7 +100,7 @@ function undeclared(m: Machine, { parts }: Name, at: Location): Value {
 }
 
 export function localValue(m: Machine, { parts }: Name): Value | undefined {
-  return parts.length === 1 ? m.frame.scope.variable(parts[0] as string) : undefined;
+  return parts.length === 1 ? m.frame.scope.find(({ variables }) => variables.get(parts[0] as string)) : undefined;
 }
 
 /** The name, if it is that of a global array of numbers or of Vulkan's enumerators. */

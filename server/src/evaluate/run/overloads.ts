@@ -36,21 +36,20 @@ function describe({ parameters, isConst }: Signature): string {
 }
 
 function group(declarations: readonly Declaration[], unit: Unit): Overload[] {
-  const only = declarations.length === 1 ? declarations[0] : undefined;
-  if (only) return [{ signature: signatureOf(only, unit), declarations: [only] }];
   const overloads = new Map<string, Overload>();
   for (const declaration of declarations) {
     const signature = signatureOf(declaration, unit);
-    const known = overloads.get(keyOf(signature));
+    const key = keyOf(signature);
+    const known = overloads.get(key);
     if (!known) {
-      overloads.set(keyOf(signature), { signature, declarations: [declaration] });
+      overloads.set(key, { signature, declarations: [declaration] });
       continue;
     }
     const withDefault = (parameter: Variable, index: number): Variable => ({
       ...parameter,
       initializer: parameter.initializer ?? known.signature.parameters[index]?.initializer,
     });
-    overloads.set(keyOf(signature), {
+    overloads.set(key, {
       signature: { ...signature, parameters: signature.parameters.map(withDefault) },
       declarations: [...known.declarations, declaration],
     });

@@ -64,9 +64,7 @@ export function contextOf({ scope, name, kind }: Declaration, unit: Unit, self?:
 
 /** Runs `act` where a declaration stands. One that is local to the current function also sees its other names. */
 export function atDeclaration<Result>(m: Machine, declaration: Declaration, unit: Unit, act: () => Result): Result {
-  const scope = m.frame.scope.declaresAnything
-    ? m.frame.scope.find((each) => (each.declarations?.includes(declaration) ? each : undefined))
-    : undefined;
+  const scope = m.frame.scope.find((each) => (each.declarations?.includes(declaration) ? each : undefined));
   const context = scope ? m.frame : contextOf(declaration, unit);
   return m.inFrame(m.newFrame(context, scope), act);
 }
@@ -152,10 +150,7 @@ export function findType(m: Machine, name: Name, depth = 0): Type | undefined {
   const last = parts.at(-1) ?? '';
   if (last === 'auto') return AUTO;
   if (isBuiltInType(last) || /^(?:u?int\d+_t|size_t)$/.test(last)) return { kind: 'scalar', name: last };
-  const argument =
-    parts.length === 1 && m.frame.scope.declaresAnything
-      ? m.frame.scope.find(({ types }) => types?.get(last))
-      : undefined;
+  const argument = parts.length === 1 ? m.frame.scope.find(({ types }) => types?.get(last)) : undefined;
   const known = argument ?? libraryType(m, name) ?? (/^Vk[A-Z]/.test(last) ? vulkanType(last, 'c') : undefined);
   if (known) return known;
   const declared = declaredType(m, name, depth);

@@ -53,6 +53,6 @@ function readDirectives(file: SourceFile): Directive[] {
 
 export function directivesOf(file: SourceFile): Directive[] {
   let directives = cache.get(file);
-  if (!directives) cache.set(file, (directives = /vkblend-ignore/.test(file.text) ? readDirectives(file) : []));
+  if (!directives) cache.set(file, (directives = file.text.includes('vkblend-ignore') ? readDirectives(file) : []));
   return directives;
 }
