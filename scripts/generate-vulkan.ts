@@ -19,6 +19,9 @@ const OTHER_ENUMS = [
   'VkStencilOp',
   'VkComponentSwizzle',
   'VkResult',
+  'VkShaderStageFlagBits',
+  'VkCompositeAlphaFlagBitsKHR',
+  'VkSampleCountFlagBits',
 ];
 
 const STRUCTS = [
@@ -43,6 +46,15 @@ const STRUCTS = [
   'VkAttachmentDescription2',
   'VkAttachmentReference',
   'VkAttachmentReference2',
+  'VkPipelineDepthStencilStateCreateInfo',
+  'VkStencilOpState',
+  'VkPipelineMultisampleStateCreateInfo',
+  'VkPipelineShaderStageCreateInfo',
+  'VkShaderModuleCreateInfo',
+  'VkShaderCreateInfoEXT',
+  'VkSwapchainCreateInfoKHR',
+  'VkSurfaceFormatKHR',
+  'VkExtent2D',
   'VkDeviceCreateInfo',
   'VkPhysicalDeviceFeatures',
   'VkPhysicalDeviceFeatures2',
