@@ -6,17 +6,24 @@ export class UsageError extends Error {}
 
 const CHECK_FORMATS = ['text', 'json', 'sarif', 'github'] as const;
 const SHOW_FORMATS = ['text', 'json'] as const;
+const TABLE_FORMATS = ['text', 'json', 'markdown'] as const;
 
-export interface CheckCommand {
-  name: 'check';
+/** What every command that reads code is given. */
+export interface Sources {
   paths: string[];
+  /** A compilation database, or the folder that holds it. */
+  compileCommands?: string;
+}
+
+export interface CheckCommand extends Sources {
+  name: 'check';
   format: (typeof CHECK_FORMATS)[number];
   fix: boolean;
 }
 
-export interface ShowCommand {
+/** A path may end in `:LINE`. */
+export interface ShowCommand extends Sources {
   name: 'show';
-  paths: string[];
   format: (typeof SHOW_FORMATS)[number];
   src?: string;
   src1?: string;
@@ -24,17 +31,37 @@ export interface ShowCommand {
   attachmentFormat?: string;
 }
 
+export interface ListCommand extends Sources {
+  name: 'list';
+  format: (typeof TABLE_FORMATS)[number];
+}
+
+export interface DiffCommand extends Omit<Sources, 'paths'> {
+  name: 'diff';
+  before: string;
+  after: string;
+  format: (typeof TABLE_FORMATS)[number];
+}
+
 export type Command =
-  CheckCommand | ShowCommand | { name: 'explain'; code?: string } | { name: 'lsp' | 'help' | 'version' };
+  | CheckCommand
+  | ShowCommand
+  | ListCommand
+  | DiffCommand
+  | { name: 'explain'; code?: string }
+  | { name: 'lsp' | 'help' | 'version' };
 
 type Options = Record<string, { type: 'string' | 'boolean' }>;
 
 const VALUE = { type: 'string' } as const;
 const SWITCH = { type: 'boolean' } as const;
+const READS_CODE = { format: VALUE, 'compile-commands': VALUE };
 
 const OPTIONS = {
-  check: { format: VALUE, fix: SWITCH },
-  show: { format: VALUE, src: VALUE, src1: VALUE, dst: VALUE, 'attachment-format': VALUE },
+  check: { ...READS_CODE, fix: SWITCH },
+  show: { ...READS_CODE, src: VALUE, src1: VALUE, dst: VALUE, 'attachment-format': VALUE },
+  list: READS_CODE,
+  diff: READS_CODE,
   explain: {},
   // VS Code's client adds --clientProcessId, which the protocol library reads by itself.
   lsp: { stdio: SWITCH, clientProcessId: VALUE },
@@ -78,15 +105,31 @@ export function parseCommandLine(args: readonly string[]): Command {
 
   const { given, rest } = readOptions(name, after, OPTIONS[name]);
   if (rest.includes('')) throw new UsageError('an argument is empty.');
-  const paths = rest.length > 0 ? rest : ['.'];
+  const compileCommands = given.get('compile-commands');
+  const sources = { paths: rest.length > 0 ? rest : ['.'], compileCommands };
   switch (name) {
     case 'check':
-      return { name, paths, format: formatOf(given.get('format'), CHECK_FORMATS), fix: given.has('fix') };
+      return { name, ...sources, format: formatOf(given.get('format'), CHECK_FORMATS), fix: given.has('fix') };
     case 'show': {
       const [src, src1, dst, attachmentFormat] = ['src', 'src1', 'dst', 'attachment-format'].map((key) =>
         given.get(key),
       );
-      return { name, paths, format: formatOf(given.get('format'), SHOW_FORMATS), src, src1, dst, attachmentFormat };
+      return {
+        name,
+        ...sources,
+        format: formatOf(given.get('format'), SHOW_FORMATS),
+        src,
+        src1,
+        dst,
+        attachmentFormat,
+      };
+    }
+    case 'list':
+      return { name, ...sources, format: formatOf(given.get('format'), TABLE_FORMATS) };
+    case 'diff': {
+      const [before, after, extra] = rest;
+      if (!before || !after || extra) throw new UsageError('diff takes two folders: the old one, then the new one.');
+      return { name, before, after, compileCommands, format: formatOf(given.get('format'), TABLE_FORMATS) };
     }
     case 'explain':
       if (rest.length > 1) throw new UsageError('explain takes one code.');

@@ -63,8 +63,9 @@ function withoutExcluded(run: Run): string[] {
   });
 }
 
-export async function check({ paths, format, fix }: CheckCommand): Promise<ExitCode> {
-  const run = new Run(paths);
+export async function check(command: CheckCommand): Promise<ExitCode> {
+  const { format, fix } = command;
+  const run = new Run(command);
   const files = withoutExcluded(run);
   // All fixes come first, since one in a header moves and mends the findings of other files.
   const fixed = new Set<string>();

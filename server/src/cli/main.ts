@@ -18,6 +18,9 @@ async function run(args: string[]): Promise<ExitCode> {
       return (await import('./check')).check(command);
     case 'show':
       return (await import('./show')).show(command);
+    case 'list':
+    case 'diff':
+      throw new UsageError(`${command.name} is not available.`);
     case 'explain':
       return (await import('./explain')).explain(command.code);
     case 'lsp':

@@ -1,7 +1,7 @@
 import { basename, join, relative, resolve, sep } from 'node:path';
 import { initSyntax, type Span } from '../syntax';
 import { CONFIG_NAME, FileError, isInside, normalizePath, Workspace } from '../workspace';
-import { UsageError } from './arguments';
+import { UsageError, type Sources } from './arguments';
 import { complain, Progress } from './terminal';
 
 /** A span as people count it: from 1, with the file relative to the current folder. */
@@ -29,19 +29,22 @@ function currentFolder(): string {
   }
 }
 
-/** What `check` and `show` share: the paths turned into files, and a pass over them that no one file can stop. */
+/** What the commands that read code share: the paths turned into files, and a pass over them that no one file can stop. */
 export class Run {
   readonly workspace: Workspace;
   readonly files: string[];
   readonly failures: Failure[] = [];
   private readonly notes = new Set<string>();
-  private readonly folder = currentFolder();
   private readonly named: ReadonlySet<string>;
   private syntax: Promise<void> | undefined;
 
-  /** Throws a UsageError for a missing path or a broken configuration. */
-  constructor(paths: readonly string[]) {
-    this.named = new Set(paths.map((path) => normalizePath(resolve(path))));
+  /** Paths are read and reported against `folder`. Throws a UsageError for a missing path or a broken configuration. */
+  constructor(
+    sources: Sources | string[],
+    private readonly folder = currentFolder(),
+  ) {
+    const { paths } = Array.isArray(sources) ? { paths: sources } : sources;
+    this.named = new Set(paths.map((path) => normalizePath(resolve(folder, path))));
     this.workspace = new Workspace([this.folder]);
     const { files, folders, errors } = this.workspace.sourceFiles([...this.named]);
     const missing = errors.find(({ path, kind }) => kind === 'missing' && this.named.has(path));
