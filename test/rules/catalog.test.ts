@@ -1,15 +1,26 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { rulePages } from '../../scripts/rule-pages';
 import { RULES, explainRule, findRule, nearestName, nearestRule, ruleUrl } from '../../server/src/rules';
 
+const RULES_FOLDER = 'server/src/rules';
 const DUAL_SOURCE = 'VUID-VkPipelineColorBlendAttachmentState-srcColorBlendFactor-00608';
 
 describe('the catalogue', () => {
-  it('has 93 VUIDs, 16 rules of our own and 2 notices, each once', () => {
-    const codes = new Set(RULES.map(({ code }) => code));
-    expect([...codes].filter((code) => code.startsWith('VUID-'))).toHaveLength(93);
-    expect([codes.size, RULES.length]).toEqual([111, 111]);
+  it('lists each code once', () => {
+    const codes = RULES.map(({ code }) => code);
+    expect(codes.filter((code, index) => codes.indexOf(code) !== index)).toEqual([]);
+  });
+
+  it('lists every rule that a file under rules/ describes', () => {
+    const sources = readdirSync(RULES_FOLDER, { recursive: true, encoding: 'utf8' })
+      .filter((name) => name.endsWith('.ts'))
+      .map((name) => readFileSync(join(RULES_FOLDER, name), 'utf8'));
+    const described = sources.flatMap((text) => [...text.matchAll(/^ {2}code: '([\w-]+)'|= vuid\('([\w-]+)'/gm)]);
+    const codes = described.map(([, own, vuid]) => own ?? `VUID-${vuid}`);
+    expect(codes).toContain('write-mask-unset');
+    expect(codes.filter((code) => !findRule(code))).toEqual([]);
   });
 
   it('links a VUID to its chapter', () => {

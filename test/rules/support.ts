@@ -3,8 +3,9 @@ import { describeDevice, findBuiltInProfile, type Profile } from '../../server/s
 import { readDevices } from '../../server/src/pipeline';
 import { applyEdits } from '../../server/src/rewrite';
 import { runRules, type Finding, type Fix, type RuleSeverities } from '../../server/src/rules';
-import { EXAMPLE_FRAME } from '../../server/src/rules/explain';
 import { analyze } from '../support/analyze';
+
+export { inFrame } from '../../server/src/rules/examples';
 
 export interface Options {
   device?: Record<string, boolean | number>;
@@ -22,15 +23,13 @@ export interface Seen extends Finding {
   text: string;
 }
 
-const unmarked = (source: string): string => source.replace(/[«»]/g, '');
+export const MAIN = '/project/a.cpp';
 
-/** Puts statements into the valid pipeline that the rules' examples use. */
-export function inFrame(...statements: string[]): string {
-  return EXAMPLE_FRAME.replace('// The example goes here.', () => statements.join('\n').replaceAll('\n', '\n    '));
-}
+export const unmarked = (source: string): string => source.replace(/[«»]/g, '');
 
 export function checkWithHost(source: string, options: Options = {}) {
-  const { device, profiles = [], severities = {}, files = {}, path = '/project/a.cpp' } = options;
+  const { device, profiles = [], severities = {}, path = MAIN } = options;
+  const files = Object.fromEntries(Object.entries(options.files ?? {}).map(([name, text]) => [name, unmarked(text)]));
   const { file, host, model } = analyze(unmarked(source), { path, files });
   const workspace = [file, ...Object.keys(files).flatMap((other) => host.read(other) ?? [])];
   const target = describeDevice({
@@ -63,14 +62,16 @@ export function verdicts(source: string, options?: Options): string[] {
   return check(source, options).map(({ severity, name }) => `${severity} ${name}`);
 }
 
-/** The one finding with that name or code. Where the source has «marks», it must underline just that. */
+/** The one finding with that name or code. Where a file has «marks», it must underline just that. */
 export function only(name: string, source: string, options?: Options): Seen {
   const found = check(source, options).filter((finding) => finding.name === name || finding.code === name);
   expect(found.map(({ message }) => message)).toHaveLength(1);
-  if (source.includes('«')) {
-    expect({ start: found[0]!.span.start, text: found[0]!.text }).toEqual({
-      start: source.indexOf('«'),
-      text: source.slice(source.indexOf('«') + 1, source.indexOf('»')),
+  for (const [file, text] of Object.entries({ ...options?.files, [options?.path ?? MAIN]: source })) {
+    if (!text.includes('«')) continue;
+    expect({ file: found[0]!.span.file, start: found[0]!.span.start, text: found[0]!.text }).toEqual({
+      file,
+      start: text.indexOf('«'),
+      text: text.slice(text.indexOf('«') + 1, text.indexOf('»')),
     });
   }
   return found[0]!;

@@ -1,37 +1,24 @@
 import { findRule, ruleUrl, rulesEndingIn } from './catalog';
-import type { Rule } from './types';
+import { textOn, type Side } from './examples';
+import type { Example, ExampleText, Rule } from './types';
 
-/** The valid pipeline that each example changes. An example's statements stand in place of the comment. */
-export const EXAMPLE_FRAME = `void create(VkDevice device, VkCommandBuffer commands, VkRenderPass somePass, VkPipeline* out) {
-    VkPipelineColorBlendAttachmentState attachment = {
-        .blendEnable = VK_TRUE,
-        .srcColorBlendFactor = VK_BLEND_FACTOR_ONE,
-        .dstColorBlendFactor = VK_BLEND_FACTOR_ONE,
-        .colorBlendOp = VK_BLEND_OP_ADD,
-        .srcAlphaBlendFactor = VK_BLEND_FACTOR_ONE,
-        .dstAlphaBlendFactor = VK_BLEND_FACTOR_ONE,
-        .alphaBlendOp = VK_BLEND_OP_ADD,
-        .colorWriteMask = 0xf,
-    };
-    VkPipelineColorBlendStateCreateInfo blend = {VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO};
-    blend.attachmentCount = 1;
-    blend.pAttachments = &attachment;
-    VkFormat formats[8] = {VK_FORMAT_R8G8B8A8_UNORM, VK_FORMAT_R8G8B8A8_UNORM};
-    VkPipelineRenderingCreateInfo rendering = {VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO};
-    rendering.colorAttachmentCount = 1;
-    rendering.pColorAttachmentFormats = formats;
-    VkPipelineDynamicStateCreateInfo dynamic = {VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO};
-    VkGraphicsPipelineCreateInfo pipeline = {VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO};
-    pipeline.pNext = &rendering;
-    pipeline.pColorBlendState = &blend;
-    pipeline.pDynamicState = &dynamic;
+export { EXAMPLE_FRAME } from './examples';
 
-    // The example goes here.
+const LANGUAGES: Record<string, string> = { frag: 'glsl', glsl: 'glsl', hlsl: 'hlsl', slang: 'hlsl', json: 'json' };
 
-    vkCreateGraphicsPipelines(device, VK_NULL_HANDLE, 1, &pipeline, NULL, out);
-}`;
+function block(code: string, path = ''): string {
+  const language = LANGUAGES[path.split('.').at(-1) ?? ''] ?? 'cpp';
+  return `\`\`\`${language}\n${path && `// ${path}\n`}${code.replace(/[«»]/g, '').trimEnd()}\n\`\`\``;
+}
 
-const block = (code: string): string => `\`\`\`cpp\n${code.replace(/[«»]/g, '')}\n\`\`\``;
+/** The good side repeats only what differs. */
+function blocksOf({ bad, good, above = '', files = {} }: Example, side: Side): string[] {
+  const parts: [path: string, text: ExampleText][] = [...Object.entries(files), ['', above], ['', { bad, good }]];
+  const differs = (text: ExampleText): boolean => textOn('bad', text).replace(/[«»]/g, '') !== textOn('good', text);
+  return parts
+    .filter(([, text]) => textOn(side, text) !== '' && (side === 'bad' || differs(text)))
+    .map(([path, text]) => block(textOn(side, text), path));
+}
 
 function severityLine({ code, severity, example }: Rule): string {
   if (severity === 'off') return 'Off until it is given a severity.';
@@ -41,7 +28,7 @@ function severityLine({ code, severity, example }: Rule): string {
 
 /** A rule's entry, in Markdown, without a heading. */
 export function describeRule(rule: Rule): string {
-  const { bad, good, device = {} } = rule.example;
+  const { device = {} } = rule.example;
   const url = ruleUrl(rule.code);
   const facts = Object.entries(device).map(([key, value]) => `\`"${key}": ${value}\``);
   return [
@@ -49,9 +36,9 @@ export function describeRule(rule: Rule): string {
     rule.explanation,
     `${severityLine(rule)}${url ? ` [Specification](${url})` : ''}`,
     facts.length > 0 ? `Bad, on a device with ${facts.join(' and ')}:` : 'Bad:',
-    block(bad),
+    ...blocksOf(rule.example, 'bad'),
     'Good:',
-    block(good),
+    ...blocksOf(rule.example, 'good'),
   ].join('\n\n');
 }
 

@@ -47,11 +47,20 @@ export interface Rule {
   example: Example;
 }
 
-/** Statements that stand in `EXAMPLE_FRAME`. The tests run and compile both. */
+/** A part of an example: the same on both sides, or one text for each. */
+export type ExampleText = string | { bad: string; good: string };
+
+/** The tests run and compile both sides. «Guillemets», in one of the texts, mark what the finding underlines. */
 export interface Example {
-  /** «Guillemets» mark what the finding underlines. */
+  /** Statements that stand in `EXAMPLE_FRAME`. */
   bad: string;
   good: string;
+  /** `bad` and `good` are the whole main file instead. */
+  standalone?: true;
+  /** Code at file scope, above the rest. */
+  above?: ExampleText;
+  /** Other files, by their path from the main file's folder. */
+  files?: Record<string, ExampleText>;
   /** `device` in the configuration under which the two hold. */
   device?: Record<string, boolean | number>;
 }
