@@ -1,0 +1,4 @@
+import type { Family } from '../engine/family';
+
+/** The rules on the code that turns an engine's own types into Vulkan's. */
+export const TRANSLATION_FAMILIES: readonly Family[] = [];
