@@ -1,6 +1,6 @@
 import { BUILT_IN_PROFILES, DEVICE_KEYS, type Profile } from '../server/src/device';
 import { RULES } from '../server/src/rules/catalog';
-import type { VuidFamily } from '../server/src/rules/engine/family';
+import type { VuidFamily } from '../server/src/rules/framework/family';
 import { EXAMPLE_FRAME } from '../server/src/rules/examples';
 import { describeRule } from '../server/src/rules/explain';
 import type { Rule } from '../server/src/rules/types';

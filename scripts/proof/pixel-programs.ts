@@ -7,8 +7,8 @@ import {
   type PixelInputs,
   type Rgba,
 } from '../../server/src/blend';
-import { FACTORS, OPERATIONS } from '../../server/src/rules/engine/equation';
-import { lines, withAdvancedState } from '../../server/src/rules/engine/snippets';
+import { FACTORS, OPERATIONS } from '../../server/src/rules/framework/equation';
+import { lines, withAdvancedState } from '../../server/src/rules/framework/snippets';
 import type { Program } from './program';
 import type { Random } from './random';
 

@@ -1,7 +1,7 @@
 /** The programs whose VUIDs are compared: the rules' examples, and random pipelines. */
 import type { DeviceFacts } from '../../server/src/device';
 import { RULES } from '../../server/src/rules/catalog';
-import { lines } from '../../server/src/rules/engine/snippets';
+import { lines } from '../../server/src/rules/framework/snippets';
 import { FULL_DEVICE, type Program } from './program';
 import type { Random } from './random';
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { describeDevice, requirementsOf } from '../../server/src/device';
 import { listStates } from '../../server/src/pipeline';
-import { bothOperations, withPair } from '../../server/src/rules/engine/snippets';
+import { bothOperations, withPair } from '../../server/src/rules/framework/snippets';
 import { applied, checkWithHost, dynamic, inFrame, only, verdicts, type Options } from '../rules/support';
 
 const DUAL = 'attachment.dstColorBlendFactor = VK_BLEND_FACTOR_SRC1_COLOR;';

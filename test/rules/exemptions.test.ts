@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { withColorWrite, withPair, withRenderPass } from '../../server/src/rules/engine/snippets';
+import { withColorWrite, withPair, withRenderPass } from '../../server/src/rules/framework/snippets';
 import { alarms, dynamic, inFrame } from './support';
 
 const BAD_FACTOR = 'attachment.srcColorBlendFactor = (VkBlendFactor)99;';

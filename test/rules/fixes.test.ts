@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { applyEdits } from '../../server/src/rewrite';
 import { safeEdits } from '../../server/src/rules';
-import { withPair } from '../../server/src/rules/engine/snippets';
+import { withPair } from '../../server/src/rules/framework/snippets';
 import { alarms, applied, check, fixed, inFrame, only, using } from './support';
 
 const FACTOR = 'srcColorBlendFactor-parameter';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { withAdvancedState, withColorWrite, withPair } from '../../server/src/rules/engine/snippets';
+import { withAdvancedState, withColorWrite, withPair } from '../../server/src/rules/framework/snippets';
 import { alarms, dynamic, fixed, inFrame, only, using, verdicts } from './support';
 
 const ZEROED = 'VkPipelineColorBlendAttachmentState attachment = {};';

@@ -5,7 +5,7 @@ import {
   withColorWrite,
   withPair,
   withRenderPass,
-} from '../../server/src/rules/engine/snippets';
+} from '../../server/src/rules/framework/snippets';
 import { alarms, check, inFrame, only, using, verdicts } from './support';
 
 describe('one fault gets one code', () => {

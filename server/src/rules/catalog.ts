@@ -1,5 +1,5 @@
-import type { Family } from './engine/family';
-import { nearestName } from './engine/nearest';
+import type { Family } from './framework/family';
+import { nearestName } from './framework/nearest';
 import { MISTAKE_FAMILIES } from './mistakes';
 import { noticesFamily } from './notices';
 import type { Rule } from './types';

@@ -1,12 +1,12 @@
 import { editsOverlap, type Edit } from '../rewrite';
 import { spanKey } from '../syntax';
 import { FAMILIES } from './catalog';
-import { runFamilies } from './engine/run';
+import { runFamilies } from './framework/run';
 import { isSuppressed } from './suppression';
 import type { Finding, RuleInput } from './types';
 
 export { findRule, nearestRule, RULES, ruleUrl } from './catalog';
-export { nearestName } from './engine/nearest';
+export { nearestName } from './framework/nearest';
 export { explainRule } from './explain';
 export { limitFinding } from './notices';
 export { suppressionFixes } from './suppression';

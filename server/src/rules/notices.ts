@@ -1,7 +1,7 @@
 import type { Span } from '../syntax';
-import { directivesOf } from './engine/directives';
-import type { Context, Family, Report } from './engine/family';
-import { quote } from './engine/words';
+import { directivesOf } from './framework/directives';
+import type { Context, Family, Report } from './framework/family';
+import { quote } from './framework/words';
 import type { Finding, Rule } from './types';
 
 const unknownRule: Rule = {

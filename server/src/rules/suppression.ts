@@ -1,7 +1,7 @@
 import type { SourceHost } from '../evaluate';
 import { indentAt, lineEndOf } from '../rewrite';
 import { commentsOf, type SourceFile } from '../syntax';
-import { directivesOf, type Directive } from './engine/directives';
+import { directivesOf, type Directive } from './framework/directives';
 import type { Finding, Fix } from './types';
 
 export function isSuppressed({ code, span }: Finding, host: SourceHost): boolean {

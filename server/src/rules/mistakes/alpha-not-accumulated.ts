@@ -1,10 +1,10 @@
 import { DEFAULT_SETTINGS, Factor, Op, alphaIsNotAccumulated } from '../../blend';
 import { COLOR_FORMATS } from '../../vulkan';
-import { ALPHA_PART, isEnabled, usesLogicOp } from '../engine/equation';
-import type { Family } from '../engine/family';
-import { placeOf } from '../engine/places';
-import { proposeValues } from '../engine/proposals';
-import { lines } from '../engine/snippets';
+import { ALPHA_PART, isEnabled, usesLogicOp } from '../framework/equation';
+import type { Family } from '../framework/family';
+import { placeOf } from '../framework/places';
+import { proposeValues } from '../framework/proposals';
+import { lines } from '../framework/snippets';
 import type { Rule } from '../types';
 
 const example = (factor: string): string =>

@@ -1,10 +1,10 @@
-import type { Family } from '../engine/family';
-import { placeOf } from '../engine/places';
-import { proposeValues } from '../engine/proposals';
-import { lines } from '../engine/snippets';
+import type { Family } from '../framework/family';
+import { placeOf } from '../framework/places';
+import { proposeValues } from '../framework/proposals';
+import { lines } from '../framework/snippets';
 import type { Rule } from '../types';
 import { expectedCount } from '../vuids/pass-counts';
-import { isWritten } from '../engine/intent';
+import { isWritten } from '../framework/intent';
 
 const example = (...statements: string[]): string =>
   lines(

@@ -1,12 +1,12 @@
 import { isConstantFactor } from '../../blend';
 import { identityOf } from '../../pipeline';
 import { setMembers } from '../../rewrite';
-import { activeFactors } from '../engine/equation';
-import type { Family } from '../engine/family';
-import { placeOf } from '../engine/places';
-import { propose } from '../engine/proposals';
-import { lines, withDynamicState } from '../engine/snippets';
-import { memberIs } from '../engine/words';
+import { activeFactors } from '../framework/equation';
+import type { Family } from '../framework/family';
+import { placeOf } from '../framework/places';
+import { propose } from '../framework/proposals';
+import { lines, withDynamicState } from '../framework/snippets';
+import { memberIs } from '../framework/words';
 import type { Rule } from '../types';
 
 const rule: Rule = {

@@ -1,13 +1,13 @@
 import { Factor, Op } from '../../blend';
 import { identityOf, type Struct } from '../../pipeline';
-import { COLOR_MEMBERS, COLOR_PART, usesLogicOp } from '../engine/equation';
-import type { Family } from '../engine/family';
-import { filledIn, homeOf } from '../engine/places';
-import { proposeValues } from '../engine/proposals';
-import { lines } from '../engine/snippets';
-import type { Target } from '../engine/uses';
+import { COLOR_MEMBERS, COLOR_PART, usesLogicOp } from '../framework/equation';
+import type { Family } from '../framework/family';
+import { filledIn, homeOf } from '../framework/places';
+import { proposeValues } from '../framework/proposals';
+import { lines } from '../framework/snippets';
+import type { Target } from '../framework/uses';
 import type { Rule } from '../types';
-import { isWritten, sharesWrite } from '../engine/intent';
+import { isWritten, sharesWrite } from '../framework/intent';
 
 const example = (name: string, ...more: string[]): string =>
   lines(

@@ -1,10 +1,10 @@
 import type { Chain, Pointer, Struct } from '../../pipeline';
 import type { Span } from '../../syntax';
-import type { Family } from '../engine/family';
-import { placeOf } from '../engine/places';
-import { lines } from '../engine/snippets';
-import type { Use } from '../engine/uses';
-import { quote } from '../engine/words';
+import type { Family } from '../framework/family';
+import { placeOf } from '../framework/places';
+import { lines } from '../framework/snippets';
+import type { Use } from '../framework/uses';
+import { quote } from '../framework/words';
 import type { Rule } from '../types';
 
 const rule: Rule = {

@@ -1,11 +1,11 @@
 import { isDualSourceFactor } from '../../blend';
 import { describeSupport } from '../../device';
 import { identityOf } from '../../pipeline';
-import { activeFactors } from '../engine/equation';
-import type { Family } from '../engine/family';
-import { placeOf, relatedTo } from '../engine/places';
-import { lines, withPair } from '../engine/snippets';
-import { memberIs } from '../engine/words';
+import { activeFactors } from '../framework/equation';
+import type { Family } from '../framework/family';
+import { placeOf, relatedTo } from '../framework/places';
+import { lines, withPair } from '../framework/snippets';
+import { memberIs } from '../framework/words';
 import type { Rule } from '../types';
 
 const rule: Rule = {

@@ -1,12 +1,12 @@
 import { Factor, Op, isAdvancedOp } from '../../blend';
 import { identityOf, type BlendState } from '../../pipeline';
-import { COLOR_PART, PARTS, isEnabled, usesLogicOp } from '../engine/equation';
-import type { Context, Family, Report } from '../engine/family';
-import { placeOf, relatedTo } from '../engine/places';
-import { proposeValues } from '../engine/proposals';
-import { lines } from '../engine/snippets';
-import type { Target } from '../engine/uses';
-import { memberIs } from '../engine/words';
+import { COLOR_PART, PARTS, isEnabled, usesLogicOp } from '../framework/equation';
+import type { Context, Family, Report } from '../framework/family';
+import { placeOf, relatedTo } from '../framework/places';
+import { proposeValues } from '../framework/proposals';
+import { lines } from '../framework/snippets';
+import type { Target } from '../framework/uses';
+import { memberIs } from '../framework/words';
 import type { Rule } from '../types';
 
 const rule: Rule = {

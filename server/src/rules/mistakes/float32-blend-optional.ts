@@ -1,7 +1,7 @@
 import { formatBlending } from '../../device';
-import type { Family } from '../engine/family';
-import { lines } from '../engine/snippets';
-import { quote } from '../engine/words';
+import type { Family } from '../framework/family';
+import { lines } from '../framework/snippets';
+import { quote } from '../framework/words';
 import type { Rule } from '../types';
 import { placeForFormat } from '../vuids/formats';
 

@@ -1,4 +1,4 @@
-import type { Family } from '../engine/family';
+import type { Family } from '../framework/family';
 import { alphaNotAccumulated } from './alpha-not-accumulated';
 import { attachmentCountUnset } from './attachment-count-unset';
 import { blendConstantsUnset } from './blend-constants-unset';

@@ -1,11 +1,11 @@
 import { LogicOp } from '../../blend';
 import { COLOR_FORMATS, findEnumerator } from '../../vulkan';
-import { usesLogicOp } from '../engine/equation';
-import type { Family } from '../engine/family';
-import { placeOf, relatedTo } from '../engine/places';
-import { proposeValue } from '../engine/proposals';
-import { lines } from '../engine/snippets';
-import { quote } from '../engine/words';
+import { usesLogicOp } from '../framework/equation';
+import type { Family } from '../framework/family';
+import { placeOf, relatedTo } from '../framework/places';
+import { proposeValue } from '../framework/proposals';
+import { lines } from '../framework/snippets';
+import { quote } from '../framework/words';
 import type { Rule } from '../types';
 
 const example = (format: string, enable: string): string =>

@@ -1,11 +1,11 @@
 import type { Struct, Write } from '../../pipeline';
 import { renameMember } from '../../rewrite';
 import { spanKey } from '../../syntax';
-import { ALPHA_MEMBERS, COLOR_MEMBERS, FACTORS } from '../engine/equation';
-import type { Change, Context, Family, Report } from '../engine/family';
-import { propose } from '../engine/proposals';
-import { lines } from '../engine/snippets';
-import { quote } from '../engine/words';
+import { ALPHA_MEMBERS, COLOR_MEMBERS, FACTORS } from '../framework/equation';
+import type { Change, Context, Family, Report } from '../framework/family';
+import { propose } from '../framework/proposals';
+import { lines } from '../framework/snippets';
+import { quote } from '../framework/words';
 import type { Rule } from '../types';
 
 const example = (last: string): string =>

@@ -1,11 +1,11 @@
 import type { SourceHost } from '../../evaluate';
 import type { Field, Write } from '../../pipeline';
 import type { Span } from '../../syntax';
-import { FACTORS, OPERATIONS } from '../engine/equation';
-import type { Context, Family, Proposal, Report } from '../engine/family';
-import { lines } from '../engine/snippets';
-import type { Target } from '../engine/uses';
-import { quote, textOf } from '../engine/words';
+import { FACTORS, OPERATIONS } from '../framework/equation';
+import type { Context, Family, Proposal, Report } from '../framework/family';
+import { lines } from '../framework/snippets';
+import type { Target } from '../framework/uses';
+import { quote, textOf } from '../framework/words';
 import type { Rule } from '../types';
 import { CHANNEL, SIDE, namesIn, oppositesOf, roleOf, type Axis, type Name } from './source-names';
 

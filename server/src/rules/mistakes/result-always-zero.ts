@@ -1,10 +1,10 @@
 import { Factor } from '../../blend';
 import { identityOf } from '../../pipeline';
-import { COLOR_PART, FACTORS, activeFactors } from '../engine/equation';
-import type { Family, Proposal } from '../engine/family';
-import { homeOf, placeOf } from '../engine/places';
-import { proposeValues } from '../engine/proposals';
-import { lines } from '../engine/snippets';
+import { COLOR_PART, FACTORS, activeFactors } from '../framework/equation';
+import type { Family, Proposal } from '../framework/family';
+import { homeOf, placeOf } from '../framework/places';
+import { proposeValues } from '../framework/proposals';
+import { lines } from '../framework/snippets';
 import type { Rule } from '../types';
 
 const example = (enable: string, ...factors: string[]): string =>

@@ -2,11 +2,11 @@ import type { BlendState, Pipeline, Struct } from '../../pipeline';
 import { insertStatementAfter, setMembers, type Rewrite } from '../../rewrite';
 import { maskComments, type Span } from '../../syntax';
 import { STRUCTURE_TYPES } from '../../vulkan';
-import type { Context, Family, Proposal, Report } from '../engine/family';
-import { placeOf } from '../engine/places';
-import { propose } from '../engine/proposals';
-import { lines, withAdvancedState } from '../engine/snippets';
-import { quote, textOf } from '../engine/words';
+import type { Context, Family, Proposal, Report } from '../framework/family';
+import { placeOf } from '../framework/places';
+import { propose } from '../framework/proposals';
+import { lines, withAdvancedState } from '../framework/snippets';
+import { quote, textOf } from '../framework/words';
 import type { Rule } from '../types';
 
 const rule: Rule = {

@@ -11,13 +11,13 @@ import {
 import { setMembers, zeroDeclaration, type MemberValue } from '../../rewrite';
 import { spanKey } from '../../syntax';
 import { STRUCTURE_TYPES } from '../../vulkan';
-import { activeFactors } from '../engine/equation';
-import type { Context, Family, Proposal, Report } from '../engine/family';
-import { filledIn, homeOf, placeOf } from '../engine/places';
-import { propose } from '../engine/proposals';
-import { lines } from '../engine/snippets';
-import type { Use } from '../engine/uses';
-import { quote } from '../engine/words';
+import { activeFactors } from '../framework/equation';
+import type { Context, Family, Proposal, Report } from '../framework/family';
+import { filledIn, homeOf, placeOf } from '../framework/places';
+import { propose } from '../framework/proposals';
+import { lines } from '../framework/snippets';
+import type { Use } from '../framework/uses';
+import { quote } from '../framework/words';
 import type { Rule } from '../types';
 
 const example = (declaration: string): string =>

@@ -1,12 +1,12 @@
 import { RGBA_MASK } from '../../blend';
 import { identityOf } from '../../pipeline';
-import type { Family } from '../engine/family';
-import { filledIn, homeOf } from '../engine/places';
-import { proposeValues } from '../engine/proposals';
-import { lines } from '../engine/snippets';
-import type { Target } from '../engine/uses';
+import type { Family } from '../framework/family';
+import { filledIn, homeOf } from '../framework/places';
+import { proposeValues } from '../framework/proposals';
+import { lines } from '../framework/snippets';
+import type { Target } from '../framework/uses';
 import type { Rule } from '../types';
-import { commonPart, isOptional } from '../engine/intent';
+import { commonPart, isOptional } from '../framework/intent';
 
 const rule: Rule = {
   code: 'write-mask-unset',

@@ -1,12 +1,12 @@
 import type { Field, Struct } from '../../pipeline';
 import { enumOfType, type EnumName } from '../../vulkan';
-import { intendedEnumerator, isOutsideEnum } from '../engine/enumerators';
-import { FACTORS, OPERATIONS } from '../engine/equation';
-import type { Context, Family, Proposal, Report } from '../engine/family';
-import { placeOf, trailOf } from '../engine/places';
-import { proposeValues } from '../engine/proposals';
-import type { Use } from '../engine/uses';
-import { nameValue, quote, typeOf } from '../engine/words';
+import { intendedEnumerator, isOutsideEnum } from '../framework/enumerators';
+import { FACTORS, OPERATIONS } from '../framework/equation';
+import type { Context, Family, Proposal, Report } from '../framework/family';
+import { placeOf, trailOf } from '../framework/places';
+import { proposeValues } from '../framework/proposals';
+import type { Use } from '../framework/uses';
+import { nameValue, quote, typeOf } from '../framework/words';
 import { hasStrayBits } from '../vuids/enum-ranges';
 import type { Rule } from '../types';
 

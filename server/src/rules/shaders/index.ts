@@ -1,3 +1,3 @@
-import type { Family } from '../engine/family';
+import type { Family } from '../framework/family';
 
 export const SHADER_FAMILIES: readonly Family[] = [];

@@ -1,4 +1,4 @@
-import type { Family } from '../engine/family';
+import type { Family } from '../framework/family';
 
 /** The rules on the code that turns an engine's own types into Vulkan's. */
 export const TRANSLATION_FAMILIES: readonly Family[] = [];

@@ -1,10 +1,10 @@
 import { ADVANCED_OPTIONS, type AdvancedOption } from '../../device';
-import { demand, flag } from '../engine/device-needs';
-import { vuid, type VuidFamily } from '../engine/family';
-import { placeOf, trailOf } from '../engine/places';
-import { proposeValues } from '../engine/proposals';
-import { assigning } from '../engine/snippets';
-import { memberIs } from '../engine/words';
+import { demand, flag } from '../framework/device-needs';
+import { vuid, type VuidFamily } from '../framework/family';
+import { placeOf, trailOf } from '../framework/places';
+import { proposeValues } from '../framework/proposals';
+import { assigning } from '../framework/snippets';
+import { memberIs } from '../framework/words';
 
 const NUMBERS: Record<string, Record<AdvancedOption, string>> = {
   VkPipelineColorBlendAdvancedStateCreateInfoEXT: {

@@ -1,7 +1,7 @@
-import { checkLength, checkNotNull } from '../engine/arrays';
-import { vuid, type VuidFamily } from '../engine/family';
-import { proposeValues } from '../engine/proposals';
-import { assigning, lines, withPair } from '../engine/snippets';
+import { checkLength, checkNotNull } from '../framework/arrays';
+import { vuid, type VuidFamily } from '../framework/family';
+import { proposeValues } from '../framework/proposals';
+import { assigning, lines, withPair } from '../framework/snippets';
 
 const BLEND_STATE = 'VkPipelineColorBlendStateCreateInfo';
 

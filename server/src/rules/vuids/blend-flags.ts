@@ -1,13 +1,13 @@
 import { RASTERIZATION_ORDER_BIT } from '../../device';
 import type { BlendState } from '../../pipeline';
 import { OTHER_ENUMS } from '../../vulkan';
-import { demand, flag } from '../engine/device-needs';
-import { vuid, type Context, type VuidFamily, type Proposal, type Report } from '../engine/family';
-import { placeOf, relatedTo, trailOf } from '../engine/places';
-import { proposeValues } from '../engine/proposals';
-import { assigning, lines, withRenderPass } from '../engine/snippets';
-import type { Use } from '../engine/uses';
-import { hex } from '../engine/words';
+import { demand, flag } from '../framework/device-needs';
+import { vuid, type Context, type VuidFamily, type Proposal, type Report } from '../framework/family';
+import { placeOf, relatedTo, trailOf } from '../framework/places';
+import { proposeValues } from '../framework/proposals';
+import { assigning, lines, withRenderPass } from '../framework/snippets';
+import type { Use } from '../framework/uses';
+import { hex } from '../framework/words';
 
 const BLEND_STATE = 'VkPipelineColorBlendStateCreateInfo';
 const ORDER_FLAG = 'VK_PIPELINE_COLOR_BLEND_STATE_CREATE_RASTERIZATION_ORDER_ATTACHMENT_ACCESS_BIT_EXT';

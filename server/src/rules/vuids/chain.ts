@@ -1,12 +1,12 @@
 import type { BlendState, Struct } from '../../pipeline';
 import { setMembers } from '../../rewrite';
 import { BLEND_STATE_EXTENSIONS, STRUCTURE_TYPES, enumeratorName } from '../../vulkan';
-import { vuid, type Context, type VuidFamily, type Proposal, type Report } from '../engine/family';
-import { placeOf, trailOf } from '../engine/places';
-import { propose, proposeValues } from '../engine/proposals';
-import { assigning, withAdvancedState } from '../engine/snippets';
-import type { Use } from '../engine/uses';
-import { memberIs, quote } from '../engine/words';
+import { vuid, type Context, type VuidFamily, type Proposal, type Report } from '../framework/family';
+import { placeOf, trailOf } from '../framework/places';
+import { propose, proposeValues } from '../framework/proposals';
+import { assigning, withAdvancedState } from '../framework/snippets';
+import type { Use } from '../framework/uses';
+import { memberIs, quote } from '../framework/words';
 
 const BLEND_STATE = 'VkPipelineColorBlendStateCreateInfo';
 

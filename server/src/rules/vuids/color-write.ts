@@ -1,12 +1,12 @@
 import type { ColorWriteState, Field, Struct } from '../../pipeline';
 import type { Span } from '../../syntax';
-import { checkLength, checkNotNull } from '../engine/arrays';
-import { demand, flag } from '../engine/device-needs';
-import { vuid, type Context, type VuidFamily, type Report } from '../engine/family';
-import { placeOf, relatedTo } from '../engine/places';
-import { proposeValue, proposeValues } from '../engine/proposals';
-import { lines, withColorWrite } from '../engine/snippets';
-import type { Use } from '../engine/uses';
+import { checkLength, checkNotNull } from '../framework/arrays';
+import { demand, flag } from '../framework/device-needs';
+import { vuid, type Context, type VuidFamily, type Report } from '../framework/family';
+import { placeOf, relatedTo } from '../framework/places';
+import { proposeValue, proposeValues } from '../framework/proposals';
+import { lines, withColorWrite } from '../framework/snippets';
+import type { Use } from '../framework/uses';
 import type { Rule } from '../types';
 
 const COLOR_WRITE = 'VkPipelineColorWriteCreateInfoEXT';

@@ -1,15 +1,15 @@
 import { RGBA_MASK } from '../../blend';
 import { listWords, type DeviceFlag } from '../../device';
 import type { Command } from '../../pipeline';
-import { checkLength, checkNotNull } from '../engine/arrays';
-import { demand, flag } from '../engine/device-needs';
-import { describeStranger, intendedEnumerator, isOutsideEnum } from '../engine/enumerators';
-import { vuid, type Context, type VuidFamily, type Report } from '../engine/family';
-import { placeOf, trailOf } from '../engine/places';
-import { proposeValue } from '../engine/proposals';
-import { lines } from '../engine/snippets';
-import type { Use } from '../engine/uses';
-import { quote } from '../engine/words';
+import { checkLength, checkNotNull } from '../framework/arrays';
+import { demand, flag } from '../framework/device-needs';
+import { describeStranger, intendedEnumerator, isOutsideEnum } from '../framework/enumerators';
+import { vuid, type Context, type VuidFamily, type Report } from '../framework/family';
+import { placeOf, trailOf } from '../framework/places';
+import { proposeValue } from '../framework/proposals';
+import { lines } from '../framework/snippets';
+import type { Use } from '../framework/uses';
+import { quote } from '../framework/words';
 import type { Rule } from '../types';
 import { describeStrayBits, hasStrayBits } from './enum-ranges';
 

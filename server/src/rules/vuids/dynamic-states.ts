@@ -1,10 +1,10 @@
 import { DYNAMIC_STATE_FEATURES, type DynamicBlendState } from '../../device';
-import { demand, flag } from '../engine/device-needs';
-import { lacksOutput } from '../engine/exemptions';
-import { vuid, type VuidFamily } from '../engine/family';
-import { placeOf } from '../engine/places';
-import { withDynamicState } from '../engine/snippets';
-import { quote } from '../engine/words';
+import { demand, flag } from '../framework/device-needs';
+import { lacksOutput } from '../framework/exemptions';
+import { vuid, type VuidFamily } from '../framework/family';
+import { placeOf } from '../framework/places';
+import { withDynamicState } from '../framework/snippets';
+import { quote } from '../framework/words';
 
 const IDS: Record<DynamicBlendState, string> = {
   VK_DYNAMIC_STATE_LOGIC_OP_EXT: 'pDynamicStates-04869',

@@ -1,15 +1,15 @@
 import { RGBA_MASK } from '../../blend';
 import type { Field, Struct } from '../../pipeline';
 import { enumOfType, type EnumName } from '../../vulkan';
-import { describeStranger, intendedEnumerator, isOutsideEnum } from '../engine/enumerators';
-import { ATTACHMENT, EQUATION, FACTORS, OPERATIONS } from '../engine/equation';
-import { vuid, type Context, type VuidFamily, type Report } from '../engine/family';
-import { sharesWrite } from '../engine/intent';
-import { placeOf, trailOf } from '../engine/places';
-import { proposeValues } from '../engine/proposals';
-import { assigning, lines } from '../engine/snippets';
-import type { Use } from '../engine/uses';
-import { hex, quote, typeOf } from '../engine/words';
+import { describeStranger, intendedEnumerator, isOutsideEnum } from '../framework/enumerators';
+import { ATTACHMENT, EQUATION, FACTORS, OPERATIONS } from '../framework/equation';
+import { vuid, type Context, type VuidFamily, type Report } from '../framework/family';
+import { sharesWrite } from '../framework/intent';
+import { placeOf, trailOf } from '../framework/places';
+import { proposeValues } from '../framework/proposals';
+import { assigning, lines } from '../framework/snippets';
+import type { Use } from '../framework/uses';
+import { hex, quote, typeOf } from '../framework/words';
 import type { Rule } from '../types';
 
 const ENUMS = {

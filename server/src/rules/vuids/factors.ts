@@ -1,12 +1,12 @@
 import { Factor, isDualSourceFactor } from '../../blend';
 import { isConstantAlphaFactor } from '../../device';
-import { demand, flag } from '../engine/device-needs';
-import { ATTACHMENT, EQUATION, FACTORS, type FactorMember } from '../engine/equation';
-import { vuid, type VuidFamily } from '../engine/family';
-import { placeOf, trailOf } from '../engine/places';
-import { proposeValues } from '../engine/proposals';
-import { assigning } from '../engine/snippets';
-import { memberIs } from '../engine/words';
+import { demand, flag } from '../framework/device-needs';
+import { ATTACHMENT, EQUATION, FACTORS, type FactorMember } from '../framework/equation';
+import { vuid, type VuidFamily } from '../framework/family';
+import { placeOf, trailOf } from '../framework/places';
+import { proposeValues } from '../framework/proposals';
+import { assigning } from '../framework/snippets';
+import { memberIs } from '../framework/words';
 import type { Rule } from '../types';
 
 /** The end of each VUID, for the factors in the order of `FACTORS`. */

@@ -1,12 +1,12 @@
 import { ALPHA_MASK, RGBA_MASK, maskLetters } from '../../blend';
 import { formatBlending } from '../../device';
-import { demand } from '../engine/device-needs';
-import { vuid, type Context, type VuidFamily, type Proposal, type Report } from '../engine/family';
-import { placeOf, relatedTo } from '../engine/places';
-import { proposeValues } from '../engine/proposals';
-import { lines, withRenderPass } from '../engine/snippets';
-import type { Target, Use } from '../engine/uses';
-import { quote } from '../engine/words';
+import { demand } from '../framework/device-needs';
+import { vuid, type Context, type VuidFamily, type Proposal, type Report } from '../framework/family';
+import { placeOf, relatedTo } from '../framework/places';
+import { proposeValues } from '../framework/proposals';
+import { lines, withRenderPass } from '../framework/snippets';
+import type { Target, Use } from '../framework/uses';
+import { quote } from '../framework/words';
 
 const EXPLANATION =
   'No device blends an integer or a depth format, so that is an error. Where support is optional, a profile that does not ' +

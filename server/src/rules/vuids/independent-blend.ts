@@ -1,11 +1,11 @@
 import { ATTACHMENT_MEMBERS, type AttachmentMember } from '../../pipeline';
-import { demand, flag } from '../engine/device-needs';
-import { vuid, type VuidFamily } from '../engine/family';
-import { placeOf, relatedTo } from '../engine/places';
-import { proposeValues } from '../engine/proposals';
-import { withPair } from '../engine/snippets';
-import type { Target } from '../engine/uses';
-import { memberIs, nameValue, typeOf } from '../engine/words';
+import { demand, flag } from '../framework/device-needs';
+import { vuid, type VuidFamily } from '../framework/family';
+import { placeOf, relatedTo } from '../framework/places';
+import { proposeValues } from '../framework/proposals';
+import { withPair } from '../framework/snippets';
+import type { Target } from '../framework/uses';
+import { memberIs, nameValue, typeOf } from '../framework/words';
 
 const rule = vuid('VkPipelineColorBlendStateCreateInfo-pAttachments-00605', {
   summary: 'Attachments with different blend states need the `independentBlend` feature.',

@@ -1,4 +1,4 @@
-import type { VuidFamily } from '../engine/family';
+import type { VuidFamily } from '../framework/family';
 import { advancedOperations } from './advanced-operations';
 import { advancedOptions } from './advanced-options';
 import { attachmentArray } from './attachment-array';

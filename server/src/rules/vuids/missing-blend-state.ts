@@ -1,9 +1,9 @@
 import type { Pipeline } from '../../pipeline';
-import { mayHaveNoOutput } from '../engine/exemptions';
-import { vuid, type VuidFamily } from '../engine/family';
-import { placeOf, relatedTo } from '../engine/places';
-import { lines, withRenderPass } from '../engine/snippets';
-import type { Use } from '../engine/uses';
+import { mayHaveNoOutput } from '../framework/exemptions';
+import { vuid, type VuidFamily } from '../framework/family';
+import { placeOf, relatedTo } from '../framework/places';
+import { lines, withRenderPass } from '../framework/snippets';
+import type { Use } from '../framework/uses';
 
 const EXPLANATION =
   'Even without blending, the state holds the write mask. It can be left out only when the rasteriser discards, when ' +

@@ -1,11 +1,11 @@
 import { counted } from '../../common';
 import type { BlendState, Pipeline } from '../../pipeline';
-import { isShort } from '../engine/arrays';
-import { vuid, type VuidFamily } from '../engine/family';
-import { placeOf, relatedTo } from '../engine/places';
-import { proposeValues } from '../engine/proposals';
-import { lines, withPair, withRenderPass } from '../engine/snippets';
-import type { Use } from '../engine/uses';
+import { isShort } from '../framework/arrays';
+import { vuid, type VuidFamily } from '../framework/family';
+import { placeOf, relatedTo } from '../framework/places';
+import { proposeValues } from '../framework/proposals';
+import { lines, withPair, withRenderPass } from '../framework/snippets';
+import type { Use } from '../framework/uses';
 
 const withSubpass = vuid('VkGraphicsPipelineCreateInfo-renderPass-07609', {
   summary: 'The blend state must have as many attachments as the subpass has colour attachments.',
