@@ -1,19 +1,9 @@
 import { formatNumbers, screenColor, shortFormatName, toHex, type Rgba } from '../blend';
 import { counted } from '../common';
-import type { membersOf, Preview } from '../features/preview';
-import type { Place } from './run';
+import type { Preview } from '../features/preview';
+import { formatShader, type ShownShader } from './show-shaders';
+import type { ShownState } from './show-states';
 import { printable, styled, usesColor } from './terminal';
-
-export interface ShownState {
-  declared: Place;
-  usedAt?: Place;
-  variable?: string;
-  attachment?: number;
-  condition?: string;
-  members: ReturnType<typeof membersOf>;
-  dynamic: string[];
-  preview: Preview;
-}
 
 /** Greys of the checkerboard that shows through a colour's alpha. */
 const [LIGHT, DARK] = [0.8, 0.5];
@@ -40,7 +30,8 @@ function resultRow({ shown, format }: Preview): string {
   return colorRow('result', shown.partial, format, `? is ${shown.status}`);
 }
 
-function formatState({ declared, usedAt, variable, attachment, condition, preview }: ShownState): string {
+function formatState({ declared, usedAt, entry, preview }: ShownState): string {
+  const [{ variable }, attachment, { condition }] = [entry.struct, entry.index, entry.variant];
   const { mode, equations, inputs, premultiplied, format, formatAssumed, notes } = preview;
   const name = variable === undefined ? '' : ` ${printable(variable)}`;
   const target = attachment === undefined ? '' : `, as attachment ${attachment}`;
@@ -62,7 +53,10 @@ function formatState({ declared, usedAt, variable, attachment, condition, previe
   return lines.filter(Boolean).join('\n');
 }
 
-export function formatStates(states: readonly ShownState[]): string {
+/** Without `states`, only shaders were asked for. */
+export function formatStates(states: readonly ShownState[] | undefined, shaders: readonly ShownShader[]): string {
+  const blocks = shaders.map(formatShader);
+  if (!states) return blocks.join('\n\n');
   const ending = states.length > 0 ? `Found ${counted(states.length, 'blend state')}.` : 'Found no blend state.';
-  return [...states.map(formatState), styled('bold', ending)].join('\n\n');
+  return [...blocks, ...states.map(formatState), styled('bold', ending)].join('\n\n');
 }

@@ -1,12 +1,17 @@
+import { resolve } from 'node:path';
 import { findFormat, parseColor } from '../blend';
-import { membersOf, previewOf, type PreviewColors } from '../features/preview';
-import { listStates } from '../pipeline';
-import { suggestFormat } from '../workspace';
+import { addTo } from '../common';
+import type { PreviewColors } from '../features/preview';
+import { normalizePath, suggestFormat } from '../workspace';
 import { UsageError, type ShowCommand } from './arguments';
 import { EXIT, type ExitCode } from './exit';
-import { nameOfPlace, Run, type Failure } from './run';
-import { formatStates, type ShownState } from './show-text';
-import { print, printableJson } from './terminal';
+import { splitLineArgument } from './line-argument';
+import { Run } from './run';
+import { formatJson } from './show-json';
+import { isShaderPath, readShaders } from './show-shaders';
+import { readStates } from './show-states';
+import { formatStates } from './show-text';
+import { print } from './terminal';
 
 function exactColorsOf({ src, src1, dst, attachmentFormat: format }: ShowCommand): PreviewColors {
   for (const [flag, text] of Object.entries({ src, src1, dst })) {
@@ -22,56 +27,34 @@ function exactColorsOf({ src, src1, dst, attachmentFormat: format }: ShowCommand
   return { src, src1, dst, format };
 }
 
-function statesOf(path: string, run: Run, exact: PreviewColors): ShownState[] {
-  const { model, preview } = run.workspace.analyze(path);
-  for (const { span, message } of model.limits) run.note(`${nameOfPlace(run.placeOf(span))}: ${message}`);
-  return listStates(model).map((entry) => ({
-    declared: run.placeOf(entry.struct.declared),
-    usedAt: entry.usedAt && run.placeOf(entry.usedAt),
-    variable: entry.struct.variable,
-    attachment: entry.index,
-    condition: entry.variant.condition,
-    members: membersOf(entry),
-    dynamic: entry.dynamic,
-    preview: previewOf(entry, { ...preview, exact }),
-  }));
-}
-
-function asJson({ declared, usedAt, variable, attachment, condition, members, dynamic, preview }: ShownState): object {
-  return {
-    file: declared.file,
-    line: declared.line,
-    column: declared.column,
-    usedAt: usedAt ? { file: usedAt.file, line: usedAt.line, column: usedAt.column } : null,
-    variable: variable ?? null,
-    attachment: attachment ?? null,
-    condition: condition ?? null,
-    members,
-    dynamic,
-    mode: preview.mode.name,
-    format: preview.format,
-    formatAssumed: preview.formatAssumed,
-    inputs: preview.inputs,
-    premultiplied: preview.premultiplied,
-    result: preview.result,
-    notes: preview.notes,
-  };
-}
-
-function formatJson(states: readonly ShownState[], failures: readonly Failure[]): string {
-  return printableJson({ version: 1, states: states.map(asJson), failures });
+function requireLine(run: Run, path: string, line: number): void {
+  const file = run.workspace.read(path);
+  if (!file) throw new UsageError(`${run.nameOf(path)}:${line}: a line needs a source file that can be read.`);
+  const last = file.positionAt(file.text.length).line + 1;
+  if (line > last) throw new UsageError(`${run.nameOf(path)} has no line ${line}: it has lines 1 to ${last}.`);
 }
 
 export async function show(command: ShowCommand): Promise<ExitCode> {
   const exact = exactColorsOf(command);
-  const run = new Run(command.paths);
-  // A header and the file that uses it can both list the same state.
-  const distinct = new Map<string, ShownState>();
-  await run.forEachBlendFile('Reading', run.files, (path) => {
-    for (const state of statesOf(path, run, exact)) distinct.set(JSON.stringify(asJson(state)), state);
-  });
-  const states = [...distinct.values()];
+  const targets = command.paths
+    .map(splitLineArgument)
+    .map(({ path, line }) => ({ path: normalizePath(resolve(path)), line }));
+  const shaderPaths = targets.map(({ path }) => path).filter(isShaderPath);
+  const sources = targets.filter(({ path }) => !isShaderPath(path));
+  const run = new Run({ ...command, paths: sources.map(({ path }) => path) });
+  const lines = new Map<string, number[]>();
+  for (const { path, line } of sources) {
+    if (line === undefined) continue;
+    requireLine(run, path, line);
+    if (!sources.some((other) => other.path === path && other.line === undefined)) addTo(lines, path, line);
+  }
+  const states = await readStates(run, { exact, lines });
+  const shaders = await readShaders(shaderPaths, run);
   run.reportTroubles();
-  print(command.format === 'json' ? formatJson(states, run.failures) : formatStates(states));
+  print(
+    command.format === 'json'
+      ? formatJson(states, shaders, run.failures)
+      : formatStates(sources.length > 0 ? states : undefined, shaders),
+  );
   return run.failures.length > 0 ? EXIT.failed : EXIT.clean;
 }

@@ -1,5 +1,5 @@
 /** The variants of one use, or of one struct that is never used, gathered over every pass that reaches it. */
-import { ALWAYS, NEVER, type Formula, type Machine, type Slot } from '../evaluate';
+import { ALWAYS, NEVER, type Formula, type Frame, type Machine, type Slot } from '../evaluate';
 import type { BlendState, Struct, Variant } from './model';
 import { partOfItem } from './read-blend-state';
 import { Snapshot } from './snapshot';
@@ -17,6 +17,8 @@ interface Reach {
 export class Capture<State> {
   /** The structs that were read. */
   readonly slots = new Set<Slot>();
+  /** A function that filled them. */
+  writer: Frame | undefined;
   readonly limits = new Set<string>();
   private readonly variants = new Map<string, Reach & { state: State }>();
   private readonly attachments = new Map<string, Reach & { structs: Struct[] }>();
@@ -38,6 +40,7 @@ export class Capture<State> {
     for (const { state, snapshot, key } of results) {
       const known = this.variants.get(key) ?? { state, paths: NEVER, all: NEVER };
       this.variants.set(key, this.extend(known, snapshot.chooser.paths));
+      this.writer ??= snapshot.writers.find(({ declaration }) => declaration);
       for (const slot of snapshot.slots) this.slots.add(slot);
       for (const each of snapshot.limits) this.limits.add(each);
       this.addAttachments(known.state, snapshot.chooser.needs);

@@ -1,8 +1,16 @@
 export { KeptRoots } from './kept-roots';
 export { analyzeFile } from './analyze';
 export { readDevices } from './devices';
+export * from './engine-type';
+export { Capture } from './capture';
+export { functionsOf } from './call-site';
+export { spanOf } from './places';
+export { Snapshot, structOf } from './snapshot';
+export { statesAt, statesIn } from './lookup';
 export * from './model';
+export { labelOfStruct } from './names';
 export { inSourceOrder, valuesIn } from './order';
-export { listStates, statesAt } from './states';
+export * from './shaders';
+export { listStates } from './states';
 export { identityOf, structsIn } from './structs';
 export { SIGN_OF_BLEND_STATE, SIGN_OF_DEVICE_SETUP, mentionsBlendState, mentionsDeviceSetup } from './topics';

@@ -1,6 +1,7 @@
 /** Structs that are filled and never seen to be used. */
 import { NEVER, vulkanTypeOf, type Machine, type Slot } from '../evaluate';
 import { maskComments, textOf, type Declaration } from '../syntax';
+import { functionsOf } from './call-site';
 import { Capture } from './capture';
 import type { BlendState, Loose, Struct } from './model';
 import { readBlendState, readLink } from './read-blend-state';
@@ -64,7 +65,10 @@ export class LooseStructs {
     const unused = m.structs.filter((slot) => !used.has(slot));
     this.keep(m, unused, pathsOf, (slot) => hasMemberSet(slot) || isDeclaredOnly(slot));
     const holders = this.captures.filter(({ slot }) => !used.has(slot));
-    return holders.flatMap((each) => each.capture.finish()).filter(({ state }) => saysSomething(state));
+    return holders.flatMap(({ capture }) => {
+      const naming = { functions: functionsOf(m, capture.writer).slice(0, 1) };
+      return capture.finish().flatMap((each) => (saysSomething(each.state) ? { ...each, naming } : []));
+    });
   }
 
   private keep(

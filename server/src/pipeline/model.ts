@@ -1,6 +1,8 @@
 import type { Initializer, Origin, Write } from '../evaluate';
 import type { Span } from '../syntax';
 import type { Spelling } from '../vulkan';
+import type { EngineType } from './engine-type';
+import type { ShaderTie, StageReference } from './shaders';
 
 export type { Initializer, Origin, Write };
 
@@ -22,6 +24,8 @@ export interface Field {
   reason?: string;
   /** Two unknown fields with the same `symbol` have the same value. */
   symbol?: number;
+  /** Of an unknown field that is chosen at run time: all that it can be. Each is known, with its own row as origin. */
+  oneOf?: Field[];
 }
 
 /** A Vulkan struct, as it is at one moment on one path. */
@@ -40,6 +44,10 @@ export interface Struct<Member extends string = string> {
   members: Record<Member, Field>;
   /** Of an attachment in a blend state: the paths on which it is like this, whatever the others are. */
   variant?: Variant;
+  /** The calls of the helpers that filled it and have returned. */
+  filledBy?: Span[];
+  /** Present when the source has an engine's own type here. `type` and `members` are then what it translates to. */
+  engine?: EngineType;
 }
 
 export interface Pointer<Item> {
@@ -53,6 +61,8 @@ export interface Pointer<Item> {
    * unknown, the elements that the code wrote; where it is 0, none.
    */
   items: Item[];
+  /** The `declared` of what it points at, also when there are no `items`. */
+  target?: Span;
   /** How many elements lie behind a valid pointer, when that is known. */
   capacity?: number;
   /** `items[i]` is not known to be element `i`: a loop of unknown length or a run-time index filled them. */
@@ -129,12 +139,38 @@ export interface Variant {
   doubtful: boolean;
 }
 
-/** One variant of one VkGraphicsPipelineCreateInfo, at the call that takes it. */
-export interface Pipeline extends Struct<'flags' | 'subpass'> {
+/** The source's own words for a state, from which its name is made. */
+export interface Naming {
+  /** The functions on the way to it, outermost first. `signature` tells overloads and classes apart. */
+  functions: { name: string; signature: string }[];
+  /** The variable that receives the pipeline. */
+  variable?: string;
+  /** A string that the outermost call passes, such as a debug name. */
+  label?: string;
+}
+
+/** A call that takes blend state, and how the code gets there. */
+export interface CallSite {
   /** The called function's name. */
   usedAt: Span;
   /** The calls that led to `usedAt`, outermost first. Empty when the use is in the analysed function itself. */
   callers: Span[];
+  /** The statements that hold those calls. */
+  statements: Span[];
+  naming: Naming;
+}
+
+export const TRANSPARENCY_MEMBERS = ['depthTest', 'depthWrite', 'alphaToCoverage', 'alphaToOne'] as const;
+export type TransparencyMember = (typeof TRANSPARENCY_MEMBERS)[number];
+
+/** What decides, beside blending, how a translucent fragment shows. These never make variants of their own. */
+export interface Transparency extends Record<TransparencyMember, Field> {
+  /** Those that the pipeline leaves to commands, whatever its structs say. */
+  dynamic: TransparencyMember[];
+}
+
+/** One variant of one VkGraphicsPipelineCreateInfo, at the call that takes it. */
+export interface Pipeline extends Struct<'flags' | 'subpass'>, CallSite {
   /** False when the callee is a wrapper that we cannot see into, which may still fill in what is missing. */
   direct: boolean;
   variant: Variant;
@@ -146,11 +182,14 @@ export interface Pipeline extends Struct<'flags' | 'subpass'> {
   /** `states` by C name, of those that bear on blending. Unless `complete`, any other state may be dynamic too. */
   dynamic: { states: ReadonlyMap<string, Field>; complete: boolean };
   rasterizerDiscardEnable: Field;
+  transparency: Transparency;
+  /** What `pStages` says of the fragment shader. */
+  stages: StageReference[];
+  /** The file that `stages` lead to, where that is certain. */
+  shader?: ShaderTie;
 }
 
-interface CommandBase {
-  usedAt: Span;
-  callers: Span[];
+interface CommandBase extends CallSite {
   variant: Variant;
 }
 
@@ -176,6 +215,12 @@ export interface Loose<State> {
   variant: Variant;
   /** A helper leaves it so, and each caller in the file changes it before use. It is shown, and not checked. */
   overridden?: boolean;
+  naming?: Naming;
+  /** Of an engine's descriptor: what its type and its use tell, where Vulkan's struct would need a pipeline. */
+  context?: Partial<Pick<StateEntry, 'index' | 'usedAt' | 'callers' | 'spans' | 'format' | 'transparency'>> & {
+    members?: Partial<StateEntry['members']>;
+    blendConstants?: Field[];
+  };
 }
 
 /** A budget that ran out. What lay beyond it is unknown, and the user must be told. */
@@ -224,11 +269,18 @@ export interface DeviceModel {
 
 /** One distinct variant of one attachment at one use: what `show` lists, and what hover and panel present. */
 export interface StateEntry {
+  /** `createFire · particles`: unlike any other in its model, and the same after an edit elsewhere. */
+  name: string;
+  /** Only a number in `name` tells it from another state, so an edit may pass the name on to that one. */
+  isNumbered: boolean;
+  naming: Naming;
   /** The attachment, or the dynamic equation, that the entry is about. */
   struct: Attachment | Equation | AdvancedEquation;
   /** The attachment's index, when known. */
   index?: number;
   usedAt?: Span;
+  /** The calls that lead to `usedAt`, outermost first. */
+  callers: Span[];
   variant: Variant;
   pipeline?: Pipeline;
   blend?: BlendState;
@@ -242,6 +294,8 @@ export interface StateEntry {
   dynamic: string[];
   /** The attachment's VkFormat. */
   format: Field;
+  transparency: Transparency;
+  shader?: ShaderTie;
   /** The places that belong to this state: its names, initialiser, writes and values. */
   spans: Span[];
 }

@@ -9,21 +9,20 @@ import {
   type Slot,
   type Value,
 } from '../evaluate';
-import { spanKey, type Span } from '../syntax';
+import { spanKey } from '../syntax';
 import { forEachStruct, withListsAs } from './arguments';
+import { callSiteOf } from './call-site';
 import { Capture } from './capture';
 import { LooseStructs } from './loose';
-import type { Command, LimitNote, Pipeline } from './model';
-import { spanOf } from './places';
+import type { CallSite, Command, LimitNote, Pipeline } from './model';
 import { commandReader, type CommandState } from './read-commands';
 import { readPipeline, type PipelineState } from './read-pipeline';
 import { createRenderPass } from './render-pass';
+import { shaderCall } from './stage-hooks';
 import { surroundingsOf } from './states';
 import { PIPELINE } from './topics';
 
-interface Site<State> {
-  usedAt: Span;
-  callers: Span[];
+interface Site<State> extends CallSite {
   direct: boolean;
   capture: Capture<State>;
 }
@@ -55,7 +54,7 @@ export class BlendObserver implements Observer {
       m.interest++;
       return callResult();
     }
-    return createRenderPass(m, call, callResult) ?? this.createPipelines(m, call);
+    return createRenderPass(m, call, callResult) ?? this.createPipelines(m, call) ?? shaderCall(m, call);
   }
 
   escaping(m: Machine, objects: readonly Slot[]): void {
@@ -73,8 +72,8 @@ export class BlendObserver implements Observer {
   }
 
   get commands(): Command[] {
-    return [...this.commandSites.values()].flatMap(({ capture, usedAt, callers }) =>
-      capture.finish().map(({ state, variant }) => ({ ...state, usedAt, callers, variant })),
+    return [...this.commandSites.values()].flatMap(({ capture, direct: _, ...site }) =>
+      capture.finish().map(({ state, variant }) => ({ ...state, ...site, variant })),
     );
   }
 
@@ -125,10 +124,11 @@ export class BlendObserver implements Observer {
     name: string,
     make: () => Capture<State>,
   ): Site<State> {
-    const [usedAt, callers] = [spanOf(call.nameAt), m.callers.map(spanOf)];
-    const key = `${[...callers, usedAt].map(spanKey).join()} ${name}`;
+    const found = callSiteOf(m, call);
+    const { usedAt, callers, naming } = found;
+    const key = `${[...callers, usedAt].map(spanKey).join()} ${name} ${naming.variable}`;
     let site = sites.get(key);
-    if (!site) sites.set(key, (site = { usedAt, callers, direct: true, capture: make() }));
+    if (!site) sites.set(key, (site = { ...found, direct: true, capture: make() }));
     return site;
   }
 }

@@ -68,3 +68,13 @@ export function declarationOf(slot: Slot): Span {
   for (let at: Slot | undefined = slot; at; at = at.parent) if (at.declaredAt) return spanOf(at.declaredAt);
   return spanOf(slot.home.at);
 }
+
+/** The calls that started those of the frames that have returned, and the frames around them. */
+export function helperCallsOf(frames: readonly Frame[]): Span[] {
+  const calls = new Set<Location>();
+  for (const writer of frames) {
+    for (let frame: Frame | undefined = writer; frame?.calledAt && !frame.active; frame = frame.caller)
+      calls.add(frame.calledAt);
+  }
+  return [...calls].map(spanOf);
+}

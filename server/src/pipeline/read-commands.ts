@@ -13,13 +13,13 @@ import {
   type Type,
   type Value,
 } from '../evaluate';
-import type { Command, Field } from './model';
+import type { CallSite, Command, Field } from './model';
 import { spanOf } from './places';
 import { partOfItem, readConstants } from './read-blend-state';
 import type { Snapshot } from './snapshot';
 import { ADVANCED_EQUATION, EQUATION } from './topics';
 
-type Without<Each> = Each extends unknown ? Omit<Each, 'usedAt' | 'callers' | 'variant'> : never;
+type Without<Each> = Each extends unknown ? Omit<Each, keyof CallSite | 'variant'> : never;
 export type CommandState = Without<Command>;
 
 /** The type of each command's value, or of the elements of its array. */

@@ -1,17 +1,22 @@
 import { ALWAYS, NEVER, numberOf, type Formula, type Slot } from '../evaluate';
 import { enumeratorName } from '../vulkan';
-import type { Field, Pipeline, Subpass } from './model';
+import type { CallSite, Field, Pipeline, Rendering, Subpass } from './model';
 import { linkOf, readBlendState, readChain } from './read-blend-state';
+import { readTransparency, TRANSPARENCY_STATES } from './read-transparency';
+import { readStages } from './stage-hooks';
 import { fieldOf, MOST_ITEMS, type Snapshot } from './snapshot';
 import { PIPELINE, RENDERING } from './topics';
 
-export type PipelineState = Omit<Pipeline, 'usedAt' | 'callers' | 'direct' | 'variant'>;
+export type PipelineState = Omit<Pipeline, keyof CallSite | 'direct' | 'variant'>;
 
 const BEARS_ON_BLENDING = /BLEND|LOGIC_OP|COLOR_WRITE|RASTERIZER_DISCARD/;
 const LINKS_THAT_MATTER = /Rendering|Library|CreateFlags2|ColorBlend|ColorWrite/;
 
-/** Asks of each state whether it is in the list, since the list itself may have thousands of variants. */
-function readDynamic(snapshot: Snapshot, pipeline: Slot): Pipeline['dynamic'] {
+/**
+ * Asks of each state whether it is in the list, since the list itself may have thousands of variants. `others` gets the
+ * paths of the states that make no variants.
+ */
+function readDynamic(snapshot: Snapshot, pipeline: Slot, others: Map<string, Formula>): Pipeline['dynamic'] {
   const { m, chooser } = snapshot;
   const { logic } = m;
   const states = new Map<string, Field>();
@@ -36,6 +41,7 @@ function readDynamic(snapshot: Snapshot, pipeline: Slot): Pipeline['dynamic'] {
       const [paths, number] = [logic.and(when, isInList), numberOf(value)];
       const name = number === undefined ? undefined : enumeratorName('VkDynamicState', number);
       if (number === undefined) unread = logic.or(unread, paths);
+      if (name && name in TRANSPARENCY_STATES) others.set(name, logic.or(others.get(name) ?? NEVER, paths));
       if (!name || !BEARS_ON_BLENDING.test(name) || paths === NEVER) continue;
       const known = found.get(name) ?? { paths: NEVER, field: fieldOf(value, 'VkDynamicState', element.home) };
       found.set(name, { ...known, paths: logic.or(known.paths, paths) });
@@ -67,9 +73,14 @@ export function readPipeline(snapshot: Snapshot, slot: Slot): PipelineState {
   const struct = snapshot.struct(slot, PIPELINE, ['flags', 'subpass']);
   const renderPass = readRenderPass(snapshot, slot, struct.members.subpass);
   const rasterizerDiscardEnable = readDiscard(snapshot, slot);
-  const dynamic = readDynamic(snapshot, slot);
+  const otherStates = new Map<string, Formula>();
+  const dynamic = readDynamic(snapshot, slot, otherStates);
   snapshot.mark(`${[...dynamic.states.keys()].join()} ${dynamic.complete}`);
   const chain = readChain(snapshot, slot, (type) => LINKS_THAT_MATTER.test(type));
   const blend = snapshot.member(slot, 'pColorBlendState', undefined, (target) => readBlendState(snapshot, target));
-  return { ...struct, blend, chain, rendering: linkOf(chain, RENDERING), renderPass, dynamic, rasterizerDiscardEnable };
+  // These come last, when the variant's paths are settled.
+  const transparency = readTransparency(snapshot, slot, otherStates);
+  const stages = readStages(snapshot, slot);
+  const rendering = linkOf<Rendering>(chain, RENDERING);
+  return { ...struct, blend, chain, rendering, renderPass, dynamic, rasterizerDiscardEnable, transparency, stages };
 }

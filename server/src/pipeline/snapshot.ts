@@ -6,8 +6,10 @@ import {
   lengthOf,
   numberOf,
   vulkanTypeOf,
+  type Frame,
   type Home,
   type Machine,
+  type Option,
   type Plain,
   type PointerValue,
   type Slot,
@@ -16,7 +18,7 @@ import {
 } from '../evaluate';
 import { STRUCT_LAYOUTS } from '../vulkan';
 import type { Field, Origin, Pointer, Struct, Write } from './model';
-import { declarationOf, initializerOf, originOf, spanOf, writeOf } from './places';
+import { declarationOf, helperCallsOf, initializerOf, originOf, spanOf, writeOf } from './places';
 import type { Chooser } from './variants';
 
 /** Of one array. No device has this many attachments. */
@@ -34,6 +36,7 @@ function newField(status: Field['status'], value?: number, origin?: Origin, writ
     misspelt: undefined,
     reason: undefined,
     symbol: undefined,
+    oneOf: undefined,
   };
 }
 
@@ -55,6 +58,15 @@ export function fieldOf(value: Plain, type: string, home?: Home): Field {
   return field;
 }
 
+/** One field for values that differ between paths. */
+export function fieldOfAny(fields: readonly Field[], reason: string): Field {
+  const [first = newField('unknown'), ...others] = fields;
+  const isSame = ({ value, symbol }: Field): boolean => value === first.value && symbol === first.symbol;
+  if (others.every(isSame)) return first;
+  const all = fields.flatMap((field) => field.oneOf ?? field);
+  return { ...newField('unknown'), reason, oneOf: all.every(({ value }) => value !== undefined) ? all : undefined };
+}
+
 export function structOf<Member extends string>(
   slot: Slot,
   type: string,
@@ -70,6 +82,7 @@ export function structOf<Member extends string>(
     variable: slot.name || undefined,
     initializer: filling && initializerOf(filling, slot),
     members,
+    filledBy: undefined,
   };
 }
 
@@ -80,6 +93,8 @@ export class Snapshot {
   /** The structs that were read. */
   readonly slots: Slot[] = [];
   readonly limits = new Set<string>();
+  /** The runs of the functions that filled them, in the order of reading. */
+  readonly writers: Frame[] = [];
   private readonly fields: Field[] = [];
   private readonly flags: { field: Field; term: Term }[] = [];
   private readonly marks: string[] = [];
@@ -122,9 +137,17 @@ export class Snapshot {
     if (value.kind === 'unknown' && value.term.traits.limit) this.limits.add(value.term.traits.limit);
     if (value.kind === 'unknown' && type === 'VkBool32' && value.term.level > 0)
       this.flags.push({ field, term: value.term });
-    if (isStored(value) && value.write) value.write.wasRead = true;
+    if (isStored(value) && value.write) {
+      value.write.wasRead = true;
+      this.writers.push(value.write.frame);
+    }
     this.fields.push(field);
     return field;
+  }
+
+  /** All that a value can be in this variant. Unlike `value` and `follow`, it makes no further variants. */
+  peek(value: Value): Option<Plain>[] {
+    return this.m.options(value, this.chooser.paths);
   }
 
   field(slot: Slot, type: string): Field {
@@ -136,13 +159,18 @@ export class Snapshot {
     const { m } = this;
     const layout = STRUCT_LAYOUTS[type] ?? [{ name: 'sType', type: 'VkStructureType' }];
     const members = {} as Record<Member, Field>;
+    const firstWriter = this.writers.length;
     for (const { name, type: memberType, pointer, length } of layout) {
       const isWanted = names ? names.includes(name as Member) : !pointer && !length;
       if (isWanted) members[name as Member] = this.field(m.part(slot, name), memberType);
     }
     this.slots.push(slot);
     this.mark(slot.name);
-    return structOf(slot, type, members, m.options(slot.value, this.chooser.paths)[0]?.value ?? blank('zero'));
+    const start = this.peek(slot.value)[0]?.value ?? blank('zero');
+    if (start.kind === 'blank' && start.filling) this.writers.push(start.filling.frame);
+    const struct = structOf(slot, type, members, start);
+    struct.filledBy = helperCallsOf(this.writers.slice(firstWriter));
+    return struct;
   }
 
   /** A pointer, without what it points at. */
@@ -162,7 +190,7 @@ export class Snapshot {
       target = currentPlace(this.m, value.target);
       pointer.death = this.isLate ? undefined : this.deathOf(value, target);
     }
-    if (target) pointer.status = pointer.death ? 'dangling' : 'valid';
+    if (target) Object.assign(pointer, { status: pointer.death ? 'dangling' : 'valid', target: declarationOf(target) });
     return { pointer, target: pointer.death ? undefined : target };
   }
 

@@ -1,7 +1,8 @@
 /** The model as a list of states, which is what `show`, the hover and the panel present. */
 import { sideTable } from '../common';
-import { spanKey, touches, type Span } from '../syntax';
+import { spanKey, type Span } from '../syntax';
 import { BLEND_ENUMS } from '../vulkan';
+import { TRANSPARENCY_MEMBERS } from './model';
 import type {
   AdvancedEquation,
   Attachment,
@@ -10,17 +11,24 @@ import type {
   Equation,
   Field,
   FileModel,
+  Loose,
   Pipeline,
   StateEntry,
   StateMember,
   Struct,
 } from './model';
+import { withNames, type UnnamedEntry } from './names';
 import { inSourceOrder } from './order';
+import { UNKNOWN_TRANSPARENCY } from './read-transparency';
 
-type Around = Partial<Pick<Pipeline, 'renderPass' | 'rendering' | 'dynamic'>> & { blend: { items: BlendState[] } };
-type Shown = Pick<StateEntry, 'blendConstants' | 'dynamic' | 'format'> & {
+type Around = Partial<Pick<Pipeline, 'renderPass' | 'rendering' | 'dynamic' | 'transparency'>> & {
+  blend: { items: BlendState[] };
+};
+type Shown = Pick<StateEntry, 'blendConstants' | 'dynamic' | 'format' | 'transparency'> & {
   members: Omit<StateEntry['members'], keyof Attachment['members']>;
 };
+
+type Common = Pick<StateEntry, 'variant' | 'usedAt' | 'callers' | 'naming' | 'pipeline' | 'shader'>;
 
 /** The start of a declaration belongs to its state. A long statement that only holds the state does not. */
 const LONGEST_HEAD = 200;
@@ -71,11 +79,13 @@ function shownAround(around: Around, position: number): Shown {
     blendConstants: blend?.blendConstants ?? [NO_BLEND_STATE, NO_BLEND_STATE, NO_BLEND_STATE, NO_BLEND_STATE],
     dynamic: [...(around.dynamic?.states.keys() ?? [])].filter((name) => !name.includes('DISCARD')),
     format: formatOf(around, index),
+    transparency: around.transparency ?? UNKNOWN_TRANSPARENCY,
   };
 }
 
-function keyOfShown({ members, blendConstants, dynamic, format }: Shown): string {
-  return [...[...Object.values(members), ...blendConstants, format].map(({ value }) => value), ...dynamic].join();
+function keyOfShown({ members, blendConstants, dynamic, format, transparency }: Shown): string {
+  const rest = [...blendConstants, format, ...TRANSPARENCY_MEMBERS.map((member) => transparency[member])];
+  return [...[...Object.values(members), ...rest].map(({ value }) => value), ...dynamic].join();
 }
 
 export function surroundingsOf(around: Around): { blend?: BlendState; keyOf(index: number): string } {
@@ -105,13 +115,29 @@ function spansAround(blend: BlendState | undefined): Span[] {
 }
 
 /** Where a helper in another file makes the call, the use is the call to that helper. */
-function useIn(file: string, { usedAt, callers }: Pipeline | Command): Span {
-  return [...callers, usedAt].findLast((span) => span.file === file) ?? usedAt;
+function useIn(file: string, { usedAt, callers, naming, variant }: Pipeline | Command): Common {
+  const calls = [...callers, usedAt];
+  const last = calls.findLastIndex((span) => span.file === file);
+  return { usedAt: calls.at(last), callers: calls.slice(0, last), naming, variant };
 }
 
-type Common = Pick<StateEntry, 'variant' | 'usedAt' | 'pipeline'>;
+const withoutUse = ({ variant, naming = { functions: [] } }: Loose<Struct>): Common => ({
+  variant,
+  naming,
+  callers: [],
+});
 
-function attachmentEntries(around: Around, attachments: readonly Attachment[], common: Common): StateEntry[] {
+function standaloneEntries(standalone: Loose<Attachment>): UnnamedEntry[] {
+  const { members, spans = [], ...context } = standalone.context ?? {};
+  return attachmentEntries({ blend: { items: [] } }, [standalone.state], withoutUse(standalone)).map((entry) => ({
+    ...entry,
+    ...context,
+    members: { ...entry.members, ...members },
+    spans: [...entry.spans, ...spans],
+  }));
+}
+
+function attachmentEntries(around: Around, attachments: readonly Attachment[], common: Common): UnnamedEntry[] {
   const [blend] = around.blend.items;
   const outer = spansAround(blend);
   return attachments.map((struct, position) => {
@@ -136,7 +162,7 @@ function equationEntry(
   common: Common,
   index?: number,
   more: Span[] = [],
-): StateEntry {
+): UnnamedEntry {
   const shown = shownAround({ blend: { items: [] } }, 0);
   const others = ['blendEnable', 'colorWriteMask', ...Object.keys(shown.members)].map((name) => [name, OTHER_COMMAND]);
   const members = { ...Object.fromEntries(others), clampResults: byDefault(0), ...struct.members } as Record<
@@ -159,6 +185,7 @@ function equationEntry(
   return {
     ...common,
     format: shown.format,
+    transparency: shown.transparency,
     blendConstants,
     dynamic,
     struct,
@@ -168,16 +195,15 @@ function equationEntry(
   };
 }
 
-function commandEntries(file: string, command: Command): StateEntry[] {
+function commandEntries(file: string, command: Command): UnnamedEntry[] {
   if (command.name !== 'vkCmdSetColorBlendEquationEXT' && command.name !== 'vkCmdSetColorBlendAdvancedEXT') return [];
   const {
     firstAttachment: { value: first },
     values,
-    variant,
   } = command;
   return values.items.map((struct, position) => {
     const index = first === undefined || values.unordered ? undefined : first + position;
-    return equationEntry(struct, { variant, usedAt: useIn(file, command) }, index, spansOfField(values));
+    return equationEntry(struct, useIn(file, command), index, spansOfField(values));
   });
 }
 
@@ -188,13 +214,17 @@ function commandedConstants({ commands }: FileModel): Field[] | undefined {
   return colors.size === 1 && all[0]?.every(({ value }) => value !== undefined) ? all[0] : undefined;
 }
 
-function keyOf(entry: StateEntry): string {
-  const { struct, usedAt, index, variant } = entry;
+function keyOf(entry: UnnamedEntry): string {
+  const { struct, usedAt, callers, naming, index, variant, shader } = entry;
   const fields = Object.values<Field>(struct.members).map(({ value, origin }) => `${value}@${origin?.span.start}`);
   return [
     spanKey(struct.declared),
     struct.variable,
     usedAt && spanKey(usedAt),
+    ...callers.map(spanKey),
+    naming.variable,
+    shader?.shader.file,
+    shader?.shader.line,
     index,
     variant.condition,
     ...fields,
@@ -206,19 +236,17 @@ function buildEntries(model: FileModel): StateEntry[] {
   const { file, pipelines, commands, loose } = model;
   const all = [
     ...pipelines.flatMap((pipeline) => {
-      const common = { variant: pipeline.variant, usedAt: useIn(file, pipeline), pipeline };
+      const common = { ...useIn(file, pipeline), pipeline, shader: pipeline.shader };
       return attachmentEntries(pipeline, pipeline.blend.items[0]?.attachments.items ?? [], common);
     }),
     ...commands.flatMap((command) => commandEntries(file, command)),
-    ...loose.blendStates.flatMap(({ state, variant }) =>
-      attachmentEntries({ blend: { items: [state] } }, state.attachments.items, { variant }),
+    ...loose.blendStates.flatMap((each) =>
+      attachmentEntries({ blend: { items: [each.state] } }, each.state.attachments.items, withoutUse(each)),
     ),
-    ...loose.attachments.flatMap(({ state, variant }) =>
-      attachmentEntries({ blend: { items: [] } }, [state], { variant }),
-    ),
-    ...[...loose.equations, ...loose.advancedEquations].map(({ state, variant }) => equationEntry(state, { variant })),
+    ...loose.attachments.flatMap(standaloneEntries),
+    ...[...loose.equations, ...loose.advancedEquations].map((each) => equationEntry(each.state, withoutUse(each))),
   ];
-  const distinct = new Map<string, StateEntry>();
+  const distinct = new Map<string, UnnamedEntry>();
   const constants = commandedConstants(model);
   for (const entry of all) {
     const takesConstants =
@@ -231,7 +259,7 @@ function buildEntries(model: FileModel): StateEntry[] {
     const key = keyOf(entry);
     if (!distinct.has(key)) distinct.set(key, entry);
   }
-  return inSourceOrder(file, [...distinct.values()]);
+  return withNames(inSourceOrder(file, [...distinct.values()]));
 }
 
 const entriesByModel = sideTable<FileModel, StateEntry[]>();
@@ -241,22 +269,4 @@ export function listStates(model: FileModel): StateEntry[] {
   let entries = entriesByModel.get(model);
   if (!entries) entriesByModel.set(model, (entries = buildEntries(model)));
   return entries;
-}
-
-/** The states whose code is at `offset`, the closest first, and then their other variants and attachments. */
-export function statesAt(model: FileModel, offset: number): StateEntry[] {
-  const entries = listStates(model);
-  const distance = ({ spans }: StateEntry): number =>
-    Math.min(...spans.filter((span) => touches(span, model.file, offset)).map(({ start, end }) => end - start));
-  const touched = entries
-    .map((entry) => ({ entry, distance: distance(entry) }))
-    .filter((each) => each.distance < Infinity)
-    .sort((a, b) => a.distance - b.distance)
-    .map(({ entry }) => entry);
-  const familyOf = ({ struct, usedAt }: StateEntry): string =>
-    usedAt ? `${spanKey(struct.declared)} ${spanKey(usedAt)}` : String(struct.id);
-  const [families, ids] = [new Set(touched.map(familyOf)), new Set(touched.map(({ struct }) => struct.id))];
-  return [
-    ...new Set([...touched, ...entries.filter((entry) => families.has(familyOf(entry)) || ids.has(entry.struct.id))]),
-  ];
 }

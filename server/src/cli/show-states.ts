@@ -1,0 +1,59 @@
+/** The states of a run's files, as `show`, `list` and `diff` get them. */
+import { addTo } from '../common';
+import { previewOf, type Preview, type PreviewColors } from '../features/preview';
+import { listStates, statesIn, type StateEntry } from '../pipeline';
+import { stateAsJson } from './show-json';
+import { nameOfPlace, type Place, type Run } from './run';
+import { shaderOfState, type ShownShader } from './show-shaders';
+
+export interface ShownState {
+  /** The entry's name, and its file where a state of another file has the same. */
+  name: string;
+  /** The file whose analysis gave it. */
+  file: string;
+  declared: Place;
+  usedAt?: Place;
+  callers: Place[];
+  entry: StateEntry;
+  preview: Preview;
+  shader?: ShownShader;
+}
+
+export interface Selection {
+  /** Colours and a format from the command line. */
+  exact?: PreviewColors;
+  /** Of the files that are wanted only in part. They count from 1. */
+  lines?: ReadonlyMap<string, readonly number[]>;
+}
+
+function statesOfFile(path: string, run: Run, { exact, lines }: Selection): ShownState[] {
+  const { model, preview, file } = run.workspace.analyze(path);
+  for (const { span, message } of model.limits) run.note(`${nameOfPlace(run.placeOf(span))}: ${message}`);
+  const onLine = (line: number): StateEntry[] => {
+    const [start = 0, end = 0] = [0, Infinity].map((character) => file.offsetAt({ line: line - 1, character }));
+    return statesIn(model, { file: path, start, end });
+  };
+  return (lines?.get(path)?.flatMap(onLine) ?? listStates(model)).map((entry) => ({
+    name: entry.name,
+    file: run.nameOf(path),
+    declared: run.placeOf(entry.struct.declared),
+    usedAt: entry.usedAt && run.placeOf(entry.usedAt),
+    callers: entry.callers.map((span) => run.placeOf(span)),
+    entry,
+    preview: previewOf(entry, { ...preview, exact }),
+    shader: entry.shader && shaderOfState(entry.shader, run),
+  }));
+}
+
+export async function readStates(run: Run, selection: Selection = {}): Promise<ShownState[]> {
+  // A header and the file that uses it can both list the same state.
+  const distinct = new Map<string, ShownState>();
+  await run.forEachBlendFile('Reading', run.files, (path) => {
+    for (const state of statesOfFile(path, run, selection)) distinct.set(JSON.stringify(stateAsJson(state)), state);
+  });
+  const byName = new Map<string, ShownState[]>();
+  for (const state of distinct.values()) addTo(byName, state.name, state);
+  return [...distinct.values()].map((state) =>
+    byName.get(state.name)?.length === 1 ? state : { ...state, name: `${state.name} · ${state.file}` },
+  );
+}
