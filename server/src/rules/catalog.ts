@@ -2,12 +2,16 @@ import type { Family } from './framework/family';
 import { nearestName } from './framework/nearest';
 import { MISTAKE_FAMILIES } from './mistakes';
 import { noticesFamily } from './notices';
+import { SHADER_FAMILIES } from './shaders';
+import { TRANSLATION_FAMILIES } from './translations';
 import type { Rule } from './types';
 import { VUID_FAMILIES } from './vuids';
 
 export const FAMILIES: readonly Family[] = [
   ...VUID_FAMILIES,
   ...MISTAKE_FAMILIES,
+  ...TRANSLATION_FAMILIES,
+  ...SHADER_FAMILIES,
   noticesFamily({ findRule, nearestRule }),
 ];
 

@@ -1,6 +1,7 @@
 import type { Field, Struct } from '../../pipeline';
 import type { Span } from '../../syntax';
 import type { Fix, Related, Rule, RuleInput, Severity } from '../types';
+import type { Code } from './code';
 import type { Use } from './uses';
 
 /** A value that a fix gives to a member. */
@@ -31,6 +32,9 @@ export interface Report {
 }
 
 export interface Context extends RuleInput {
+  /** Each variant of each pipeline, command and unused struct. */
+  uses: readonly Use[];
+  code: Code;
   /** Every snapshot of the same variable in the file, on all paths and at all uses. */
   snapshotsOf<S extends Struct>(struct: S): readonly S[];
 }
@@ -38,6 +42,8 @@ export interface Context extends RuleInput {
 /** Rules that share their code. */
 export interface Family {
   rules: readonly Rule[];
+  /** Its rules look at single members, so `check` also runs for each value of a member that is one of a set. */
+  eachValue?: true;
   check?(use: Use, context: Context): Iterable<Report>;
   checkFile?(context: Context): Iterable<Report>;
 }

@@ -14,11 +14,18 @@ function isStruct(value: object): value is Struct {
 }
 
 /** The parts of an entry that hold no struct. */
-const LEAVES = new Set(['members', 'declared', 'initializer', 'origin', 'write', 'variant', 'dynamic', 'callers']);
+const LEAVES = new Set([
+  ...['members', 'declared', 'initializer', 'origin', 'write', 'variant', 'dynamic', 'callers'],
+  ...['engine', 'naming', 'shader', 'stages', 'statements', 'transparency'],
+]);
 
 /** A deep copy in which each struct has the members that `replace` gives. */
-function mapStructs<T>(value: T, replace: (struct: Struct) => Struct['members'], done = new Map<object, unknown>()): T {
-  if (typeof value !== 'object' || value === null) return value;
+export function mapStructs<T>(
+  value: T,
+  replace: (struct: Struct) => Struct['members'],
+  done = new Map<object, unknown>(),
+): T {
+  if (typeof value !== 'object' || value === null || value instanceof Map || value instanceof Set) return value;
   if (done.has(value)) return done.get(value) as T;
   const copy = (Array.isArray(value) ? [] : {}) as Record<string, unknown>;
   done.set(value, copy);

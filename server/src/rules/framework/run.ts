@@ -1,15 +1,19 @@
 import { addTo } from '../../common';
+import { checkpoint } from '../../common/checkpoint';
 import type { Struct } from '../../pipeline';
 import { encloses, spanKey } from '../../syntax';
 import { SEVERITIES, type Finding, type Related, type RuleInput } from '../types';
+import { Code } from './code';
 import { describePaths } from './conditions';
+import { ValueSets } from './each-value';
+import { inEngineNames } from './engine-names';
 import type { Context, Family, Report } from './family';
 import { Rehearsal } from './rehearsal';
 import { entriesOf, Use, type Entry } from './uses';
 
-/** The gravest report of one fault, and the paths on which it shows. */
+/** The gravest reports of one cause, and the paths on which they show. The first one speaks for all. */
 interface Fault {
-  report: Report;
+  reports: [Report, ...Report[]];
   uses: Set<Use>;
 }
 
@@ -18,12 +22,13 @@ const MAX_RELATED = 6;
 function contextOf(input: RuleInput, uses: readonly Use[]): Context {
   const snapshots = new Map<string, Struct[]>();
   const keyOf = (struct: Struct): string => `${struct.type} ${spanKey(struct.declared)} ${struct.variable}`;
-  for (const { blend, targets } of uses) {
-    for (const struct of [...(blend ? [blend] : []), ...targets.map((target) => target.struct)]) {
-      addTo(snapshots, keyOf(struct), struct);
+  for (const { blend, targets, pipeline } of uses) {
+    for (const struct of [blend, pipeline?.rendering, ...targets.map((target) => target.struct)]) {
+      if (struct) addTo(snapshots, keyOf(struct), struct);
     }
   }
-  return { ...input, snapshotsOf: <S extends Struct>(struct: S) => (snapshots.get(keyOf(struct)) ?? []) as S[] };
+  const snapshotsOf = <S extends Struct>(struct: S): S[] => (snapshots.get(keyOf(struct)) ?? []) as S[];
+  return { ...input, uses, code: new Code(input.host), snapshotsOf };
 }
 
 function gravity(report: Report): number {
@@ -31,20 +36,64 @@ function gravity(report: Report): number {
   return severity === 'off' ? -SEVERITIES.length : -SEVERITIES.indexOf(severity);
 }
 
-function addReport(faults: Map<string, Fault>, report: Report, use?: Use): void {
-  const key = report.key ?? `${report.rule.code} ${spanKey(report.span)}`;
-  let fault = faults.get(key);
-  if (!fault || gravity(report) > gravity(fault.report)) faults.set(key, (fault = { report, uses: new Set() }));
-  if (use && gravity(report) === gravity(fault.report)) fault.uses.add(use);
+const placeKey = ({ rule, span }: Report): string => `${rule.code} ${spanKey(span)}`;
+
+function addFault(faults: Map<string, Fault>, key: string, added: Fault): void {
+  const fault = faults.get(key);
+  const graver = fault ? gravity(added.reports[0]) - gravity(fault.reports[0]) : 1;
+  if (graver > 0) faults.set(key, added);
+  if (!fault || graver !== 0) return;
+  for (const report of added.reports) fault.reports.push(report);
+  for (const use of added.uses) fault.uses.add(use);
 }
 
-function relatedOf({ report, uses }: Fault): Related[] {
-  const [use] = uses;
-  const call = use?.pipeline ?? use?.command;
-  const usedAt = call ? [{ span: call.callers[0] ?? call.usedAt, message: 'The state is used here.' }] : [];
-  const places = [...(report.related ?? []), ...(use?.pipeline || call?.callers.length ? usedAt : [])];
-  const distinct = new Map(places.map((place) => [spanKey(place.span), place]));
-  return [...distinct.values()].filter(({ span }) => !encloses(span, report.span)).slice(0, MAX_RELATED);
+/** Causes that a rule tells apart are still one finding where they underline the same text. */
+function mergeByPlace(faults: Iterable<Fault>): Fault[] {
+  const merged = new Map<string, Fault>();
+  for (const fault of faults) addFault(merged, placeKey(fault.reports[0]), fault);
+  return [...merged.values()];
+}
+
+function* placesOf({ reports: [first, ...others], uses }: Fault): Generator<Related> {
+  yield* first.related ?? [];
+  for (const { pipeline, command } of uses) {
+    const span = (pipeline ?? command)?.callers[0] ?? pipeline?.usedAt;
+    if (span) yield { span, message: 'The state is used here.' };
+  }
+  for (const { span } of others) yield { span, message: 'The same holds here.' };
+}
+
+function relatedOf(fault: Fault): Related[] {
+  const distinct = new Map<string, Related>();
+  for (const place of placesOf(fault)) {
+    const key = spanKey(place.span);
+    if (!distinct.has(key) && !encloses(place.span, fault.reports[0].span)) distinct.set(key, place);
+    if (distinct.size === MAX_RELATED) break;
+  }
+  return [...distinct.values()];
+}
+
+function checkUse(families: readonly Family[], use: Use, context: Context): Report[] {
+  checkpoint();
+  const reports = families.flatMap((family) => [...(family.check?.(use, context) ?? [])]);
+  const struct = use.entry.looseTarget;
+  return struct?.engine ? reports.map((report) => inEngineNames(report, struct)) : reports;
+}
+
+function findFaults(families: readonly Family[], context: Context): Fault[] {
+  const faults = new Map<string, Fault>();
+  const add = (report: Report, use?: Use): void =>
+    addFault(faults, report.key ?? placeKey(report), { reports: [report], uses: new Set(use && [use]) });
+  const onEachValue = families.filter(({ eachValue }) => eachValue);
+  const valueSets = new ValueSets((entry) => checkUse(onEachValue, new Use(entry, context), context));
+  for (const use of context.uses) {
+    for (const report of [...checkUse(families, use, context), ...valueSets.reportsOf(use)]) add(report, use);
+  }
+  for (const family of families) {
+    checkpoint();
+    for (const report of family.checkFile?.(context) ?? []) add(report);
+  }
+  return mergeByPlace(faults.values());
 }
 
 /** One finding for each fault, however many paths, uses and callers show it. `keep` sees it before its fixes are made. */
@@ -56,22 +105,13 @@ export function runFamilies(
   const entries = entriesOf(input);
   const uses = entries.map((entry) => new Use(entry, input));
   const context = contextOf(input, uses);
-  const check = (use: Use): Report[] => families.flatMap((family) => [...(family.check?.(use, context) ?? [])]);
-
-  const faults = new Map<string, Fault>();
   const variantsAt = new Map<string, Use[]>();
-  for (const use of uses) {
-    addTo(variantsAt, use.site, use);
-    for (const report of check(use)) addReport(faults, report, use);
-  }
-  for (const family of families) {
-    for (const report of family.checkFile?.(context) ?? []) addReport(faults, report);
-  }
+  for (const use of uses) addTo(variantsAt, use.site, use);
 
-  const rehearsal = new Rehearsal(entries, (entry: Entry) => check(new Use(entry, input)));
-  return [...faults.values()].flatMap((fault) => {
-    const { rule, span, message, fixes } = fault.report;
-    const severity = input.severities[rule.code] ?? fault.report.severity ?? rule.severity;
+  const rehearsal = new Rehearsal(entries, (entry: Entry) => checkUse(families, new Use(entry, input), context));
+  return findFaults(families, context).flatMap((fault) => {
+    const [{ rule, span, message, fixes, severity: ownSeverity }] = fault.reports;
+    const severity = input.severities[rule.code] ?? ownSeverity ?? rule.severity;
     if (severity === 'off') return [];
     const finding: Finding = {
       code: rule.code,

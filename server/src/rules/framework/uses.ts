@@ -29,6 +29,8 @@ export interface Entry {
   looseTarget?: Attachment | Equation;
   looseAdvanced?: AdvancedState | AdvancedEquation;
   looseColorWrite?: ColorWriteState;
+  /** The member that has been given one value of its set. */
+  chosen?: { member: string; field: Field };
 }
 
 /** An attachment or a dynamic equation. */

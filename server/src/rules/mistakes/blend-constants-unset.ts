@@ -9,7 +9,7 @@ import { lines, withDynamicState } from '../framework/snippets';
 import { memberIs } from '../framework/words';
 import type { Rule } from '../types';
 
-const rule: Rule = {
+export const constantsUnset: Rule = {
   code: 'blend-constants-unset',
   severity: 'warning',
   summary: 'A constant factor is used, and the blend constants are neither set nor dynamic.',
@@ -26,7 +26,8 @@ const rule: Rule = {
 };
 
 export const blendConstantsUnset: Family = {
-  rules: [rule],
+  rules: [constantsUnset],
+  eachValue: true,
   *check(use, context) {
     const { blend } = use;
     if (!blend || !use.whole || !use.hasStaticConstants) return;
@@ -36,9 +37,9 @@ export const blendConstantsUnset: Family = {
       const member = activeFactors(target, use).find((name) => isConstantFactor(values[name]));
       if (!member) continue;
       yield {
-        rule,
+        rule: constantsUnset,
         span: placeOf(members[member], struct),
-        key: `${rule.code} ${identityOf(blend)}`,
+        key: `${constantsUnset.code} ${identityOf(blend)}`,
         message: `${memberIs(struct, member)}, but \`blendConstants\` is left at 0 and is not dynamic, so the factor is stuck at 0 or 1 and a fade or tint never shows. Set the constants, or add \`VK_DYNAMIC_STATE_BLEND_CONSTANTS\`.`,
         related: [{ span: blend.declared, message: 'This blend state has no constants.' }],
         fixes: () =>

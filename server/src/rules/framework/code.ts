@@ -1,0 +1,200 @@
+/** The syntax around a place, for what values alone do not show: names, loops, and code that has no effect. */
+import { addTo } from '../../common';
+import type { AnchoredPattern, SourceHost } from '../../evaluate';
+import { aliasOf, functionOf, variableOf } from '../../evaluate/program/parsed';
+import { Program, type Unit } from '../../evaluate/program/unit';
+import {
+  LimitError,
+  outlineOf,
+  spanKey,
+  type Declaration,
+  type Expression,
+  type SourceFile,
+  type Span,
+  type TypeSyntax,
+  type Variable,
+} from '../../syntax';
+import { childrenOf, descendantsOf, rootOf, uncast, type Node, type NodeOf } from './tree';
+
+/** A function, or the initialiser of a variable outside any. */
+export class Body {
+  readonly nodes: Node[];
+  private readonly parents = new Map<Node, Node>();
+  private readonly bySpan = new Map<string, Node>();
+  private readonly byKind = new Map<Node['kind'], Node[]>();
+  private readonly variables = new Map<string, Variable[]>();
+  private readonly stores = new Map<string, Node[]>();
+
+  constructor(
+    readonly declaration: Declaration,
+    root: Node,
+    readonly parameters: readonly Variable[] = [],
+  ) {
+    this.nodes = descendantsOf(root);
+    const declare = (variable: Variable): void => addTo(this.variables, variable.name, variable);
+    parameters.forEach(declare);
+    for (const node of this.nodes) {
+      for (const child of childrenOf(node)) this.parents.set(child, node);
+      this.bySpan.set(spanKey(node.at), node);
+      addTo(this.byKind, node.kind, node);
+      if ('variables' in node) node.variables.forEach(declare);
+      if (node.kind === 'range-for') declare(node.variable);
+      if (node.kind === 'lambda') node.function.parameters.forEach(declare);
+      const target = node.kind === 'assignment' ? node.target : node.kind === 'update' ? node.operand : undefined;
+      const name = target && rootOf(target)?.name.parts.join('::');
+      if (name) addTo(this.stores, name, node);
+    }
+  }
+
+  all<Kind extends Node['kind']>(kind: Kind): readonly NodeOf<Kind>[] {
+    return (this.byKind.get(kind) ?? []) as NodeOf<Kind>[];
+  }
+
+  /** The innermost node with just that span. */
+  nodeAt(span: Span): Node | undefined {
+    return this.bySpan.get(spanKey(span));
+  }
+
+  parentOf(node: Node): Node | undefined {
+    return this.parents.get(node);
+  }
+
+  /** The innermost first. */
+  ancestorsOf(node: Node): Node[] {
+    const ancestors: Node[] = [];
+    for (let above = this.parentOf(node); above; above = this.parentOf(above)) ancestors.push(above);
+    return ancestors;
+  }
+
+  /** The parameter or local that a name means, when no other in the function has that name. */
+  variableOf(expression: Expression | undefined): Variable | undefined {
+    const found = expression?.kind === 'name' ? this.variables.get(expression.name.parts.join('::')) : undefined;
+    return found?.length === 1 ? found[0] : undefined;
+  }
+
+  /** The assignments and increments whose target starts with that variable. */
+  storesTo(name: string): readonly Node[] {
+    return this.stores.get(name) ?? [];
+  }
+
+  /** The expression without casts, and with a local that is never assigned replaced by its initialiser. */
+  resolve(given: Expression): Expression {
+    const seen = new Set<Variable>();
+    for (let expression = uncast(given); ;) {
+      const variable = this.variableOf(expression);
+      const isFixed = variable && !this.parameters.includes(variable) && this.storesTo(variable.name).length === 0;
+      if (!isFixed || !variable.initializer || seen.has(variable)) return expression;
+      seen.add(variable);
+      expression = uncast(variable.initializer);
+    }
+  }
+}
+
+/** An expression and the function that it stands in. */
+export interface Located {
+  body: Body;
+  expression: Expression;
+}
+
+const MAX_ALIASES = 8;
+
+export class Code {
+  private readonly units = new Map<SourceFile, Unit>();
+  private readonly bodies = new Map<Declaration, Body | undefined>();
+  private readonly holders = new Map<SourceFile, Declaration[]>();
+
+  constructor(private readonly host: SourceHost) {}
+
+  bodyOf(declaration: Declaration): Body | undefined {
+    if (!this.bodies.has(declaration)) this.bodies.set(declaration, this.parse(declaration));
+    return this.bodies.get(declaration);
+  }
+
+  /** The function or variable in whose text a place lies. */
+  declarationAt({ file: path, start }: Span): Declaration | undefined {
+    const file = this.host.read(path);
+    const holders = file ? this.holdersIn(file) : [];
+    let [low, high] = [0, holders.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((holders[middle]?.start ?? 0) <= start) low = middle + 1;
+      else high = middle;
+    }
+    const holder = holders[low - 1];
+    return holder && start < holder.end ? holder : undefined;
+  }
+
+  bodyAt(span: Span): Body | undefined {
+    const declaration = this.declarationAt(span);
+    return declaration && this.bodyOf(declaration);
+  }
+
+  /** The expression that a value of the model is written as. */
+  expressionAt(span: Span | undefined): Located | undefined {
+    const body = span && this.bodyAt(span);
+    const node = span && body?.nodeAt(span);
+    return body && node ? { body, expression: node as Expression } : undefined;
+  }
+
+  /** Parses only what has a word that `sign` finds. The sign saves work, and decides no finding. */
+  bodiesWith(file: SourceFile, sign: AnchoredPattern): Body[] {
+    const found = sign.offsetsIn(file).map((start) => this.declarationAt({ file: file.path, start, end: start }));
+    return [...new Set(found)].flatMap((declaration) => (declaration && this.bodyOf(declaration)) ?? []);
+  }
+
+  /** What `file` and its headers declare by that name. */
+  declarations(file: SourceFile, name: string): Declaration[] {
+    return this.unitOf(file).declarations(name);
+  }
+
+  variableOf(declaration: Declaration): Variable | undefined {
+    return declaration.kind === 'variable' ? variableOf(declaration, this.unitOf(declaration.file)) : undefined;
+  }
+
+  /** A type as `file` sees it, without the aliases that are in sight and certain. */
+  unaliased(file: SourceFile, given: TypeSyntax): TypeSyntax {
+    let type = given;
+    for (let step = 0; step < MAX_ALIASES; step++) {
+      const [alias, ...others] = this.declarations(file, type.name.parts.at(-1) ?? '');
+      const isAlias = (alias?.kind === 'typedef' || alias?.kind === 'using') && others.length === 0;
+      const target = isAlias ? aliasOf(alias, this.unitOf(file)) : undefined;
+      if (!target) break;
+      const [pointers, dimensions] = [type.pointers + target.pointers, [...type.dimensions, ...target.dimensions]];
+      type = { ...type, name: target.name, pointers, dimensions };
+    }
+    return type;
+  }
+
+  private holdersIn(file: SourceFile): Declaration[] {
+    let holders = this.holders.get(file);
+    if (!holders) {
+      holders = outlineOf(file).declarations.filter(({ kind }) => kind === 'function' || kind === 'variable');
+      this.holders.set(
+        file,
+        holders.sort((a, b) => a.start - b.start),
+      );
+    }
+    return holders;
+  }
+
+  private unitOf(file: SourceFile): Unit {
+    let unit = this.units.get(file);
+    if (!unit) this.units.set(file, (unit = new Program(file, this.host).main));
+    return unit;
+  }
+
+  private parse(declaration: Declaration): Body | undefined {
+    try {
+      if (declaration.kind === 'function') {
+        const { body, parameters } = functionOf(declaration, this.unitOf(declaration.file));
+        return new Body(declaration, body, parameters);
+      }
+      const initializer = this.variableOf(declaration)?.initializer;
+      return initializer && new Body(declaration, initializer);
+    } catch (error) {
+      // The evaluator meets the same limit, and reports it.
+      if (error instanceof LimitError) return undefined;
+      throw error;
+    }
+  }
+}
