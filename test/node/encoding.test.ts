@@ -1,24 +1,31 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { decodeText, patchBytes } from '../../server/src/workspace/encoding';
+import { decodeText, patchBytes } from '../../server/src/node/encoding';
 import { ENCODINGS } from '../support/encodings';
 
-describe.each(ENCODINGS)('$name', ({ comment, encode }) => {
+describe.each(ENCODINGS)('$name', ({ comment, encode, isLegacy }) => {
   const text = `// ${comment}\r\n/* ${comment} */\tmask = 0xff; // ${comment}`;
+  const decoded = decodeText(encode(text))!;
 
-  it('decodes to the text that was saved', () => {
-    expect(decodeText(encode(text))).toBe(text);
+  it('decodes to the code that was saved, and in Unicode to the comments too', () => {
+    expect(decoded).toMatch(/^\/\/ .*[^\\]\r\n\/\* .* \*\/\tmask = 0xff; \/\/ .*$/);
+    expect(decoded === text).toBe(!isLegacy);
+  });
+
+  it('keeps the end of a string', () => {
+    expect(decodeText(encode(`name("${comment}");\n`))).toMatch(/[^\\]"\);\n$/);
   });
 
   it('is patched as if the new text had been saved', () => {
-    const start = text.indexOf('0xff');
+    const start = decoded.indexOf('/*');
+    const end = decoded.indexOf(';');
     const replacements = [
       { start: 0, end: 0, text: '\n' },
-      { start, end: start + 4, text: `0xf /* ${comment} */` },
-      { start: text.length, end: text.length, text: '\n' },
+      { start, end, text: `mask = 0xf ${decoded.slice(start, decoded.indexOf('\t'))}` },
+      { start: decoded.length, end: decoded.length, text: '\n' },
     ];
     expect(patchBytes(encode(text), replacements)).toEqual(
-      encode(`\n${text.replace('0xff', `0xf /* ${comment} */`)}\n`),
+      encode(`\n${text.replace(/(\/\*.*)\tmask = 0xff/, 'mask = 0xf $1')}\n`),
     );
   });
 });
