@@ -19,8 +19,9 @@ async function run(args: string[]): Promise<ExitCode> {
     case 'show':
       return (await import('./show')).show(command);
     case 'list':
+      return (await import('./list')).list(command);
     case 'diff':
-      throw new UsageError(`${command.name} is not available.`);
+      return (await import('./diff')).diff(command);
     case 'explain':
       return (await import('./explain')).explain(command.code);
     case 'lsp':

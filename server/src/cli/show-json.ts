@@ -1,13 +1,11 @@
 import { membersOf } from '../features/preview';
-import { choicesOf } from '../features/state-values';
-import type { Field } from '../pipeline';
+import { choicesOf, switchOf } from '../features/state-values';
 import type { Failure, Place } from './run';
 import type { ShownShader } from './show-shaders';
 import type { ShownState } from './show-states';
 import { printableJson } from './terminal';
 
 const startOf = ({ file, line, column }: Place): object => ({ file, line, column });
-const switchOf = ({ value }: Field): boolean | null => (value === undefined ? null : value !== 0);
 
 export function stateAsJson({ name, declared, usedAt, callers, entry, preview, shader }: ShownState): object {
   const { struct, transparency } = entry;

@@ -10,12 +10,14 @@ export interface ShownState {
   /** The entry's name, and its file where a state of another file has the same. */
   name: string;
   /** The file whose analysis gave it. */
-  file: string;
+  path: string;
   declared: Place;
   usedAt?: Place;
   callers: Place[];
   entry: StateEntry;
   preview: Preview;
+  /** The colours that `preview` starts from, as they were given. */
+  samples: PreviewColors;
   shader?: ShownShader;
 }
 
@@ -35,12 +37,13 @@ function statesOfFile(path: string, run: Run, { exact, lines }: Selection): Show
   };
   return (lines?.get(path)?.flatMap(onLine) ?? listStates(model)).map((entry) => ({
     name: entry.name,
-    file: run.nameOf(path),
+    path,
     declared: run.placeOf(entry.struct.declared),
     usedAt: entry.usedAt && run.placeOf(entry.usedAt),
     callers: entry.callers.map((span) => run.placeOf(span)),
     entry,
     preview: previewOf(entry, { ...preview, exact }),
+    samples: { src: exact?.src ?? preview.src, src1: exact?.src1 ?? preview.src1, dst: exact?.dst ?? preview.dst },
     shader: entry.shader && shaderOfState(entry.shader, run),
   }));
 }
@@ -54,6 +57,6 @@ export async function readStates(run: Run, selection: Selection = {}): Promise<S
   const byName = new Map<string, ShownState[]>();
   for (const state of distinct.values()) addTo(byName, state.name, state);
   return [...distinct.values()].map((state) =>
-    byName.get(state.name)?.length === 1 ? state : { ...state, name: `${state.name} · ${state.file}` },
+    byName.get(state.name)?.length === 1 ? state : { ...state, name: `${state.name} · ${run.nameOf(state.path)}` },
   );
 }

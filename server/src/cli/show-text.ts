@@ -1,6 +1,20 @@
-import { formatNumbers, screenColor, shortFormatName, toHex, type Rgba } from '../blend';
+import {
+  DEFAULT_COLORS,
+  DEFAULT_FORMAT,
+  maskLetters,
+  parseColor,
+  RGBA_MASK,
+  shaderColor,
+  formatNumbers,
+  screenColor,
+  shortFormatName,
+  toHex,
+  type Rgba,
+} from '../blend';
 import { counted } from '../common';
 import type { Preview } from '../features/preview';
+import { writesDepth } from '../features/state-rows';
+import { labelOfStruct } from '../pipeline';
 import { formatShader, type ShownShader } from './show-shaders';
 import type { ShownState } from './show-states';
 import { printable, styled, usesColor } from './terminal';
@@ -18,39 +32,92 @@ function swatch(color: Rgba): string {
 
 const row = (label: string, text: string): string => `  ${styled('dim', label.padEnd(7))}${text}`;
 
-function colorRow(label: string, color: Rgba, format: string, remark?: string | false): string {
+function colorRow(label: string, color: Rgba, format: string, remarks: readonly (string | false)[] = []): string {
   const onScreen = screenColor(color, format);
   const picture = color.some(Number.isNaN) ? '' : `${usesColor() ? swatch(onScreen) : ''}${toHex(onScreen)}  `;
-  return row(label, `${picture}${formatNumbers(color)}${remark ? styled('dim', `  ${remark}`) : ''}`);
+  const remark = remarks.filter(Boolean).join('; ');
+  return row(label, `${picture}${formatNumbers(color)}${remark && styled('dim', `  ${remark}`)}`);
 }
 
-function resultRow({ shown, format }: Preview): string {
-  if (shown.status === 'known') return colorRow('result', shown.color, format);
+function resultRow({ shown, format, premultiplied: { src, dst } }: Preview): string {
+  const premultiplied = (src || dst) && `with ${src && dst ? 'src and dst' : src ? 'src' : 'dst'} premultiplied`;
+  if (shown.status === 'known') return colorRow('result', shown.color, format, [premultiplied]);
   if (shown.partial.every(Number.isNaN)) return row('result', `${shown.status}: ${printable(shown.reason)}`);
-  return colorRow('result', shown.partial, format, `? is ${shown.status}`);
+  return colorRow('result', shown.partial, format, [`? is ${shown.status}`, premultiplied]);
 }
 
-function formatState({ declared, usedAt, entry, preview }: ShownState): string {
-  const [{ variable }, attachment, { condition }] = [entry.struct, entry.index, entry.variant];
-  const { mode, equations, inputs, premultiplied, format, formatAssumed, notes } = preview;
-  const name = variable === undefined ? '' : ` ${printable(variable)}`;
-  const target = attachment === undefined ? '' : `, as attachment ${attachment}`;
-  const readsSrc1 = `${equations.color} ${equations.alpha}`.includes('src1');
+const readsSrc1 = ({ preview: { equations } }: ShownState): boolean =>
+  `${equations.color} ${equations.alpha}`.includes('src1');
+
+/** Nothing but the shader's colour reaches the attachment, and there is no more to say. */
+const isPlainOpaque = ({ entry, preview }: ShownState): boolean =>
+  entry.members.blendEnable.value === 0 &&
+  !preview.settings.logicOpEnable &&
+  !entry.dynamic.some((state) => state.includes('BLEND_ENABLE')) &&
+  preview.shown.status !== 'undefined';
+
+function headOf({ entry, callers, usedAt, declared, preview }: ShownState): string {
+  const { file, line } = callers[0] ?? usedAt ?? declared;
+  const mode = styled('green', `(${preview.mode.name})`);
+  return `${styled('bold', printable(`${file}:${line}`))}: ${printable(entry.name)} ${mode}`;
+}
+
+function formatOpaque(state: ShownState): string {
+  const { format, formatAssumed, settings } = state.preview;
+  const mask = (settings.colorWriteMask ?? RGBA_MASK) & RGBA_MASK;
+  const facts = [
+    !formatAssumed && shortFormatName(format),
+    mask !== RGBA_MASK && mask !== 0 && `writes only ${maskLetters(mask)}`,
+    state.entry.transparency.alphaToCoverage.value === 1 && 'alpha-to-coverage',
+    state.shader && printable(state.shader.file),
+  ].filter(Boolean);
+  return headOf(state) + (facts.length > 0 ? styled('dim', `  ${facts.join(', ')}`) : '');
+}
+
+function formatState(state: ShownState): string {
+  const { declared, entry, preview, shader } = state;
+  const { equations, format, formatAssumed, notes } = preview;
+  const depthWrite = writesDepth(entry);
   const lines = [
-    `${styled('bold', printable(`${declared.file}:${declared.line}`))}:${name} ${styled('green', `(${mode.name})`)}`,
-    condition !== undefined && row('when', printable(condition)),
-    usedAt && row('used', printable(`${usedAt.file}:${usedAt.line}${target}`)),
+    headOf(state),
+    row('state', printable(`${declared.file}:${declared.line} ${labelOfStruct(entry.struct)}`)),
     row('format', shortFormatName(format) + (formatAssumed ? styled('dim', '  assumed') : '')),
+    shader && row('shader', printable(shader.file)),
+    typeof depthWrite === 'boolean' && row('depth', depthWrite ? 'written' : 'not written'),
     row('rgb', `= ${equations.color}`),
     row('alpha', `= ${equations.alpha}`),
     equations.where !== undefined && row('where', equations.where),
-    colorRow('src', inputs.src, format, premultiplied.src && 'premultiplied for this mode'),
-    readsSrc1 && colorRow('src1', inputs.src1, format),
-    colorRow('dst', inputs.dst, format, premultiplied.dst && 'premultiplied for this mode'),
     resultRow(preview),
     ...notes.map((note) => row('note', printable(note))),
   ];
   return lines.filter(Boolean).join('\n');
+}
+
+function formatSamples({ samples }: ShownState, withSrc1: boolean): string {
+  const rows = (withSrc1 ? (['src', 'src1', 'dst'] as const) : (['src', 'dst'] as const)).flatMap((name) => {
+    const color = parseColor(samples[name] ?? '') ?? parseColor(DEFAULT_COLORS[name]);
+    return color ? colorRow(name, shaderColor(color, DEFAULT_FORMAT), DEFAULT_FORMAT) : [];
+  });
+  return [styled('bold', 'Sample colours'), ...rows].join('\n');
+}
+
+/** Opaque states stand line by line. The sample colours come again only where another configuration changes them. */
+function blocksOf(states: readonly ShownState[]): string[] {
+  const withSrc1 = states.some(readsSrc1);
+  const blocks: string[][] = [];
+  let [printed, opaque] = ['', undefined as string[] | undefined];
+  for (const state of states) {
+    if (isPlainOpaque(state)) {
+      if (!opaque) blocks.push((opaque = []));
+      opaque.push(formatOpaque(state));
+      continue;
+    }
+    const samples = formatSamples(state, withSrc1);
+    if (samples !== printed) blocks.push([(printed = samples)]);
+    blocks.push([formatState(state)]);
+    opaque = undefined;
+  }
+  return blocks.map((lines) => lines.join('\n'));
 }
 
 /** Without `states`, only shaders were asked for. */
@@ -58,5 +125,5 @@ export function formatStates(states: readonly ShownState[] | undefined, shaders:
   const blocks = shaders.map(formatShader);
   if (!states) return blocks.join('\n\n');
   const ending = states.length > 0 ? `Found ${counted(states.length, 'blend state')}.` : 'Found no blend state.';
-  return [...blocks, ...states.map(formatState), styled('bold', ending)].join('\n\n');
+  return [...blocks, ...blocksOf(states), styled('bold', ending)].join('\n\n');
 }

@@ -1,13 +1,16 @@
 /** Names for a file's states: one for people, and one that a client can ask by after the text has changed. */
-import { sideTable } from '../common';
-import { listStates, valuesIn, type FileModel, type StateEntry } from '../pipeline';
+import { labelOfStruct, listStates, valuesIn, type FileModel, type StateEntry } from '../pipeline';
 import { spanKey, type Span } from '../syntax';
-import { hppTypeName } from '../vulkan';
 import { modeOfEntry } from './preview';
 
 export interface NamedState {
+  /** The same after an edit elsewhere. */
   id: string;
+  name: string;
+  /** What the source calls its struct. */
   label: string;
+  /** Only their order tells it from a twin, so an edit may pass `id` on to that one. */
+  ambiguous: boolean;
   entry: StateEntry;
 }
 
@@ -16,40 +19,13 @@ export function hasBlendState({ pipelines, commands, loose }: FileModel): boolea
   return withState || commands.length > 0 || Object.values(loose).some((list) => list.length > 0);
 }
 
-export function labelOf({ struct }: StateEntry): string {
-  return struct.variable ?? (struct.spelling === 'hpp' ? `vk::${hppTypeName(struct.type)}` : struct.type);
-}
+export const labelOf = ({ struct }: StateEntry): string => labelOfStruct(struct);
 
-/** Numbers each key in the order in which it is first seen within its group. */
-function counter(): (group: string, key: string) => number {
-  const groups = new Map<string, Map<string, number>>();
-  return (group, key) => {
-    const seen = groups.get(group) ?? new Map<string, number>();
-    groups.set(group, seen.set(key, seen.get(key) ?? seen.size));
-    return seen.get(key) ?? 0;
-  };
-}
-
-function useKey({ usedAt, pipeline }: StateEntry): string {
-  return [...(pipeline?.callers ?? []), ...(usedAt ? [usedAt] : [])].map(spanKey).join();
-}
-
-const namesByModel = sideTable<FileModel, NamedState[]>();
-
-/** An `id` counts declarations and uses of one name, where an offset would change with each edit above it. */
 export function namedStates(model: FileModel): readonly NamedState[] {
-  let states = namesByModel.get(model);
-  if (!states) {
-    const count = counter();
-    states = listStates(model).map((entry, position) => {
-      const label = labelOf(entry);
-      const declaration = `${label}#${count(label, spanKey(entry.struct.declared))}`;
-      const slot = `${declaration}@${count(declaration, useKey(entry))}/${entry.index ?? ''}?${entry.variant.condition ?? ''}`;
-      return { id: `${slot}~${count(slot, String(position))}`, label, entry };
-    });
-    namesByModel.set(model, states);
-  }
-  return states;
+  return listStates(model).map((entry) => {
+    const { name, isNumbered } = entry;
+    return { id: name, name, label: labelOf(entry), ambiguous: isNumbered, entry };
+  });
 }
 
 /** Where to put the cursor to be on the state: in `file` if it has a part of it. */

@@ -5,6 +5,8 @@ import { enumeratorName } from '../vulkan';
 
 export type MemberValue = string | number | boolean;
 
+export const switchOf = ({ value }: Field): boolean | null => (value === undefined ? null : value !== 0);
+
 function valueOf(member: StateMember | 'format', value: number): MemberValue {
   if (member === 'format') return enumeratorName('VkFormat', value) ?? value;
   if (typeof DEFAULT_SETTINGS[member] === 'boolean') return value !== 0;

@@ -36,6 +36,11 @@ function nameOf({ index, variant: { condition } }: UnnamedEntry, parts: readonly
   return [...parts, ...(index ? [`attachment ${index}`] : []), ...(condition ? [`when ${condition}`] : [])].join(' · ');
 }
 
+/** The name less all that only tells it from others, and less the white space of its source text. */
+export function stemOf(entry: UnnamedEntry): string {
+  return nameOf(entry, partsOf(entry)).replaceAll(' ', '');
+}
+
 /** `entries` is in the order of the source. */
 export function withNames(entries: readonly UnnamedEntry[]): StateEntry[] {
   const named = entries.map((entry) => ({ entry, parts: partsOf(entry), isNumbered: false }));

@@ -1,0 +1,46 @@
+/** The rows of a run's files, with their places as people count them. */
+import { membersOf } from '../features/preview';
+import { rowOf, type StateRow } from '../features/state-rows';
+import { choicesOf } from '../features/state-values';
+import type { Place, Run } from './run';
+import { readStates } from './show-states';
+
+export interface ListedRow extends Omit<StateRow, 'place' | 'shader'> {
+  /** The file whose analysis gave it. */
+  file: string;
+  place: Place;
+  shaderFile?: string;
+}
+
+export async function readRows(run: Run): Promise<ListedRow[]> {
+  return (await readStates(run)).map(({ entry, name, path }) => {
+    const { place, shader, ...row } = rowOf(entry, path);
+    return {
+      ...row,
+      name,
+      file: run.nameOf(path),
+      place: run.placeOf(place),
+      shaderFile: shader && run.nameOf(shader),
+    };
+  });
+}
+
+export const lineOf = ({ place }: ListedRow): string => `${place.file}:${place.line}`;
+
+export function rowAsJson({ name, place, entry, mode, format, shaderFile, depthWrite }: ListedRow): object {
+  return {
+    name,
+    file: place.file,
+    line: place.line,
+    column: place.column,
+    attachment: entry.index ?? null,
+    condition: entry.variant.condition ?? null,
+    engineType: entry.struct.engine?.name ?? null,
+    mode,
+    format: format ?? null,
+    shader: shaderFile ?? null,
+    depthWrite: typeof depthWrite === 'boolean' ? depthWrite : null,
+    members: membersOf(entry),
+    oneOf: choicesOf(entry),
+  };
+}
