@@ -1,9 +1,9 @@
 /** The rows of a run's files, with their places as people count them. */
 import { membersOf } from '../features/preview';
-import { rowOf, type StateRow } from '../features/state-rows';
+import { rowsOf, type StateRow } from '../features/state-rows';
 import { choicesOf } from '../features/state-values';
 import type { Place, Run } from './run';
-import { readStates } from './show-states';
+import { analyzed, withDistinctNames } from './show-states';
 
 export interface ListedRow extends Omit<StateRow, 'place' | 'shader'> {
   /** The file whose analysis gave it. */
@@ -13,16 +13,20 @@ export interface ListedRow extends Omit<StateRow, 'place' | 'shader'> {
 }
 
 export async function readRows(run: Run): Promise<ListedRow[]> {
-  return (await readStates(run)).map(({ entry, name, path }) => {
-    const { place, shader, ...row } = rowOf(entry, path);
-    return {
-      ...row,
-      name,
-      file: run.nameOf(path),
-      place: run.placeOf(place),
-      shaderFile: shader && run.nameOf(shader),
-    };
+  // A header and the file that uses it can both list the same state.
+  const distinct = new Map<string, ListedRow>();
+  await run.forEachBlendFile('Reading', run.files, (path) => {
+    for (const { place, shader, ...rest } of rowsOf(analyzed(path, run).model)) {
+      const row = {
+        ...rest,
+        file: run.nameOf(path),
+        place: run.placeOf(place),
+        shaderFile: shader && run.nameOf(shader),
+      };
+      distinct.set(JSON.stringify(rowAsJson(row)), row);
+    }
   });
+  return withDistinctNames([...distinct.values()]);
 }
 
 export const lineOf = ({ place }: ListedRow): string => `${place.file}:${place.line}`;

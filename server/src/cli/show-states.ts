@@ -1,5 +1,6 @@
 /** The states of a run's files, as `show`, `list` and `diff` get them. */
 import { addTo } from '../common';
+import type { AnalyzedDocument } from '../features/document';
 import { previewOf, type Preview, type PreviewColors } from '../features/preview';
 import { listStates, statesIn, type StateEntry } from '../pipeline';
 import { stateAsJson } from './show-json';
@@ -10,7 +11,7 @@ export interface ShownState {
   /** The entry's name, and its file where a state of another file has the same. */
   name: string;
   /** The file whose analysis gave it. */
-  path: string;
+  file: string;
   declared: Place;
   usedAt?: Place;
   callers: Place[];
@@ -28,16 +29,31 @@ export interface Selection {
   lines?: ReadonlyMap<string, readonly number[]>;
 }
 
+/** Tells the user of what was not read. */
+export function analyzed(path: string, run: Run): AnalyzedDocument {
+  const document = run.workspace.analyze(path);
+  for (const { span, message } of document.model.limits) run.note(`${nameOfPlace(run.placeOf(span))}: ${message}`);
+  return document;
+}
+
+/** A name that states of several files have gets the file added. */
+export function withDistinctNames<Named extends { name: string; file: string }>(states: readonly Named[]): Named[] {
+  const byName = new Map<string, Named[]>();
+  for (const state of states) addTo(byName, state.name, state);
+  return states.map((state) =>
+    byName.get(state.name)?.length === 1 ? state : { ...state, name: `${state.name} · ${state.file}` },
+  );
+}
+
 function statesOfFile(path: string, run: Run, { exact, lines }: Selection): ShownState[] {
-  const { model, preview, file } = run.workspace.analyze(path);
-  for (const { span, message } of model.limits) run.note(`${nameOfPlace(run.placeOf(span))}: ${message}`);
+  const { model, preview, file } = analyzed(path, run);
   const onLine = (line: number): StateEntry[] => {
     const [start = 0, end = 0] = [0, Infinity].map((character) => file.offsetAt({ line: line - 1, character }));
     return statesIn(model, { file: path, start, end });
   };
   return (lines?.get(path)?.flatMap(onLine) ?? listStates(model)).map((entry) => ({
     name: entry.name,
-    path,
+    file: run.nameOf(path),
     declared: run.placeOf(entry.struct.declared),
     usedAt: entry.usedAt && run.placeOf(entry.usedAt),
     callers: entry.callers.map((span) => run.placeOf(span)),
@@ -48,15 +64,11 @@ function statesOfFile(path: string, run: Run, { exact, lines }: Selection): Show
   }));
 }
 
-export async function readStates(run: Run, selection: Selection = {}): Promise<ShownState[]> {
+export async function readStates(run: Run, selection: Selection): Promise<ShownState[]> {
   // A header and the file that uses it can both list the same state.
   const distinct = new Map<string, ShownState>();
   await run.forEachBlendFile('Reading', run.files, (path) => {
     for (const state of statesOfFile(path, run, selection)) distinct.set(JSON.stringify(stateAsJson(state)), state);
   });
-  const byName = new Map<string, ShownState[]>();
-  for (const state of distinct.values()) addTo(byName, state.name, state);
-  return [...distinct.values()].map((state) =>
-    byName.get(state.name)?.length === 1 ? state : { ...state, name: `${state.name} · ${run.nameOf(state.path)}` },
-  );
+  return withDistinctNames([...distinct.values()]);
 }

@@ -97,7 +97,7 @@ const MATCHES: Match[] = [
   // It moved to another file, or it has another name.
   { key: ({ state, effect }) => [stemOf(state.entry), effect] },
   { key: ({ state, effect }) => [state.file, effect] },
-  { key: ({ state }) => (state.entry.naming.variable ? [stemOf(state.entry)] : undefined), needsOne: true },
+  { key: ({ state }) => (state.entry.naming.variables?.length ? [stemOf(state.entry)] : undefined), needsOne: true },
 ];
 
 function grouped<State extends Comparable>(

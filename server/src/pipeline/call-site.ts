@@ -1,5 +1,14 @@
 /** Where a call is, how the code gets there, and what the source calls its result. */
-import { currentPlace, loadScalar, type Call, type Frame, type Machine, type Slot } from '../evaluate';
+import {
+  currentPlace,
+  loadScalar,
+  NOTHING,
+  numberOf,
+  type Call,
+  type Frame,
+  type Machine,
+  type Slot,
+} from '../evaluate';
 import { encloses, type Expression, type Location, type Statement } from '../syntax';
 import type { CallSite, Naming } from './model';
 import { spanOf } from './places';
@@ -52,7 +61,7 @@ function pathToCall(root: Expression | undefined, nameAt: Location): Expression[
 }
 
 /** The variable that a statement stores the call's result in, and a string among the call's arguments. */
-function wordsOf(m: Machine, frame: Frame, nameAt: Location): Omit<Naming, 'functions'> {
+function wordsOf(m: Machine, frame: Frame, nameAt: Location): { variable?: string; label?: string } {
   const statement = frame.statement as Partial<Statement> | undefined;
   const declared = statement?.kind === 'variables' ? statement.variables?.at(-1) : undefined;
   const path = pathToCall(declared?.initializer ?? frame.statement?.expression, nameAt) ?? [];
@@ -67,34 +76,52 @@ function wordsOf(m: Machine, frame: Frame, nameAt: Location): Omit<Naming, 'func
   };
 }
 
-/** What the last argument points at, which is where Vulkan's C functions put the pipeline. */
-function outputOf(m: Machine, { args }: Call): Slot | undefined {
+/** The running functions, outermost first, each with its call that leads on to `call`. */
+function callsTo(m: Machine, call: Call): { frame: Frame; nameAt: Location }[] {
+  const frames = framesTo(m.frame).filter(({ declaration, lambda }) => declaration ?? lambda);
+  return frames.map((frame, depth) => ({ frame, nameAt: frames[depth + 1]?.calledAt ?? call.nameAt }));
+}
+
+/** Where Vulkan's C function puts the pipeline that it makes of `info`. */
+function outputOf(m: Machine, { args }: Call, info: Slot): Slot | undefined {
   const last = args.length >= 5 ? args.at(-1) : undefined;
   const pointer = last && m.only(loadScalar(m, last.value));
-  return pointer?.kind === 'pointer' ? currentPlace(m, pointer.target) : undefined;
+  const first = pointer?.kind === 'pointer' ? currentPlace(m, pointer.target) : undefined;
+  const isOneOfMany = first?.parent && first.key === 0 && typeof info.key === 'number' && info.isElement;
+  return first?.parent && isOneOfMany && numberOf(loadScalar(m, args.at(-4)?.value ?? NOTHING)) !== 1
+    ? m.part(first.parent, info.key)
+    : first;
+}
+
+/** A member of such a name only says that the object around it is a pipeline. */
+const HANDLE_MEMBER = /^(?:m_?|vk_?)?(?:handle|pipeline)_?$/i;
+
+/** The variable that the outermost function keeps the pipeline in, if the code shows one. */
+export function receiverOf(m: Machine, call: Call, info: Slot): string[] {
+  const calls = callsTo(m, call);
+  const [outermost] = calls;
+  const output = outputOf(m, call, info);
+  const { file, start = 0, end = 0 } = outermost?.frame.declaration ?? {};
+  const isWrappersOwn =
+    output?.home.kind === 'local' && !encloses({ file: file?.path ?? '', start, end }, output.home.at);
+  if (output?.name && !isWrappersOwn) {
+    return [(HANDLE_MEMBER.test(String(output.key)) && output.parent?.name) || output.name];
+  }
+  // A call that writes the pipeline through a pointer returns only a status.
+  const returnsIt = calls.length > 1 || call.args.length < 5;
+  const variable = outermost && returnsIt ? wordsOf(m, outermost.frame, outermost.nameAt).variable : undefined;
+  return variable ? [variable] : [];
 }
 
 export function callSiteOf(m: Machine, call: Call): CallSite {
-  const frames = framesTo(m.frame).filter(({ declaration, lambda }) => declaration ?? lambda);
-  const calls = frames.map((_, depth) => frames[depth + 1]?.calledAt ?? call.nameAt);
-  const words = frames.map((frame, depth) => wordsOf(m, frame, calls[depth] ?? call.nameAt));
-  const output = outputOf(m, call);
-  const outermost = frames[0]?.declaration;
-  const isWrappersOwn =
-    output?.home.kind === 'local' &&
-    outermost !== undefined &&
-    !encloses({ file: outermost.file.path, start: outermost.start, end: outermost.end }, output.home.at);
-  // A call that writes the pipeline through a pointer returns only a status.
-  const variable =
-    output && !isWrappersOwn ? output.name : frames.length > 1 || !output ? words[0]?.variable : undefined;
+  const calls = callsTo(m, call);
   return {
     usedAt: spanOf(call.nameAt),
     callers: m.callers.map(spanOf),
-    statements: frames.flatMap(({ statement }) => (statement ? spanOf(statement.at) : [])),
+    statements: calls.flatMap(({ frame: { statement } }) => (statement ? spanOf(statement.at) : [])),
     naming: {
       functions: functionsOf(m, m.frame),
-      variable: variable || undefined,
-      label: words.find(({ label }) => label)?.label,
+      label: calls.map(({ frame, nameAt }) => wordsOf(m, frame, nameAt).label).find(Boolean),
     },
   };
 }

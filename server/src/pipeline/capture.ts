@@ -20,7 +20,7 @@ export class Capture<State> {
   /** A function that filled them. */
   writer: Frame | undefined;
   readonly limits = new Set<string>();
-  private readonly variants = new Map<string, Reach & { state: State }>();
+  private readonly variants = new Map<string, Reach & { state: State; variables: Set<string> }>();
   private readonly attachments = new Map<string, Reach & { structs: Struct[] }>();
 
   constructor(
@@ -28,8 +28,8 @@ export class Capture<State> {
     private readonly surroundings?: Surroundings<State>,
   ) {}
 
-  /** Reads the state on the current paths. */
-  add(read: (snapshot: Snapshot) => State, isLate = false): void {
+  /** Reads the state on the current paths. `variables` receive what is made of it. */
+  add(read: (snapshot: Snapshot) => State, isLate = false, variables: readonly string[] = []): void {
     const { m } = this;
     const { results, limit } = readVariants(m, (chooser) => {
       const snapshot = new Snapshot(m, chooser, isLate);
@@ -38,7 +38,8 @@ export class Capture<State> {
     });
     if (limit) this.limits.add(limit);
     for (const { state, snapshot, key } of results) {
-      const known = this.variants.get(key) ?? { state, paths: NEVER, all: NEVER };
+      const known = this.variants.get(key) ?? { state, variables: new Set<string>(), paths: NEVER, all: NEVER };
+      for (const variable of variables) known.variables.add(variable);
       this.variants.set(key, this.extend(known, snapshot.chooser.paths));
       this.writer ??= snapshot.writers.find(({ declaration }) => declaration);
       for (const slot of snapshot.slots) this.slots.add(slot);
@@ -47,7 +48,7 @@ export class Capture<State> {
     }
   }
 
-  finish(): { state: State; variant: Variant }[] {
+  finish(): { state: State; variant: Variant; variables: string[] }[] {
     const described = new Map<string, Variant>();
     const describe = ({ paths, all }: Reach): Variant => {
       const key = `${paths.id} ${all.id}`;
@@ -57,7 +58,11 @@ export class Capture<State> {
     for (const each of this.attachments.values()) {
       for (const struct of each.structs) struct.variant = describe(each);
     }
-    return [...this.variants.values()].map((each) => ({ state: each.state, variant: describe(each) }));
+    return [...this.variants.values()].map((each) => ({
+      state: each.state,
+      variant: describe(each),
+      variables: [...each.variables],
+    }));
   }
 
   private extend<Known extends Reach>(known: Known, paths: Formula): Known {

@@ -8,7 +8,7 @@ export { spanOf } from './places';
 export { Snapshot, structOf } from './snapshot';
 export { statesAt, statesIn } from './lookup';
 export * from './model';
-export { labelOfStruct, stemOf } from './names';
+export { labelOfStruct, stemOf, withNames } from './names';
 export { inSourceOrder, valuesIn } from './order';
 export * from './shaders';
 export { listStates } from './states';

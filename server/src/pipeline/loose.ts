@@ -67,7 +67,7 @@ export class LooseStructs {
     const holders = this.captures.filter(({ slot }) => !used.has(slot));
     return holders.flatMap(({ capture }) => {
       const naming = { functions: functionsOf(m, capture.writer).slice(0, 1) };
-      return capture.finish().flatMap((each) => (saysSomething(each.state) ? { ...each, naming } : []));
+      return capture.finish().flatMap(({ state, variant }) => (saysSomething(state) ? { state, variant, naming } : []));
     });
   }
 

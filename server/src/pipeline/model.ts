@@ -143,8 +143,8 @@ export interface Variant {
 export interface Naming {
   /** The functions on the way to it, outermost first. `signature` tells overloads and classes apart. */
   functions: { name: string; signature: string }[];
-  /** The variable that receives the pipeline. */
-  variable?: string;
+  /** The variables that receive a pipeline with this state. A loop may fill several. */
+  variables?: string[];
   /** A string that the outermost call passes, such as a debug name. */
   label?: string;
 }

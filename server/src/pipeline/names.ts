@@ -17,6 +17,11 @@ const DISTINCTIONS: ((entry: UnnamedEntry) => string | undefined)[] = [
   ({ naming }) => naming.label,
   ({ naming }) => naming.functions[0]?.signature,
   shaderNameOf,
+  ({ naming }) =>
+    naming.variables?.[0]
+      ?.match(/\[\d+\]/g)
+      ?.join('')
+      .replace(/^/, 'from '),
   ({ struct }) => labelOfStruct(struct),
   ({ naming }) =>
     naming.functions
@@ -25,9 +30,18 @@ const DISTINCTIONS: ((entry: UnnamedEntry) => string | undefined)[] = [
       .join(' › '),
 ];
 
+/** `pipelines[…]` for the elements of one array. */
+function commonNameOf([first, ...others]: readonly string[]): string | undefined {
+  const pieces = others.map((name) => name.split(/(\[\d+\])/));
+  return first
+    ?.split(/(\[\d+\])/)
+    .map((piece, at) => (at % 2 && pieces.some((other) => other[at] !== piece) ? '[…]' : piece))
+    .join('');
+}
+
 function partsOf(entry: UnnamedEntry): string[] {
-  const { functions, variable, label } = entry.naming;
-  const subject = variable ?? label ?? shaderNameOf(entry) ?? labelOfStruct(entry.struct);
+  const { functions, variables = [], label } = entry.naming;
+  const subject = commonNameOf(variables) ?? label ?? shaderNameOf(entry) ?? labelOfStruct(entry.struct);
   return [...functions.slice(0, 1).map(({ name }) => name), subject];
 }
 
@@ -42,7 +56,7 @@ export function stemOf(entry: UnnamedEntry): string {
 }
 
 /** `entries` is in the order of the source. */
-export function withNames(entries: readonly UnnamedEntry[]): StateEntry[] {
+export function withNames<Entry extends UnnamedEntry>(entries: readonly Entry[]): (Entry & StateEntry)[] {
   const named = entries.map((entry) => ({ entry, parts: partsOf(entry), isNumbered: false }));
   const clashes = (): (typeof named)[] => {
     const groups = new Map<string, typeof named>();

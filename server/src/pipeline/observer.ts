@@ -11,7 +11,7 @@ import {
 } from '../evaluate';
 import { spanKey } from '../syntax';
 import { forEachStruct, withListsAs } from './arguments';
-import { callSiteOf } from './call-site';
+import { callSiteOf, receiverOf } from './call-site';
 import { Capture } from './capture';
 import { LooseStructs } from './loose';
 import type { CallSite, Command, LimitNote, Pipeline } from './model';
@@ -67,7 +67,14 @@ export class BlendObserver implements Observer {
 
   get pipelines(): Pipeline[] {
     return [...this.pipelineSites.values()].flatMap(({ capture, ...site }) =>
-      capture.finish().map(({ state, variant }) => ({ ...state, ...site, variant })),
+      capture
+        .finish()
+        .map(({ state, variant, variables }) => ({
+          ...state,
+          ...site,
+          naming: { ...site.naming, variables },
+          variant,
+        })),
     );
   }
 
@@ -106,7 +113,7 @@ export class BlendObserver implements Observer {
       );
       site.direct = direct;
       isCaptured = true;
-      site.capture.add((snapshot) => readPipeline(snapshot, info));
+      site.capture.add((snapshot) => readPipeline(snapshot, info), false, receiverOf(m, call, info));
       m.interest++;
     });
     if (!isCaptured || !(direct || /create|compile|build|^Pipeline$/i.test(call.name))) return undefined;
@@ -124,11 +131,9 @@ export class BlendObserver implements Observer {
     name: string,
     make: () => Capture<State>,
   ): Site<State> {
-    const found = callSiteOf(m, call);
-    const { usedAt, callers, naming } = found;
-    const key = `${[...callers, usedAt].map(spanKey).join()} ${name} ${naming.variable}`;
+    const key = `${[...m.callers, call.nameAt].map(spanKey).join()} ${name}`;
     let site = sites.get(key);
-    if (!site) sites.set(key, (site = { ...found, direct: true, capture: make() }));
+    if (!site) sites.set(key, (site = { ...callSiteOf(m, call), direct: true, capture: make() }));
     return site;
   }
 }

@@ -215,14 +215,13 @@ function commandedConstants({ commands }: FileModel): Field[] | undefined {
 }
 
 function keyOf(entry: UnnamedEntry): string {
-  const { struct, usedAt, callers, naming, index, variant, shader } = entry;
+  const { struct, usedAt, callers, index, variant, shader } = entry;
   const fields = Object.values<Field>(struct.members).map(({ value, origin }) => `${value}@${origin?.span.start}`);
   return [
     spanKey(struct.declared),
     struct.variable,
     usedAt && spanKey(usedAt),
     ...callers.map(spanKey),
-    naming.variable,
     shader?.shader.file,
     shader?.shader.line,
     index,
@@ -257,7 +256,12 @@ function buildEntries(model: FileModel): StateEntry[] {
         spans: [...entry.spans, ...constants.flatMap(spansOfField)],
       });
     const key = keyOf(entry);
-    if (!distinct.has(key)) distinct.set(key, entry);
+    const twin = distinct.get(key);
+    if (!twin) distinct.set(key, entry);
+    else if (entry.naming.variables?.length) {
+      const variables = new Set([...(twin.naming.variables ?? []), ...entry.naming.variables]);
+      twin.naming = { ...twin.naming, variables: [...variables] };
+    }
   }
   return withNames(inSourceOrder(file, [...distinct.values()]));
 }
