@@ -1,7 +1,8 @@
 import type { Location } from '../syntax';
 import type { Slot } from './memory/slot';
+import type { Type } from './memory/types';
 import type { Argument, Value } from './memory/values';
-import type { Machine } from './run/machine';
+import type { MachineView } from './view';
 
 /** A call, or the construction of an object whose type is out of sight. */
 export interface Call {
@@ -16,10 +17,27 @@ export interface Call {
   self?: Slot;
 }
 
-/** Whoever wants to know what the evaluated code does. The evaluator itself knows no Vulkan command. */
+/** What an observer makes of a call. The call changes nothing but what is listed here. */
+export interface Understood {
+  result: Value;
+  /** It stores these values through those arguments, which are pointers. */
+  stores?: readonly { through: Argument; value: Value }[];
+  /** It may write anything through these. */
+  overwrites?: readonly Argument[];
+}
+
+export interface Parameter {
+  type: Type;
+  isReference: boolean;
+  isConst: boolean;
+}
+
+/** Whoever wants to know what the evaluated code does. One is also made for each trial run of a loop, and dropped. */
 export interface Observer {
-  /** A call that is not followed. A result means that the call is understood, and changes nothing else. */
-  called(machine: Machine, call: Call): Value | undefined;
+  /** A call that is not followed. Undefined when it is to be treated as any other. */
+  called(m: MachineView, call: Call): Understood | undefined;
+  /** A call of a declared function, before it is followed or passed over. */
+  calling?(m: MachineView, call: Call, parameters: readonly Parameter[]): Understood | undefined;
   /** Code out of sight is about to get these objects. */
-  escaping(machine: Machine, objects: readonly Slot[]): void;
+  escaping(m: MachineView, objects: readonly Slot[]): void;
 }

@@ -9,12 +9,14 @@ import type { Observer } from './observer';
 import { functionOf } from './program/parsed';
 import { Relevance, type Topic } from './program/relevance';
 import { Program } from './program/unit';
+import type { Effort } from './run/budget';
 import { declaresObject, initialGlobal } from './run/globals';
 import { invoke } from './run/invoke';
-import { Machine, type Effort, type Setting } from './run/machine';
+import { Machine, type Setting } from './run/machine';
 import { buildsWith } from './run/preprocessor';
 import { atDeclaration, contextOf, findType, recordType } from './run/resolve-type';
 import { bindTemplateArguments } from './run/templates';
+import type { MachineView } from './view';
 
 /** A result, or the clause that says which limit was met. */
 export interface Outcome<Result> {
@@ -23,7 +25,7 @@ export interface Outcome<Result> {
 }
 
 export function prepare(file: SourceFile, host: SourceHost, topic: Topic): Setting {
-  const program = new Program(file, host);
+  const program = new Program(file, host, topic.library);
   return { program, topic, relevance: new Relevance(program.main, topic) };
 }
 
@@ -69,12 +71,12 @@ export function evaluateRoot<Watcher extends Observer, Result>(
   declaration: Declaration,
   efforts: readonly Effort[],
   makeObserver: () => Watcher,
-  finish: (m: Machine, observer: Watcher) => Result,
+  finish: (m: MachineView, observer: Watcher) => Result,
 ): Outcome<Result> {
   let outcome: Outcome<Result> = {};
   for (const effort of efforts) {
     const observer = makeObserver();
-    const m = new Machine(setting, observer, effort);
+    const m = new Machine(setting, observer, effort, makeObserver);
     outcome = evaluateOnce(m, declaration, () => finish(m, observer));
     if (outcome.limit !== TOO_MANY_PATHS) break;
   }

@@ -2,7 +2,7 @@ import {
   evaluateRoot,
   prepare,
   type Effort,
-  type Machine,
+  type MachineView,
   type Outcome,
   type Root,
   type Setting,
@@ -25,8 +25,8 @@ const EFFORTS: Effort[] = [
 const CALLER_EFFORTS: Effort[] = [{ share: 0.03, isCoarse: false }];
 const CALLER_LEVELS = 2;
 
-function collect(m: Machine, observer: BlendObserver, declaration: Declaration): RootResult {
-  const inCalls = m.limits.map(({ span, limit }) => ({
+function collect(m: MachineView, observer: BlendObserver, declaration: Declaration): RootResult {
+  const inCalls = m.budget.limits.map(({ span, limit }) => ({
     span: spanOf(span),
     message: `This call was not followed to its end: ${limit}.`,
   }));
@@ -36,8 +36,8 @@ function collect(m: Machine, observer: BlendObserver, declaration: Declaration):
     unchained: findUnchained(m, declaration),
     pipelines: observer.pipelines,
     commands: observer.commands,
-    followed: m.followed,
-    storesInCalls: [...new Set([...m.storesInCalls].map(({ value }) => value))].map(spanOf),
+    followed: m.calls.followed,
+    storesInCalls: [...new Set([...m.calls.stores].map(({ value }) => value))].map(spanOf),
     limits: [...observer.limits, ...inCalls],
   };
 }
@@ -97,7 +97,7 @@ export function analyzeFile(file: SourceFile, host: SourceHost, kept?: KeptRoots
     const { declaration, isCaller } = root;
     if (seen.has(declaration)) return [];
     seen.add(declaration);
-    const finish = (m: Machine, observer: BlendObserver): RootResult => collect(m, observer, declaration);
+    const finish = (m: MachineView, observer: BlendObserver): RootResult => collect(m, observer, declaration);
     const efforts = isCaller ? CALLER_EFFORTS : EFFORTS;
     const run = (): Outcome<RootResult> =>
       evaluateRoot(setting, declaration, efforts, () => new BlendObserver(), finish);

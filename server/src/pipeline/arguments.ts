@@ -1,24 +1,21 @@
 /** Finds Vulkan's structs among the arguments of a call, however they are passed. */
 import {
   currentPlace,
-  initialize,
   lengthOf,
   loadScalar,
-  NOTHING,
   numberOf,
   reference,
-  vulkanStruct,
-  vulkanTypeOf,
   type Argument,
-  type Machine,
+  type MachineView,
   type Plain,
   type Slot,
 } from '../evaluate';
+import { vulkanStruct, vulkanTypeOf } from '../models';
 
 const MOST_INFOS = 64;
 
 /** `count` is the argument before it, which may say how many a pointer leads to. */
-function structsIn(m: Machine, value: Plain, type: string, count: number | undefined): Slot[] {
+function structsIn(m: MachineView, value: Plain, type: string, count: number | undefined): Slot[] {
   const isIt = (slot: Slot): boolean => {
     const name = vulkanTypeOf(slot.type)?.name;
     return name === type || name === `${type}2`;
@@ -35,8 +32,8 @@ function structsIn(m: Machine, value: Plain, type: string, count: number | undef
       : value.kind === 'reference'
         ? value.slot
         : array?.parts?.get(0);
-  if (slot?.type.kind === 'chain' || (slot?.type.kind === 'sequence' && slot.elements.some(isIt))) {
-    count ??= slot.type.kind === 'chain' ? 1 : numberOf(lengthOf(m, slot));
+  if (slot?.type.kind === 'tuple' || (slot?.type.kind === 'sequence' && slot.elements.some(isIt))) {
+    count ??= slot.type.kind === 'tuple' ? 1 : numberOf(lengthOf(m, slot));
     slot = m.part(slot, 0);
   } else if (value.kind === 'reference') count = 1;
   if (!slot || !isIt(slot)) return [];
@@ -49,7 +46,12 @@ function structsIn(m: Machine, value: Plain, type: string, count: number | undef
 }
 
 /** Runs `act` for each struct of that type, on the paths that pass it. False when there is none. */
-export function forEachStruct(m: Machine, args: readonly Argument[], type: string, act: (slot: Slot) => void): boolean {
+export function forEachStruct(
+  m: MachineView,
+  args: readonly Argument[],
+  type: string,
+  act: (slot: Slot) => void,
+): boolean {
   let found = false;
   for (let index = 0; index < args.length; index++) {
     const { value } = args[index] as Argument;
@@ -68,14 +70,13 @@ export function forEachStruct(m: Machine, args: readonly Argument[], type: strin
 }
 
 /** A bare list of designators that a Vulkan-Hpp method takes, as the struct that it makes. */
-export function withListsAs(m: Machine, args: readonly Argument[], type: string): Argument[] {
+export function withListsAs(m: MachineView, args: readonly Argument[], type: string): Argument[] {
   const struct = vulkanStruct(type, 'hpp');
   return args.map((argument) => {
     const { value, at } = argument;
     if (!struct || value.kind !== 'list' || !value.items.some(({ designators }) => designators.length > 0))
       return argument;
-    const slot = m.temporary(struct, NOTHING, { ...at, end: at.start + 1 });
-    initialize(m, slot, value);
+    const slot = m.materialize(struct, value, { ...at, end: at.start + 1 });
     return { ...argument, value: reference(slot) };
   });
 }

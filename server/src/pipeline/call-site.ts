@@ -6,7 +6,7 @@ import {
   numberOf,
   type Call,
   type Frame,
-  type Machine,
+  type MachineView,
   type Slot,
 } from '../evaluate';
 import { encloses, type Expression, type Location, type Statement } from '../syntax';
@@ -20,7 +20,7 @@ function framesTo(innermost: Frame | undefined): Frame[] {
   return frames;
 }
 
-export function functionsOf(m: Machine, innermost: Frame | undefined): Naming['functions'] {
+export function functionsOf(m: MachineView, innermost: Frame | undefined): Naming['functions'] {
   return framesTo(innermost).flatMap(({ declaration, lambda }) => {
     if (declaration?.kind !== 'function' || lambda) return [];
     const { name, scope, file, parametersStart: start = 0, bodyStart: end = start } = declaration;
@@ -61,7 +61,7 @@ function pathToCall(root: Expression | undefined, nameAt: Location): Expression[
 }
 
 /** The variable that a statement stores the call's result in, and a string among the call's arguments. */
-function wordsOf(m: Machine, frame: Frame, nameAt: Location): { variable?: string; label?: string } {
+function wordsOf(m: MachineView, frame: Frame, nameAt: Location): { variable?: string; label?: string } {
   const statement = frame.statement as Partial<Statement> | undefined;
   const declared = statement?.kind === 'variables' ? statement.variables?.at(-1) : undefined;
   const path = pathToCall(declared?.initializer ?? frame.statement?.expression, nameAt) ?? [];
@@ -77,13 +77,13 @@ function wordsOf(m: Machine, frame: Frame, nameAt: Location): { variable?: strin
 }
 
 /** The running functions, outermost first, each with its call that leads on to `call`. */
-function callsTo(m: Machine, call: Call): { frame: Frame; nameAt: Location }[] {
+function callsTo(m: MachineView, call: Call): { frame: Frame; nameAt: Location }[] {
   const frames = framesTo(m.frame).filter(({ declaration, lambda }) => declaration ?? lambda);
   return frames.map((frame, depth) => ({ frame, nameAt: frames[depth + 1]?.calledAt ?? call.nameAt }));
 }
 
 /** Where Vulkan's C function puts the pipeline that it makes of `info`. */
-function outputOf(m: Machine, { args }: Call, info: Slot): Slot | undefined {
+function outputOf(m: MachineView, { args }: Call, info: Slot): Slot | undefined {
   const last = args.length >= 5 ? args.at(-1) : undefined;
   const pointer = last && m.only(loadScalar(m, last.value));
   const first = pointer?.kind === 'pointer' ? currentPlace(m, pointer.target) : undefined;
@@ -97,7 +97,7 @@ function outputOf(m: Machine, { args }: Call, info: Slot): Slot | undefined {
 const HANDLE_MEMBER = /^(?:m_?|vk_?)?(?:handle|pipeline)_?$/i;
 
 /** The variable that the outermost function keeps the pipeline in, if the code shows one. */
-export function receiverOf(m: Machine, call: Call, info: Slot): string[] {
+export function receiverOf(m: MachineView, call: Call, info: Slot): string[] {
   const calls = callsTo(m, call);
   const [outermost] = calls;
   const output = outputOf(m, call, info);
@@ -113,7 +113,7 @@ export function receiverOf(m: Machine, call: Call, info: Slot): string[] {
   return variable ? [variable] : [];
 }
 
-export function callSiteOf(m: Machine, call: Call): CallSite {
+export function callSiteOf(m: MachineView, call: Call): CallSite {
   const calls = callsTo(m, call);
   return {
     usedAt: spanOf(call.nameAt),

@@ -1,5 +1,5 @@
 /** The variants of one use, or of one struct that is never used, gathered over every pass that reaches it. */
-import { ALWAYS, NEVER, type Formula, type Frame, type Machine, type Slot } from '../evaluate';
+import { ALWAYS, NEVER, type Formula, type Frame, type MachineView, type Slot } from '../evaluate';
 import type { BlendState, Struct, Variant } from './model';
 import { partOfItem } from './read-blend-state';
 import { Snapshot } from './snapshot';
@@ -24,7 +24,7 @@ export class Capture<State> {
   private readonly attachments = new Map<string, Reach & { structs: Struct[] }>();
 
   constructor(
-    private readonly m: Machine,
+    private readonly m: MachineView,
     private readonly surroundings?: Surroundings<State>,
   ) {}
 

@@ -2,17 +2,16 @@
 import {
   currentPlace,
   evaluateRoot,
-  type Machine,
+  type MachineView,
   numberOf,
   prepare,
   unknownBecause,
-  vulkanTypeOf,
   type Call,
   type Observer,
   type Slot,
   type SourceHost,
-  type Value,
 } from '../evaluate';
+import { vulkanTypeOf } from '../models';
 import { nameSpanOf, type SourceFile } from '../syntax';
 import { STRUCT_LAYOUTS } from '../vulkan';
 import { forEachStruct, withListsAs } from './arguments';
@@ -32,7 +31,7 @@ const featuresOf = (slot: Slot): string[] => {
   return layout?.filter((member) => member.type === 'VkBool32').map(({ name }) => name) ?? [];
 };
 
-function readFeatures(m: Machine, slot: Slot): Struct {
+function readFeatures(m: MachineView, slot: Slot): Struct {
   const rank = ({ value }: Field): number => (value === undefined ? 1 : value === 0 ? 0 : 2);
   const members = featuresOf(slot).map((name): [string, Field] => {
     const fields = m.options(m.part(slot, name).value).map(({ value }) => fieldOf(value, 'VkBool32', slot.home));
@@ -47,7 +46,7 @@ class DeviceObserver implements Observer {
   readonly loose: Struct[] = [];
   private readonly readAt = new Map<Slot, number>();
 
-  called(m: Machine, call: Call): Value | undefined {
+  called(m: MachineView, call: Call): undefined {
     const direct =
       /^(?:\w*CreateDevice|createDevice(?:Unique)?)$/.test(call.name) ||
       (call.name === 'Device' && call.path.includes('raii'));
@@ -63,14 +62,14 @@ class DeviceObserver implements Observer {
     return undefined;
   }
 
-  escaping(m: Machine, objects: readonly Slot[]): void {
+  escaping(m: MachineView, objects: readonly Slot[]): void {
     this.keepLoose(
       m,
       objects.flatMap((object) => object.structs()),
     );
   }
 
-  keepLoose(m: Machine, slots: readonly Slot[]): void {
+  keepLoose(m: MachineView, slots: readonly Slot[]): void {
     for (const slot of slots) {
       if (slot.writtenAt <= (this.readAt.get(slot) ?? 0) || featuresOf(slot).length === 0) continue;
       this.loose.push(readFeatures(m, slot));
@@ -78,7 +77,7 @@ class DeviceObserver implements Observer {
     }
   }
 
-  private follow(m: Machine, holder: Slot, creation: DeviceCreation, seen: Set<Slot>): void {
+  private follow(m: MachineView, holder: Slot, creation: DeviceCreation, seen: Set<Slot>): void {
     if (seen.has(holder)) return;
     seen.add(holder);
     const type = vulkanTypeOf(holder.type);
@@ -100,7 +99,7 @@ class DeviceObserver implements Observer {
 export function readDevices(file: SourceFile, host: SourceHost): DeviceModel {
   const setting = prepare(file, host, DEVICE_SETUP);
   const model: DeviceModel = { creations: [], looseFeatureStructs: [], dependencies: [] };
-  const finish = (m: Machine, observer: DeviceObserver): DeviceObserver => {
+  const finish = (m: MachineView, observer: DeviceObserver): DeviceObserver => {
     m.on(m.start, () => observer.keepLoose(m, m.structs));
     return observer;
   };

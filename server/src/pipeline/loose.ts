@@ -1,5 +1,6 @@
 /** Structs that are filled and never seen to be used. */
-import { NEVER, vulkanTypeOf, type Machine, type Slot } from '../evaluate';
+import { NEVER, type MachineView, type Slot } from '../evaluate';
+import { vulkanTypeOf } from '../models';
 import { maskComments, textOf, type Declaration } from '../syntax';
 import { functionsOf } from './call-site';
 import { Capture } from './capture';
@@ -24,7 +25,7 @@ const isHandedOn = (slot: Slot): boolean => slot.copiedAt > 0 && slot.copiedAt >
 const saysSomething = (state: Struct): boolean =>
   state.type === BLEND_STATE || Object.values(state.members).some(({ status, write }) => status !== 'unknown' || write);
 
-function capture(m: Machine, slot: Slot): Capture<Struct> {
+function capture(m: MachineView, slot: Slot): Capture<Struct> {
   const type = typeOf(slot);
   const result = new Capture<Struct>(
     m,
@@ -43,13 +44,13 @@ export class LooseStructs {
   private readonly capturedAt = new Map<Slot, number>();
 
   /** Code out of sight may change them, so this is the last that is known. */
-  keepBeforeEscape(m: Machine, objects: readonly Slot[]): void {
+  keepBeforeEscape(m: MachineView, objects: readonly Slot[]): void {
     const slots = objects.flatMap((object) => object.structs());
     this.keep(m, slots, () => m.path, hasMemberSet);
   }
 
   /** `used` are the structs that reached a use. */
-  finish(m: Machine, used: ReadonlySet<Slot>): Loose<Struct>[] {
+  finish(m: MachineView, used: ReadonlySet<Slot>): Loose<Struct>[] {
     const { logic } = m;
     const ending = m.path;
     const isDeclaredOnly = (slot: Slot): boolean =>
@@ -72,9 +73,9 @@ export class LooseStructs {
   }
 
   private keep(
-    m: Machine,
+    m: MachineView,
     slots: readonly Slot[],
-    pathsOf: (slot: Slot) => Machine['path'],
+    pathsOf: (slot: Slot) => MachineView['path'],
     isFilled: (slot: Slot) => boolean,
   ): void {
     const isNew = (slot: Slot): boolean => (this.capturedAt.get(slot) ?? -1) < slot.writtenAt;
@@ -96,7 +97,7 @@ export class LooseStructs {
 }
 
 /** The extension structs of a function that nothing points at, copies or returns, also in code that never runs. */
-export function findUnchained(m: Machine, root: Declaration): Struct[] {
+export function findUnchained(m: MachineView, root: Declaration): Struct[] {
   return m.structs.flatMap((slot) => {
     const { kind, name, at } = slot.home;
     const isOwn =

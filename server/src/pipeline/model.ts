@@ -1,10 +1,11 @@
-import type { Initializer, Origin, Write } from '../evaluate';
+import type { Conjunction, Operand, Predicate, TestOutcome } from '../evaluate';
+import type { Initializer, Origin, Write } from './origin';
 import type { Span } from '../syntax';
 import type { Spelling } from '../vulkan';
 import type { EngineType } from './engine-type';
 import type { ShaderTie, StageReference } from './shaders';
 
-export type { Initializer, Origin, Write };
+export type { Conjunction, Operand, Predicate, TestOutcome, Initializer, Origin, Write };
 
 /** One scalar member, on one path through the code. */
 export interface Field {
@@ -134,7 +135,9 @@ export interface Variant {
   /** Source text, such as `mode == Additive && !depthOnly`. Absent when the state is the same on every path. */
   condition?: string;
   /** The text of each condition that holds or fails on the way to the use, or that chose its values. */
-  tests: { text: string; holds: boolean }[];
+  tests: TestOutcome[];
+  /** What `condition` says, as data: one of these holds. */
+  alternatives?: Conjunction[];
   /** The path skips a loop or matches no `case`, which may never happen. Nothing is *missing* on such a path. */
   doubtful: boolean;
 }

@@ -1,12 +1,11 @@
 /** Watches one evaluation, and captures blend state where it is used. */
 import {
-  forgetThrough,
-  loadScalar,
   unknownBecause,
   type Call,
-  type Machine,
+  type MachineView,
   type Observer,
   type Slot,
+  type Understood,
   type Value,
 } from '../evaluate';
 import { spanKey } from '../syntax';
@@ -37,7 +36,7 @@ function isCreateCall({ name, path, args }: Call): boolean {
 }
 
 /** A dispatch table has a wrapper for each of Vulkan's commands, whether the program calls it or not. */
-function isPassedOn({ frame }: Machine, { name }: Call): boolean {
+function isPassedOn({ frame }: MachineView, { name }: Call): boolean {
   const stem = (text: string): string => text.replace(/^.*?[cC]md(?=Set)/, '');
   return !frame.calledAt && frame.declaration !== undefined && stem(frame.declaration.name) === stem(name);
 }
@@ -47,17 +46,16 @@ export class BlendObserver implements Observer {
   private readonly pipelineSites = new Map<string, Site<PipelineState>>();
   private readonly commandSites = new Map<string, Site<CommandState>>();
 
-  called(m: Machine, call: Call): Value | undefined {
+  called(m: MachineView, call: Call): Understood | undefined {
     const command = commandReader(m, call);
     if (command && !isPassedOn(m, call)) {
       this.siteOf(m, this.commandSites, call, '', () => new Capture(m)).capture.add(command);
-      m.interest++;
-      return callResult();
+      return { result: callResult() };
     }
     return createRenderPass(m, call, callResult) ?? this.createPipelines(m, call) ?? shaderCall(m, call);
   }
 
-  escaping(m: Machine, objects: readonly Slot[]): void {
+  escaping(m: MachineView, objects: readonly Slot[]): void {
     this.loose.keepBeforeEscape(m, objects);
   }
 
@@ -97,7 +95,7 @@ export class BlendObserver implements Observer {
     return [...this.pipelineSites.values(), ...this.commandSites.values()] as Site<unknown>[];
   }
 
-  private createPipelines(m: Machine, call: Call): Value | undefined {
+  private createPipelines(m: MachineView, call: Call): Understood | undefined {
     const direct = isCreateCall(call);
     const args = direct ? withListsAs(m, call.args, PIPELINE) : call.args;
     let isCaptured = false;
@@ -114,18 +112,14 @@ export class BlendObserver implements Observer {
       site.direct = direct;
       isCaptured = true;
       site.capture.add((snapshot) => readPipeline(snapshot, info), false, receiverOf(m, call, info));
-      m.interest++;
     });
     if (!isCaptured || !(direct || /create|compile|build|^Pipeline$/i.test(call.name))) return undefined;
     // It leaves the create info as it is, and writes the pipeline or a result to another argument.
-    for (const { value } of args.filter((each) => !forEachStruct(m, [each], PIPELINE, () => {}))) {
-      forgetThrough(m, loadScalar(m, value), `\`${call.name}\` writes it`, true);
-    }
-    return callResult();
+    return { result: callResult(), overwrites: args.filter((each) => !forEachStruct(m, [each], PIPELINE, () => {})) };
   }
 
   private siteOf<State>(
-    m: Machine,
+    m: MachineView,
     sites: Map<string, Site<State>>,
     call: Call,
     name: string,

@@ -1,16 +1,14 @@
 /** From the evaluator's places to the model's, which say whether other code shares them. */
 import {
   DEFINES_PATH,
-  type Filling,
+  type Initialization,
   type Frame,
   type Home,
-  type Initializer,
-  type Origin,
   type Slot,
   type Source,
   type Store,
-  type Write,
 } from '../evaluate';
+import type { Initializer, Origin, Write } from './origin';
 import type { Location, Span } from '../syntax';
 
 const MOST_REPLACED = 8;
@@ -53,7 +51,7 @@ export function writeOf(store: Store | undefined, home: Home | undefined, depth 
   };
 }
 
-export function initializerOf({ form, list, statement, frame }: Filling, slot: Slot): Initializer {
+export function initializerOf({ form, list, statement, frame }: Initialization, slot: Slot): Initializer {
   const inMacro = list ? list.inMacro || list.definedAt !== undefined : statement?.inMacro;
   const isInTable = slot.home.kind === 'global' && slot.isElement;
   return {

@@ -1,4 +1,5 @@
-import { vulkanTypeOf, type Slot } from '../evaluate';
+import { type Slot } from '../evaluate';
+import { vulkanTypeOf } from '../models';
 import type { AdvancedState, Attachment, BlendState, Chain, ColorWriteState, Field, Rendering, Struct } from './model';
 import type { Snapshot } from './snapshot';
 import { ADVANCED_STATE, ATTACHMENT, BLEND_STATE, COLOR_WRITE, RENDERING } from './topics';

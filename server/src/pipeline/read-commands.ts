@@ -3,16 +3,15 @@ import {
   isStored,
   loadScalar,
   mapOptions,
-  proxyOf,
-  vulkanStruct,
   withWrite,
   type Argument,
   type Call,
-  type Machine,
+  type MachineView,
   type Slot,
   type Type,
   type Value,
 } from '../evaluate';
+import { proxyOf, vulkanStruct } from '../models';
 import type { CallSite, Command, Field } from './model';
 import { spanOf } from './places';
 import { partOfItem, readConstants } from './read-blend-state';
@@ -37,10 +36,10 @@ const NAME = new RegExp(`(?:(CmdSet)|^set)(${Object.keys(COMMANDS).join('|')})$`
 const UNKNOWN: Field = { status: 'unknown' };
 
 /** A scalar that is passed has no write of its own, and one that a variable holds is written at the variable. */
-const valueOf = (m: Machine, { value }: Argument): Value =>
+const valueOf = (m: MachineView, { value }: Argument): Value =>
   mapOptions(loadScalar(m, value), (plain) => (isStored(plain) ? withWrite(plain, undefined) : plain));
 
-function isCommandBuffer(m: Machine, self: Slot | undefined, stem: string): boolean {
+function isCommandBuffer(m: MachineView, self: Slot | undefined, stem: string): boolean {
   const type = self?.type.kind === 'opaque' ? self.type.name : undefined;
   if (!type) return false;
   if (type.length === 0) m.noteSearch('vk::');
@@ -49,7 +48,7 @@ function isCommandBuffer(m: Machine, self: Slot | undefined, stem: string): bool
   );
 }
 
-function constantsReader(m: Machine, given: Argument, element: Type): (snapshot: Snapshot) => CommandState {
+function constantsReader(m: MachineView, given: Argument, element: Type): (snapshot: Snapshot) => CommandState {
   const isList = given.value.kind === 'list';
   const pointer = isList ? proxyOf(m, given, element).pointer : loadScalar(m, given.value);
   return (snapshot) => {
@@ -63,7 +62,7 @@ function constantsReader(m: Machine, given: Argument, element: Type): (snapshot:
 }
 
 /** Gives the way to read the command, or undefined when the call is none of them. */
-export function commandReader(m: Machine, call: Call): ((snapshot: Snapshot) => CommandState) | undefined {
+export function commandReader(m: MachineView, call: Call): ((snapshot: Snapshot) => CommandState) | undefined {
   const [, isC, stem = ''] = NAME.exec(call.name) ?? [];
   const type = COMMANDS[stem];
   if (!type || (!isC && !isCommandBuffer(m, call.self, stem))) return undefined;
@@ -93,7 +92,7 @@ export function commandReader(m: Machine, call: Call): ((snapshot: Snapshot) => 
     if (isProxy && attachmentCount.origin) attachmentCount.origin.shared = 'helper';
     const values = snapshot.pointer(pointer, undefined, attachmentCount, (slot, index) =>
       snapshot.chooser.inPart(partOfItem(index), () =>
-        element.kind === 'vulkan' ? snapshot.struct(slot, type) : snapshot.field(slot, type),
+        element.kind === 'external' ? snapshot.struct(slot, type) : snapshot.field(slot, type),
       ),
     );
     values.origin ??= { span: spanOf((isProxy ? second : third).at), spelling: isC ? 'c' : 'hpp' };

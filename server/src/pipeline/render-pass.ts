@@ -1,15 +1,6 @@
 /** A render pass that is seen to be created becomes a handle that knows its subpasses. */
-import {
-  assign,
-  loadScalar,
-  pointee,
-  reference,
-  vulkanTypeOf,
-  type Call,
-  type Machine,
-  type Slot,
-  type Value,
-} from '../evaluate';
+import { type Call, type MachineView, type Slot, type Understood, type Value } from '../evaluate';
+import { vulkanTypeOf } from '../models';
 import { forEachStruct, withListsAs } from './arguments';
 import type { Field, Subpass } from './model';
 import { Snapshot } from './snapshot';
@@ -44,7 +35,7 @@ function readSubpasses(snapshot: Snapshot, info: Slot): Subpass[] {
   return subpasses.unordered ? [] : subpasses.items;
 }
 
-function handleFor(m: Machine, info: Slot): Value {
+function handleFor(m: MachineView, info: Slot): Value {
   const { results, limit } = readVariants(m, (chooser) => {
     const content = readSubpasses(new Snapshot(m, chooser), info);
     return { when: chooser.paths, value: { kind: 'handle' as const, content } };
@@ -53,7 +44,11 @@ function handleFor(m: Machine, info: Slot): Value {
 }
 
 /** Undefined when the call creates no render pass. */
-export function createRenderPass(m: Machine, { name, path, args, at }: Call, result: () => Value): Value | undefined {
+export function createRenderPass(
+  m: MachineView,
+  { name, path, args }: Call,
+  result: () => Value,
+): Understood | undefined {
   const isMethod =
     /^createRenderPass2?(?:KHR)?(?:Unique)?$/.test(name) || (name === 'RenderPass' && path.includes('raii'));
   if (!isMethod && !/CreateRenderPass2?(?:KHR)?$/.test(name)) return undefined;
@@ -65,11 +60,5 @@ export function createRenderPass(m: Machine, { name, path, args, at }: Call, res
   const [handle] = handles;
   const out = args.length >= 3 && (!isMethod || args[0]?.syntax?.kind === 'unary') ? args[isMethod ? 2 : 3] : undefined;
   if (!handle || (!out && !isMethod)) return undefined;
-  if (!out) return handle;
-  m.each(loadScalar(m, out.value), (pointer) => {
-    const slot = pointee(m, pointer, at);
-    assign(m, slot, handle);
-    return reference(slot);
-  });
-  return result();
+  return out ? { result: result(), stores: [{ through: out, value: handle }] } : { result: handle };
 }

@@ -5,10 +5,9 @@ import {
   isStored,
   lengthOf,
   numberOf,
-  vulkanTypeOf,
   type Frame,
   type Home,
-  type Machine,
+  type MachineView,
   type Option,
   type Plain,
   type PointerValue,
@@ -16,6 +15,7 @@ import {
   type Term,
   type Value,
 } from '../evaluate';
+import { vulkanTypeOf } from '../models';
 import { STRUCT_LAYOUTS } from '../vulkan';
 import type { Field, Origin, Pointer, Struct, Write } from './model';
 import { declarationOf, helperCallsOf, initializerOf, originOf, spanOf, writeOf } from './places';
@@ -73,14 +73,14 @@ export function structOf<Member extends string>(
   members: Record<Member, Field>,
   start: Plain,
 ): Struct<Member> {
-  const filling = start.kind === 'blank' ? start.filling : undefined;
+  const initialization = start.kind === 'blank' ? start.initialization : undefined;
   return {
     type,
     id: slot.id,
     spelling: vulkanTypeOf(slot.type)?.spelling ?? 'c',
     declared: declarationOf(slot),
     variable: slot.name || undefined,
-    initializer: filling && initializerOf(filling, slot),
+    initializer: initialization && initializerOf(initialization, slot),
     members,
     filledBy: undefined,
   };
@@ -101,7 +101,7 @@ export class Snapshot {
 
   /** With `isLate`, the state is read after its scope has ended, so no pointer in it counts as dangling. */
   constructor(
-    readonly m: Machine,
+    readonly m: MachineView,
     readonly chooser: Chooser,
     private readonly isLate = false,
   ) {}
@@ -167,7 +167,7 @@ export class Snapshot {
     this.slots.push(slot);
     this.mark(slot.name);
     const start = this.peek(slot.value)[0]?.value ?? blank('zero');
-    if (start.kind === 'blank' && start.filling) this.writers.push(start.filling.frame);
+    if (start.kind === 'blank' && start.initialization) this.writers.push(start.initialization.frame);
     const struct = structOf(slot, type, members, start);
     struct.filledBy = helperCallsOf(this.writers.slice(firstWriter));
     return struct;

@@ -1,5 +1,6 @@
 /** Which code is worth evaluating. */
 import { AnchoredPattern, type Topic } from '../evaluate';
+import { LIBRARY } from '../models';
 
 export const ATTACHMENT = 'VkPipelineColorBlendAttachmentState';
 export const BLEND_STATE = 'VkPipelineColorBlendStateCreateInfo';
@@ -47,6 +48,7 @@ const SET_MEMBER =
   /[.>](?:blendEnable|colorWriteMask|(?:src|dst)(?:Color|Alpha)BlendFactor|logicOpEnable)\s*[|&]?=(?!=)/;
 
 export const BLENDING: Topic = {
+  library: LIBRARY,
   subject: new AnchoredPattern(anyOf(BLEND_NAMES, SET_MEMBER), BLEND_ANCHORS),
   context:
     /[bB]lend|BLEND|[cC]olorWriteMask|RenderPassCreateInfo|DynamicState|VK_DYNAMIC_STATE_|PipelineRasterizationState/,
@@ -77,6 +79,7 @@ const DEVICE_ANCHORS = [
 ];
 
 export const DEVICE_SETUP: Topic = {
+  library: LIBRARY,
   subject: new AnchoredPattern(DEVICE_NAMES, DEVICE_ANCHORS),
   context: /[fF]eatures/,
   hint: /features/i,

@@ -1,12 +1,13 @@
 /** Reads memory once for each path that makes a difference to what is read. */
 import {
   ALWAYS,
+  conditionText,
   NEVER,
   Term,
   termsOf,
   unknown,
   type Formula,
-  type Machine,
+  type MachineView,
   type Option,
   type Plain,
   type Value,
@@ -106,7 +107,7 @@ class Search {
   private readonly options = new Map<Value, Option<Plain>[]>();
 
   constructor(
-    readonly m: Machine,
+    readonly m: MachineView,
     readonly strategy: Strategy,
   ) {
     this.pending = [{ paths: m.path }];
@@ -121,7 +122,7 @@ class Search {
 
 /** `limit` says why some variants are missing. */
 export function readVariants<Result>(
-  m: Machine,
+  m: MachineView,
   read: (chooser: Chooser) => Result,
 ): { results: Result[]; limit?: string } {
   let results: Result[] = [];
@@ -131,7 +132,7 @@ export function readVariants<Result>(
     results = [];
     for (const pending of search.pending) {
       if ((isLast ? results.length : search.pending.length - 1) >= strategy.budget) break;
-      m.step();
+      m.budget.step();
       results.push(read(new Chooser(search, pending)));
     }
     if (results.length === search.pending.length) return { results };
@@ -140,16 +141,17 @@ export function readVariants<Result>(
 }
 
 /** `paths` is a part of `all`, the paths to the use. */
-export function describeVariant(m: Machine, paths: Formula, all: Formula): Variant {
+export function describeVariant(m: MachineView, paths: Formula, all: Formula): Variant {
   const { logic } = m;
   const terms = termsOf(paths);
-  const doubts = m.doubts.filter((doubt) => doubt.term && terms.has(doubt.term));
+  const doubts = m.unlikelyPaths.filter((doubt) => doubt.term && terms.has(doubt.term));
   const doubtful = doubts.reduce((rest, doubt) => logic.without(rest, doubt), paths) === NEVER;
   // That a loop runs at all goes without saying.
   const likely = doubts.reduce(
     (rest, doubt) => (logic.and(paths, doubt) === NEVER && m.loopSkips.has(doubt) ? logic.without(rest, doubt) : rest),
     all,
   );
-  const condition = m.conditions.describe(paths, likely);
-  return { ...(condition && { condition }), tests: m.conditions.outcomes(paths), doubtful };
+  const alternatives = m.conditions.alternatives(paths, likely);
+  const condition = conditionText(alternatives);
+  return { ...(condition && { condition, alternatives }), tests: m.conditions.outcomes(paths), doubtful };
 }

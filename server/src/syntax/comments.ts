@@ -31,3 +31,15 @@ export function maskComments(text: string): string {
   });
   return masked + text.slice(masked.length);
 }
+
+/** Code as a message quotes it: on one line, with no comments. */
+export function displayText(text: string): string {
+  let [shown, from] = ['', 0];
+  const keep = (to: number): string => (shown += text.slice(from, to).replace(/\\\r?\n/g, ''));
+  forEachCommentOrLiteral(text, (start, end, comment) => {
+    if (!comment) return;
+    keep(start);
+    [shown, from] = [`${shown} `, end];
+  });
+  return keep(text.length).replace(/\s{2,}|[^\S ]/g, ' ');
+}

@@ -13,3 +13,8 @@ export * from './source-file';
 export * from './span';
 export type { Location, Site } from './tokens';
 export { isBuiltInType, namedType } from './types';
+
+export * from './walk';
+export { Scanner } from './scanner';
+export { expandMacros } from './macros';
+export { lex, type Token } from './tokens';

@@ -113,9 +113,12 @@ export function parseEnumeratorValue(declaration: Declaration, surroundings: Sur
   return run.find('=') < 0 ? undefined : parseExpression(run.slice(run.find('=') + 1));
 }
 
+/** `defined X` as the call that it is read as. The places in a directive's tree are offsets in this text. */
+export const withDefinedCalls = (text: string): string => text.replace(/\bdefined\s+(\w+)/g, 'defined($1)');
+
 /** The text of an `#if`, or the body of a macro that one names. Macros stay names, and `defined X` is a call. */
 export function parseDirectiveExpression(source: string | MacroDefinition): Expression {
   const text = typeof source === 'string' ? source : source.file.text.slice(source.start, source.end);
-  const file = new SourceFile('', text.replace(/\bdefined\s+(\w+)/g, 'defined($1)'), 'c');
+  const file = new SourceFile('', withDefinedCalls(text), 'c');
   return parseExpression(runOf(file, 0, lex(file, 0, file.text.length, true), () => false));
 }

@@ -1,37 +1,45 @@
 import { decider, NEVER, termsOf, type Formula, type Logic } from './formula';
+import { negation, type LazyPredicate, type Predicate } from './predicate';
 import type { Term } from './term';
 
 /** A condition in the source, and the paths on which it holds. */
 interface Test {
   formula: Formula;
   /** Each way in which the source writes it. Labels use the first. */
-  texts: string[];
+  predicates: [Predicate, ...Predicate[]];
   order: number;
 }
 
-interface Outcome {
+interface Side {
   test: Test;
   holds: boolean;
+}
+
+/** How a condition went. `text` is that of its predicate. */
+export interface Outcome {
+  text: string;
+  predicate: Predicate;
+  holds: boolean;
+}
+
+/** Predicates that all hold. Unless `isWhole`, there were too many to tell them all. */
+export interface Conjunction {
+  terms: Predicate[];
+  isWhole: boolean;
 }
 
 const MOST_TERMS = 5;
 const MOST_SPLITS = 2;
 
-function isOneOperand(text: string): boolean {
-  let flat = text;
-  for (let last = ''; last !== flat;) [last, flat] = [flat, flat.replace(/\([^()]*\)|\[[^[\]]*\]/g, '')];
-  return /^[\w.:]*$/.test(flat.replaceAll('->', '.'));
-}
+const told = ({ test: { predicates }, holds }: Side): Predicate => (holds ? predicates[0] : negation(predicates[0]));
 
-function negate(text: string): string {
-  if (isOneOperand(text)) return `!${text}`;
-  if (text.startsWith('!') && isOneOperand(text.slice(1))) return text.slice(1).replace(/^\(([^()]*)\)$/, '$1');
-  const [left = '', operator, right = '', ...more] = text.split(/ ?([=!]=) ?/);
-  const isEquality = operator && more.length === 0 && isOneOperand(left) && isOneOperand(right);
-  return isEquality ? `${left} ${operator === '==' ? '!=' : '=='} ${right}` : `!(${text})`;
+export function conditionText(alternatives: readonly Conjunction[]): string | undefined {
+  const texts = alternatives.map(({ terms, isWhole }) => {
+    const parts = terms.map(({ kind, text }) => (kind === 'or' && terms.length > 1 ? `(${text})` : text));
+    return [...parts, ...(isWhole ? [] : ['…'])].join(' && ');
+  });
+  return texts.join(' || ') || undefined;
 }
-
-const textOf = ({ test, holds }: Outcome): string => (holds ? (test.texts[0] ?? '') : negate(test.texts[0] ?? ''));
 
 /** The conditions that the code has tested, so that a set of paths can be told in the code's own words. */
 export class Conditions {
@@ -41,15 +49,16 @@ export class Conditions {
 
   constructor(private readonly logic: Logic) {}
 
-  record(formula: Formula, text: string): void {
+  record(formula: Formula, make: LazyPredicate | undefined): void {
     const { term } = formula;
-    if (!term || text === '') return;
+    if (!term || !make) return;
+    const predicate = make();
     const known = this.byFormula.get(formula);
     if (known) {
-      if (!known.texts.includes(text)) known.texts.push(text);
+      if (known.predicates.every(({ text }) => text !== predicate.text)) known.predicates.push(predicate);
       return;
     }
-    const test = { formula, texts: [text], order: this.byFormula.size };
+    const test: Test = { formula, predicates: [predicate], order: this.byFormula.size };
     this.byFormula.set(formula, test);
     const tests = this.byTerm.get(term);
     if (tests) tests.push(test);
@@ -61,41 +70,38 @@ export class Conditions {
   }
 
   /** Each condition that goes the same way on all of `paths`. */
-  outcomes(paths: Formula): { text: string; holds: boolean }[] {
+  outcomes(paths: Formula): Outcome[] {
     return this.testsOf(paths).flatMap((test) => {
       const holds = this.outcome(test, paths);
-      return holds === undefined ? [] : test.texts.map((text) => ({ text, holds }));
+      return holds === undefined
+        ? []
+        : test.predicates.map((predicate) => ({ text: predicate.text, predicate, holds }));
     });
   }
 
-  /** What sets `paths` apart from the rest of `all`. Undefined when nothing does. */
-  describe(paths: Formula, all: Formula): string | undefined {
-    return this.alternatives(paths, all, 0).join(' || ') || undefined;
-  }
-
-  private alternatives(paths: Formula, all: Formula, splits: number): string[] {
+  /** What sets `paths` apart from the rest of `all`: one of these holds. Empty when nothing does. */
+  alternatives(paths: Formula, all: Formula, splits = 0): Conjunction[] {
     const { logic } = this;
     if (paths === all) return [];
     const open = this.testsOf(paths).filter((test) => this.outcome(test, all) === undefined);
     for (const holds of [true, false]) {
       const exact = open.find(({ formula }) => logic.and(all, holds ? formula : logic.not(formula)) === paths);
-      if (exact) return [textOf({ test: exact, holds })];
+      if (exact) return [{ terms: [told({ test: exact, holds })], isWhole: true }];
     }
 
     const { terms, rest } = this.conjunction(paths, all, open);
-    const written = terms.map((term) => (term.includes('||') && terms.length > 1 ? `(${term})` : term)).join(' && ');
-    if (rest === paths) return [written];
+    if (rest === paths) return [{ terms, isWhole: true }];
     const split =
       terms.length < MOST_TERMS && splits < MOST_SPLITS && open.find((test) => this.outcome(test, paths) === undefined);
-    if (!split) return terms.length > 0 ? [`${written} && …`] : [];
+    if (!split) return terms.length > 0 ? [{ terms, isWhole: false }] : [];
     return [logic.and(paths, split.formula), logic.without(paths, split.formula)].flatMap((half) =>
       this.alternatives(half, all, splits + 1),
     );
   }
 
   /** Tests that hold come first: `mode == B` makes `mode != A` needless. */
-  private conjunction(paths: Formula, all: Formula, tests: Test[]): { terms: string[]; rest: Formula } {
-    const chosen: Outcome[] = [];
+  private conjunction(paths: Formula, all: Formula, tests: Test[]): { terms: Predicate[]; rest: Formula } {
+    const chosen: Side[] = [];
     let rest = all;
     for (const holds of [true, false]) {
       for (const test of tests) {
@@ -106,7 +112,7 @@ export class Conditions {
         rest = this.logic.and(rest, side);
       }
     }
-    return { terms: chosen.sort((a, b) => a.test.order - b.test.order).map(textOf), rest };
+    return { terms: chosen.sort((a, b) => a.test.order - b.test.order).map(told), rest };
   }
 
   private outcome({ formula }: Test, paths: Formula): boolean | undefined {

@@ -16,12 +16,12 @@ function isSame(a: Plain, b: Plain): boolean {
 }
 
 /** A flag, a count or a handle, as against a value that blend state is made of. */
-export function isIncidental(value: Value): boolean {
+export function isControlValue(value: Value): boolean {
   if (value.kind === 'number') return !value.family && value.name !== 'VK_TRUE';
   return value.kind === 'unknown' || value.kind === 'handle' || value.kind === 'blank';
 }
 
-export const blurred = (): Value => unknown(Term.pastLimit('it is set in a function with too many paths'));
+export const tooManyPaths = (): Value => unknown(Term.pastLimit('it is set in a function with too many paths'));
 
 /**
  * All paths run together, over one memory. `path` says which of them the current statement is on, and a value that
@@ -32,11 +32,11 @@ export class Paths {
   readonly conditions: Conditions;
   path: Formula = ALWAYS;
   /** Paths that may never be taken: they skip a loop, or match no `case`. */
-  readonly doubts: Formula[] = [];
+  readonly unlikelyPaths: Formula[] = [];
   /** Those of them that skip a loop. */
   readonly loopSkips = new Set<Formula>();
 
-  /** With `isCoarse`, only Vulkan's own values may differ between paths. Any other is then unknown. */
+  /** With `isCoarse`, only the library's own values may differ between paths. Any other is then unknown. */
   constructor(
     mostOperations: number,
     readonly isCoarse: boolean,
@@ -78,9 +78,9 @@ export class Paths {
     if (
       this.isCoarse &&
       merged.some(({ value }) => value.kind !== 'blank') &&
-      merged.every(({ value }) => isIncidental(value))
+      merged.every(({ value }) => isControlValue(value))
     )
-      return blurred();
+      return tooManyPaths();
     last.when = ALWAYS;
     return { kind: 'choice', options: merged };
   }

@@ -2,29 +2,13 @@
 import type { Location } from '../../syntax';
 import { EVALUATION_LIMITS } from '../limits';
 import { ALWAYS, NEVER } from '../logic/formula';
+import { comparePredicate, numberOperand, type Operand } from '../logic/predicate';
 import { Term } from '../logic/term';
 import type { Machine } from '../run/machine';
-import type { Memory } from './memory';
+import type { MemoryView } from './memory';
 import type { Slot } from './slot';
 import { AUTO, isAggregate, isFixed, type Type } from './types';
-import {
-  isStored,
-  mapOptions,
-  numberOf,
-  numberValue,
-  pointerTo,
-  reference,
-  someOption,
-  unknown,
-  unknownBecause,
-  withOrigin,
-  withType,
-  type Plain,
-  type PointerValue,
-  type Reference,
-  type Source,
-  type Value,
-} from './values';
+import { isStored, mapOptions, numberOf, numberValue, pointerTo, reference, someOption, unknown, unknownBecause, withOrigin, withType, type Plain, type PointerValue, type Reference, type Source, type Value } from './values';
 
 /** A table of structs that is no longer than this gives a variant for each row. */
 const MOST_ROWS = 64;
@@ -38,18 +22,18 @@ function readStored(value: Plain, { slot, namedAt }: Reference): Plain {
   return withOrigin(typed, { at: namedAt.at, frame: namedAt.frame, spelling: origin.spelling, definedAt: origin.at });
 }
 
-function read(m: Memory, from: Reference): Value {
+function read(m: MemoryView, from: Reference): Value {
   return mapOptions(m.narrow(from.slot.value), (plain) => readStored(plain, from));
 }
 
 /** A scalar's value. An aggregate stays a reference. */
-export function load(m: Memory, value: Value): Value {
+export function load(m: MemoryView, value: Value): Value {
   if (value.kind === 'choice') return m.each(value, (plain) => load(m, plain));
   return value.kind === 'reference' && !value.slot.isAggregate ? read(m, value) : value;
 }
 
 /** As `load`, but an array gives the address of its first element. */
-export function loadScalar(m: Memory, value: Value): Value {
+export function loadScalar(m: MemoryView, value: Value): Value {
   if (value.kind === 'choice') return m.each(value, (plain) => loadScalar(m, plain));
   if (value.kind !== 'reference') return value;
   const { type } = value.slot;
@@ -57,13 +41,13 @@ export function loadScalar(m: Memory, value: Value): Value {
   return isAggregate(type) ? value : read(m, value);
 }
 
-export function addressOf(m: Memory, target: Slot, origin?: Source): PointerValue {
+export function addressOf(m: MemoryView, target: Slot, origin?: Source): PointerValue {
   target.exposed = true;
-  return pointerTo(target, ++m.clock, origin);
+  return pointerTo(target, m.tick(), origin);
 }
 
 /** Where an object is now, after any moves. */
-export function currentPlace(m: Memory, slot: Slot): Slot {
+export function currentPlace(m: MemoryView, slot: Slot): Slot {
   if (slot.movedTo) return currentPlace(m, slot.movedTo);
   const parent = slot.parent && currentPlace(m, slot.parent);
   return parent && parent !== slot.parent ? currentPlace(m, m.part(parent, slot.key)) : slot;
@@ -101,14 +85,14 @@ export function pointee(m: Machine, pointer: Plain, at: Location): Slot {
       unknown(term.part('*')),
       'heap',
       term.name && `*${term.name}`,
-      m.declaredAt(term) ?? at,
+      m.symbols.parameters.get(term) ?? at,
     );
     m.pointees.set(term, array);
   }
   return m.part(array, 0);
 }
 
-export function lengthOf(m: Memory, sequence: Slot): Value {
+export function lengthOf(m: MemoryView, sequence: Slot): Value {
   const { type } = sequence;
   if (type.kind === 'sequence' && type.length !== undefined) return numberValue(type.length);
   if (type.kind === 'sequence' && isFixed(type)) return unknownBecause('the length of its array is not known');
@@ -118,23 +102,23 @@ export function lengthOf(m: Memory, sequence: Slot): Value {
 }
 
 /** Any other index is outside the table, so those paths end here. */
-function pickRow(m: Machine, rows: Slot[], term: Term, indexText: string): Value {
+function pickRow(m: Machine, rows: Slot[], term: Term, told: (() => Operand) | undefined): Value {
   const options = rows.map((row, position) => {
-    const index = typeof row.key === 'number' && indexText ? row.key : position;
+    const index = typeof row.key === 'number' && told ? row.key : position;
     const when = m.logic.within(term, index, index + 1);
-    m.conditions.record(when, indexText && `${indexText} == ${index}`);
+    m.conditions.record(when, told && (() => comparePredicate(told(), '==', numberOperand(index))));
     return { when, value: reference(row) };
   });
   const inTable = m.logic.and(
     m.path,
     options.reduce((all, { when }) => m.logic.or(all, when), NEVER),
   );
-  if (inTable !== NEVER && indexText) m.path = inTable;
+  if (inTable !== NEVER && told) m.path = inTable;
   return m.narrow({ kind: 'choice', options: [...options, { when: ALWAYS, value: reference(rows[0] as Slot) }] });
 }
 
 /** One element stands for all that a run-time index may reach. */
-function elementAtTerm(m: Machine, sequence: Slot, term: Term, indexText: string): Value {
+function elementAtTerm(m: Machine, sequence: Slot, term: Term, told: (() => Operand) | undefined): Value {
   const known = sequence.parts?.get(`?${term.id}`);
   if (known) return reference(known);
   const written = sequence.elements.filter((part) => m.logic.and(m.path, m.writtenPaths(part)) !== NEVER);
@@ -150,19 +134,20 @@ function elementAtTerm(m: Machine, sequence: Slot, term: Term, indexText: string
     written.length <= MOST_ROWS &&
     (home.isConst || length === written.length || isGrown);
   const isTable = hasRows && written.every(({ key }) => typeof key === 'number') && !isGrown;
-  if (isTable && (home.isConst || !term.traits.varies)) return pickRow(m, written, term, indexText);
+  if (isTable && (home.isConst || !term.traits.varies)) return pickRow(m, written, term, told);
 
   const element = m.part(sequence, `?${term.id}`);
   element.overlaps = true;
-  if (hasRows) m.each(pickRow(m, written, term.result('row'), ''), (row) => m.copy(element, (row as Reference).slot));
+  if (hasRows)
+    m.each(pickRow(m, written, term.result('row'), undefined), (row) => m.copy(element, (row as Reference).slot));
   else if (first) m.forget(element, Term.because(`it is looked up in \`${sequence.name || 'a table'}\` at run time`));
   return reference(element);
 }
 
-export function elementAt(m: Machine, sequence: Slot, index: Value, indexText = ''): Value {
+export function elementAt(m: Machine, sequence: Slot, index: Value, told?: () => Operand): Value {
   return m.each(index, (plain) => {
     const position = numberOf(plain);
-    if (position === undefined) return elementAtTerm(m, sequence, termOf(plain), indexText);
+    if (position === undefined) return elementAtTerm(m, sequence, termOf(plain), told);
     const { type } = sequence;
     const length = type.kind === 'sequence' ? type.length : undefined;
     if (position < 0 || position > (length ?? Infinity)) return unknownBecause('its index is outside the array');
@@ -174,7 +159,7 @@ export function elementAt(m: Machine, sequence: Slot, index: Value, indexText = 
 }
 
 /** `pointer[offset]` */
-export function elementBeside(m: Machine, target: Slot, offset: Value, indexText = ''): Value {
+export function elementBeside(m: Machine, target: Slot, offset: Value, told?: () => Operand): Value {
   return m.each(offset, (plain) => {
     const amount = numberOf(plain);
     if (amount === 0) return reference(target);
@@ -185,12 +170,12 @@ export function elementBeside(m: Machine, target: Slot, offset: Value, indexText
     const { key } = target;
     if (typeof key === 'string') return elementAt(m, target.parent, unknownBecause('it has a run-time index'));
     const index = amount === undefined ? unknown(termOf(plain).plus(key)) : numberValue(key + amount);
-    return elementAt(m, target.parent, index, indexText);
+    return elementAt(m, target.parent, index, told);
   });
 }
 
 /** The objects that a value holds or leads to, each once. `enter` decides which pointers are followed. */
-export function reachable(m: Machine, start: Value, enter: (pointer: Plain, holder?: Slot) => boolean): Slot[] {
+export function reachable(m: MemoryView, start: Value, enter: (pointer: Plain, holder?: Slot) => boolean): Slot[] {
   if (start.kind === 'number' || start.kind === 'handle' || start.kind === 'blank') return [];
   const found = new Set<Slot>();
   const visitParts = (slot: Slot): void => {

@@ -1,23 +1,11 @@
 import type { Location } from '../../syntax';
-import { STRUCTURE_TYPES } from '../../vulkan';
 import { EVALUATION_LIMITS } from '../limits';
 import { ALWAYS, NEVER, type Formula } from '../logic/formula';
-import { blurred, isIncidental, Paths } from '../logic/paths';
+import { isControlValue, Paths, tooManyPaths } from '../logic/paths';
 import { Term } from '../logic/term';
 import { Slot, type Home, type Key } from './slot';
-import { AUTO, isFixed, typeOfPart, vulkanTypeOf, type Type } from './types';
-import {
-  blank,
-  either,
-  mapOptions,
-  numberValue,
-  someOption,
-  unknown,
-  unknownBecause,
-  type Blank,
-  type Plain,
-  type Value,
-} from './values';
+import { AUTO, externalTypeOf, isFixed, typeOfPart, type Type } from './types';
+import { blank, either, mapOptions, numberValue, someOption, unknown, unknownBecause, type Blank, type Plain, type Value } from './values';
 
 const NO_PARTS: readonly Slot[] = [];
 const UNSEEN_TYPE = 'its type is out of sight';
@@ -26,53 +14,91 @@ const UNSEEN_TYPE = 'its type is out of sight';
 export function blankOf(value: Blank, type: Type | undefined): Value {
   if (value.state === 'bytes') return value;
   if (!type || type.kind === 'opaque') {
-    const first = type?.name[0] ?? '';
-    if (first === 'vk') return blank('zero', value.filling);
-    return first.startsWith('Vk') ? value : unknownBecause(UNSEEN_TYPE);
+    if (type?.spelling === 'hpp') return blank('zero', value.initialization);
+    return type?.spelling ? value : unknownBecause(UNSEEN_TYPE);
   }
   if (value.state === 'zero') return value;
   const clearsItself =
-    type.kind === 'chain' ||
+    type.kind === 'tuple' ||
     (type.kind === 'sequence' && !isFixed(type)) ||
-    vulkanTypeOf(type)?.spelling === 'hpp' ||
-    (type.kind === 'scalar' && type.spelling === 'hpp' && /Flags/.test(type.name));
-  return clearsItself ? blank('zero', value.filling && { ...value.filling, form: 'empty' }) : value;
+    externalTypeOf(type)?.spelling === 'hpp' ||
+    (type.kind === 'scalar' && type.isFlagsClass);
+  return clearsItself ? blank('zero', value.initialization && { ...value.initialization, form: 'empty' }) : value;
 }
 
 function partOfValue(whole: Value, owner: Type, key: Key, type: Type | undefined): Value {
   if (whole.kind === 'choice') return mapOptions(whole, (value) => partOfValue(value, owner, key, type));
   if (whole.kind === 'unknown') return unknown(whole.term.part(key));
   if (whole.kind !== 'blank') return unknownBecause(UNSEEN_TYPE);
-  const struct = key === 'sType' && whole.state === 'zero' ? vulkanTypeOf(owner) : undefined;
-  const sType = struct?.spelling === 'hpp' ? STRUCTURE_TYPES[struct.name] : undefined;
-  if (sType !== undefined) return Object.assign(numberValue(sType), { defaulted: true });
+  const preset = whole.state === 'zero' ? externalTypeOf(owner)?.defaults?.get(String(key)) : undefined;
+  if (preset !== undefined) return Object.assign(numberValue(preset), { defaulted: true });
   // The braces around the whole are not those of the part.
-  const { filling } = whole;
-  if (!filling || (!filling.list && (filling.form === 'none' || filling.form === 'empty'))) return blankOf(whole, type);
-  const form = filling.form === 'none' ? 'none' : 'empty';
+  const { initialization } = whole;
+  if (!initialization || (!initialization.list && (initialization.form === 'none' || initialization.form === 'empty')))
+    return blankOf(whole, type);
+  const form = initialization.form === 'none' ? 'none' : 'empty';
   return blankOf(
-    blank(whole.state, { form, list: undefined, statement: filling.statement, frame: filling.frame }),
+    blank(whole.state, { form, list: undefined, statement: initialization.statement, frame: initialization.frame }),
     type,
   );
 }
 
 const isKnown = ({ kind }: Plain): boolean => kind !== 'unknown';
 
+/** What reading needs. Naming a part brings it into being, which no program can tell. */
+export type MemoryView = Readonly<
+  Pick<
+    Memory,
+    | 'part'
+    | 'each'
+    | 'narrow'
+    | 'options'
+    | 'only'
+    | 'join'
+    | 'where'
+    | 'on'
+    | 'writtenPaths'
+    | 'logic'
+    | 'path'
+    | 'clock'
+    | 'tick'
+  >
+> & { readonly pointees: ReadonlyMap<Term, Slot> };
+
 /** Objects, and what each holds on each path. */
 export class Memory extends Paths {
   /** Orders events, such as taking a pointer and growing a vector. */
   clock = 0;
-  /** Every Vulkan struct that has come into being. */
+  /** Every library struct that has come into being. */
   readonly structs: Slot[] = [];
 
   /** The globals that were written after their initialisers had run. */
   readonly changedGlobals = new Set<Home>();
+
+  readonly pointees = new Map<Term, Slot>();
+  /** The objects that `std::move` or `return` gives up. */
+  readonly moved = new Set<Slot>();
+  /** The vectors that were given room, and so are taken not to move. */
+  readonly reserved = new Set<Slot>();
+
+  /** `tracks` picks the other types whose objects go in `structs`. */
+  constructor(
+    mostOperations: number,
+    isCoarse: boolean,
+    private readonly tracks?: (type: Type) => boolean,
+  ) {
+    super(mostOperations, isCoarse);
+  }
 
   allocate(type: Type, value: Value, kind: Home['kind'], name: string, at: Location): Slot {
     const born = kind === 'local' || kind === 'parameter' || kind === 'temporary' ? this.path : ALWAYS;
     return this.register(
       new Slot(type, value, { kind, name, at, born, since: ++this.clock, isConst: false, diedAt: undefined }),
     );
+  }
+
+  tick(): number {
+    return ++this.clock;
   }
 
   /** For an object whose type shows only in how the code uses it. */
@@ -99,8 +125,8 @@ export class Memory extends Paths {
   /** Changes what the slot holds on the current paths, and nothing else. */
   put(slot: Slot, value: Value): void {
     if (this.path === ALWAYS || this.logic.implies(slot.home.born, this.path)) slot.value = value;
-    else if (this.isCoarse && !slot.isAggregate && isIncidental(value) && slot.parent?.type.kind !== 'vulkan') {
-      slot.value = value.kind === 'unknown' ? value : blurred();
+    else if (this.isCoarse && !slot.isAggregate && isControlValue(value) && slot.parent?.type.kind !== 'external') {
+      slot.value = value.kind === 'unknown' ? value : tooManyPaths();
     } else if (slot.value.kind === 'choice' && slot.value.options.length > 2 * EVALUATION_LIMITS.alternatives) {
       slot.value = either(this.path, value, this.join(this.options(slot.value, ALWAYS)));
     } else slot.value = either(this.path, value, slot.value);
@@ -119,7 +145,7 @@ export class Memory extends Paths {
     if (target === source) return;
     if (target.type.kind === 'opaque' && source.type.kind !== 'opaque') this.adoptType(target, source.type);
     // Its default comes from the source's type, which the target may not have.
-    if (vulkanTypeOf(source.type)?.layout[0]?.name === 'sType') this.part(source, 'sType');
+    for (const key of externalTypeOf(source.type)?.defaults?.keys() ?? []) this.part(source, key);
     if (target.parts) for (const key of target.parts.keys()) this.part(source, key);
     // A copy of the list, since one of the two may lie inside the other.
     for (const from of source.parts ? [...source.parts.values()] : NO_PARTS) {
@@ -138,7 +164,7 @@ export class Memory extends Paths {
     if (slot.home.kind === 'global') this.changedGlobals.add(slot.home);
     for (let at: Slot | undefined = slot; at; at = at.parent) {
       this.noteWrite(at, this.path);
-      if (at.parent) this.blurNeighbours(at, at.parent, slot);
+      if (at.parent) this.forgetAliases(at, at.parent, slot);
     }
   }
 
@@ -163,7 +189,7 @@ export class Memory extends Paths {
     else if (slot.writtenOn.at(-1) !== paths) slot.writtenOn.push(paths);
   }
 
-  private blurNeighbours(slot: Slot, parent: Slot, written: Slot): void {
+  private forgetAliases(slot: Slot, parent: Slot, written: Slot): void {
     const inUnion = parent.type.kind === 'record' && parent.type.declaration.variant === 'union';
     if (!inUnion && !slot.overlaps) return;
     const keys: Key[] = [];
@@ -178,7 +204,7 @@ export class Memory extends Paths {
   }
 
   private register(slot: Slot): Slot {
-    if (vulkanTypeOf(slot.type)) this.structs.push(slot);
+    if (externalTypeOf(slot.type) || this.tracks?.(slot.type)) this.structs.push(slot);
     return slot;
   }
 }

@@ -1,7 +1,7 @@
 import type { Location } from '../../syntax';
 import type { Formula } from '../logic/formula';
 import { nameOfPart } from '../logic/term';
-import { isAggregate, vulkanTypeOf, type Type } from './types';
+import { externalTypeOf, isAggregate, type Type } from './types';
 import type { Value } from './values';
 
 /** A member's name, an index, `#size`, or `?` and the id of the term that is an unknown index. */
@@ -56,7 +56,7 @@ export class Slot {
   get name(): string {
     if (!this.parent) return this.home.name;
     const whole = this.parent.name;
-    if (this.parent.type.kind === 'chain' || (whole === '' && this.home.kind !== 'self')) return whole;
+    if (this.parent.type.kind === 'tuple' || (whole === '' && this.home.kind !== 'self')) return whole;
     const isOptional = this.parent.type.kind === 'sequence' && this.parent.type.form === 'optional';
     return nameOfPart(whole, isOptional ? '*' : this.key);
   }
@@ -67,7 +67,7 @@ export class Slot {
 
   get isElement(): boolean {
     return (
-      (typeof this.key === 'number' && this.parent?.type.kind !== 'chain') ||
+      (typeof this.key === 'number' && this.parent?.type.kind !== 'tuple') ||
       (typeof this.key === 'string' && this.key.startsWith('?'))
     );
   }
@@ -77,9 +77,9 @@ export class Slot {
     return [...(this.parts?.values() ?? [])].filter((part) => part.isElement);
   }
 
-  /** The Vulkan structs among itself and the parts that have been named so far. */
+  /** The library's structs among itself and the parts that have been named so far. */
   structs(found: Slot[] = []): Slot[] {
-    if (vulkanTypeOf(this.type)) found.push(this);
+    if (externalTypeOf(this.type)) found.push(this);
     if (this.parts) for (const part of this.parts.values()) part.structs(found);
     return found;
   }

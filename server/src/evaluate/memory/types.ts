@@ -1,22 +1,34 @@
 import type { Declaration } from '../../syntax';
-import { STRUCT_ALIASES, STRUCT_LAYOUTS, STRUCTURE_TYPES, type MemberLayout, type Spelling } from '../../vulkan';
 import type { Unit } from '../program/unit';
 import type { Scope } from '../run/frame';
+
+/** The two bindings of a library: its C names, and the C++ classes around them. */
+export type Spelling = 'c' | 'hpp';
 
 export interface ScalarType {
   kind: 'scalar';
   name: string;
   spelling?: Spelling;
+  /** Of a library's type: the enum that its values come from. */
+  family?: string;
+  /** A class of flags, which starts as zero and whose `~` stays within the family's bits. */
+  isFlagsClass?: boolean;
   /** Of the user's own enum. */
   declaration?: Declaration;
 }
 
-export interface VulkanType {
-  kind: 'vulkan';
+/** A struct that a library's model describes. */
+export interface ExternalType {
+  kind: 'external';
   name: string;
+  /** The C++ binding has constructors, which clear it. */
   spelling: Spelling;
-  /** Of a struct that has nothing to do with blending, only `sType` and `pNext`. */
-  layout: readonly MemberLayout[];
+  members: readonly string[];
+  /** It has more members after these. */
+  isPartial: boolean;
+  /** The members that a default constructor sets to something other than zero. */
+  defaults?: ReadonlyMap<string, number>;
+  memberType(name: string): Type | undefined;
 }
 
 export interface RecordType {
@@ -50,66 +62,34 @@ export interface PointerType {
 
 export type Type =
   | ScalarType
-  | VulkanType
+  | ExternalType
   | RecordType
   | SequenceType
   | PointerType
-  /** `vk::StructureChain` */
-  | { kind: 'chain'; links: Type[] }
+  /** Objects of different types, told by their positions. */
+  | { kind: 'tuple'; links: Type[] }
   /** Out of sight, or `auto`. It is whatever the code uses it as. */
-  | { kind: 'opaque'; name: readonly string[] };
+  | { kind: 'opaque'; name: readonly string[]; spelling?: Spelling };
 
 export const AUTO: Type = { kind: 'opaque', name: [] };
 const SIZE_TYPE: Type = { kind: 'scalar', name: 'size_t' };
 
-const CHAIN_HEAD: readonly MemberLayout[] = [
-  { name: 'sType', type: 'VkStructureType' },
-  { name: 'pNext', type: 'void', pointer: true },
-];
-
-export function vulkanStruct(written: string, spelling: Spelling): VulkanType | undefined {
-  const name = STRUCT_ALIASES[written] ?? written;
-  const layout = STRUCT_LAYOUTS[name] ?? (name in STRUCTURE_TYPES ? CHAIN_HEAD : undefined);
-  return layout && { kind: 'vulkan', name, spelling, layout };
-}
-
-export const hasWholeLayout = ({ layout }: VulkanType): boolean => layout !== CHAIN_HEAD;
-
-const memberTypes = { c: new Map<MemberLayout, Type>(), hpp: new Map<MemberLayout, Type>() };
-
-export function typeOfMember(member: MemberLayout, spelling: Spelling): Type {
-  let type = memberTypes[spelling].get(member);
-  if (!type) {
-    const struct = member.type.startsWith('Vk') ? vulkanStruct(member.type, spelling) : undefined;
-    type = struct ?? { kind: 'scalar', name: member.type, spelling };
-    if (member.pointer) type = { kind: 'pointer', to: type, toConst: true };
-    else if (member.length) {
-      type = { kind: 'sequence', form: spelling === 'c' ? 'array' : 'wrapped', element: type, length: member.length };
-    }
-    memberTypes[spelling].set(member, type);
-  }
-  return type;
-}
-
-/** The Vulkan struct that a type is, or is derived from. */
-export function vulkanTypeOf(type: Type): VulkanType | undefined {
-  if (type.kind === 'vulkan') return type;
-  return type.kind === 'record' && type.bases.length > 0 ? type.bases.map(vulkanTypeOf).find(Boolean) : undefined;
+/** The library's struct that a type is, or is derived from. */
+export function externalTypeOf(type: Type): ExternalType | undefined {
+  if (type.kind === 'external') return type;
+  return type.kind === 'record' && type.bases.length > 0 ? type.bases.map(externalTypeOf).find(Boolean) : undefined;
 }
 
 /** Undefined when the type is not known to have such a part. */
 export function typeOfPart(type: Type, key: string | number): Type | undefined {
   if (key === '#size') return SIZE_TYPE;
   if (type.kind === 'sequence') return type.element;
-  if (type.kind === 'chain') return type.links[Number(key)];
-  if (type.kind === 'record') return type.memberType(String(key));
-  if (type.kind !== 'vulkan') return undefined;
-  for (const member of type.layout) if (member.name === key) return typeOfMember(member, type.spelling);
-  return undefined;
+  if (type.kind === 'tuple') return type.links[Number(key)];
+  return type.kind === 'record' || type.kind === 'external' ? type.memberType(String(key)) : undefined;
 }
 
 export function isAggregate({ kind }: Type): boolean {
-  return kind === 'vulkan' || kind === 'record' || kind === 'sequence' || kind === 'chain';
+  return kind === 'external' || kind === 'record' || kind === 'sequence' || kind === 'tuple';
 }
 
 export const isFixed = ({ form }: SequenceType): boolean => form === 'array' || form === 'wrapped';
@@ -128,8 +108,8 @@ export function sizeOf(type: Type): number | undefined {
       const size = sizeOf(type.element);
       return isFixed(type) && size !== undefined && type.length !== undefined ? size * type.length : undefined;
     }
-    case 'vulkan':
-      return type.layout.reduce((sum, member) => sum + (sizeOf(typeOfMember(member, 'c')) ?? 0), 0);
+    case 'external':
+      return type.members.reduce((sum, member) => sum + (sizeOf(type.memberType(member) ?? AUTO) ?? 0), 0);
     default:
       return SOME_SIZE;
   }

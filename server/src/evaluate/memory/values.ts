@@ -1,12 +1,10 @@
 import type { Declaration, Expression, LambdaExpression, Location } from '../../syntax';
-import type { Spelling } from '../../vulkan';
 import { ALWAYS, type Formula } from '../logic/formula';
 import { Term } from '../logic/term';
-import type { Initializer, Write } from '../origin';
 import type { Unit } from '../program/unit';
 import type { Frame, Scope } from '../run/frame';
 import type { Slot } from './slot';
-import type { Type } from './types';
+import type { Spelling, Type } from './types';
 
 /** Where a value is spelled. Whether other code shares that place depends on the use, so the frame is kept. */
 export interface Source {
@@ -18,13 +16,13 @@ export interface Source {
 
 /** The code that stored a value. */
 export interface Store {
-  form: Write['form'];
+  form: 'designated' | 'positional' | 'constructor' | 'assignment' | 'setter';
   at: Location;
   value: Location;
   member?: Location;
   statement?: Location;
   compound?: boolean;
-  /** A library made it, as Vulkan-Hpp makes a count from an array. The source has no text for it. */
+  /** A library made it, as when it makes a count from an array. The source has no text for it. */
   implied?: boolean;
   frame: Frame;
   run: number;
@@ -36,8 +34,8 @@ export interface Store {
 }
 
 /** The code that first filled a struct. */
-export interface Filling {
-  form: Initializer['form'];
+export interface Initialization {
+  form: 'designated' | 'positional' | 'constructor' | 'empty' | 'none';
   list?: Location;
   statement?: Location;
   frame: Frame;
@@ -52,10 +50,11 @@ export interface NumberValue extends Scalar {
   kind: 'number';
   value: number;
   float?: boolean;
+  isFlag?: boolean;
   /** The constant that it is, and the enum or API that has it. */
   name?: string;
   family?: string;
-  /** Vulkan-Hpp's default for a member. */
+  /** A library's default for a member. */
   defaulted?: boolean;
 }
 
@@ -63,15 +62,15 @@ export interface UnknownValue extends Scalar {
   kind: 'unknown';
   term: Term;
   type?: Type;
-  /** A name that looks like one of Vulkan's, and is not. */
+  /** A name that looks like one of the library's, and is not. */
   misspelt?: string;
 }
 
-/** Memory that nobody has written. `bytes` is what `memset` leaves: zero, and without Vulkan-Hpp's defaults. */
+/** Memory that nobody has written. `bytes` is what `memset` leaves: zero, and without a constructor's defaults. */
 export interface Blank extends Scalar {
   kind: 'blank';
   state: 'zero' | 'bytes' | 'uninitialized';
-  filling?: Filling;
+  initialization?: Initialization;
 }
 
 export interface PointerValue extends Scalar {
@@ -84,7 +83,7 @@ export interface PointerValue extends Scalar {
   toBytes?: boolean;
 }
 
-/** Something that is not null, and whose inside only the observer knows: a string, a function, or a Vulkan object. */
+/** Something that is not null, and whose inside only the observer knows: a string, a function, or a library's object. */
 export interface Handle extends Scalar {
   kind: 'handle';
   content?: unknown;
@@ -160,8 +159,8 @@ export function numberValue(
   return { kind: 'number', origin, write: undefined, value, float, name, family, defaulted: false };
 }
 
-export function blank(state: Blank['state'], filling?: Filling): Blank {
-  return { kind: 'blank', origin: undefined, write: undefined, state, filling };
+export function blank(state: Blank['state'], initialization?: Initialization): Blank {
+  return { kind: 'blank', origin: undefined, write: undefined, state, initialization };
 }
 
 export function pointerTo(

@@ -1,14 +1,6 @@
 import { sideTable } from '../../common';
 import { readMacro, textOf, type Entry, type MacroDefinition, type Site, type Span } from '../../syntax';
-import { findEnumerator, findForeignConstant } from '../../vulkan';
 import { DEFINES_PATH, type Unit } from './unit';
-
-/** The evaluator knows these better than any definition that a project carries. */
-const BUILT_IN =
-  /^(?:NULL|nullptr|true|false|bool|VK_TRUE|VK_FALSE|VK_NULL_HANDLE|VULKAN_HPP_NAMESPACE|(?:\w+_)?(?:mem(?:set|cpy|move)|[mc]alloc|alloca)|vk(?:Create|CmdSet)\w+)$/;
-
-export const ARRAY_LENGTH = /(?:array_?(?:size|len(?:gth)?|count)|count_?of|length_?of|num_?elements)$/i;
-export const ASSERTION = /^(?:\w*_|[a-z]*(?=A))?assert(?:_?(?:msg|message|always|release|true|f))?$/i;
 
 const isMacro = (entry: Entry): entry is MacroDefinition => entry.kind === 'macro';
 
@@ -28,18 +20,11 @@ export function directivesAt(unit: Unit, name: string, at: Span): MacroDefinitio
   if (!last) return all;
   // Two headers that disagree are included under conditions, which we do not follow.
   const isHeader = ({ file }: MacroDefinition): boolean => file.path !== at.file && file.path !== DEFINES_PATH;
-  const rivals = firm.filter((other) => isHeader(other) && other.file !== last.file && textOf(other) !== textOf(last));
-  if (isHeader(last) && rivals.length > 0 && !all.some(({ removes }) => removes)) return [];
+  const conflicting = firm.filter(
+    (other) => isHeader(other) && other.file !== last.file && textOf(other) !== textOf(last),
+  );
+  if (isHeader(last) && conflicting.length > 0 && !all.some(({ removes }) => removes)) return [];
   return all.slice(all.indexOf(last)).filter(({ fallback }) => !fallback || last.removes);
-}
-
-/** A macro that logs, checks or allocates differs between builds in ways that would only multiply the variants. */
-function isPlumbing(definition: MacroDefinition): boolean {
-  const text = textOf(definition);
-  if (!text.startsWith('(') || /VK_(?!SUCCESS|ERROR)|vk::/.test(text)) return false;
-  // In a check of a result, a number is an exit code.
-  const onlyChecks = /VkResult|VK_SUCCESS/.test(text) && !/[.>]\w+\s*[|&]?=(?!=)/.test(text);
-  return onlyChecks || !/0x|\b[1-9]/.test(text);
 }
 
 /** The shortest of those that use their arguments. */
@@ -71,12 +56,9 @@ export function macrosAt(unit: Unit, name: string, site: Site): readonly MacroDe
 function chooseMacros(unit: Unit, name: string, at: Span): MacroDefinition[] {
   const definitions = directivesAt(unit, name, at).filter(({ removes }) => !removes);
   if (definitions.length === 0) return definitions;
-  const isLength =
-    ARRAY_LENGTH.test(name) && definitions.every((each) => /^\(\s*\w+\s*\)[^]*sizeof/.test(textOf(each)));
-  if (BUILT_IN.test(name) || isLength || ASSERTION.test(name) || findEnumerator(name) || findForeignConstant(name))
-    return [];
+  if (unit.vocabulary.overridesMacro(name, definitions)) return [];
   const isUsual = ({ conditions }: MacroDefinition): boolean => conditions.length === 0;
   const ordered = [...definitions.filter((each) => !isUsual(each)), ...definitions.filter(isUsual).slice(0, 1)];
   if (ordered.every((each) => textOf(each) === textOf(ordered[0] ?? each))) return ordered.slice(0, 1);
-  return ordered.every(isPlumbing) ? [simplest(ordered)] : ordered;
+  return ordered.every(unit.vocabulary.isDiagnosticMacro) ? [simplest(ordered)] : ordered;
 }

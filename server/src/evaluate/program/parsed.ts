@@ -1,20 +1,6 @@
 /** Parses a declaration once, for as long as its text and the macros in it stay the same. */
 import { areEqual, sideTable } from '../../common';
-import {
-  isBuiltInType,
-  parseAlias,
-  parseEnumeratorValue,
-  parseFunction,
-  parseHead,
-  parseVariable,
-  type Declaration,
-  type Entry,
-  type MacroDefinition,
-  type Name,
-  type Revision,
-  type Site,
-  type Surroundings,
-} from '../../syntax';
+import { isBuiltInType, parseAlias, parseEnumeratorValue, parseFunction, parseHead, parseVariable, type Declaration, type Entry, type MacroDefinition, type Name, type Revision, type Site, type Surroundings } from '../../syntax';
 import { macrosAt } from './macros';
 import type { Unit } from './unit';
 
@@ -27,10 +13,10 @@ interface Cached<Syntax> {
 
 const TYPE_KINDS = new Set(['typedef', 'using', 'record', 'enum']);
 
-function isType(unit: Unit, { parts }: Name): boolean {
-  const last = parts.at(-1) ?? '';
-  if (isBuiltInType(last) || /^Vk[A-Z]|_t$/.test(last)) return true;
-  if (parts[0] === 'vk') return /^[A-Z]/.test(last) && last !== 'True' && last !== 'False';
+function isType(unit: Unit, name: Name): boolean {
+  const last = name.parts.at(-1) ?? '';
+  const known = isBuiltInType(last) || unit.vocabulary.isTypeName(name);
+  if (known !== undefined) return known;
   return unit.entries(last).some(({ kind }) => TYPE_KINDS.has(kind));
 }
 

@@ -1,11 +1,14 @@
 /** Finds the code that matters from its text alone, so that the rest is never parsed. */
 import { sideTable, type SideTable } from '../../common';
 import { maskComments, outlineOf, textOf, type Declaration, type SourceFile } from '../../syntax';
+import type { Library } from '../library';
+import type { Type } from '../memory/types';
 import { AnchoredPattern } from './text-search';
 import type { Unit } from './unit';
 
 /** What an analysis is about. */
 export interface Topic {
+  library: Library;
   /** Code that has this in it is evaluated. */
   subject: AnchoredPattern;
   /** A function that has this in it is worth more effort when it is called. */
@@ -14,6 +17,8 @@ export interface Topic {
   hint: RegExp;
   /** Whether the analysis reads structs, or arrays, of this Vulkan type. */
   reads(type: string): boolean;
+  /** The project's own types that it reads too. Their objects are then listed with the library's structs. */
+  tracks?(type: Type): boolean;
 }
 
 const isCode = ({ kind }: Declaration): boolean => kind !== 'record' && kind !== 'enum' && kind !== 'enumerator';

@@ -1,5 +1,6 @@
 import { outlineOf, SourceFile, type Declaration, type Entry, type Outline } from '../../syntax';
 import type { SourceHost } from '../host';
+import type { Vocabulary } from '../library';
 import { addToIndex, findInIndex, trimIndex } from './header-index';
 import { includesOf, type Includes } from './includes';
 import type { Trace } from './trace';
@@ -59,6 +60,7 @@ export class Unit {
   constructor(
     readonly file: SourceFile,
     host: SourceHost,
+    readonly vocabulary: Vocabulary,
   ) {
     this.outline = outlineOf(file);
     this.includes = includesOf(file, host);
@@ -91,6 +93,7 @@ export class Program {
   constructor(
     file: SourceFile,
     private readonly host: SourceHost,
+    private readonly vocabulary: Vocabulary,
   ) {
     trimIndex();
     this.main = this.unitOf(file);
@@ -112,7 +115,7 @@ export class Program {
 
   unitOf(file: SourceFile): Unit {
     let unit = this.units.get(file);
-    if (!unit) this.units.set(file, (unit = new Unit(file, this.host)));
+    if (!unit) this.units.set(file, (unit = new Unit(file, this.host, this.vocabulary)));
     return unit;
   }
 

@@ -5,8 +5,8 @@ import type { Slot } from '../memory/slot';
 import { isAggregate } from '../memory/types';
 import { NOTHING, numberValue, reference, unknown, type Store, type Value } from '../memory/values';
 import { evaluate } from './expressions';
-import { canSkip, isIncidentalMember, notWorkedOut } from './incidental';
 import { assign, keepBuffers } from './initialize';
+import { canSkip, notWorkedOut } from './irrelevant';
 import type { Machine } from './machine';
 import { arithmetic } from './operators';
 import { applyOperator, callOperator } from './overloaded-operators';
@@ -54,7 +54,7 @@ export function evaluateAssignment(m: Machine, expression: ExpressionOf<'assignm
   const isSkipped =
     early?.kind === 'reference' &&
     owner &&
-    isIncidentalMember(owner, String(early.slot.key)) &&
+    m.library.isIrrelevant(owner, String(early.slot.key)) &&
     canSkip(m, expression.value);
   const value = isSkipped ? notWorkedOut() : evaluate(m, expression.value);
   const { statement } = m.frame;

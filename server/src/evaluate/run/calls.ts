@@ -1,8 +1,5 @@
 /** Finds out what a call is: a lambda, a method, a function, a constructor, or something of a library. */
 import { looksLikeMacro, type CallExpression, type Name } from '../../syntax';
-import { callContainer } from '../library/containers';
-import { callChain, callSetter } from '../library/hpp';
-import { callStandard } from '../library/standard';
 import { NEVER } from '../logic/formula';
 import { load, objectFor } from '../memory/access';
 import type { Slot } from '../memory/slot';
@@ -11,11 +8,13 @@ import { NOTHING, reference, type Plain, type Value } from '../memory/values';
 import type { Call } from '../observer';
 import { callClosure } from './closures';
 import { makeTemporary } from './declare';
+import { callDeclared } from './declared-calls';
 import { evaluate, evaluateObject } from './expressions';
-import { callDeclared } from './follow';
+import { listOf } from './lists';
 import { findDeclarations, isFunction } from './lookup';
 import type { Machine } from './machine';
 import { findMembers, hasUnseenPart, localValue, memberOf } from './names';
+import { tellObserver } from './observed';
 import { callOperator } from './overloaded-operators';
 import { findType } from './resolve-type';
 import { callUnseen } from './unseen';
@@ -46,20 +45,15 @@ function callMethod(m: Machine, object: Plain, unbound: Call, written: Name): Va
     return callDeclared(m, { call, declarations: methods, unit: found.unit, owner: found.owner, written });
   if (typeOfPart(self.type, name) && self.type.kind === 'record')
     return callValue(m, memberOf(m, self, name, nameAt), unbound);
-  return (
-    callSetter(m, self, call) ??
-    callChain(m, self, call, written) ??
-    callContainer(m, self, call) ??
-    callUnseen(m, call)
-  );
+  return m.library.callMethod(m, self, call, written) ?? callUnseen(m, call);
 }
 
 function callNamed(m: Machine, call: Call, name: Name, expression: CallExpression): Value {
   const { self, unit } = m.frame;
   const local = localValue(m, name);
   if (local) return callValue(m, local, call);
-  if (/^vk[A-Z]/.test(call.name)) {
-    const understood = m.observer.called(m, call);
+  if (m.library.isEntryPoint(call.name)) {
+    const understood = tellObserver(m, call);
     if (understood) return understood;
   }
   const isMember =
@@ -67,7 +61,7 @@ function callNamed(m: Machine, call: Call, name: Name, expression: CallExpressio
     name.parts.length === 1 &&
     findMembers(self.type, call.name)?.members.some((each) => each.kind === 'variable' || isFunction(each));
   if (isMember && call.name !== m.frame.enclosing.at(-1)) return callMethod(m, reference(self), call, name);
-  const standard = callStandard(m, call, name);
+  const standard = m.library.callFunction(m, call, name);
   if (standard) return standard;
   const functions = findDeclarations(
     m.frame,
@@ -90,17 +84,17 @@ function callNamed(m: Machine, call: Call, name: Name, expression: CallExpressio
   }
   const type = findType(m, name);
   if (type) {
-    const items = call.args.map((argument) => ({ ...argument, whole: argument.at, designators: [] }));
-    const list: Value = { kind: 'list', items, brackets: expression.brackets, parenthesized: true, frame: m.frame };
-    return type.kind === 'opaque' && items.length > 1
+    const list = listOf(m, call.args, expression.brackets);
+    return type.kind === 'opaque' && call.args.length > 1
       ? callUnseen(m, { ...call, path: type.name })
       : makeTemporary(m, type, list, call.at);
   }
   if (findDeclarations(m.frame, name.parts, ({ kind }) => kind === 'variable').length > 0) {
     return callValue(m, evaluate(m, expression.callee), call);
   }
-  const mayBeMethod = self && name.parts.length === 1 && !/^vk[A-Z]/.test(call.name) && !looksLikeMacro(call.name);
-  const setter = mayBeMethod && self.type.kind === 'record' ? callSetter(m, self, call) : undefined;
+  const mayBeMethod =
+    self && name.parts.length === 1 && !m.library.isEntryPoint(call.name) && !looksLikeMacro(call.name);
+  const setter = mayBeMethod && self.type.kind === 'record' ? m.library.callMethod(m, self, call, name) : undefined;
   return setter ?? callUnseen(m, mayBeMethod && hasUnseenPart(self.type) ? onObject(call, self) : call);
 }
 

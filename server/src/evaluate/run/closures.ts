@@ -58,7 +58,7 @@ export function mayCall(m: Machine, closure: Closure): void {
   }
   const before = m.path;
   const runs = m.logic.within(Term.because('a callback may run'), 1, Infinity);
-  m.doubts.push(m.logic.not(runs));
+  m.unlikelyPaths.push(m.logic.not(runs));
   m.branch(runs, () => void callClosure(m, closure));
   m.path = before;
 }

@@ -10,14 +10,14 @@ import { blank, either, NOTHING, reference, unknown, withOrigin, type Plain, typ
 import { runUncalled } from './closures';
 import { cast, evaluate } from './expressions';
 import { Scope } from './frame';
-import { canSkip, isIncidentalType, notWorkedOut } from './incidental';
 import { initialize } from './initialize';
+import { canSkip, notWorkedOut } from './irrelevant';
 import type { Machine } from './machine';
 import { constructDefault } from './records';
 import { dataMembers, resolveType } from './resolve-type';
 
 export function blankFor(m: Machine, type: Type, state: 'zero' | 'uninitialized'): Value {
-  return blankOf(blank(state, m.filling(state === 'zero' ? 'empty' : 'none')), type);
+  return blankOf(blank(state, m.initialization(state === 'zero' ? 'empty' : 'none')), type);
 }
 
 export function initializeVariable(m: Machine, slot: Slot, { initializer }: Variable): void {
@@ -75,7 +75,7 @@ export function bindValue(m: Machine, variable: Variable, type: Type, value: Val
       type.kind === 'opaque' ||
       given.kind === 'opaque' ||
       given.kind === type.kind ||
-      (given.kind === 'record' && type.kind === 'vulkan' && given.bases.length > 0)
+      (given.kind === 'record' && type.kind === 'external' && given.bases.length > 0)
     );
   };
   return m.each(value, (plain) => {
@@ -99,12 +99,12 @@ function bindParts(m: Machine, names: readonly string[], whole: Value, at: Locat
     const part = m.each(whole, (plain) => {
       const slot = objectFor(m, plain, at);
       const { type } = slot;
-      if (type.kind === 'sequence' || type.kind === 'chain') return reference(m.part(slot, index));
+      if (type.kind === 'sequence' || type.kind === 'tuple') return reference(m.part(slot, index));
       const members =
         type.kind === 'record'
           ? dataMembers(type)
-          : type.kind === 'vulkan'
-            ? type.layout
+          : type.kind === 'external'
+            ? type.members.map((member) => ({ name: member }))
             : [{ name: 'first' }, { name: 'second' }];
       return reference(m.part(slot, members[index]?.name ?? name));
     });
@@ -130,24 +130,24 @@ export function declareVariable(m: Machine, variable: Variable): void {
   const type = resolveType(m, syntax);
   const isView = type.kind === 'sequence' && type.form === 'view';
   if (initializer && isView) return declareAs(m, variable, evaluate(m, initializer));
-  const earlier = m.statics.get(variable);
+  const earlier = m.symbols.statics.get(variable);
   if (earlier) return bindName(m, name, reference(earlier));
   const slot = isStatic ? m.allocate(type, NOTHING, 'heap', name, at) : allocateLocal(m, type, 'local', name, at);
   bindName(m, name, reference(slot));
-  if (isStatic) m.statics.set(variable, slot);
+  if (isStatic) m.symbols.statics.set(variable, slot);
   const setUp = (): void =>
     initializer
       ? initializeVariable(m, slot, variable)
       : constructDefault(m, slot, isStatic ? 'zero' : 'uninitialized');
   // A static flag, counter or object holds what an earlier call left in it.
   const isVulkans =
-    type.kind === 'scalar' ? type.spelling !== undefined : type.kind === 'vulkan' || type.kind === 'sequence';
+    type.kind === 'scalar' ? type.spelling !== undefined : type.kind === 'external' || type.kind === 'sequence';
   if (isExtern || (isStatic && !syntax.isConst && !isVulkans)) {
     slot.value = unknown(new Term(name, (written) => `it comes from \`${written}\`, which other code or calls set`));
-  } else if (initializer && isIncidentalType(type) && canSkip(m, initializer)) {
+  } else if (initializer && m.library.isIrrelevant(type) && canSkip(m, initializer)) {
     m.fill(slot, notWorkedOut());
     const endsChain = initializer.kind === 'list' && (initializer.items[1]?.designators.length ?? 1) > 0;
-    if (endsChain && type.kind === 'vulkan') m.fill(m.part(slot, 'pNext'), blankFor(m, type, 'zero'));
+    if (endsChain && type.kind === 'external') m.fill(m.part(slot, 'pNext'), blankFor(m, type, 'zero'));
   } else if (isStatic) m.on(ALWAYS, setUp);
   else setUp();
   slot.home.isConst = syntax.isConst && syntax.pointers === 0;

@@ -10,10 +10,8 @@ import { localValue } from './names';
 
 const MOST_REACHED_FUNCTIONS = 40;
 
-/** A feature query writes to a whole chain, whose `pNext` is not const. */
 function mayWriteThrough(pointer: Plain, holder?: Slot): boolean {
-  const owner = holder?.parent?.type;
-  if (holder?.key === 'pNext' && owner?.kind === 'vulkan') return owner.name.startsWith('VkPhysicalDevice');
+  if (holder?.type.kind === 'pointer' && holder.parent?.type.kind === 'external') return !holder.type.toConst;
   if (pointer.kind === 'pointer') return !pointer.toConst;
   const type = holder?.type ?? (pointer.kind === 'unknown' ? pointer.type : undefined);
   return !(type?.kind === 'pointer' && type.toConst);

@@ -1,23 +1,10 @@
 import type { Expression, ExpressionOf, ListExpression, Location } from '../../syntax';
-import { enumOfType } from '../../vulkan';
 import { EVALUATION_LIMITS } from '../limits';
 import { NEVER, type Formula } from '../logic/formula';
 import { Term } from '../logic/term';
 import { addressOf, elementAt, elementBeside, loadScalar, objectFor, pointee } from '../memory/access';
 import { isAggregate, sizeOf, type Type } from '../memory/types';
-import {
-  either,
-  mapOptions,
-  numberOf,
-  numberValue,
-  reference,
-  unknown,
-  unknownBecause,
-  withOrigin,
-  type Item,
-  type ListValue,
-  type Value,
-} from '../memory/values';
+import { either, mapOptions, numberOf, numberValue, reference, unknown, unknownBecause, withOrigin, type Item, type ListValue, type Value } from '../memory/values';
 import { evaluateAssignment, evaluateUpdate } from './assignment';
 import { evaluateCall } from './calls';
 import { makeClosure } from './closures';
@@ -27,6 +14,7 @@ import type { Machine } from './machine';
 import { localValue, memberOf, tableOfScalars, valueOfName } from './names';
 import { arithmetic, compare, convert, isComparison, truthOf, unaryArithmetic } from './operators';
 import { applyOperator, callOperator } from './overloaded-operators';
+import { lazyOperand, lazyPredicate } from './predicates';
 import { allHold } from './preprocessor';
 import { findType, resolveType, typeOfValue } from './resolve-type';
 
@@ -37,28 +25,17 @@ export function flagOf(m: Machine, formula: Formula, at: Location): Value {
   return m.narrow(either(formula, numberValue(1, origin), numberValue(0, origin)));
 }
 
-/** Each pass of a loop tests another element, so `on[i]` is told as `on[2]`. */
-function conditionText(m: Machine, at: Location): string {
-  const text = m.textAt(at);
-  if (m.frame.exits.length === 0 || !text.includes('[')) return text;
-  return text.replace(/\[([a-zA-Z_]\w*)\]/g, (written, name: string) => {
-    const variable = localValue(m, { parts: [name] });
-    const index = variable && numberOf(loadScalar(m, variable));
-    return index === undefined ? written : `[${index}]`;
-  });
-}
-
 /** The paths on which an expression is true. */
 export function test(m: Machine, expression: Expression): Formula {
   const { logic } = m;
   if (expression.kind === 'preprocessor') return allHold(m, expression.conditions, expression.at);
   if (expression.kind === 'unary' && expression.operator === '!') return logic.not(test(m, expression.operand));
-  const text = conditionText(m, expression.at);
+  const told = lazyPredicate(m, expression);
   if (expression.kind === 'binary' && isComparison(expression.operator)) {
-    return compare(m, expression.operator, scalarOf(m, expression.left), scalarOf(m, expression.right), text);
+    return compare(m, expression.operator, scalarOf(m, expression.left), scalarOf(m, expression.right), told);
   }
   if (expression.kind !== 'binary' || (expression.operator !== '&&' && expression.operator !== '||')) {
-    return truthOf(m, scalarOf(m, expression), text);
+    return truthOf(m, scalarOf(m, expression), told);
   }
   const isAnd = expression.operator === '&&';
   const left = test(m, expression.left);
@@ -66,7 +43,7 @@ export function test(m: Machine, expression: Expression): Formula {
   m.branch(isAnd ? left : logic.not(left), () => void (right = test(m, expression.right)));
   const both = isAnd ? logic.and(left, right) : logic.or(left, right);
   // A part that comes from an earlier branch is right only on the current paths, and so would the whole be.
-  if (m.conditions.knows(left) && m.conditions.knows(right)) m.conditions.record(both, text);
+  if (m.conditions.knows(left) && m.conditions.knows(right)) m.conditions.record(both, told);
   return both;
 }
 
@@ -86,17 +63,17 @@ export function evaluateList(m: Machine, { items, brackets, parenthesized }: Lis
 
 /** A cast belongs to the value that it is written around. One in a helper leaves the caller's argument as the origin. */
 export function cast(m: Machine, value: Value, type: Type, operandAt: Location, at: Location): Value {
-  if (isAggregate(type) || (type.kind === 'opaque' && type.name[0] !== 'vk' && isAggregate(typeOfValue(m, value)))) {
+  if (isAggregate(type) || (type.kind === 'opaque' && type.spelling !== 'hpp' && isAggregate(typeOfValue(m, value)))) {
     return value;
   }
-  const flags = type.kind === 'scalar' && type.spelling === 'hpp' && /Flags/.test(type.name);
+  const family = type.kind === 'scalar' && type.isFlagsClass ? type.family : undefined;
   return mapOptions(convert(m, loadScalar(m, value), type), (plain) => {
     if (plain.kind === 'reference' || plain.kind === 'list') return plain;
     const { origin } = plain;
     if (origin && origin.at !== operandAt) return plain;
     const spelling = (type.kind === 'scalar' ? type.spelling : undefined) ?? origin?.spelling;
     const widened = withOrigin(plain, m.source(at, spelling, at.definedAt ?? origin?.definedAt));
-    if (flags && widened.kind === 'number') widened.family ??= enumOfType(type.name);
+    if (widened.kind === 'number') widened.family ??= family;
     return widened;
   });
 }
@@ -133,7 +110,7 @@ function evaluateMember(m: Machine, member: ExpressionOf<'member'>, object: Valu
 
 function evaluateIndex(m: Machine, { object, index, at }: ExpressionOf<'index'>): Value {
   const position = scalarOf(m, index);
-  const text = position.kind === 'number' ? '' : m.textAt(index.at);
+  const told = lazyOperand(m, index);
   const table = position.kind === 'unknown' && object.kind === 'name' ? tableOfScalars(m, object.name) : undefined;
   // Such a table may be long, and none of its rows is needed.
   if (table && position.kind === 'unknown') return unknown(position.term.lookedUpIn(table));
@@ -143,10 +120,10 @@ function evaluateIndex(m: Machine, { object, index, at }: ExpressionOf<'index'>)
       slot?.type.kind === 'opaque' && m.options(slot.value).some(({ value }) => value.kind === 'pointer');
     if (slot && slot.type.kind !== 'pointer' && !holdsPointer) {
       return (
-        applyOperator(m, plain, '[', [{ value: position, at: index.at }], at) ?? elementAt(m, slot, position, text)
+        applyOperator(m, plain, '[', [{ value: position, at: index.at }], at) ?? elementAt(m, slot, position, told)
       );
     }
-    return m.each(loadScalar(m, plain), (pointer) => elementBeside(m, pointee(m, pointer, at), position, text));
+    return m.each(loadScalar(m, plain), (pointer) => elementBeside(m, pointee(m, pointer, at), position, told));
   });
 }
 
@@ -175,7 +152,7 @@ function evaluateBinary(m: Machine, expression: ExpressionOf<'binary'>): Value {
 
 /** An object stays a reference, so that it can be written to. */
 export function evaluate(m: Machine, expression: Expression): Value {
-  m.step();
+  m.budget.step();
   const { at } = expression;
   switch (expression.kind) {
     case 'number':

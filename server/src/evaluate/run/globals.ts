@@ -8,9 +8,9 @@ import { AUTO } from '../memory/types';
 import { numberOf, numberValue, reference, unknown, unknownBecause, type Value } from '../memory/values';
 import { enumeratorValueOf, variableOf } from '../program/parsed';
 import type { Unit } from '../program/unit';
-import { changedParts } from './global-changes';
 import { initializeVariable } from './declare';
 import { evaluate } from './expressions';
+import { changedParts } from './global-changes';
 import { zeroFill } from './lists';
 import type { Machine } from './machine';
 import { atDeclaration, resolveType } from './resolve-type';
@@ -37,7 +37,7 @@ function enumeratorValue(m: Machine, declaration: Declaration, unit: Unit): Valu
     if (start === undefined) break;
     return numberValue(start + distance, undefined, false, undefined, declaration.name);
   }
-  return unknown(m.constantOutOfSight(declaration.name));
+  return unknown(m.symbols.constantOutOfSight(declaration.name));
 }
 
 /** A variable that is not const keeps its first value only as far as no code changes it. */
@@ -60,7 +60,7 @@ function forgetChanges(m: Machine, slot: Slot, declaration: Declaration, unit: U
 export function initialGlobal(m: Machine, declaration: Declaration, unit: Unit): Slot {
   const term = new Term(declaration.name, (name) => `it comes from \`${name}\`, which other code sets`);
   const slot = m.allocate(AUTO, unknown(term), 'global', declaration.name, nameSpanOf(declaration));
-  m.globals.set(declaration, reference(slot));
+  m.symbols.globals.set(declaration, reference(slot));
   const isPlainTable =
     declaration.end - declaration.start > LONGEST_PLAIN_TABLE && !m.setting.relevance.matters(declaration);
   const variable = isPlainTable ? undefined : variableOf(declaration, unit);
@@ -71,7 +71,7 @@ export function initialGlobal(m: Machine, declaration: Declaration, unit: Unit):
       m.frame.statement = { at: { file: declaration.file.path, start: declaration.start, end: declaration.end } };
       m.adoptType(slot, resolveType(m, variable.type));
       if (variable.initializer) initializeVariable(m, slot, variable);
-      else if (declaration.isStatic && !declaration.owner && slot.type.kind === 'vulkan') zeroFill(m, slot, 'empty');
+      else if (declaration.isStatic && !declaration.owner && slot.type.kind === 'external') zeroFill(m, slot, 'empty');
     }),
   );
   m.changedGlobals.delete(slot.home);
@@ -81,12 +81,12 @@ export function initialGlobal(m: Machine, declaration: Declaration, unit: Unit):
 }
 
 export function globalValue(m: Machine, declaration: Declaration, unit: Unit): Value {
-  const known = m.globals.get(declaration);
+  const known = m.symbols.globals.get(declaration);
   if (known) return known;
   if (declaration.kind === 'enumerator') {
-    m.globals.set(declaration, unknownBecause('it is defined by itself'));
+    m.symbols.globals.set(declaration, unknownBecause('it is defined by itself'));
     const value = enumeratorValue(m, declaration, unit);
-    m.globals.set(declaration, value);
+    m.symbols.globals.set(declaration, value);
     return value;
   }
   const slot = initialGlobal(m, declaration, unit);

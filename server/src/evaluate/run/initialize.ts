@@ -1,28 +1,13 @@
 /** Gives an object a value, by the rules of its type. */
-import { loadScalar, lengthOf, termOf } from '../memory/access';
+import { lengthOf, loadScalar, termOf } from '../memory/access';
 import type { Slot } from '../memory/slot';
-import { AUTO, isAggregate, isFixed, vulkanTypeOf, type SequenceType, type Type } from '../memory/types';
-import {
-  blank,
-  isStored,
-  mapOptions,
-  newStore,
-  NOTHING,
-  numberValue,
-  someOption,
-  unknown,
-  withWrite,
-  type Plain,
-  type Reference,
-  type Store,
-  type Value,
-} from '../memory/values';
+import { AUTO, externalTypeOf, isAggregate, isFixed, type SequenceType, type Type } from '../memory/types';
+import { blank, isStored, mapOptions, newStore, NOTHING, numberValue, someOption, unknown, withWrite, type Plain, type Reference, type Store, type Value } from '../memory/values';
 import { fillFromList } from './lists';
 import type { Machine } from './machine';
 import { convert } from './operators';
 import { constructRecord, convertRecord, hasCopyConstructor } from './records';
 import { isDerivedFrom } from './resolve-type';
-import { typeShownBy } from './vulkan-names';
 
 /** Memory from `new` or `malloc` is known by the first pointer that holds it. */
 function nameAfter({ home }: Slot, pointer: Slot): void {
@@ -34,15 +19,16 @@ function nameAfter({ home }: Slot, pointer: Slot): void {
 function storeScalar(m: Machine, slot: Slot, value: Value, store: Store | undefined): void {
   const { parent } = slot;
   const loaded = loadScalar(m, value);
-  const shown = parent?.type.kind === 'opaque' && typeShownBy(slot.key, loaded, store?.form === 'setter' ? 'hpp' : 'c');
+  const shown =
+    parent?.type.kind === 'opaque' && m.library.structShownBy(slot.key, loaded, store?.form === 'setter' ? 'hpp' : 'c');
   if (parent && shown) m.adoptType(parent, shown);
   if (loaded.kind === 'pointer') nameAfter(loaded.target, slot);
-  if (slot.isElement && slot.type.kind === 'scalar' && m.setting.topic.reads(slot.type.name)) m.interest++;
+  if (slot.isElement && slot.type.kind === 'scalar' && m.setting.topic.reads(slot.type.name)) m.budget.progress++;
   let write = parent && store;
   if (write) {
     const old = m.only(slot.value) ?? NOTHING;
     if (isStored(old) && old.write && !old.write.wasRead) write = newStore(write, old);
-    if (m.frame.calledAt) m.storesInCalls.add(write);
+    if (m.frame.calledAt) m.calls.stores.add(write);
   }
   m.put(
     slot,
@@ -82,7 +68,7 @@ function copySequence(m: Machine, slot: Slot, type: SequenceType, source: Refere
 function isCopyable(to: Type, from: Type): boolean {
   if (to.kind === 'opaque' || from.kind === 'opaque') return true;
   if (to.kind === 'record') return isDerivedFrom(from, to.declaration);
-  return to.kind === 'vulkan' ? vulkanTypeOf(from)?.name === to.name : to.kind === from.kind;
+  return to.kind === 'external' ? externalTypeOf(from)?.name === to.name : to.kind === from.kind;
 }
 
 function assignObject(m: Machine, slot: Slot, value: Reference, type: Type): void {
@@ -91,7 +77,7 @@ function assignObject(m: Machine, slot: Slot, value: Reference, type: Type): voi
   else if (isCopyable(type, from)) m.copy(slot, value.slot);
   else if (type.kind === 'record') constructRecord(m, slot, type, [{ value, at: value.slot.home.at }]);
   else m.fill(slot, unknown(termOf(value)));
-  if (m.isOfInterest(slot)) m.interest++;
+  if (m.isTracked(slot)) m.budget.progress++;
   m.touch(slot);
 }
 

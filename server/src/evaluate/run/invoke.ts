@@ -1,29 +1,11 @@
 /** Runs the body of a function or a lambda. */
-import type {
-  Declaration,
-  FunctionSyntax,
-  LambdaExpression,
-  Location,
-  Signature,
-  Statement,
-  Variable,
-} from '../../syntax';
+import type { Declaration, FunctionSyntax, LambdaExpression, Location, Signature, Statement, Variable } from '../../syntax';
 import { NEVER } from '../logic/formula';
 import { Term } from '../logic/term';
 import { load, termOf } from '../memory/access';
 import type { Slot } from '../memory/slot';
 import { AUTO, isAggregate, type RecordType, type Type } from '../memory/types';
-import {
-  NOTHING,
-  numberOf,
-  reference,
-  unknown,
-  withOrigin,
-  type Argument,
-  type Option,
-  type Plain,
-  type Value,
-} from '../memory/values';
+import { NOTHING, numberOf, reference, unknown, withOrigin, type Argument, type Option, type Plain, type Value } from '../memory/values';
 import { bindValue, endScope } from './declare';
 import { evaluate } from './expressions';
 import type { Frame } from './frame';
@@ -50,7 +32,7 @@ const MOST_RESULTS = 3;
 
 function unknownArgument(m: Machine, name: string, at: Location, type: Type): Slot {
   const term = new Term(name, (written) => `it comes from the parameter \`${written}\``);
-  m.parameters.set(term, at);
+  m.symbols.parameters.set(term, at);
   return m.allocate(type, unknown(term), 'heap', name, at);
 }
 
@@ -108,8 +90,9 @@ export function translated(m: Machine, declaration: Declaration | undefined, arg
   const from = input && termOf(input).name ? ` from \`${termOf(input).name}\`` : '';
   const keys = inputs.map((each) => (each.kind === 'number' ? each.value : `?${termOf(each).id}`));
   const key = `${declaration?.file.path} ${declaration?.start} ${keys.join()}`;
-  const term = m.terms.get(key) ?? Term.because(`\`${declaration?.name ?? 'a lambda'}\` picks it${from} at run time`);
-  m.terms.set(key, term);
+  const term =
+    m.symbols.terms.get(key) ?? Term.because(`\`${declaration?.name ?? 'a lambda'}\` picks it${from} at run time`);
+  m.symbols.terms.set(key, term);
   return unknown(term);
 }
 
@@ -143,7 +126,7 @@ export function invoke(m: Machine, invocation: Invocation): Value {
   // From the last return back, each step undoes one branch. In the other order the formula would grow first.
   m.path = results.reduceRight((all, { when }) => m.logic.or(all, when), fallsOff);
   // A function that should return a value and runs off its end is on a path that is never taken.
-  if (fallsOff !== NEVER && results.some(({ value }) => value !== NOTHING)) m.doubts.push(fallsOff);
+  if (fallsOff !== NEVER && results.some(({ value }) => value !== NOTHING)) m.unlikelyPaths.push(fallsOff);
   else if (fallsOff !== NEVER) return NOTHING;
   const type = frame.returnType?.type ?? AUTO;
   if (fallsOff !== NEVER && !isAggregate(type)) {

@@ -1,40 +1,20 @@
 /** Braced and parenthesised initialisers. */
-import { enumOfType } from '../../vulkan';
-import { constructVector } from '../library/containers';
-import { constructChain, constructHpp } from '../library/hpp';
+import type { Location } from '../../syntax';
 import { loadScalar } from '../memory/access';
 import { blankOf } from '../memory/memory';
 import type { Key, Slot } from '../memory/slot';
-import {
-  AUTO,
-  isAggregate,
-  isFixed,
-  vulkanTypeOf,
-  type RecordType,
-  type SequenceType,
-  type Type,
-} from '../memory/types';
-import {
-  blank,
-  numberOf,
-  numberValue,
-  unknownBecause,
-  type Filling,
-  type Item,
-  type ListValue,
-  type Store,
-} from '../memory/values';
+import { AUTO, externalTypeOf, isAggregate, isFixed, type RecordType, type SequenceType, type Type } from '../memory/types';
+import { blank, numberOf, numberValue, unknownBecause, type Argument, type Initialization, type Item, type ListValue, type Store } from '../memory/values';
 import { takeAddress } from './expressions';
 import { assign, initialize, setLength } from './initialize';
 import type { Machine } from './machine';
 import { applyDefaults, constructRecord, hasConstructor } from './records';
 import { dataMembers, typeOfValue } from './resolve-type';
 import { constructUnseen } from './unseen';
-import { typeShownBy } from './vulkan-names';
 
 /** The parts that the items of a list go to in turn. Undefined for an array, which has as many as it gets. */
-function partsInOrder(type: Type): string[] | undefined {
-  if (type.kind === 'vulkan') return type.layout.map(({ name }) => name);
+function partsInOrder(type: Type): readonly string[] | undefined {
+  if (type.kind === 'external') return type.members;
   if (type.kind === 'record') return dataMembers(type).map(({ name }) => name);
   return type.kind === 'opaque' ? ['first', 'second'] : undefined;
 }
@@ -80,7 +60,7 @@ class ListReader {
   /** C lets a list leave out the braces of a member that is a struct or an array. */
   private needsBraces(type: Type, { value }: Item): boolean {
     const isPlain =
-      type.kind === 'vulkan' ||
+      type.kind === 'external' ||
       (type.kind === 'sequence' ? isFixed(type) : type.kind === 'record' && !hasConstructor(type));
     if (!isPlain || value.kind === 'list') return false;
     const given = typeOfValue(this.m, value);
@@ -106,8 +86,8 @@ class ListReader {
 const keyOf = (designator: Item['designators'][number]): Key | undefined =>
   'member' in designator ? designator.member : designator.index;
 
-export function zeroFill(m: Machine, slot: Slot, form: Filling['form'], list?: ListValue): void {
-  m.fill(slot, blankOf(blank('zero', m.filling(form, list?.brackets, list?.frame)), slot.type));
+export function zeroFill(m: Machine, slot: Slot, form: Initialization['form'], list?: ListValue): void {
+  m.fill(slot, blankOf(blank('zero', m.initialization(form, list?.brackets, list?.frame)), slot.type));
   m.touch(slot);
 }
 
@@ -115,8 +95,7 @@ function fillScalar(m: Machine, slot: Slot, list: ListValue, store: Store | unde
   const [first] = list.items;
   if (first) return assign(m, slot, first.value, store, type);
   const spelling = type.kind === 'scalar' ? type.spelling : undefined;
-  const family =
-    type.kind === 'scalar' && spelling === 'hpp' && /Flags/.test(type.name) ? enumOfType(type.name) : undefined;
+  const family = type.kind === 'scalar' && type.isFlagsClass ? type.family : undefined;
   assign(
     m,
     slot,
@@ -130,7 +109,7 @@ function fillOpaque(m: Machine, slot: Slot, list: ListValue, store: Store | unde
   const shown = list.items
     .map(
       ({ designators: [first], value }) =>
-        first && 'member' in first && typeShownBy(first.member, loadScalar(m, value), 'c'),
+        first && 'member' in first && m.library.structShownBy(first.member, loadScalar(m, value), 'c'),
     )
     .find(Boolean);
   if (shown) {
@@ -138,9 +117,9 @@ function fillOpaque(m: Machine, slot: Slot, list: ListValue, store: Store | unde
     return fillFromList(m, slot, list, store, shown);
   }
   const [first, ...others] = list.items;
-  const isVulkans = /^(?:vk$|Vk)/.test(name[0] ?? '');
-  const isCopy = first && others.length === 0 && first.designators.length === 0 && (name.length === 0 || isVulkans);
-  if (isCopy || (!first && isVulkans)) return fillScalar(m, slot, list, store, slot.type);
+  const isLibrarys = m.library.spellingOf(name) !== undefined;
+  const isCopy = first && others.length === 0 && first.designators.length === 0 && (name.length === 0 || isLibrarys);
+  if (isCopy || (!first && isLibrarys)) return fillScalar(m, slot, list, store, slot.type);
   if (first?.designators.length || /^(?:pair|tuple)$/.test(name.at(-1) ?? '')) {
     m.fill(slot, unknownBecause('its type is out of sight'));
     new ListReader(m, list, undefined).fill(slot, AUTO, true);
@@ -157,14 +136,14 @@ function elementsOf(m: Machine, list: ListValue, { form, element }: SequenceType
   if (form === 'wrapped' || !isAggregate(element)) return inner;
   const isElement =
     first.value.kind === 'list'
-      ? vulkanTypeOf(element) && first.value.items.length > 0
+      ? externalTypeOf(element) && first.value.items.length > 0
       : typeOfValue(m, first.value).kind === element.kind;
   return isElement ? inner : list;
 }
 
 function fillSequence(m: Machine, slot: Slot, whole: ListValue, store: Store | undefined, type: SequenceType): void {
   zeroFill(m, slot, 'empty');
-  if (!isFixed(type) && constructVector(m, slot, type, whole)) return;
+  if (!isFixed(type) && m.library.construct(m, slot, type, whole)) return;
   const list = elementsOf(m, whole, type);
   if (isFixed(type)) applyDefaults(m, slot, type, list.items.length);
   if (isAggregate(type.element) && isFixed(type) && isJustZero(list)) return;
@@ -186,9 +165,9 @@ function isJustZero({ items: [only, ...others] }: ListValue): boolean {
 function isCopyOfOne(m: Machine, { items: [only, ...others], parenthesized }: ListValue, type: Type): boolean {
   if (!only || others.length > 0 || only.designators.length > 0) return false;
   const given = typeOfValue(m, only.value);
-  if (type.kind === 'vulkan')
+  if (type.kind === 'external')
     return (
-      vulkanTypeOf(given)?.name === type.name ||
+      externalTypeOf(given)?.name === type.name ||
       (given.kind === 'opaque' && only.value.kind !== 'list' && Boolean(parenthesized))
     );
   if (type.kind === 'sequence') return given.kind === 'sequence' && type.element.kind !== 'sequence';
@@ -207,23 +186,29 @@ function hasUnnamedMember({ declaration: { members = [], file } }: RecordType): 
 export function fillFromList(m: Machine, slot: Slot, list: ListValue, store: Store | undefined, type: Type): void {
   if (type.kind === 'opaque') return fillOpaque(m, slot, list, store, type.name);
   if (type.kind === 'scalar' || type.kind === 'pointer') return fillScalar(m, slot, list, store, type);
-  if (m.isOfInterest(slot)) m.interest++;
+  if (m.isTracked(slot)) m.budget.progress++;
   if (isCopyOfOne(m, list, type)) return initialize(m, slot, (list.items[0] as Item).value, store);
   if (type.kind === 'sequence') return fillSequence(m, slot, list, store, type);
-  if (type.kind === 'chain') return constructChain(m, slot, type.links, list.items);
+  if (type.kind === 'tuple') return void m.library.construct(m, slot, type, list);
   const isDesignated = list.items.some(({ designators }) => designators.length > 0);
   if (type.kind === 'record' && hasConstructor(type) && !isDesignated)
     return constructRecord(m, slot, type, list.items);
 
-  const isHpp = type.kind === 'vulkan' && type.spelling === 'hpp';
+  const isHpp = type.kind === 'external' && type.spelling === 'hpp';
   const isEmpty = isHpp
     ? list.items.length === 0
-    : isJustZero(list) && (type.kind === 'vulkan' || list.items.length === 0);
+    : isJustZero(list) && (type.kind === 'external' || list.items.length === 0);
   const form = isEmpty ? 'empty' : isDesignated ? 'designated' : list.parenthesized ? 'constructor' : 'positional';
   zeroFill(m, slot, form, list);
   applyDefaults(m, slot, type);
-  if (isEmpty || (isHpp && !isDesignated && constructHpp(m, slot, type, list))) return;
+  if (isEmpty || (isHpp && !isDesignated && m.library.construct(m, slot, type, list))) return;
   if (type.kind === 'record' && !isDesignated && hasUnnamedMember(type)) {
     m.fill(slot, unknownBecause('its type has a member with no name'));
   } else new ListReader(m, list, undefined).fill(slot, type, true);
+}
+
+/** The arguments of a constructor. */
+export function listOf(m: Machine, args: readonly Argument[], brackets: Location): ListValue {
+  const items = args.map((argument) => ({ ...argument, whole: argument.at, designators: [] }));
+  return { kind: 'list', items, brackets, parenthesized: true, frame: m.frame };
 }

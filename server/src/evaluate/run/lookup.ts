@@ -35,7 +35,12 @@ const namespaceMacros = new WeakMap<SourceFile, number>();
 
 /** A macro on a line of its own may open the namespace, which the outline then lacks. */
 function mayBeIn({ unit }: Frame, { scope, file, nameStart }: Declaration, qualifiers: readonly string[]): boolean {
-  if (qualifiers.length <= scope.length || !endsWith(qualifiers, scope) || /^(?:std|vk)$/.test(qualifiers[0] ?? ''))
+  if (
+    qualifiers.length <= scope.length ||
+    !endsWith(qualifiers, scope) ||
+    qualifiers[0] === 'std' ||
+    unit.vocabulary.spellingOf(qualifiers)
+  )
     return false;
   if (file === unit.file) unit.trace?.searches.add('NAMESPACE').add('BEGIN');
   let opening = namespaceMacros.get(file);
@@ -74,7 +79,7 @@ const isAlias = ({ kind }: Declaration): boolean =>
   kind === 'using' || kind === 'typedef' || kind === 'namespace-alias';
 
 /** The name with its leading aliases written out. `count` is how many of its parts may be aliases. */
-function withoutAliases(frame: Frame, parts: readonly string[], count: number, depth = 0): readonly string[] {
+export function withoutAliases(frame: Frame, parts: readonly string[], count: number, depth = 0): readonly string[] {
   for (let length = 1; length <= count && depth < MOST_ALIASES; length++) {
     const head = parts.slice(0, length);
     const alias = findWritten(frame, head, isAlias).at(0);
@@ -97,15 +102,4 @@ export function findDeclarations(
   const found = findWritten(frame, parts, accept);
   const plain = found.length > 0 ? parts : withoutAliases(frame, parts, parts.length);
   return plain === parts ? found : findWritten(frame, plain, accept);
-}
-
-/** Each reading of a name as one of Vulkan-Hpp's, without the `vk::`. */
-export function hppReadings(frame: Frame, written: readonly string[]): (readonly string[])[] {
-  const isHpp = (name: string | undefined): boolean => name === 'vk' || name === 'VULKAN_HPP_NAMESPACE';
-  const parts = isHpp(written[0]) ? written : withoutAliases(frame, written, written.length);
-  if (isHpp(parts[0])) return [parts.slice(1)];
-  return [...usedNamespaces(frame), frame.enclosing.slice(0, 1)]
-    .map((used) => (used.length > 0 ? withoutAliases(frame, used, used.length) : used))
-    .filter((used) => isHpp(used[0]))
-    .map((used) => [...used.slice(1), ...parts]);
 }

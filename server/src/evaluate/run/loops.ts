@@ -3,6 +3,7 @@ import { sideTable } from '../../common';
 import type { Expression, Statement, StatementOf } from '../../syntax';
 import { EVALUATION_LIMITS } from '../limits';
 import { ALWAYS, NEVER, type Formula } from '../logic/formula';
+import { negation, operandNamed, truthPredicate } from '../logic/predicate';
 import { elementAt, lengthOf, objectFor } from '../memory/access';
 import type { Slot } from '../memory/slot';
 import { numberOf, numberValue, reference, someOption, type Value } from '../memory/values';
@@ -57,20 +58,20 @@ function forgetCarried(m: Machine, loop: Statement): void {
 
 class Loop {
   private readonly exits: Required<Exits> = { broken: NEVER, continued: NEVER };
-  private readonly start: { steps: number; interest: number; questions: number };
+  private readonly start: { steps: number; progress: number; forks: number };
   private matters: boolean | undefined;
 
   constructor(
     private readonly m: Machine,
     private readonly statement: StatementOf<'loop' | 'range-for'>,
   ) {
-    this.start = { steps: m.steps, interest: m.interest, questions: m.questions };
+    this.start = { steps: m.budget.steps, progress: m.budget.progress, forks: m.budget.forks };
     m.frame.exits.push(this.exits);
   }
 
   maySkip(holds: Formula): void {
     const skips = this.m.logic.not(holds);
-    this.m.doubts.push(skips);
+    this.m.unlikelyPaths.push(skips);
     this.m.loopSkips.add(skips);
   }
 
@@ -97,11 +98,11 @@ class Loop {
   isTooLong(passes: number): boolean {
     const { m, start } = this;
     if (m.isCoarse && /\b(?:if|switch)\b|\?/.test(m.textAt(this.statement.at))) return true;
-    if (m.interest !== start.interest) return passes >= EVALUATION_LIMITS.iterations;
-    if (passes >= PLAIN_ITERATIONS || m.steps - start.steps > PLAIN_STEPS) return true;
+    if (m.budget.progress !== start.progress) return passes >= EVALUATION_LIMITS.iterations;
+    if (passes >= PLAIN_ITERATIONS || m.budget.steps - start.steps > PLAIN_STEPS) return true;
     // Each pass that tests something unknown adds paths, which only the topic is worth.
     return (
-      m.questions !== start.questions && !(this.matters ??= m.setting.relevance.mattersIn(m.textAt(this.statement.at)))
+      m.budget.forks !== start.forks && !(this.matters ??= m.setting.relevance.mattersIn(m.textAt(this.statement.at)))
     );
   }
 
@@ -127,10 +128,10 @@ export function runLoop(m: Machine, statement: StatementOf<'loop'>): void {
   const { test: condition, step, testsFirst, at } = statement;
   const loop = new Loop(m, statement);
   for (let passes = 0; m.path !== NEVER; passes++) {
-    const asked = m.questions;
+    const asked = m.budget.forks;
     const isTested = condition && (testsFirst || passes > 0);
     const holds = isTested ? withTemporaries(m, { at }, () => test(m, condition)) : ALWAYS;
-    const isOpen = m.questions !== asked;
+    const isOpen = m.budget.forks !== asked;
     if (isOpen && passes > 0 && !testsFirst) {
       forgetCarried(m, statement);
       break;
@@ -141,7 +142,7 @@ export function runLoop(m: Machine, statement: StatementOf<'loop'>): void {
     if (isOpen || isEndless || loop.isTooLong(passes)) {
       loop.widen(() => loop.pass());
       // Such a loop really ends only where it breaks.
-      if (isEndless && m.path !== NEVER) m.doubts.push(m.path);
+      if (isEndless && m.path !== NEVER) m.unlikelyPaths.push(m.path);
       break;
     }
     loop.pass();
@@ -150,12 +151,20 @@ export function runLoop(m: Machine, statement: StatementOf<'loop'>): void {
   loop.end();
 }
 
-function runOverSequence(m: Machine, loop: Loop, sequence: Slot, pass: (element: Value) => void, text: string): void {
+function runOverSequence(
+  m: Machine,
+  loop: Loop,
+  sequence: Slot,
+  pass: (element: Value) => void,
+  range: Expression,
+): void {
   const length = lengthOf(m, sequence);
   const isOpen = someOption(length, (option) => numberOf(option) === undefined);
   const anyElement = (): void => loop.widen(() => pass(elementAt(m, sequence, countedInLoop(''))));
   if (isOpen) {
-    const holds = compare(m, '>', length, numberValue(0), `!${text}.empty()`);
+    const holds = compare(m, '>', length, numberValue(0), () =>
+      negation(truthPredicate(operandNamed(`${m.textAt(range.at)}.empty()`))),
+    );
     loop.maySkip(holds);
     if (!loop.enter(holds)) return;
     const written = sequence.elements.filter((element) => element.writtenOn);
@@ -180,7 +189,7 @@ export function runRangeFor(m: Machine, statement: StatementOf<'range-for'>): vo
     const isMap = plain.kind === 'reference' && plain.slot.type.kind === 'sequence' && plain.slot.type.form === 'map';
     if (plain.kind === 'list') plain.items.forEach(({ value }) => pass(value));
     else if (isMap) loop.widen(() => pass(countedInLoop('')));
-    else runOverSequence(m, loop, objectFor(m, plain, range.at), pass, m.textAt(range.at));
+    else runOverSequence(m, loop, objectFor(m, plain, range.at), pass, range);
     loop.end();
   });
 }

@@ -1,46 +1,31 @@
-import {
-  LimitError,
-  type Condition,
-  type Declaration,
-  type Location,
-  type SourceFile,
-  type Span,
-  type Variable,
-} from '../../syntax';
-import type { Spelling } from '../../vulkan';
+import { displayText, LimitError, type Declaration, type Location, type Span } from '../../syntax';
+import type { Library } from '../library';
 import { EVALUATION_LIMITS } from '../limits';
-import { ALWAYS, type Formula } from '../logic/formula';
-import { Term } from '../logic/term';
+import { ALWAYS } from '../logic/formula';
 import { Memory } from '../memory/memory';
 import type { Slot } from '../memory/slot';
-import { vulkanTypeOf, type RecordType, type Type } from '../memory/types';
-import { newStore, type Filling, type Source, type Store, type Value } from '../memory/values';
+import { externalTypeOf, type Spelling, type Type } from '../memory/types';
+import { newStore, NOTHING, type Initialization, type Source, type Store, type Value } from '../memory/values';
 import type { Observer } from '../observer';
 import type { Relevance, Topic } from '../program/relevance';
 import type { Program } from '../program/unit';
+import { Budget, type Effort } from './budget';
 import { Scope, type Context, type Frame } from './frame';
-
-/** Above any value that code compares with. */
-const FIRST_STAND_IN = 2 ** 40;
+import { initialize } from './initialize';
+import { Symbols } from './symbols';
 
 let lastRun = 0;
 
 type StoreDetails = Partial<Pick<Store, 'member' | 'statement' | 'compound' | 'implied' | 'frame'>>;
 
-export interface Effort {
-  /** The part of the limits that may be spent. */
-  share: number;
-  isCoarse: boolean;
+/** What became of the calls of functions in sight. */
+export class CallLog {
+  readonly followed = new Set<Declaration>();
+  /** The assignments and lists that ran inside them. */
+  readonly stores = new Set<Store>();
+  /** The functions that were tried for their results, and given up. */
+  readonly abandoned = new Set<Declaration>();
 }
-
-/** What a call may spend before it is given up. */
-export interface Allowance {
-  steps: number;
-  questions: number;
-}
-
-/** One object serves, since it is caught at once and needs no stack. */
-const TOO_COSTLY = new Error('A call spent its allowance.');
 
 export interface Setting {
   program: Program;
@@ -48,78 +33,30 @@ export interface Setting {
   relevance: Relevance;
 }
 
-/** All that changes while one function is evaluated, with what it calls. */
+/** The state of one evaluation: its memory, and the functions that are running. */
 export class Machine extends Memory {
   frame: Frame;
   /** The paths on which the function starts: the builds that have it. */
   start = ALWAYS;
-  steps = 0;
   depth = 0;
-  /** Counts the uses of structs that the topic reads, which tells the loops that matter. */
-  interest = 0;
-  /** Counts the tests of unknown values. */
-  questions = 0;
   /** The clock when the innermost loop of unknown length began. */
   widenedAt = 0;
-  readonly globals = new Map<Declaration | string, Value>();
-  readonly statics = new Map<Variable, Slot>();
-  readonly records = new Map<SourceFile, Map<string, RecordType>>();
-  readonly directives = new Map<Condition, Formula>();
-  readonly pointees = new Map<Term, Slot>();
-  /** The results of calls that were not followed, and the values of macros from outside. */
-  readonly terms = new Map<string, Term>();
-  /** The objects that `std::move` or `return` gives up. */
-  readonly moved = new Set<Slot>();
-  /** The vectors that were given room, and so are taken not to move. */
-  readonly reserved = new Set<Slot>();
-  readonly parameters = new Map<Term, Location>();
-  /** The functions that were called, and where the assignments and lists that they ran begin. */
-  readonly followed = new Set<Declaration>();
-  readonly storesInCalls = new Set<Store>();
-  /** The functions that were tried for their results, and given up. */
-  readonly costly = new Set<Declaration>();
-  readonly limits: { span: Span; limit: string }[] = [];
+  readonly library: Library;
+  readonly budget: Budget;
+  readonly symbols = new Symbols();
+  readonly calls = new CallLog();
 
-  private attemptEnd: (Allowance & { interest: number }) | undefined;
-
+  /** `spareObserver` makes one for a trial run, whose findings are thrown away. */
   constructor(
     readonly setting: Setting,
-    readonly observer: Observer,
-    private readonly effort: Effort,
+    public observer: Observer,
+    effort: Effort,
+    readonly spareObserver: () => Observer,
   ) {
-    super(EVALUATION_LIMITS.pathOperations * effort.share, effort.isCoarse);
+    super(EVALUATION_LIMITS.pathOperations * effort.share, effort.isCoarse, setting.topic.tracks);
+    this.library = setting.topic.library;
+    this.budget = new Budget(effort);
     this.frame = this.newFrame({ unit: setting.program.main, enclosing: [] });
-  }
-
-  step(): void {
-    if (++this.steps > EVALUATION_LIMITS.steps * this.effort.share) {
-      throw new LimitError('it takes too many steps to follow');
-    }
-    const end = this.attemptEnd;
-    if (end?.interest === this.interest && (this.steps > end.steps || this.questions > end.questions)) throw TOO_COSTLY;
-  }
-
-  /**
-   * Undefined when `act` spends its allowance without touching the topic. What it wrote until then stays, so the caller
-   * must forget all that it could reach.
-   */
-  attempt({ steps, questions }: Allowance, act: () => Value): Value | undefined {
-    const { attemptEnd: outer, path, widenedAt, interest } = this;
-    const binding = outer?.interest === interest ? outer : undefined;
-    this.attemptEnd = {
-      steps: Math.min(this.steps + steps, binding?.steps ?? Infinity),
-      questions: Math.min(this.questions + questions, binding?.questions ?? Infinity),
-      interest,
-    };
-    try {
-      return act();
-    } catch (error) {
-      if (error !== TOO_COSTLY) throw error;
-      Object.assign(this, { path, widenedAt });
-      return undefined;
-    } finally {
-      this.attemptEnd = outer;
-    }
   }
 
   newFrame({ unit, enclosing, self }: Context, scope = new Scope()): Frame {
@@ -184,7 +121,7 @@ export class Machine extends Memory {
     return newStore({ form, at, value, member, statement, compound, implied, frame, run: this.frame.run });
   }
 
-  filling(form: Filling['form'], list?: Location, frame = this.frame): Filling {
+  initialization(form: Initialization['form'], list?: Location, frame = this.frame): Initialization {
     return { form, list, statement: this.frame.statement?.at, frame };
   }
 
@@ -195,23 +132,16 @@ export class Machine extends Memory {
     return slot;
   }
 
-  constantOutOfSight(name: string): Term {
-    let term = this.terms.get(name);
-    if (!term) {
-      const traits = { standIn: FIRST_STAND_IN + this.terms.size };
-      term = new Term(name, (written) => `it comes from \`${written}\`, which is defined out of sight`, traits);
-      this.terms.set(name, term);
-    }
-    return term;
+  materialize(type: Type, value: Value, at: Location): Slot {
+    const slot = this.allocate(type, NOTHING, 'heap', '', at);
+    initialize(this, slot, value, this.store('positional', at, at));
+    return slot;
   }
 
-  declaredAt(term: Term): Location | undefined {
-    return this.parameters.get(term);
-  }
-
-  isOfInterest({ type }: Slot): boolean {
-    const struct = vulkanTypeOf(type);
-    return struct !== undefined && this.setting.topic.reads(struct.name);
+  isTracked({ type }: Slot): boolean {
+    const struct = externalTypeOf(type);
+    const { topic } = this.setting;
+    return (struct !== undefined && topic.reads(struct.name)) || (topic.tracks?.(type) ?? false);
   }
 
   /** Whoever searches a whole file's text for a word says so here. */
@@ -225,6 +155,6 @@ export class Machine extends Memory {
 
   /** Source text, on one line. */
   textAt(span: Span): string {
-    return this.rawTextAt(span).replace(/\s{2,}|[^\S ]/g, ' ');
+    return displayText(this.rawTextAt(span));
   }
 }

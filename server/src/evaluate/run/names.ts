@@ -4,14 +4,13 @@ import { isBuiltInType, nameSpanOf, type Declaration, type Location, type Name }
 import { Term } from '../logic/term';
 import { addressOf, loadScalar, pointee } from '../memory/access';
 import type { Slot } from '../memory/slot';
-import { AUTO, typeOfPart, vulkanStruct, type Type } from '../memory/types';
+import { AUTO, typeOfPart, type Type } from '../memory/types';
 import { reference, unknown, withOrigin, type Value } from '../memory/values';
 import type { Unit } from '../program/unit';
 import { declaresObject, globalValue } from './globals';
 import { endsWith, findDeclarations, isFunction } from './lookup';
 import type { Machine } from './machine';
 import { inEachBuild } from './preprocessor';
-import { cConstant, vulkanConstant } from './vulkan-names';
 
 const CONSTANT_NAME = /^(?:[A-Z]|[ke][A-Z])/;
 
@@ -79,7 +78,7 @@ export function memberOf(m: Machine, object: Slot, name: string, at: Location): 
   const part = m.part(object, name);
   if (object.home.kind === 'self' && !object.parent)
     part.declaredAt ??= found?.members[0] ? nameSpanOf(found.members[0]) : at;
-  if (m.isOfInterest(object)) m.interest++;
+  if (m.isTracked(object)) m.budget.progress++;
   if (part.type.kind !== 'pointer' || !part.type.isReference) return reference(part);
   return m.each(loadScalar(m, reference(part)), (pointer) => reference(pointee(m, pointer, at)));
 }
@@ -88,13 +87,13 @@ function undeclared(m: Machine, { parts }: Name, at: Location): Value {
   const [written, last = ''] = [parts.join('::'), parts.at(-1)];
   const { self } = m.frame;
   if (CONSTANT_NAME.test(last) && (parts.length > 1 || !self || !/^[A-Z][a-z]/.test(last))) {
-    return unknown(m.constantOutOfSight(written), undefined, m.source(at));
+    return unknown(m.symbols.constantOutOfSight(written), undefined, m.source(at));
   }
   if (self && parts.length === 1 && hasUnseenPart(self.type)) return memberOf(m, self, last, at);
-  let value = m.globals.get(written);
+  let value = m.symbols.globals.get(written);
   if (!value) {
     const term = new Term(written, (name) => `it comes from \`${name}\`, which is declared out of sight`);
-    m.globals.set(written, (value = reference(m.allocate(AUTO, unknown(term), 'global', written, at))));
+    m.symbols.globals.set(written, (value = reference(m.allocate(AUTO, unknown(term), 'global', written, at))));
   }
   return value;
 }
@@ -112,7 +111,7 @@ export function tableOfScalars(m: Machine, name: Name): string | undefined {
   const isScalar =
     isBuiltInType(element) ||
     /^u?int\d+(?:_t)?$/i.test(element) ||
-    (element.startsWith('Vk') && !vulkanStruct(element, 'c'));
+    m.library.builtInType(m, { parts: [element] })?.kind === 'scalar';
   return isScalar && /^\w+\s*\[[^\]]*\]\s*=/.test(text.slice(table.nameStart, table.nameStart + 200))
     ? table.name
     : undefined;
@@ -127,7 +126,7 @@ export function valueOfName(m: Machine, name: Name, at: Location): Value {
   const { parts } = name;
   const last = parts.at(-1) ?? '';
   const { self, unit } = m.frame;
-  const known = localValue(m, name) ?? cConstant(m, last, at);
+  const known = localValue(m, name) ?? m.library.builtInConstant(m, last, at);
   if (known) return known;
   if (self && parts.length === 1) {
     if (last === 'this') return addressOf(m, self);
@@ -135,7 +134,7 @@ export function valueOfName(m: Machine, name: Name, at: Location): Value {
   }
   return (
     declaredValue(m, findDeclarations(m.frame, parts, isValue), unit, at) ??
-    vulkanConstant(m, name, at) ??
+    m.library.undeclaredConstant(m, name, at) ??
     functionNamed(m, name) ??
     undeclared(m, name, at)
   );

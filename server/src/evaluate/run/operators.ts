@@ -1,26 +1,13 @@
 /** Arithmetic, comparisons and conversions, on scalars that are already loaded. */
 import type { Location } from '../../syntax';
-import { enumOfType } from '../../vulkan';
 import { ALWAYS, NEVER, type Formula } from '../logic/formula';
+import { operandNamed, truthPredicate, type LazyPredicate } from '../logic/predicate';
 import { Term } from '../logic/term';
 import { addressOf, currentPlace, elementBeside, lengthOf, termOf } from '../memory/access';
 import { lieApart } from '../memory/slot';
 import { isFloat, type Type } from '../memory/types';
-import {
-  mapOptions,
-  numberOf,
-  numberValue,
-  pointerTo,
-  unknown,
-  unknownBecause,
-  withType,
-  withWrite,
-  type NumberValue,
-  type Plain,
-  type Value,
-} from '../memory/values';
+import { mapOptions, numberOf, numberValue, pointerTo, unknown, unknownBecause, withType, withWrite, type NumberValue, type Plain, type Value } from '../memory/values';
 import type { Machine } from './machine';
-import { allFlags } from './vulkan-names';
 
 const COMPARISONS: Record<string, (a: number, b: number) => boolean> = {
   '==': (a, b) => a === b,
@@ -57,24 +44,24 @@ export const isComparison = (operator: string): boolean => Object.hasOwn(COMPARI
 const keyOf = (value: Plain): string => String(numberOf(value) ?? `?${termOf(value).id}`);
 
 function ask(m: Machine, term: Term, low: number, high: number): Formula {
-  m.questions++;
+  m.budget.forks++;
   return m.logic.within(term, low, high);
 }
 
-/** The paths on which a value is true. `text` is how the source tests it. */
-export function truthOf(m: Machine, value: Value, text = ''): Formula {
+/** The paths on which a value is true. `told` is how the source tests it. */
+export function truthOf(m: Machine, value: Value, told?: LazyPredicate): Formula {
   return m.where(value, (plain) => {
     const number = numberOf(plain);
     if (number !== undefined) return number === 0 ? NEVER : ALWAYS;
     if (plain.kind === 'pointer' || plain.kind === 'handle' || plain.kind === 'closure') return ALWAYS;
     if (plain.kind === 'reference' && plain.slot.type.kind === 'sequence') {
-      return truthOf(m, lengthOf(m, plain.slot), text);
+      return truthOf(m, lengthOf(m, plain.slot), told);
     }
     const term = termOf(plain);
     const formula = ask(m, term, 1, Infinity);
-    m.conditions.record(formula, text);
+    m.conditions.record(formula, told);
     // A flag that was copied from a feature is still a test of that feature.
-    if (text) m.conditions.record(formula, term.name);
+    if (told && term.name) m.conditions.record(formula, () => truthPredicate(operandNamed(term.name)));
     return formula;
   });
 }
@@ -90,7 +77,7 @@ function compareTerm(m: Machine, operator: string, term: Term, other: Plain, isF
   return ask(m, term, bound, isFlag && bound === 1 ? Infinity : bound + 1);
 }
 
-function comparePlain(m: Machine, operator: string, left: Plain, right: Plain, text: string): Formula {
+function comparePlain(m: Machine, operator: string, left: Plain, right: Plain, told?: LazyPredicate): Formula {
   const test = COMPARISONS[operator] ?? (() => false);
   const verdict = (a: number, b: number): Formula => (test(a, b) ? ALWAYS : NEVER);
   const [a, b] = [numberOf(left), numberOf(right)];
@@ -109,17 +96,17 @@ function comparePlain(m: Machine, operator: string, left: Plain, right: Plain, t
   if (left.kind === 'unknown' && right.kind === 'unknown' && left.term === right.term) return verdict(0, 0);
   const rank = (plain: Plain): number =>
     plain.kind !== 'unknown' ? Infinity : (plain.term.traits.standIn ?? 0) + plain.term.id;
-  if (rank(left) > rank(right)) return comparePlain(m, MIRRORED[operator] ?? operator, right, left, text);
+  if (rank(left) > rank(right)) return comparePlain(m, MIRRORED[operator] ?? operator, right, left, told);
   const opposite = OPPOSITE[operator];
-  const isFlag = /\b(?:VK_)?true\b/i.test(text);
+  const isFlag = right.kind === 'number' && right.isFlag === true;
   const basic = compareTerm(m, opposite ?? operator, termOf(left), right, isFlag);
   const formula = opposite ? m.logic.not(basic) : basic;
-  m.conditions.record(formula, text);
+  m.conditions.record(formula, told);
   return formula;
 }
 
-export function compare(m: Machine, operator: string, left: Value, right: Value, text = ''): Formula {
-  return m.where(left, (a) => m.where(right, (b) => comparePlain(m, operator, a, b, text)));
+export function compare(m: Machine, operator: string, left: Value, right: Value, told?: LazyPredicate): Formula {
+  return m.where(left, (a) => m.where(right, (b) => comparePlain(m, operator, a, b, told)));
 }
 
 function combine(m: Machine, operator: string, left: Plain, right: Plain, at: Location): Value {
@@ -175,8 +162,9 @@ export function unaryArithmetic(m: Machine, operator: string, operand: Value, at
     if (operator === '+') return plain;
     if (number === undefined) return unknown(termOf(plain).result(operator));
     const { float, family, origin } = plain.kind === 'number' ? plain : numberValue(0);
-    const flags = origin?.spelling === 'hpp' && family ? enumOfType(family) : undefined;
-    const value = operator === '-' ? 0 - number : flags ? number ^ allFlags(flags) : -number - 1;
+    const all = origin?.spelling === 'hpp' && family ? m.library.allFlags(family) : undefined;
+    const flags = all === undefined ? undefined : family;
+    const value = operator === '-' ? 0 - number : all !== undefined ? number ^ all : -number - 1;
     return numberValue(value, m.source(at, origin?.spelling), float, flags);
   });
 }
@@ -208,7 +196,7 @@ export function convert(m: Machine, value: Value, type: Type): Value {
       case 'pointer': {
         if (type.kind !== 'pointer') return plain;
         const { target } = plain;
-        if (target.type.kind === 'opaque' && (type.to.kind === 'vulkan' || type.to.kind === 'record')) {
+        if (target.type.kind === 'opaque' && (type.to.kind === 'external' || type.to.kind === 'record')) {
           const array = target.parent?.type;
           if (target.parent && array?.kind === 'sequence') m.adoptType(target.parent, { ...array, element: type.to });
           else m.adoptType(target, type.to);

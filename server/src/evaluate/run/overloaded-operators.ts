@@ -1,8 +1,8 @@
 /** Operators that a class defines for itself. */
 import type { Location } from '../../syntax';
 import { reference, unknownBecause, type Argument, type Plain, type Value } from '../memory/values';
+import { callDeclared } from './declared-calls';
 import { forgetThrough } from './escape';
-import { callDeclared } from './follow';
 import { isFunction } from './lookup';
 import type { Machine } from './machine';
 import { findMembers } from './names';

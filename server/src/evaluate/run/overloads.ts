@@ -1,7 +1,7 @@
 /** Picks the function that a call means, and finds its body. */
 import { sideTable } from '../../common';
 import type { Declaration, Signature, Variable } from '../../syntax';
-import { vulkanTypeOf, type Type } from '../memory/types';
+import { externalTypeOf, type Type } from '../memory/types';
 import type { Argument } from '../memory/values';
 import { signatureOf } from '../program/parsed';
 import type { Unit } from '../program/unit';
@@ -76,8 +76,8 @@ export function suitability(wanted: Type, given: Type): number {
     if (!to) return given.kind === 'scalar' && given.name === 'int' ? 0 : MISMATCH;
     return wanted.to.kind === 'scalar' && wanted.to.name === 'void' ? 1 : suitability(wanted.to, to) + 1;
   }
-  if (wanted.kind === 'vulkan')
-    return vulkanTypeOf(given)?.name === wanted.name ? 3 : given.kind === 'record' ? 0 : MISMATCH;
+  if (wanted.kind === 'external')
+    return externalTypeOf(given)?.name === wanted.name ? 3 : given.kind === 'record' ? 0 : MISMATCH;
   if (wanted.kind === 'record') return isDerivedFrom(given, wanted.declaration) ? 3 : -1;
   if (wanted.kind !== 'sequence') return given.kind === wanted.kind ? 3 : MISMATCH;
   if (given.kind === 'sequence') return suitability(wanted.element, given.element) + 1;

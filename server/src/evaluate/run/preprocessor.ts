@@ -1,11 +1,12 @@
 /** `#if` is a branch: a macro that no file in sight defines may come from the compiler's command line. */
-import { parseDirectiveExpression, type Condition, type Declaration, type Expression, type Span } from '../../syntax';
+import { parseDirectiveExpression, withDefinedCalls, type Condition, type Declaration, type Expression, type Span } from '../../syntax';
 import { ALWAYS, NEVER, type Formula } from '../logic/formula';
 import { Term } from '../logic/term';
 import { either, numberValue, unknown, type Value } from '../memory/values';
 import { directivesAt } from '../program/macros';
 import type { Machine } from './machine';
 import { arithmetic, compare, isComparison, truthOf, unaryArithmetic } from './operators';
+import { predicateOf } from './predicates';
 
 const MOST_DEPTH = 3;
 const parsed = new WeakMap<Condition, Expression>();
@@ -23,14 +24,16 @@ class DirectiveTest {
     let expression = parsed.get(condition);
     if (!expression) parsed.set(condition, (expression = parseDirectiveExpression(condition.text)));
     const formula = m.on(ALWAYS, () => truthOf(m, this.value(expression, this.depth)));
-    m.conditions.record(formula, condition.text);
+    const [syntax, text] = [expression, withDefinedCalls(condition.text)];
+    const textOf = ({ at }: Expression): string => text.slice(at.start, at.end);
+    m.conditions.record(formula, () => predicateOf(syntax, { textOf, valueOf: () => undefined }));
     return condition.holds ? formula : m.logic.not(formula);
   }
 
   private external(name: string): Value {
     const key = `#${name}`;
-    let term = this.m.terms.get(key);
-    if (!term) this.m.terms.set(key, (term = new Term(name, () => `it depends on \`${name}\``)));
+    let term = this.m.symbols.terms.get(key);
+    if (!term) this.m.symbols.terms.set(key, (term = new Term(name, () => `it depends on \`${name}\``)));
     return unknown(term);
   }
 
@@ -85,8 +88,8 @@ class DirectiveTest {
 
 export function allHold(m: Machine, conditions: readonly Condition[], at: Span, depth = 0): Formula {
   return conditions.reduce((all, condition) => {
-    const holds = m.directives.get(condition) ?? new DirectiveTest(m, condition, at, depth).holds();
-    m.directives.set(condition, holds);
+    const holds = m.symbols.directives.get(condition) ?? new DirectiveTest(m, condition, at, depth).holds();
+    m.symbols.directives.set(condition, holds);
     return m.logic.and(all, holds);
   }, ALWAYS);
 }

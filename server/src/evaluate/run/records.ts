@@ -1,14 +1,14 @@
 /** The user's own structs and classes: their constructors and default values. */
 import { textOf, type Declaration, type FunctionSyntax } from '../../syntax';
-import { constructChain } from '../library/hpp';
 import type { Slot } from '../memory/slot';
 import type { RecordType, Type } from '../memory/types';
 import { unknownBecause, type Argument, type Value } from '../memory/values';
 import { variableOf } from '../program/parsed';
 import { blankFor } from './declare';
+import { callDeclared } from './declared-calls';
 import { evaluate, evaluateList, takeAddress } from './expressions';
-import { callDeclared } from './follow';
 import { assign, initialize } from './initialize';
+import { listOf } from './lists';
 import { isFunction } from './lookup';
 import type { Machine } from './machine';
 import { contextOf, dataMembers, findType } from './resolve-type';
@@ -48,7 +48,7 @@ function isWorthBuilding(m: Machine, slot: Slot, { declaration }: RecordType): b
 
 /** Runs what a type does to an object that nothing else initialises. The object is blank already. */
 function buildDefault(m: Machine, slot: Slot, type: Type): void {
-  if (type.kind === 'chain') constructChain(m, slot, type.links, []);
+  if (type.kind === 'tuple') m.library.construct(m, slot, type, listOf(m, [], slot.home.at));
   else if (type.kind === 'record' && hasConstructor(type)) constructRecord(m, slot, type, []);
   else applyDefaults(m, slot, type);
 }
@@ -56,7 +56,7 @@ function buildDefault(m: Machine, slot: Slot, type: Type): void {
 function needsBuilding(type: Type): boolean {
   return type.kind === 'sequence'
     ? type.length !== undefined && needsBuilding(type.element)
-    : type.kind === 'record' || type.kind === 'chain';
+    : type.kind === 'record' || type.kind === 'tuple';
 }
 
 function applyMemberDefaults(m: Machine, slot: Slot, type: RecordType, given: ReadonlySet<string>): void {
@@ -101,7 +101,7 @@ export function runMemberInitializers(m: Machine, slot: Slot, type: RecordType, 
   if (delegated) return assign(m, slot, evaluateList(m, delegated.list), undefined, type);
   for (const base of type.bases) {
     const isBase = (given: Type | undefined): boolean =>
-      given === base || (given?.kind === 'vulkan' && base.kind === 'vulkan' && given.name === base.name);
+      given === base || (given?.kind === 'external' && base.kind === 'external' && given.name === base.name);
     const list = ofTypes.find((each) => isBase(each.type))?.list;
     if (list) assign(m, slot, evaluateList(m, list), undefined, base);
     else if (base.kind !== 'opaque' && ofTypes.some((each) => !each.type))
@@ -138,7 +138,7 @@ export function constructRecord(m: Machine, slot: Slot, type: RecordType, args: 
 
 /** The result of a class's conversion operator, where it has one for that type. */
 export function convertRecord(m: Machine, slot: Slot, from: RecordType, to: Type): Value | undefined {
-  const name = to.kind === 'vulkan' || to.kind === 'scalar' ? to.name.replace(/^Vk/, '') : undefined;
+  const name = to.kind === 'external' || to.kind === 'scalar' ? to.name.replace(/^Vk/, '') : undefined;
   const converts = (member: Declaration): boolean =>
     member.name.startsWith('operator') && member.name.replace(/(?:const)?&?$/, '').endsWith(name ?? '?');
   const operator = from.declaration.members?.find(converts);

@@ -1,61 +1,23 @@
 /** From a type as it is written to what it is. */
-import {
-  isBuiltInType,
-  namedType,
-  templateParametersIn,
-  type Declaration,
-  type Expression,
-  type Name,
-  type TypeSyntax,
-} from '../../syntax';
+import { isBuiltInType, namedType, templateParametersIn, type Declaration, type Expression, type Name, type TypeSyntax } from '../../syntax';
 import { loadScalar } from '../memory/access';
+import type { MemoryView } from '../memory/memory';
 import type { Slot } from '../memory/slot';
-import { AUTO, typeOfPart, type RecordType, type SequenceType, type Type } from '../memory/types';
+import { AUTO, typeOfPart, type RecordType, type Type } from '../memory/types';
 import { numberOf, type Value } from '../memory/values';
 import { aliasOf, variableOf } from '../program/parsed';
 import type { Unit } from '../program/unit';
 import { evaluate } from './expressions';
 import { Scope, type Context } from './frame';
-import { findDeclarations, hppReadings } from './lookup';
+import { findDeclarations } from './lookup';
 import type { Machine } from './machine';
 import { bindTemplateArguments } from './templates';
-import { vulkanType } from './vulkan-names';
 
 const TYPE_KINDS = ['record', 'enum', 'typedef', 'using'];
 const MOST_ALIASES = 16;
 
-/** Engines have containers of their own, which are named and used as the standard ones are. */
-const CONTAINERS: [RegExp, SequenceType['form']][] = [
-  [/span$|view$|^ArrayProxy|^ArrayRef$|^initializer_list$/i, 'view'],
-  [/^optional$/i, 'optional'],
-  [/^(?:unordered_)?map$/, 'map'],
-  [/vector|vec$|^deque$|^list$|(?:small|inline|dynamic|dyn)_?array$/i, 'vector'],
-  [/array(?:Wrapper1D)?$/i, 'wrapped'],
-];
-
-function constantOf(m: Machine, expression: Expression | undefined): number | undefined {
+export function constantOf(m: Machine, expression: Expression | undefined): number | undefined {
   return expression && numberOf(loadScalar(m, evaluate(m, expression)));
-}
-
-function libraryType(m: Machine, { parts, args }: Name): Type | undefined {
-  const name = parts.at(-1) ?? '';
-  if (!args && parts[0] !== 'std') return undefined;
-  const argument = (index: number): Type => {
-    const syntax = args?.[index]?.type;
-    return syntax ? resolveType(m, syntax) : AUTO;
-  };
-  if (name === 'StructureChain') return { kind: 'chain', links: (args ?? []).map((_, index) => argument(index)) };
-  if (/^(?:unique|shared)_ptr$/.test(name)) {
-    const to = argument(0);
-    return { kind: 'pointer', to: to.kind === 'sequence' && to.form === 'array' ? to.element : to };
-  }
-  if (name === 'Flags') return argument(0).kind === 'scalar' ? argument(0) : undefined;
-  const form = CONTAINERS.find(([pattern]) => pattern.test(name))?.[1];
-  if (!form || /string/i.test(name)) return undefined;
-  const element = argument(form === 'map' ? 1 : 0);
-  if (form !== 'wrapped') return { kind: 'sequence', form, element, moves: name === 'vector' };
-  const hasLength = !args || args.length > 1;
-  return { kind: 'sequence', form: hasLength ? form : 'vector', element, length: constantOf(m, args?.[1]?.value) };
 }
 
 export function contextOf({ scope, name, kind }: Declaration, unit: Unit, self?: Slot): Context {
@@ -83,8 +45,8 @@ export function recordType(m: Machine, declaration: Declaration, unit: Unit, wri
   const bindings = written?.args && new Scope();
   const given = bindings ? bindTemplateArguments(m, bindings, templateParametersIn(declaration), written) : '';
   const key = `${declaration.nameStart} ${given}`;
-  const ofFile = m.records.get(declaration.file) ?? new Map<string, RecordType>();
-  m.records.set(declaration.file, ofFile);
+  const ofFile = m.symbols.records.get(declaration.file) ?? new Map<string, RecordType>();
+  m.symbols.records.set(declaration.file, ofFile);
   const known = ofFile.get(key);
   if (known) return known;
   const types = new Map<string, Type | undefined>();
@@ -151,19 +113,12 @@ export function findType(m: Machine, name: Name, depth = 0): Type | undefined {
   if (last === 'auto') return AUTO;
   if (isBuiltInType(last) || /^(?:u?int\d+_t|size_t)$/.test(last)) return { kind: 'scalar', name: last };
   const argument = parts.length === 1 ? m.frame.scope.find(({ types }) => types?.get(last)) : undefined;
-  const known = argument ?? libraryType(m, name) ?? (/^Vk[A-Z]/.test(last) ? vulkanType(last, 'c') : undefined);
-  if (known) return known;
-  const declared = declaredType(m, name, depth);
-  if (declared || !/^[A-Z]/.test(last)) return declared;
-  for (const reading of hppReadings(m.frame, parts)) {
-    const type = reading.length === 1 ? vulkanType(`Vk${reading[0]}`, 'hpp') : undefined;
-    if (type) return type;
-    if (parts.length > 1) return { kind: 'opaque', name: ['vk', ...reading] };
-  }
-  return undefined;
+  return (
+    argument ?? m.library.builtInType(m, name) ?? declaredType(m, name, depth) ?? m.library.undeclaredType(m, name)
+  );
 }
 
-export function typeOfValue(m: Machine, value: Value): Type {
+export function typeOfValue(m: MemoryView, value: Value): Type {
   const plain = m.options(value)[0]?.value;
   switch (plain?.kind) {
     case 'reference':
@@ -182,7 +137,11 @@ export function typeOfValue(m: Machine, value: Value): Type {
 export function resolveType(m: Machine, syntax: TypeSyntax, depth = 0): Type {
   let type = syntax.of
     ? typeOfValue(m, evaluate(m, syntax.of))
-    : (findType(m, syntax.name, depth) ?? { kind: 'opaque', name: syntax.name.parts });
+    : (findType(m, syntax.name, depth) ?? {
+        kind: 'opaque',
+        name: syntax.name.parts,
+        spelling: m.library.spellingOf(syntax.name.parts),
+      });
   for (let level = 0; level < syntax.pointers; level++) {
     type = { kind: 'pointer', to: type, toConst: syntax.isConst && level === 0 };
   }

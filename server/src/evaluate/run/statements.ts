@@ -66,7 +66,7 @@ function jump(m: Machine, statement: Statement): void {
 
 export function run(m: Machine, statement: Statement): void {
   if (m.path === NEVER && !hasLabel(statement)) return;
-  m.step();
+  m.budget.step();
   const { frame } = m;
   switch (statement.kind) {
     case 'block':

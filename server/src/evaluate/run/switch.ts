@@ -1,9 +1,11 @@
-import type { Statement, StatementOf } from '../../syntax';
+import type { Expression, Statement, StatementOf } from '../../syntax';
 import { ALWAYS, NEVER, type Formula } from '../logic/formula';
+import { comparePredicate } from '../logic/predicate';
 import type { Value } from '../memory/values';
 import { scalarOf, test } from './expressions';
 import type { Machine } from './machine';
 import { compare } from './operators';
+import { operandOf, wordingIn } from './predicates';
 import { innerStatements, run, withTemporaries } from './statements';
 
 interface Label {
@@ -20,14 +22,13 @@ function labelsIn(m: Machine, statement: Statement, present: Formula): Label[] {
   );
 }
 
-function matches(m: Machine, subject: Value, subjectText: string, { value, upTo }: StatementOf<'case'>): Formula {
+function matches(m: Machine, subject: Value, written: Expression, { value, upTo }: StatementOf<'case'>): Formula {
+  const holds = (operator: string, label: Expression): Formula =>
+    compare(m, operator, subject, scalarOf(m, label), () =>
+      comparePredicate(operandOf(written, wordingIn(m)), operator, operandOf(label, wordingIn(m))),
+    );
   if (!value) return NEVER;
-  const [low, lowText] = [scalarOf(m, value), m.textAt(value.at)];
-  if (!upTo) return compare(m, '==', subject, low, `${subjectText} == ${lowText}`);
-  return m.logic.and(
-    compare(m, '>=', subject, low, `${subjectText} >= ${lowText}`),
-    compare(m, '<=', subject, scalarOf(m, upTo), `${subjectText} <= ${m.textAt(upTo.at)}`),
-  );
+  return upTo ? m.logic.and(holds('>=', value), holds('<=', upTo)) : holds('==', value);
 }
 
 /** Each enumerator of the subject's own enum has a `case`. */
@@ -49,11 +50,11 @@ export function runSwitch(m: Machine, statement: StatementOf<'switch'>): void {
   const { frame, logic } = m;
   const subject = withTemporaries(m, { at: statement.at }, () => scalarOf(m, statement.subject));
   const labels = labelsIn(m, statement.body, ALWAYS);
-  const [before, subjectText] = [m.path, m.textAt(statement.subject.at)];
+  const before = m.path;
   frame.jumps ??= new Map();
   let unmatched = ALWAYS;
   for (const { statement: label, present } of labels) {
-    const chosen = logic.and(unmatched, logic.and(present, matches(m, subject, subjectText, label)));
+    const chosen = logic.and(unmatched, logic.and(present, matches(m, subject, statement.subject, label)));
     const paths = logic.and(before, chosen);
     frame.jumps.set(label, paths);
     frame.switched ||= paths !== NEVER && paths !== before;
@@ -62,7 +63,8 @@ export function runSwitch(m: Machine, statement: StatementOf<'switch'>): void {
   const fallback = labels.find((label) => !label.statement.value)?.statement;
   let rest = logic.and(before, unmatched);
   if (coversEnum(subject, labels) && rest !== before) rest = NEVER;
-  if (rest !== NEVER && rest !== before && (!fallback || doesNothing(statement, fallback))) m.doubts.push(unmatched);
+  if (rest !== NEVER && rest !== before && (!fallback || doesNothing(statement, fallback)))
+    m.unlikelyPaths.push(unmatched);
   if (fallback) frame.jumps.set(fallback, rest);
 
   const exits = { broken: fallback ? NEVER : rest };

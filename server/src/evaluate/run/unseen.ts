@@ -4,20 +4,12 @@ import { Term } from '../logic/term';
 import { load, loadScalar, termOf } from '../memory/access';
 import type { Slot } from '../memory/slot';
 import type { Type } from '../memory/types';
-import {
-  numberOf,
-  numberValue,
-  reference,
-  unknown,
-  type Argument,
-  type ListValue,
-  type Plain,
-  type Value,
-} from '../memory/values';
+import { numberOf, numberValue, reference, unknown, type Argument, type ListValue, type Plain, type Value } from '../memory/values';
 import type { Call } from '../observer';
 import { mayCall } from './closures';
 import { forgetThrough, namesReachedBy, visibleThrough } from './escape';
 import type { Machine } from './machine';
+import { tellObserver } from './observed';
 import { dataMembers } from './resolve-type';
 
 /** What is known of a function whose body is not run. */
@@ -30,17 +22,9 @@ export interface Callee {
   limit?: string;
 }
 
-/** Programs check each of these, and the paths on which one fails build no blend state. */
-const ASSUMED_TO_SUCCEED = /^vk(?:Create|Allocate|Bind|Map|Begin|End|Queue|Reset|Enumerate|DeviceWait)/;
-
-/** Such a function often ends the program, though its declaration does not say so. */
-const REPORTS_FAILURE = /fatal|panic|(?:^|_)die$|crash|fail(?:ed|ure)?$|error$|throw/i;
-const ONLY_READS =
-  /^(?:vk[A-Z]|PFN_|(?:\w*_)?(?:log|print|f?printf|sn?printf|trace|debug|warn|check|verify|expect|hash|to_?string|unused)|(?:min|max|clamp)$)/i;
-
 function changesArgument(m: Machine, call: Call, { value }: Argument, parameter: Variable | undefined): boolean {
   if (parameter) return parameter.type.isReference && !parameter.type.isConst;
-  if (ONLY_READS.test(call.name)) return false;
+  if (m.library.traitsOf(call).takesValues) return false;
   // C has no references, but a name with no prototype may be a macro.
   const isObject = m
     .options(value)
@@ -88,9 +72,9 @@ function forgetSelf(m: Machine, self: Slot, { body, signature }: Callee, reason:
 
 function forgetGlobals(m: Machine, call: Call, { body }: Callee, reason: string): void {
   if (m.changedGlobals.size === 0) return;
-  if (!body && (call.self || call.path[0] === 'std' || ONLY_READS.test(call.name) || looksLikeMacro(call.name))) return;
+  if (!body && (call.self || m.library.traitsOf(call).isSelfContained || looksLikeMacro(call.name))) return;
   const names = body && namesReachedBy(m, body);
-  for (const [declaration, value] of m.globals) {
+  for (const [declaration, value] of m.symbols.globals) {
     if (value.kind !== 'reference' || value.slot.home.isConst || !m.changedGlobals.has(value.slot.home)) continue;
     const isHidden = typeof declaration !== 'string' && declaration.isStatic;
     if (names ? !names(value.slot.name) : isHidden) continue;
@@ -113,27 +97,29 @@ function keyOfArgument(m: Machine, value: Value): string {
 
 /** The same call gives the same result, so that the same condition takes the same side twice. */
 function resultOf(m: Machine, call: Call, { returns, body, limit }: Callee): Value {
-  if (ASSUMED_TO_SUCCEED.test(call.name)) return numberValue(0);
+  const { assumedResult } = m.library.traitsOf(call);
+  if (assumedResult !== undefined) return numberValue(assumedResult);
   if (limit) return unknown(Term.pastLimit(limit), returns);
   const isLiteral = ({ syntax }: Argument): boolean => syntax?.kind === 'string';
   const args = call.args.map((each) => (isLiteral(each) ? m.textAt(each.at) : keyOfArgument(m, each.value)));
   const key = `${call.self?.id} ${call.path.join('::')}(${args.join()})`;
-  let term = m.terms.get(key);
+  let term = m.symbols.terms.get(key);
   if (!term) {
     const why = body ? 'which is not followed' : 'whose code is out of sight';
     const varies = call.args.some(({ value }) =>
       m.options(load(m, value)).some((each) => each.value.kind === 'unknown' && each.value.term.traits.varies),
     );
     term = new Term(m.textAt(call.at), () => `it comes from \`${call.name}\`, ${why}`, { varies });
-    m.terms.set(key, term);
+    m.symbols.terms.set(key, term);
   }
   return unknown(term, returns);
 }
 
 export function callUnseen(m: Machine, call: Call, callee: Callee = {}): Value {
-  const understood = m.observer.called(m, call);
+  const understood = tellObserver(m, call);
   if (understood) return understood;
-  if (REPORTS_FAILURE.test(call.name) && m.frame.statement?.expression?.at === call.at) m.doubts.push(m.path);
+  if (m.library.traitsOf(call).mayNotReturn && m.frame.statement?.expression?.at === call.at)
+    m.unlikelyPaths.push(m.path);
   const result = resultOf(m, call, callee);
   const reason = `\`${call.name}\` may change it, and ${callee.limit ?? (callee.body ? 'is not followed' : 'its code is out of sight')}`;
   handOver(m, call, callee, reason);

@@ -3,6 +3,7 @@ import { addTo } from '../../common';
 import type { AnchoredPattern, SourceHost } from '../../evaluate';
 import { aliasOf, functionOf, variableOf } from '../../evaluate/program/parsed';
 import { Program, type Unit } from '../../evaluate/program/unit';
+import { LIBRARY } from '../../models';
 import {
   LimitError,
   outlineOf,
@@ -179,7 +180,7 @@ export class Code {
 
   private unitOf(file: SourceFile): Unit {
     let unit = this.units.get(file);
-    if (!unit) this.units.set(file, (unit = new Program(file, this.host).main));
+    if (!unit) this.units.set(file, (unit = new Program(file, this.host, LIBRARY).main));
     return unit;
   }
 

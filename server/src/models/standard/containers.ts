@@ -1,28 +1,6 @@
 /** `std::vector`, `std::array`, `std::optional` and their like. */
+import { arithmetic, assign, compare, constructDefault, countedInLoop, elementAt, flagOf, initialize, isAggregate, lazyOperand, lengthOf, loadScalar, NOTHING, numberOf, numberValue, operandNamed, reference, setLength, takeAddress, Term, termOf, truthOf, truthPredicate, typeOfValue, unknown, type Argument, type Call, type ListValue, type Machine, type Plain, type Predicate, type SequenceType, type Slot, type Value } from '../../evaluate/toolkit';
 import type { Location } from '../../syntax';
-import { Term } from '../logic/term';
-import { elementAt, lengthOf, loadScalar, termOf } from '../memory/access';
-import type { Slot } from '../memory/slot';
-import { isAggregate, type SequenceType } from '../memory/types';
-import {
-  NOTHING,
-  numberOf,
-  numberValue,
-  reference,
-  unknown,
-  type Argument,
-  type ListValue,
-  type Plain,
-  type Value,
-} from '../memory/values';
-import type { Call } from '../observer';
-import { countedInLoop } from '../run/assignment';
-import { flagOf, takeAddress } from '../run/expressions';
-import { assign, initialize, setLength } from '../run/initialize';
-import type { Machine } from '../run/machine';
-import { arithmetic, compare, truthOf } from '../run/operators';
-import { constructDefault } from '../run/records';
-import { typeOfValue } from '../run/resolve-type';
 
 /** More equal elements than this are told as one. */
 const MOST_FILLED = 64;
@@ -72,7 +50,7 @@ export function fillElements(m: Machine, sequence: Slot, from: Value, to: Value,
 }
 
 function clear(m: Machine, sequence: Slot): void {
-  m.fill(sequence, { kind: 'blank', state: 'zero', filling: m.filling('empty') });
+  m.fill(sequence, { kind: 'blank', state: 'zero', initialization: m.initialization('empty') });
   for (const element of sequence.elements) element.writtenOn = [m.logic.without(m.writtenPaths(element), m.path)];
   m.touch(sequence);
 }
@@ -135,11 +113,12 @@ function insert(m: Machine, sequence: Slot, { args: [place, given, ...more], at 
 }
 
 function read(m: Machine, sequence: Slot, { name, args: [first], at }: Call): Value | undefined {
+  const told = (): Predicate => truthPredicate(operandNamed(m.textAt(at)));
   const length = (): Value => lengthOf(m, sequence);
-  const element = (index: Value): Value => elementAt(m, sequence, index, first && m.textAt(first.at));
+  const element = (index: Value): Value => elementAt(m, sequence, index, first?.syntax && lazyOperand(m, first.syntax));
   if (first && name === 'value_or')
     return m.branch(
-      truthOf(m, length(), sequence.name),
+      truthOf(m, length(), () => truthPredicate(operandNamed(sequence.name))),
       () => element(numberValue(0)),
       () => first.value,
     );
@@ -151,9 +130,9 @@ function read(m: Machine, sequence: Slot, { name, args: [first], at }: Call): Va
     case 'num':
       return m.each(length(), (size) => (size.kind === 'number' ? numberValue(size.value, m.source(at)) : size));
     case 'empty':
-      return flagOf(m, compare(m, '==', length(), numberValue(0), m.textAt(at)), at);
+      return flagOf(m, compare(m, '==', length(), numberValue(0), told), at);
     case 'has_value':
-      return flagOf(m, truthOf(m, length(), m.textAt(at)), at);
+      return flagOf(m, truthOf(m, length(), told), at);
     case 'data':
     case 'getdata':
     case 'begin':

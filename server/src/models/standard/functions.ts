@@ -1,22 +1,8 @@
 /** The functions of the C and C++ libraries that build structs. Projects wrap them under names with a prefix. */
+import { addressOf, allocateOnHeap, arithmetic, assign, AUTO, blank, callClosure, callUnseen, compare, currentPlace, lengthOf, loadScalar, makeTemporary, NEVER, NOTHING, numberOf, numberValue, pointee, reference, resolveType, sizeOf, takeAddress, Term, test, unknown, type Argument, type Call, type Machine, type Slot, type Value } from '../../evaluate/toolkit';
 import type { Expression, Name } from '../../syntax';
-import { NEVER } from '../logic/formula';
-import { Term } from '../logic/term';
-import { addressOf, currentPlace, lengthOf, loadScalar, pointee } from '../memory/access';
-import type { Slot } from '../memory/slot';
-import { AUTO, sizeOf } from '../memory/types';
-import { blank, NOTHING, numberOf, numberValue, reference, unknown, type Argument, type Value } from '../memory/values';
-import type { Call } from '../observer';
-import { ARRAY_LENGTH, ASSERTION } from '../program/macros';
-import { callClosure } from '../run/closures';
-import { allocateOnHeap, makeTemporary } from '../run/declare';
-import { takeAddress, test } from '../run/expressions';
-import { assign } from '../run/initialize';
-import type { Machine } from '../run/machine';
-import { arithmetic, compare } from '../run/operators';
-import { resolveType } from '../run/resolve-type';
-import { callUnseen } from '../run/unseen';
 import { callContainer, fillElements } from './containers';
+import { ARRAY_LENGTH, ASSERTION } from './conventions';
 
 const MOST_ELEMENTS = 64;
 const NEVER_RETURNS =
@@ -49,7 +35,7 @@ function zeroMemory(m: Machine, { name, at }: Call, target: Argument, byte: Valu
     if (!objects) forgetAround(m, first, name);
     for (const slot of objects ?? []) {
       const length = slot.type.kind === 'sequence' && slot.type.form === 'vector' ? lengthOf(m, slot) : undefined;
-      m.fill(slot, blank('bytes', m.filling('empty')));
+      m.fill(slot, blank('bytes', m.initialization('empty')));
       if (length) m.put(m.part(slot, '#size'), length);
       m.touch(slot);
     }

@@ -1,23 +1,8 @@
 /** Vulkan's own names, whose headers are never read. */
+import { numberValue, Term, unknown, type Machine, type Plain } from '../../evaluate/toolkit';
 import type { Location, Name } from '../../syntax';
-import {
-  enumeratorsOf,
-  enumOfType,
-  findEnumerator,
-  findForeignConstant,
-  findHppEnumerator,
-  hppTypeName,
-  STRUCT_LAYOUTS,
-  STRUCTURE_TYPES,
-  type EnumName,
-  type Spelling,
-} from '../../vulkan';
-import { Term } from '../logic/term';
-import type { Slot } from '../memory/slot';
-import { vulkanStruct, type Type } from '../memory/types';
-import { numberValue, someOption, unknown, type Plain, type Value } from '../memory/values';
-import { hppReadings } from './lookup';
-import type { Machine } from './machine';
+import { enumeratorsOf, enumOfType, findEnumerator, findForeignConstant, findHppEnumerator, hppTypeName, type EnumName, type Spelling } from '../../vulkan';
+import { hppReadings } from './types';
 
 const UNUSED = 0xffffffff;
 const C_CONSTANTS = new Map([
@@ -54,7 +39,9 @@ export function cConstant(m: Machine, name: string, at: Location): Plain | undef
   const foreign = enumerator ? undefined : findForeignConstant(name);
   const value = enumerator?.value ?? foreign?.value ?? C_CONSTANTS.get(name);
   if (value === undefined) return undefined;
-  return numberValue(value, m.source(at), false, enumerator?.enumName ?? foreign?.family, name);
+  return Object.assign(numberValue(value, m.source(at), false, enumerator?.enumName ?? foreign?.family, name), {
+    isFlag: /TRUE$/.test(name),
+  });
 }
 
 function hppConstant(m: Machine, parts: readonly string[], { args }: Name, at: Location): Plain | undefined {
@@ -88,52 +75,4 @@ export function vulkanConstant(m: Machine, name: Name, at: Location): Plain | un
     if (family && BLEND_ENUM.test(family)) return misspelt(m, `vk::${hppTypeName(family)}::${last}`, at, 'hpp');
   }
   return undefined;
-}
-
-const knownTypes = { c: new Map<string, Type>(), hpp: new Map<string, Type>() };
-
-/** A struct, an enum or a flags type, by its C name. */
-export function vulkanType(name: string, spelling: Spelling): Type | undefined {
-  const known = knownTypes[spelling].get(name);
-  const type = known ?? makeVulkanType(name, spelling);
-  if (type && !known) knownTypes[spelling].set(name, type);
-  return type;
-}
-
-function makeVulkanType(name: string, spelling: Spelling): Type | undefined {
-  const isScalar =
-    enumOfType(name) !== undefined || /(?:Flags|FlagBits)\d?[A-Z]*$|^Vk(?:Bool32|DeviceSize)$/.test(name);
-  return vulkanStruct(name, spelling) ?? (isScalar ? { kind: 'scalar', name, spelling } : undefined);
-}
-
-let structsByMember: Map<string, { struct: string; type: string }> | undefined;
-
-/** The first struct that has each member. Those of blending come first. */
-function structWith(member: string): { struct: string; type: string } | undefined {
-  structsByMember ??= new Map(
-    Object.entries(STRUCT_LAYOUTS)
-      .flatMap(([struct, layout]) => layout.map(({ name, type }) => [name, { struct, type }] as const))
-      .reverse(),
-  );
-  return structsByMember.get(member);
-}
-
-/** Many files never name a struct's type. What they store in it shows that it is one of Vulkan's. */
-export function typeShownBy(member: Slot['key'], value: Value, spelling: Spelling): Type | undefined {
-  const owner = structWith(String(member));
-  if (!owner) return undefined;
-  if (member === 'sType') {
-    const sType = value.kind === 'number' && value.family === 'VkStructureType' ? value.value : undefined;
-    const name = Object.keys(STRUCT_LAYOUTS).find((struct) => sType !== undefined && STRUCTURE_TYPES[struct] === sType);
-    return name ? vulkanStruct(name, spelling) : undefined;
-  }
-  const family = /Blend|ColorComponent/.test(owner.type) ? enumOfType(owner.type) : undefined;
-  const isOfFamily = (plain: Plain): boolean =>
-    plain.kind === 'number' ? plain.family === family : plain.kind === 'unknown' && plain.misspelt !== undefined;
-  const shows =
-    (family !== undefined && someOption(value, isOfFamily)) ||
-    member === 'pColorBlendState' ||
-    (owner.struct.startsWith('VkPhysicalDevice') && String(member).length > 'events'.length);
-  const written = value.kind === 'number' ? (value.origin?.spelling ?? spelling) : spelling;
-  return shows ? vulkanStruct(owner.struct, written) : undefined;
 }

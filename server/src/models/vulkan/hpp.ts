@@ -1,61 +1,10 @@
 /** Vulkan-Hpp's constructors, setters and structure chains, which follow from the C structs. */
+import { addressOf, assign, initialize, loadScalar, NOTHING, reference, resolveType, suitability, typeOfValue, unknownBecause, type Argument, type Call, type ListValue, type Machine, type Slot, type Store, type Type, type Value } from '../../evaluate/toolkit';
 import type { Name } from '../../syntax';
 import { hppSetterName, type MemberLayout } from '../../vulkan';
-import { addressOf, lengthOf, loadScalar, termOf } from '../memory/access';
-import type { Slot } from '../memory/slot';
-import { hasWholeLayout, typeOfMember, vulkanTypeOf, type Type, type VulkanType } from '../memory/types';
-import {
-  mapOptions,
-  NOTHING,
-  numberOf,
-  numberValue,
-  reference,
-  unknown,
-  unknownBecause,
-  type Argument,
-  type ListValue,
-  type Store,
-  type Value,
-} from '../memory/values';
-import type { Call } from '../observer';
-import { assign, initialize } from '../run/initialize';
-import type { Machine } from '../run/machine';
-import { suitability } from '../run/overloads';
-import { resolveType, typeOfValue } from '../run/resolve-type';
-import { typeShownBy } from '../run/vulkan-names';
-
-/** An `ArrayProxy` of the type that `member` points at, as the array's first element and its length. */
-export function proxyOf(m: Machine, { value, at }: Argument, element: Type): { pointer: Value; count: Value } {
-  const origin = m.source(at, 'hpp');
-  const spread = m.each(value, (plain) => {
-    if (plain.kind === 'reference' && (plain.slot.type.kind !== 'scalar' || element.kind === 'scalar')) return plain;
-    if (plain.kind === 'unknown' || (numberOf(plain) === 0 && element.kind !== 'scalar')) return plain;
-    const slot = m.allocate({ kind: 'sequence', form: 'view', element }, NOTHING, 'heap', '', at);
-    const [first] = plain.kind === 'list' ? plain.items : [];
-    const isOneStruct =
-      element.kind === 'vulkan' &&
-      first &&
-      (first.designators.length > 0 || typeOfValue(m, first.value).kind === 'scalar');
-    if (!isOneStruct) initialize(m, slot, plain, m.store('positional', at, at));
-    else initialize(m, m.part(slot, 0), plain);
-    return reference(isOneStruct ? m.part(slot, 0) : slot);
-  });
-  const isOne = (slot: Slot): boolean => slot.type.kind !== 'sequence' && slot.type.kind !== 'opaque';
-  const pointer = m.each(spread, (plain) => {
-    if (plain.kind !== 'reference')
-      return plain.kind === 'unknown' ? unknown(plain.term.part('data()')) : numberValue(0, origin);
-    return addressOf(m, isOne(plain.slot) ? plain.slot : m.part(plain.slot, 0), origin);
-  });
-  const count = m.each(spread, (plain) => {
-    if (plain.kind !== 'reference')
-      return plain.kind === 'unknown' ? unknown(termOf(plain).part('#size')) : numberValue(0);
-    return isOne(plain.slot) ? numberValue(1) : lengthOf(m, plain.slot);
-  });
-  return {
-    pointer,
-    count: mapOptions(count, (each) => (each.kind === 'number' ? numberValue(each.value, origin) : each)),
-  };
-}
+import { proxyOf } from './array-proxy';
+import { structShownBy } from './inference';
+import { typeOfMember, vulkanTypeOf, type VulkanType } from './types';
 
 function setArray(m: Machine, slot: Slot, member: MemberLayout, given: Argument, store: Store, setsCount = true): void {
   const { pointer, count } = proxyOf(m, given, typeOfMember({ name: member.name, type: member.type }, 'hpp'));
@@ -88,7 +37,7 @@ export function constructHpp(m: Machine, slot: Slot, type: VulkanType, list: Lis
   const { items } = list;
   const first = typeOfValue(m, items[0]?.value ?? NOTHING);
   if (first.kind === 'scalar' && first.name === 'VkStructureType') return false;
-  if (!hasWholeLayout(type)) {
+  if (type.isPartial) {
     const last = typeOfValue(m, items.at(-1)?.value ?? NOTHING);
     if (last.kind === 'pointer' || last.kind === 'opaque')
       m.fill(m.part(slot, 'pNext'), unknownBecause('its constructor is not known'));
@@ -119,13 +68,14 @@ export function callSetter(m: Machine, slot: Slot, { name, nameAt, at, args }: C
   const [given] = args;
   if (!given || args.length > 1 || !/^set[A-Z]/.test(name)) return undefined;
   if (slot.type.kind === 'opaque') {
-    const shown = typeShownBy(name.charAt(3).toLowerCase() + name.slice(4), loadScalar(m, given.value), 'hpp');
-    const isHpp = shown?.kind === 'vulkan' && (given.value.kind !== 'number' || given.value.origin?.spelling === 'hpp');
+    const shown = structShownBy(name.charAt(3).toLowerCase() + name.slice(4), loadScalar(m, given.value), 'hpp');
+    const isHpp =
+      shown?.kind === 'external' && (given.value.kind !== 'number' || given.value.origin?.spelling === 'hpp');
     if (isHpp) m.adoptType(slot, shown);
   }
   const type = vulkanTypeOf(slot.type);
   if (!type) return undefined;
-  if (m.isOfInterest(slot)) m.interest++;
+  if (m.isTracked(slot)) m.budget.progress++;
   const whole = nameAt.file === at.file && nameAt.start >= at.start ? { ...nameAt, end: at.end } : at;
   const store = m.store('setter', whole, given.at, { member: nameAt, statement: m.frame.statement?.at });
   const member = type.layout.find((each) => hppSetterName(each.name) === name);
@@ -143,17 +93,18 @@ function link(m: Machine, from: Slot, to: Value): void {
   assign(m, m.part(from, 'pNext'), to);
 }
 
-export function constructChain(m: Machine, slot: Slot, links: readonly Type[], args: readonly Argument[]): void {
-  m.fill(slot, { kind: 'blank', state: 'zero', filling: m.filling('empty') });
-  if (links.length === 0) slot.type = { kind: 'chain', links: args.map(({ value }) => typeOfValue(m, value)) };
+export function constructChain(m: Machine, slot: Slot, links: readonly Type[], args: readonly Argument[]): true {
+  m.fill(slot, { kind: 'blank', state: 'zero', initialization: m.initialization('empty') });
+  if (links.length === 0) slot.type = { kind: 'tuple', links: args.map(({ value }) => typeOfValue(m, value)) };
   for (const [index, { value }] of args.entries()) initialize(m, m.part(slot, index), value);
   for (let index = 1; index < Math.max(links.length, args.length); index++) {
     link(m, m.part(slot, index - 1), addressOf(m, m.part(slot, index)));
   }
+  return true;
 }
 
 export function callChain(m: Machine, slot: Slot, { name }: Call, { args }: Name): Value | undefined {
-  if (slot.type.kind !== 'chain') return undefined;
+  if (slot.type.kind !== 'tuple') return undefined;
   const syntax = args?.[0]?.type;
   const wanted = syntax && vulkanTypeOf(resolveType(m, syntax))?.name;
   const index = syntax ? slot.type.links.findIndex((each) => wanted && vulkanTypeOf(each)?.name === wanted) : 0;

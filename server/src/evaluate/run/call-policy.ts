@@ -1,0 +1,111 @@
+/** Decides whether a function that is in sight is worth running. Either way the values are true; they differ in how much is known. */
+import { textOf, type Declaration, type Signature } from '../../syntax';
+import { EVALUATION_LIMITS } from '../limits';
+import type { Slot } from '../memory/slot';
+import type { RecordType, Type } from '../memory/types';
+import { someOption, type Argument } from '../memory/values';
+import type { Call } from '../observer';
+import type { Allowance } from './budget';
+import { namesReachedBy, visibleThrough } from './escape';
+import { isRunning } from './invoke';
+import type { Machine } from './machine';
+
+/** A function that is not about the topic is tried for its result when it is this short, and given up if it is costly. */
+const SHORT_FUNCTION = 1200;
+const FOR_A_PLAIN_CALL: Allowance = { steps: 400, forks: 4 };
+const FOR_CONTEXT: Allowance = { steps: 4000, forks: 16 };
+/** A function that asks this much about its arguments translates a run-time value. */
+const FOR_A_TRANSLATION: Allowance = { steps: Infinity, forks: 8 };
+
+function holdsTracked(m: Machine, slot: Slot): boolean {
+  if (m.isTracked(slot)) return true;
+  if (slot.parts) for (const part of slot.parts.values()) if (holdsTracked(m, part)) return true;
+  return false;
+}
+
+function passesTracked(m: Machine, { args }: Call): boolean {
+  const isOrHolds = ({ value }: Argument): boolean =>
+    value.kind === 'pointer'
+      ? holdsTracked(m, value.target)
+      : value.kind === 'reference' && holdsTracked(m, value.slot);
+  const leadsTo = ({ value }: Argument): boolean => visibleThrough(m, value).some((slot) => holdsTracked(m, slot));
+  return args.some(isOrHolds) || args.some(leadsTo);
+}
+
+function touchesTracked(m: Machine, { self }: Call, body: Declaration): boolean {
+  if (!self) return false;
+  const names = namesReachedBy(m, body);
+  const members = [...(self.parts?.values() ?? [])];
+  return m.isTracked(self) || members.some((part) => holdsTracked(m, part) && names(String(part.key)));
+}
+
+/** An object that the code was seen to build, and so is of just its declared class. */
+export const isBuiltHere = (self: Slot | undefined): boolean =>
+  self !== undefined && !someOption(self.value, ({ kind }) => kind === 'unknown');
+
+/** Whether running a function that is not about the topic could tell anything. */
+function mayTell(m: Machine, call: Call, { parameters }: Signature, returns: Type | undefined): boolean {
+  if (returns?.kind === 'external' && returns.isPartial) return false;
+  const isUnseenType = returns?.kind === 'opaque' && returns.name.length > 0;
+  const fillsLocal = ({ value }: Argument, index: number): boolean => {
+    const { isReference = false, isConst = true, pointers = 0 } = parameters[index]?.type ?? {};
+    const isOurs = ({ home, type }: Slot): boolean =>
+      home.kind === 'local' && type.kind !== 'opaque' && type.kind !== 'pointer';
+    return !isConst && (isReference || pointers > 0) && visibleThrough(m, value).some(isOurs);
+  };
+  const takesLambda = call.args.some(({ value }) => value.kind === 'closure');
+  const isUsed = m.frame.statement?.expression?.at !== call.at && !isUnseenType;
+  return isUsed || isBuiltHere(call.self) || takesLambda || call.args.some(fillsLocal);
+}
+
+/** A function that a call was resolved to. */
+export interface ResolvedCall {
+  call: Call;
+  declared: Declaration;
+  signature: Signature;
+  returns: Type | undefined;
+  owner: RecordType | undefined;
+}
+
+export type CallPlan =
+  | { kind: 'run' }
+  | { kind: 'skip'; limit?: string }
+  /** `purpose` is `result` for a function that has no bearing on the topic but what it returns. */
+  | { kind: 'try'; allowance: Allowance; purpose: 'result' | 'context' | 'translation' };
+
+/** Whether to look for its body in other files. */
+export function isWorthFinding(m: Machine, { call, declared, returns, owner }: ResolvedCall): boolean {
+  const { relevance, topic } = m.setting;
+  return (
+    relevance.matters(declared) ||
+    topic.hint.test(declared.name) ||
+    (returns?.kind === 'record' && relevance.matters(returns.declaration)) ||
+    passesTracked(m, call) ||
+    (owner !== undefined && isBuiltHere(call.self) && relevance.matters(owner.declaration))
+  );
+}
+
+export function planCall(m: Machine, { call, signature, returns }: ResolvedCall, body: Declaration): CallPlan {
+  const { relevance } = m.setting;
+  if (isRunning(m, body)) return { kind: 'skip' };
+  if (m.depth >= EVALUATION_LIMITS.callDepth) {
+    return { kind: 'skip', limit: `its calls nest more than ${EVALUATION_LIMITS.callDepth} deep` };
+  }
+  if (passesTracked(m, call) || touchesTracked(m, call, body)) return { kind: 'run' };
+  if (!relevance.matters(body)) {
+    const isWorthTrying =
+      body.end - body.start < SHORT_FUNCTION && !m.calls.abandoned.has(body) && mayTell(m, call, signature, returns);
+    return isWorthTrying ? { kind: 'try', allowance: FOR_A_PLAIN_CALL, purpose: 'result' } : { kind: 'skip' };
+  }
+  if (returns?.kind === 'scalar' && returns.spelling !== undefined && returns.name !== 'VkResult') {
+    return { kind: 'try', allowance: FOR_A_TRANSLATION, purpose: 'translation' };
+  }
+  if (relevance.isCentral(body)) return { kind: 'run' };
+  const isElaborate = body.end - body.start > 2 * SHORT_FUNCTION && /\b(?:for|while)\s*\(/.test(textOf(body));
+  return isElaborate ? { kind: 'skip' } : { kind: 'try', allowance: FOR_CONTEXT, purpose: 'context' };
+}
+
+/** One that was too costly with nothing known will be so again. */
+export function noteAbandoned(m: Machine, { args, self }: Call, body: Declaration): void {
+  if (!isBuiltHere(self) && args.every(({ value }) => value.kind !== 'number')) m.calls.abandoned.add(body);
+}

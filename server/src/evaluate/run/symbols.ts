@@ -1,0 +1,32 @@
+/** What names and declarations have come to stand for in one evaluation. Each is worked out when it is first needed. */
+import type { Condition, Declaration, Location, SourceFile, Variable } from '../../syntax';
+import type { Formula } from '../logic/formula';
+import { Term } from '../logic/term';
+import type { Slot } from '../memory/slot';
+import type { RecordType } from '../memory/types';
+import type { Value } from '../memory/values';
+
+/** Above any value that code compares with. */
+const FIRST_STAND_IN = 2 ** 40;
+
+export class Symbols {
+  /** By declaration, or by name where there is none in sight. */
+  readonly globals = new Map<Declaration | string, Value>();
+  readonly statics = new Map<Variable, Slot>();
+  readonly records = new Map<SourceFile, Map<string, RecordType>>();
+  readonly directives = new Map<Condition, Formula>();
+  /** The results of calls that were not followed, and the values of macros from outside. */
+  readonly terms = new Map<string, Term>();
+  /** Where each parameter that no caller gave is declared. */
+  readonly parameters = new Map<Term, Location>();
+
+  constantOutOfSight(name: string): Term {
+    let term = this.terms.get(name);
+    if (!term) {
+      const traits = { standIn: FIRST_STAND_IN + this.terms.size };
+      term = new Term(name, (written) => `it comes from \`${written}\`, which is defined out of sight`, traits);
+      this.terms.set(name, term);
+    }
+    return term;
+  }
+}
