@@ -50,18 +50,40 @@ it('gives null for what the code does not say', () => {
 
 it('prints the mode, the equations and the colours', () => {
   expect(vkblend(new Project(ALPHA).root, ['show', '--src=#ff000080', '--dst=#0000ff']).stdout).toBe(
-    `a.c:3: target (alpha)
-  used   a.c:18, as attachment 0
+    `Sample colours
+  src    #ff000080  (1, 0, 0, 0.502)
+  dst    #0000ffff  (0, 0, 1, 1)
+
+a.c:18: create · target (alpha)
+  state  a.c:3 target
   format R8G8B8A8_UNORM  assumed
   rgb    = src.rgb × src.a + dst.rgb × (1 − src.a)
   alpha  = src.a + dst.a × (1 − src.a)
-  src    #ff000080  (1, 0, 0, 0.502)
-  dst    #0000ffff  (0, 0, 1, 1)
   result #80007fff  (0.502, 0, 0.498, 1)
 
 Found 1 blend state.
 `,
   );
+});
+
+it('gives an opaque state one line, and the sample colours once', () => {
+  const files = { 'a.c': pipelineSource('target.blendEnable = 0;'), 'b.c': pipelineSource(), 'c.c': pipelineSource() };
+  const { stdout } = vkblend(new Project(files).root, ['show']);
+  expect(stdout).toMatch(/^a\.c:18: create · target \(opaque\)\n\n/);
+  expect(stdout.match(/^ {2}src /gm)).toHaveLength(1);
+});
+
+it('shows the states of one line', () => {
+  const files = { 'a.c': pipelineSource() + pipelineSource('target.blendEnable = 0;').replace('create', 'other') };
+  const namesOn = (line: number) => statesOf(files, `a.c:${line}`).map(({ name }: { name: string }) => name);
+  // Declared, written, passed on twice, and created.
+  for (const line of [3, 6, 13, 16, 18]) expect(namesOn(line)).toEqual(['create · target']);
+  expect(namesOn(37)).toEqual(['other · target']);
+  expect(namesOn(1)).toEqual([]);
+  expect(vkblend(new Project(files).root, ['show', 'a.c:99'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('a.c has no line 99'),
+  });
 });
 
 it('draws true-colour swatches, unless NO_COLOR is set', () => {
