@@ -4,6 +4,7 @@ import { completions, type Completion } from '../../server/src/features/completi
 import { settingsOf } from '../../server/src/features/preview-settings';
 import { listStates } from '../../server/src/pipeline';
 import { applyEdits } from '../../server/src/rewrite';
+import { canCompile, compileErrors, NEEDS_COMPILER } from '../rules/compiler';
 import { ALPHA, open, pipeline, type Options } from './support';
 
 const C = 'VkPipelineColorBlendAttachmentState';
@@ -13,7 +14,9 @@ const inFunction = (body: string): string => `void create(int mode) {\n  ${body}
 
 function offers(source: string, kind: Completion['kind'], options?: Options): Completion[] {
   const { doc, offset } = open(source, options);
-  return completions(doc, offset, { images: false, snippets: false }).filter((item) => item.kind === kind);
+  return completions({ file: doc.file, preview: doc.preview }, offset, { images: false, snippets: false }).filter(
+    (item) => item.kind === kind,
+  );
 }
 
 const labels = (body: string): string[] => offers(inFunction(body), 'enumerator').map(({ label }) => label);
@@ -94,4 +97,81 @@ describe('presets', () => {
     expect(offers(inFunction(`${assigned}\n  vkCre‸`), 'preset')).toEqual([]);
     expect(offers(inFunction(`${C} s = {‸ .blendEnable = VK_TRUE };`), 'preset')).toEqual([]);
   });
+});
+
+describe('presets at each kind of place', () => {
+  const placesOf = (type: string) => [
+    'blend‸',
+    'int count;\nblend‸\nvoid f() {}',
+    'void f(void) {\n  blend‸\n}',
+    'void f(int x) {\n  if (x) {\n  } else {\n    blend‸\n  }\n}',
+    'void f(int x) {\n  do { blend‸ } while (x);\n}',
+    'void f(int x) {\n  switch (x) {\n  case 1: {\n    blend‸\n  }\n  default: break;\n  }\n}',
+    `void f(void) {\n  ${type} blend;\n  blend.colorWriteMask = blend.colorWriteMask;\n  blend‸\n}`,
+    `${type} g;\nvoid f(void) { g.blendEnable = 1; }\nblend‸`,
+    `${type} a = {‸};`,
+    `${type} a = {\n  .‸\n};`,
+    `${type} a[2] = { {‸} };`,
+    `void f(${type}* p) {\n  p->‸\n}`,
+    `void f(void) {\n  ${type} a[2];\n  a[1].‸\n}`,
+  ];
+  const placesInCpp = (type: string) => [
+    ...placesOf(type),
+    'struct S {\n  int f() const {\n    blend‸\n    return 0;\n  }\n};',
+    'auto f() noexcept -> void {\n  blend‸\n}',
+    'auto f = [] {\n  blend‸\n};',
+    'void f() {\n  try {\n    blend‸\n  } catch (...) {}\n}',
+    'namespace a {\nblend‸\n}',
+    'struct S {\n  blend‸\n};',
+    'class S {\n  void f() {}\npublic:\n  blend‸\n};',
+    'void f() {\n  struct Local {\n    blend‸\n  };\n}',
+    `void f() {\n  ${type} a{‸};\n}`,
+    `${type} f() {\n  return {‸};\n}`,
+    `struct P { int blendEnable; };\nP p = {.blendEnable = 1};\n${type} a{‸};`,
+  ];
+  const withSetters = `auto first = ${HPP}().setBlendEnable(false);\n`;
+  const groups = [
+    ['C', '#include <vulkan/vulkan.h>', '/project/a.c', placesOf(C)],
+    ['C++', '#include <vulkan/vulkan.h>', '/project/a.cpp', placesInCpp(C)],
+    [
+      'Vulkan-Hpp',
+      '#include <vulkan/vulkan.hpp>',
+      '/project/a.cpp',
+      [...placesInCpp(HPP), ...placesInCpp(HPP).map((place) => withSetters + place), `void f() { ${HPP} a(‸); }`],
+    ],
+  ] as const;
+
+  function filled(include: string, path: string, place: string): string[] {
+    const source = `${include}\n${place}\n`;
+    return offers(source, 'preset', { path }).map((edit) => applyEdits(source.replace('‸', ''), [edit]));
+  }
+
+  it.each(groups)('are all offered in %s', (_, include, path, places) => {
+    expect(places.filter((place) => filled(include, path, place).length !== PRESETS.length)).toEqual([]);
+  });
+
+  it.skipIf(!canCompile).each(groups)(
+    `compile in %s ${NEEDS_COMPILER}`,
+    { timeout: 120_000 },
+    (_, include, path, places) => {
+      // One run of a C compiler reads one source, so there the presets take turns.
+      const sources = places.flatMap((place, index) =>
+        filled(include, path, place).filter((_, preset) => !path.endsWith('.c') || preset === index % PRESETS.length),
+      );
+      expect(compileErrors(sources, path)).toBe('');
+    },
+  );
+
+  it('use designators for Vulkan-Hpp that is built without its constructors', () => {
+    const [first] = filled('#define VULKAN_HPP_NO_CONSTRUCTORS', '/project/a.cpp', `${HPP} a{‸};`);
+    expect(first).toContain('.blendEnable = ');
+  });
+
+  it.each([
+    ['a file with no sign of Vulkan', 'void f() {\n  blend‸\n}', '/project/a.cpp'],
+    ['a struct in C', '#include <vulkan/vulkan.h>\nstruct S {\n  blend‸\n};', '/project/a.c'],
+    ['an enum', '#include <vulkan/vulkan.h>\nenum class E {\n  blend‸\n};', '/project/a.cpp'],
+    ['the bare body of an if', '#include <vulkan/vulkan.h>\nvoid f(int x) {\n  if (x)\n    blend‸\n}', '/project/a.c'],
+    ['a directive', '#include <vulkan/vulkan.h>\n#define blend‸', '/project/a.c'],
+  ])('are not offered in %s', (_, source, path) => expect(offers(source, 'preset', { path })).toEqual([]));
 });

@@ -2,6 +2,7 @@ import { mapChannels, type Rgba } from '../blend';
 import type { Field } from '../pipeline';
 import { spellValue, type Edit } from '../rewrite';
 import type { SourceFile, Span } from '../syntax';
+import { is, tokensIn } from '../syntax/cursor';
 import type { AnalyzedDocument } from './document';
 import { blendStatesOf } from './model-structs';
 
@@ -14,6 +15,8 @@ interface Literal {
   span: Span;
   channel: number;
   text: string;
+  /** It has a point and no suffix, as a `double` does. */
+  isDouble: boolean;
 }
 
 interface Constants extends DocumentColor {
@@ -21,7 +24,7 @@ interface Constants extends DocumentColor {
   literals: Literal[];
 }
 
-const NUMBER = /^[-+]?\s*(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?f?$/i;
+const NUMBER = /^(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?f?$/i;
 /** A picker works in 8 bits, and three decimals tell those steps apart. */
 const DECIMALS = 3;
 const HALF_A_STEP = 0.5 / 255;
@@ -31,7 +34,9 @@ function readConstants(file: SourceFile, fields: readonly Field[]): Constants | 
   const literals = fields.flatMap(({ origin, value, write }, channel): Literal[] => {
     if (origin?.span.file !== file.path || value === undefined || write?.compound) return [];
     const text = file.text.slice(origin.span.start, origin.span.end);
-    return NUMBER.test(text) ? [{ span: origin.span, channel, text }] : [];
+    const [number, ...rest] = tokensIn(file, origin.span).filter((token, index) => index > 0 || !is(token, '-', '+'));
+    const isDouble = is(number, /^\d*\.\d*$/);
+    return is(number, NUMBER) && rest.length === 0 ? [{ span: origin.span, channel, text, isDouble }] : [];
   });
   const starts = new Set(literals.map(({ span }) => span.start));
   if (starts.size !== 4) return undefined;
@@ -68,7 +73,7 @@ export function colorPresentation(
 ): { label: string; edit: Edit } | undefined {
   const constants = allConstants(doc).find((found) => found.span.start <= span.start && span.start < found.span.end);
   if (!constants) return undefined;
-  const hasSuffix = constants.literals.some(({ text }) => !/^[-+]?\s*[\d.]*\.\d*$/.test(text));
+  const hasSuffix = constants.literals.some(({ isDouble }) => !isDouble);
   const spelt: string[] = [];
   let text = '';
   let at = constants.span.start;

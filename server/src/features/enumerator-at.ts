@@ -1,38 +1,24 @@
 import { ENUMERATORS, type BlendEnum, type EnumeratorInfo } from '../blend';
-import type { Span, SourceFile } from '../syntax';
+import type { SourceFile } from '../syntax';
+import { is, statementAround, tokensWith, type CodeToken, type WrittenName } from '../syntax/cursor';
 import { findHppEnumerator, hppTypeName } from '../vulkan';
 
 const BLEND_ENUM_NAMES = Object.keys(ENUMERATORS) as BlendEnum[];
-const LONGEST_NAME = 200;
 
-/** A name in the text. `scope` is what qualifies it, such as `vk::BlendOp::`, and lies just before `span`. */
-export interface Word {
-  text: string;
-  scope: string;
-  span: Span;
-}
-
-/** The name that the cursor is in or next to. It is empty where there is none. */
-export function wordAt(file: SourceFile, offset: number): Word {
-  const before = file.text.slice(Math.max(0, offset - LONGEST_NAME), offset);
-  const [, scope = '', head = ''] = /(?<!\w)((?:\w+::)*)(\w*)$/.exec(before) ?? [];
-  const tail = /^\w*/.exec(file.text.slice(offset, offset + LONGEST_NAME))?.[0] ?? '';
-  return {
-    text: head + tail,
-    scope,
-    span: { file: file.path, start: offset - head.length, end: offset + tail.length },
-  };
+/** The last name of the type that `using name = …;` or `typedef … name;` declares. */
+function aliasedBy(name: CodeToken): string | undefined {
+  const { first, semicolon } = statementAround(name);
+  if (is(first, 'using') && first.next === name) return semicolon?.previous?.text;
+  return is(first, 'typedef') && name.next === semicolon ? name.previous?.text : undefined;
 }
 
 /** The Vulkan-Hpp blend enum that a scope names, itself or through an alias in this file. */
 export function enumOfScope(file: SourceFile, scope: string): BlendEnum | undefined {
-  const last = /(\w+)::$/.exec(scope)?.[1];
+  const last = scope.split('::').at(-2);
   if (!last) return undefined;
   const named = (name?: string): BlendEnum | undefined => BLEND_ENUM_NAMES.find((type) => hppTypeName(type) === name);
-  const alias = new RegExp(
-    `\\busing\\s+${last}\\s*=[\\s\\w:]*?(\\w+)\\s*;|\\btypedef\\s[\\w:]*?(\\w+)\\s+${last}\\s*;`,
-  );
-  return named(last) ?? named(alias.exec(file.text)?.slice(1).join(''));
+  if (named(last) || last === 'vk') return named(last);
+  return [...tokensWith(file, last)].flatMap((token) => (is(token, last) && named(aliasedBy(token))) || [])[0];
 }
 
 export interface FoundEnumerator extends EnumeratorInfo {
@@ -40,7 +26,7 @@ export interface FoundEnumerator extends EnumeratorInfo {
 }
 
 /** `expected` is the enum of the member that gets the value, which settles a bare `eOne` after `using enum`. */
-export function enumeratorOf(file: SourceFile, word: Word, expected?: BlendEnum): FoundEnumerator | undefined {
+export function enumeratorOf(file: SourceFile, word: WrittenName, expected?: BlendEnum): FoundEnumerator | undefined {
   const hppEnum = /^e[A-Z]/.test(word.text) ? (enumOfScope(file, word.scope) ?? expected) : undefined;
   const name = hppEnum ? findHppEnumerator(hppEnum, word.text)?.name : word.text;
   for (const type of BLEND_ENUM_NAMES) {

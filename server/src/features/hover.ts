@@ -7,9 +7,10 @@ import {
   type BlendSettings,
 } from '../blend';
 import type { StateMember } from '../pipeline';
-import { maskComments, type SourceFile, type Span } from '../syntax';
+import type { Span } from '../syntax';
+import { nameAt } from '../syntax/cursor';
 import type { AnalyzedDocument } from './document';
-import { enumeratorOf, wordAt, type FoundEnumerator } from './enumerator-at';
+import { enumeratorOf, type FoundEnumerator } from './enumerator-at';
 import { describeExample, describeStates, type HoverStyle } from './hover-text';
 import { MARKDOWN, PLAIN_TEXT, type Markup } from './markup';
 import { memberAt, statesNear } from './state-at-cursor';
@@ -45,10 +46,6 @@ function exampleOf({ type, value }: FoundEnumerator): BlendSettings | undefined 
   return { ...DEFAULT_SETTINGS, blendEnable: true, colorBlendOp: value, alphaBlendOp: value };
 }
 
-function isCode(file: SourceFile, { start, end }: Span): boolean {
-  return maskComments(file.text.slice(0, end)).slice(start).trim() !== '';
-}
-
 /** What to show for a blend state's variable, initialiser or members, or for a blend enumerator anywhere. */
 export function hover(doc: AnalyzedDocument, offset: number, options: HoverOptions): Hover | undefined {
   const { file } = doc;
@@ -58,14 +55,14 @@ export function hover(doc: AnalyzedDocument, offset: number, options: HoverOptio
 
   const entries = statesNear(doc.model, offset);
   const [first] = entries;
-  const word = wordAt(file, offset);
+  const word = nameAt(file, offset);
   const enumerator = enumeratorOf(file, word, first && enumOfMember(memberAt(first, file.path, offset)));
   const meaning = enumerator ? [describeEnumerator(enumerator, word.text, markup)] : [];
 
   let paragraphs: string[];
   if (entries.length > 0) {
     paragraphs = describeStates(doc, entries, meaning, style);
-  } else if (enumerator && isCode(file, word.span)) {
+  } else if (enumerator) {
     const example = exampleOf(enumerator);
     paragraphs = example ? describeExample(example, doc.preview, meaning, style) : meaning;
   } else return undefined;

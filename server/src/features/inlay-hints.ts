@@ -1,7 +1,7 @@
 import { listStates, type StateEntry, type Struct, type Write } from '../pipeline';
-import { fieldsOf } from '../rewrite/members';
-import { codeEndBefore, codeOf } from '../rewrite/text';
+import { fieldsOf } from '../rewrite';
 import { touches, type SourceFile, type Span } from '../syntax';
+import { groupEnd, is, isAssignment, tokenAfter, tokenBefore } from '../syntax/cursor';
 import type { AnalyzedDocument } from './document';
 import { PLAIN_TEXT } from './markup';
 import { blendStructsOf } from './model-structs';
@@ -23,14 +23,12 @@ export interface InlayHintOptions {
 const MAX_MODES_IN_A_HINT = 3;
 
 /** Past the rest of the statement or list element that `offset` is in, and past its semicolon or comma. */
-function endOfElement(code: string, offset: number): number {
-  let depth = 0;
-  for (let at = offset; at < code.length; at++) {
-    const character = code.charAt(at);
-    if ('({['.includes(character)) depth++;
-    else if (depth > 0) depth -= Number(')}]'.includes(character));
-    else if (';,'.includes(character)) return at + 1;
-    else if (character === '}') return codeEndBefore(code, at);
+function endOfElement(file: SourceFile, offset: number): number | undefined {
+  for (let token = tokenAfter(file, offset); token; token = groupEnd(token).next) {
+    if (is(token, ';', ',')) return token.end;
+    // After an operator, the hint would stand where the user is about to type.
+    if (is(token, '}'))
+      return isAssignment(token.previous) || is(token.previous, '|') ? undefined : token.previous?.end;
   }
   return offset;
 }
@@ -52,10 +50,7 @@ function endOfState(file: SourceFile, { struct }: StateEntry): number | undefine
     ].filter((span): span is Span => span?.file === file.path);
   const own = [...spansOf(false), ...(declared.file === file.path && struct.variable ? [declared] : [])];
   const ends = (own.length > 0 ? own : spansOf(true)).map(({ end }) => end);
-  if (ends.length === 0) return undefined;
-  const end = endOfElement(codeOf(file), Math.max(...ends));
-  // After an operator, the hint would stand where the user is about to type.
-  return /[=|]/.test(file.text.charAt(end - 1)) ? undefined : end;
+  return ends.length === 0 ? undefined : endOfElement(file, Math.max(...ends));
 }
 
 function modeHints({ file, model }: AnalyzedDocument): InlayHint[] {
@@ -89,9 +84,11 @@ function isNamed(file: SourceFile, { start }: Span, member: string): boolean {
 }
 
 /** An array's first element stands for the array, and the name belongs before its braces. */
-function startOfElement(code: string, offset: number, list: Span | undefined): number {
-  const before = codeEndBefore(code, offset) - 1;
-  return list && before > list.start && code[before] === '{' ? startOfElement(code, before, list) : offset;
+function startOfElement(file: SourceFile, offset: number, list: Span | undefined): number {
+  const before = tokenBefore(file, offset);
+  return list && before && before.start > list.start && is(before, '{')
+    ? startOfElement(file, before.start, list)
+    : offset;
 }
 
 function memberHints({ file, model }: AnalyzedDocument): InlayHint[] {
@@ -101,7 +98,7 @@ function memberHints({ file, model }: AnalyzedDocument): InlayHint[] {
     for (const [member, [field]] of fieldsOf(struct)) {
       const value = positionalWrite(field?.write)?.value;
       if (value?.file !== file.path || isNamed(file, value, member)) continue;
-      byOffset.set(startOfElement(codeOf(file), value.start, struct.initializer?.list), member);
+      byOffset.set(startOfElement(file, value.start, struct.initializer?.list), member);
     }
   }
   return [...byOffset].map(([offset, member]) => ({ offset, label: `${member}:`, kind: 'member' }));

@@ -1,4 +1,5 @@
-import type { Span } from '../syntax';
+import type { SourceFile, Span } from '../syntax';
+import { commentsIn, newLineLike } from '../syntax/cursor';
 
 export interface Edit {
   span: Span;
@@ -10,6 +11,14 @@ export type Rewrite = { edits: Edit[] } | { refused: string };
 
 export function insertAt(file: string, offset: number, text: string): Edit {
   return { span: { file, start: offset, end: offset }, text };
+}
+
+/** Replaces `span`, and moves the comments inside it in front of the new text. */
+export function replaceKeepingComments(file: SourceFile, span: Span, text: string): Edit {
+  const comments = commentsIn(file, span)
+    .map(({ start, end }) => file.text.slice(start, end).trimEnd())
+    .map((comment) => comment + (comment.startsWith('//') ? newLineLike(file.text, span.end) : ' '));
+  return { span, text: comments.join('') + text };
 }
 
 /** Two insertions at one offset overlap too, since the result depends on their order. */

@@ -2,26 +2,35 @@
 import { addTo } from '../common';
 import type { Write } from '../pipeline';
 import { encloses, type SourceFile, type Span } from '../syntax';
-import { enumOfType, hppTypeName, type MemberLayout } from '../vulkan';
-import { insertAt, type Edit } from './edit';
-import { itemsOf, type ListItem } from './list';
+import {
+  beforeName,
+  compactText,
+  endsStatement,
+  equalsSignLike,
+  freeLineEnd,
+  indentStep,
+  is,
+  isWord,
+  itemsOf,
+  newLineLike,
+  pathEndingWith,
+  scopeOf,
+  startsLine,
+  tokenBefore,
+  tokensFrom,
+  tokensIn,
+  tokensWith,
+  type CodeToken,
+  type WrittenItem,
+} from '../syntax/cursor';
+import { enumOfType, type MemberLayout, type Spelling } from '../vulkan';
+import { insertAt, replaceKeepingComments, type Edit } from './edit';
 import { allFields, fieldsOf, layoutOf, spellChange, type Change } from './members';
 import type { Place, Subject } from './place';
 import { spellValue } from './spell';
-import {
-  codeOf,
-  equalsSignLike,
-  escapeRegExp,
-  freeLineEnd,
-  indentStep,
-  newLineLike,
-  replaceKeepingComments,
-  startsLine,
-  textOf,
-} from './text';
 
 /** Puts `texts` after `items[after]`, or first when that is -1, laid out as the items are. */
-function insertItems(file: SourceFile, list: Span, items: ListItem[], after: number, texts: string[]): Edit[] {
+function insertItems(file: SourceFile, list: Span, items: WrittenItem[], after: number, texts: string[]): Edit[] {
   const onOwnLine = items.findLast((item) => startsLine(file, item.start));
   const oneLine = !onOwnLine || (items.length > 1 && onOwnLine === items[0]);
   const gap = oneLine ? ' ' : newLineLike(file.text, onOwnLine.start);
@@ -41,8 +50,8 @@ function insertItems(file: SourceFile, list: Span, items: ListItem[], after: num
   return [insertAt(file.path, previous.end, ','), insertAt(file.path, lineEnd, gap + joined)];
 }
 
-function replaceItem(file: SourceFile, item: ListItem, value: string): Edit {
-  const braced = item.designator !== undefined && !textOf(file, { ...item, end: item.valueStart }).includes('=');
+function replaceItem(file: SourceFile, item: WrittenItem, value: string): Edit {
+  const braced = item.designator !== undefined && !is(item.first.next?.next, '=');
   const span = { file: item.file, start: item.valueStart, end: item.end };
   return replaceKeepingComments(file, span, braced && !value.startsWith('{') ? `{${value}}` : value);
 }
@@ -58,7 +67,7 @@ function designatedValue(subject: Subject, list: Span, change: Change): string {
 function addDesignated(
   subject: Subject,
   list: Span,
-  items: ListItem[],
+  items: WrittenItem[],
   changes: readonly Change[],
 ): Edit[] | undefined {
   const { file, struct } = subject;
@@ -66,7 +75,6 @@ function addDesignated(
   // In C, an item with no designator is for the member after the previous item's.
   let current = -1;
   const ranks = items.map((item) => (current = item.designator ? names.indexOf(item.designator) : current + 1));
-  const samples = items.map((item) => textOf(file, item));
   const edits: Edit[] = [];
   const additions = new Map<number, string[]>();
   for (const change of changes) {
@@ -80,7 +88,7 @@ function addDesignated(
     }
     const after = ranks.findLastIndex((other) => other < rank);
     const head = `.${change.layout.name}`;
-    addTo(additions, after, head + equalsSignLike(samples, head) + value);
+    addTo(additions, after, head + equalsSignLike(file, items, head) + value);
   }
   for (const [after, texts] of additions) {
     const next = items[after + 1];
@@ -102,9 +110,9 @@ function wasWrittenIn(write: Write | undefined, item: Span): boolean {
 }
 
 /** The members in the order of the list's items, or undefined when we cannot tell which constructor it calls. */
-function positionalOrder({ struct, file }: Subject, items: ListItem[]): readonly MemberLayout[] | undefined {
+function positionalOrder({ struct, file }: Subject, items: WrittenItem[]): readonly MemberLayout[] | undefined {
   const layout = layoutOf(struct);
-  const aggregate = items[0] && /StructureType|STRUCTURE_TYPE/.test(textOf(file, items[0]));
+  const aggregate = items[0] && tokensIn(file, items[0]).some((token) => is(token, /StructureType|STRUCTURE_TYPE/));
   if (struct.spelling === 'c' || aggregate) return layout;
   const pNext = layout.filter(({ name }) => name === 'pNext');
   const order = [...layout.filter(({ name }) => name !== 'sType' && name !== 'pNext'), ...pNext];
@@ -145,7 +153,7 @@ function positionalTail(
 function addPositional(
   subject: Subject,
   list: Span,
-  items: ListItem[],
+  items: WrittenItem[],
   changes: readonly Change[],
 ): Edit[] | undefined {
   const { file } = subject;
@@ -160,36 +168,48 @@ function addPositional(
   return tail.length === 0 ? edits : [...edits, ...insertItems(file, list, items, items.length - 1, tail)];
 }
 
+/** The type's name in `T{`, `T x{`, `T x = {` and `(T){`, given what comes before the brace. */
+function typeBefore(last: CodeToken | undefined): CodeToken | undefined {
+  const name = is(last, '=', ')') ? last?.previous : last;
+  return name && isWord(name.previous) && !is(name.previous, 'return', 'const', 'new') ? name.previous : name;
+}
+
 /** C++ has designators only since C++20, and Vulkan-Hpp only without its constructors: the file must show them. */
-export function allowsDesignators({ file, struct }: Subject): boolean {
+export function allowsDesignators(file: SourceFile, spelling: Spelling): boolean {
   if (file.language === 'c') return true;
-  const designated = struct.spelling === 'c' ? /\{\s*\.\w+\s*=/ : /\bvk::\w+(?:\s+\w+)?\s*=?\s*\{\s*\.\w+\s*=/;
-  return designated.test(codeOf(file));
+  for (const { previous, next } of tokensWith(file, '{')) {
+    if (!is(next, '.') || !is(next?.next?.next, '=')) continue;
+    const type = typeBefore(previous);
+    if (spelling === 'c' || (type && scopeOf(type) === 'vk::')) return true;
+  }
+  return false;
 }
 
 /** Empty braces may be those of an array or of an outer struct, which zero this one with the rest. */
 function isOwnList({ file, struct }: Subject, list: Span): boolean {
-  const type = `(?:Vk)?${hppTypeName(struct.type)}(?:EXT|KHR)?\\s*\\)?\\s*(?:\\w+\\s*=?)?`;
-  const variable = escapeRegExp(struct.variable ?? '').replace(/\\\[/g, '\\s*\\[');
-  const before = codeOf(file).slice(Math.max(0, list.start - 200), list.start);
-  if (new RegExp(`\\b(?:${type}|push_back\\s*\\()\\s*$`).test(before)) return true;
+  const before = tokenBefore(file, list.start);
+  const bare = (name: string | undefined): string | undefined => name?.replace(/^Vk|(?:EXT|KHR)$/g, '');
+  if (bare(typeBefore(before)?.text) === bare(struct.type)) return true;
+  if (is(before, '(') && is(before?.previous, 'push_back')) return true;
+  const last = is(before, '=') ? before?.previous : before;
+  const first = pathEndingWith(last)?.first;
+  if (!last || !first || !`.${compactText(tokensFrom(first, last.end))}`.endsWith(`.${struct.variable}`)) return false;
   // `targets[1] = {}` is an element only when it is not a declaration.
-  const lead = variable.includes('[') ? '[;{}]\\s*' : '\\b';
-  return variable !== '' && new RegExp(`${lead}${variable}\\s*=?\\s*$`).test(before);
+  return !is(last, ']') || endsStatement(beforeName(first));
 }
 
 function fillEmpty(subject: Subject, list: Span, changes: readonly Change[]): Edit[] | undefined {
   const { file, struct } = subject;
   const braced = file.text[list.start] === '{';
   if (!isOwnList(subject, list) || (!braced && struct.spelling === 'c')) return undefined;
-  const designated = braced && allowsDesignators(subject);
+  const designated = braced && allowsDesignators(file, struct.spelling);
   const order = positionalOrder(subject, []) ?? [];
   if (!designated && !changes.every(({ layout }) => order.includes(layout))) return undefined;
   const texts = designated
     ? changes.map((change) => `.${change.layout.name} = ${designatedValue(subject, list, change)}`)
     : positionalTail(subject, list, order, changes);
   const outer = newLineLike(file.text, list.start);
-  const inner = outer + indentStep(file);
+  const inner = outer + indentStep(file, list.start);
   const lines = `${inner}${texts.join(`,${inner}`)}${braced ? `,${outer}` : ''}`;
   const contents = { file: list.file, start: list.start + 1, end: list.end - 1 };
   return [replaceKeepingComments(file, contents, texts.length === 1 ? texts.join('') : lines)];

@@ -2,13 +2,25 @@
 import { addTo } from '../common';
 import type { Write } from '../pipeline';
 import type { SourceFile, Span } from '../syntax';
+import {
+  codeEndBefore,
+  commentsIn,
+  equalsSignLike,
+  freeLineEnd,
+  is,
+  isAccess,
+  lineEndAt,
+  newLineLike,
+  pathEndingWith,
+  startsLine,
+  tokensIn,
+} from '../syntax/cursor';
 import { hppSetterName } from '../vulkan';
 import { insertAt, type Edit } from './edit';
 import { fieldsOf, layoutOf, spellChange, type Change } from './members';
 import type { Place, Subject } from './place';
 import { spellValue, type Dialect } from './spell';
 import { isBareBody, statementsAfter } from './statement';
-import { codeEndBefore, codeOf, equalsSignLike, freeLineEnd, lineEndAt, newLineLike, startsLine, textOf } from './text';
 
 /** A write that new code can go beside, with its member's place in the declaration. */
 interface Anchor {
@@ -19,9 +31,15 @@ interface Anchor {
 }
 
 /** `object` ends in `.` or `->`. `samples` show how the file spaces its `=`. */
-export function assignmentsFor(change: Change, object: string, dialect: Dialect, samples: readonly string[]): string[] {
+export function assignmentsFor(
+  file: SourceFile,
+  change: Change,
+  object: string,
+  dialect: Dialect,
+  samples: readonly Span[],
+): string[] {
   const { layout, value } = change;
-  const assign = (head: string, text: string): string => `${head}${equalsSignLike(samples, head)}${text};`;
+  const assign = (head: string, text: string): string => `${head}${equalsSignLike(file, samples, head)}${text};`;
   if (typeof value === 'number' || 'code' in value) return [assign(object + layout.name, spellChange(change, dialect))];
   return value.map((element, i) => assign(`${object}${layout.name}[${i}]`, spellValue(layout.type, element, dialect)));
 }
@@ -32,9 +50,8 @@ export function setterFor(change: Change, dialect: Dialect): string {
 
 /** What stands between two setters of a chain, dot included. */
 function chainSeparator(file: SourceFile, anchors: readonly Anchor[]): string {
-  const code = codeOf(file);
   for (const { member } of anchors) {
-    const dot = codeEndBefore(code, member.start) - 1;
+    const dot = codeEndBefore(file, member.start) - 1;
     if (startsLine(file, dot)) return `${newLineLike(file.text, dot)}.`;
     if (startsLine(file, member.start)) return `.${newLineLike(file.text, member.start)}`;
   }
@@ -45,7 +62,8 @@ function extendChain(file: SourceFile, anchor: Anchor, before: boolean, setters:
   const { span } = anchor.write;
   const lineEnd = separator.startsWith('.') ? undefined : freeLineEnd(file, span.end);
   // A comment after the closing semicolon is about the last setter, so that one stays last.
-  const commented = lineEnd === undefined && /\/[/*]/.test(file.text.slice(span.end, lineEndAt(file.text, span.end)));
+  const rest = { start: span.end, end: lineEndAt(file.text, span.end) };
+  const commented = lineEnd === undefined && commentsIn(file, rest).length > 0;
   if (before || (commented && separator !== '.')) {
     return insertAt(file.path, anchor.member.start, setters.map((setter) => setter + separator).join(''));
   }
@@ -62,21 +80,23 @@ function addBeside(
   const { file } = subject;
   const { write, member, statement } = anchor;
   const dialect = subject.dialectAt(write.span.start);
-  const object = codeOf(file).slice(write.form === 'setter' ? statement.start : write.span.start, member.start);
+  const start = write.form === 'setter' ? statement.start : write.span.start;
+  const path = tokensIn(file, { start, end: member.start });
+  const object = path.map(({ text, end, next }) => (next && next.start > end ? `${text} ` : text)).join('');
   let statements: string[];
   if (write.form === 'setter') {
     const setters = changes.map((change) => setterFor(change, dialect));
     const oneEach =
       anchors.length > 1 && new Set(anchors.map((other) => other.statement.start)).size === anchors.length;
-    if (!oneEach || !/^[\w.>[\]-]+$/.test(object)) {
+    if (!oneEach || pathEndingWith(path.at(-2))?.first !== path[0] || path.some((token) => is(token, '++', '--'))) {
       return [extendChain(file, anchor, before, setters, chainSeparator(file, anchors))];
     }
     statements = setters.map((setter) => `${object}${setter};`);
   } else {
     // Naming `targets[count++]` or `list.emplace_back()` again would name another struct.
-    if (!/(?:\.|->)\s*$/.test(object) || /\+\+|--|emplace/.test(object)) return undefined;
-    const samples = anchors.map((other) => textOf(file, other.write.span));
-    statements = changes.flatMap((change) => assignmentsFor(change, object, dialect, samples));
+    if (!isAccess(path.at(-1)) || path.some((token) => is(token, '++', '--', /^emplace/))) return undefined;
+    const samples = anchors.map((other) => other.write.span);
+    statements = changes.flatMap((change) => assignmentsFor(file, change, object, dialect, samples));
   }
   if (!before || isBareBody(file, statement)) return statementsAfter(file, statement, statements);
   const gap = startsLine(file, statement.start) ? newLineLike(file.text, statement.start) : ' ';

@@ -1,12 +1,13 @@
 export { dialectAt } from './dialect';
 export { applyEdits, editsOverlap, type Edit, type Rewrite } from './edit';
-export type { MemberValue } from './members';
+export { allowsDesignators } from './in-list';
+export { fieldsOf, type MemberValue } from './members';
 export { printState } from './print';
 export { feedsOnly } from './readers';
 export { renameMember, replaceValue } from './replace';
-export { hasEffect, structsOf } from './rivals';
+export { hasEffect, structsOf } from './other-states';
 export { setMembers } from './set-members';
-export { spellValue } from './spell';
+export { spellValue, type Dialect } from './spell';
 export { insertStatementAfter } from './statement';
-export { indentAt, lineEndOf } from './text';
+export { indentAt, lineEndOf } from '../syntax/cursor';
 export { zeroDeclaration } from './zero';

@@ -1,11 +1,11 @@
 import type { SourceHost } from '../evaluate';
 import type { Field, Origin, Write } from '../pipeline';
 import type { SourceFile, Span } from '../syntax';
+import { isAssignment, tokensIn } from '../syntax/cursor';
 import { hppSetterName } from '../vulkan';
-import type { Edit, Rewrite } from './edit';
+import { replaceKeepingComments, type Edit, type Rewrite } from './edit';
 import { dialectAt, dialectReplacing } from './dialect';
 import { spellValue, type Dialect } from './spell';
-import { replaceKeepingComments, textOf } from './text';
 
 export const SHARED_REASONS: Record<NonNullable<Origin['shared']>, string> = {
   helper: 'It is set in a helper that other code may call too. Change it there.',
@@ -15,15 +15,14 @@ export const SHARED_REASONS: Record<NonNullable<Origin['shared']>, string> = {
 
 /** Writes `value` over `site`, in the manner of what is there. */
 export function overwrite(file: SourceFile, site: Span, type: string, value: number, dialect: Dialect): Edit {
-  return replaceKeepingComments(file, site, spellValue(type, value, dialectReplacing(textOf(file, site), dialect)));
+  return replaceKeepingComments(file, site, spellValue(type, value, dialectReplacing(file, site, dialect)));
 }
 
 /** `s.mask |= A` holds only a part of the value, so the operator must go too. */
 export function plainAssignment(file: SourceFile, write: Write): Edit[] {
-  const operator = /(?:[|&^+*/%-]|<<|>>)(?==)/.exec(file.text.slice(write.span.start, write.value.start));
-  if (!write.compound || !operator) return [];
-  const start = write.span.start + operator.index;
-  return [{ span: { file: file.path, start, end: start + operator[0].length }, text: '' }];
+  const operator = tokensIn(file, { start: write.span.start, end: write.value.start }).findLast(isAssignment);
+  if (!write.compound || !operator || operator.text === '=') return [];
+  return [{ span: { file: file.path, start: operator.start, end: operator.end - 1 }, text: '' }];
 }
 
 /** Rewrites a value where the source spells it, which may be a caller's argument or a local constant. */

@@ -4,16 +4,15 @@ import { encloses, spanKey, type Span } from '../syntax';
 import { enumOfType, type MemberLayout, type Spelling } from '../vulkan';
 import { declarationPlace } from './after-declaration';
 import { dialectAt } from './dialect';
-import { joinEdits, type Edit, type Rewrite } from './edit';
+import { joinEdits, replaceKeepingComments, type Edit, type Rewrite } from './edit';
 import { allowsDesignators, listPlace } from './in-list';
 import { assignmentsFor, statementPlaces } from './in-statements';
 import { allFields, fieldsOf, layoutOf, sameNumber, spellChange, type Change, type MemberValue } from './members';
 import type { Place, Subject } from './place';
 import { overwrite, plainAssignment, SHARED_REASONS } from './replace';
-import { readsFrom, rivalInherits, rivalReads, rivalsOf } from './rivals';
-import { OTHER_FILE_REASON, RIVAL_REASON, siteFor, unknownReason } from './site';
+import { readsFrom, otherStateInherits, otherStateReads, statesUnlike } from './other-states';
+import { OTHER_FILE_REASON, OTHER_STATE_REASON, siteFor, unknownReason } from './site';
 import { statementsAfter } from './statement';
-import { replaceKeepingComments } from './text';
 
 class Refusal extends Error {}
 
@@ -33,7 +32,7 @@ class Plan {
 
   constructor(
     private readonly subject: Subject,
-    private readonly rivals: readonly Struct[],
+    private readonly otherStates: readonly Struct[],
   ) {
     this.fields = fieldsOf(subject.struct);
   }
@@ -71,7 +70,13 @@ class Plan {
     const { file } = this.subject;
     const field = this.fields.get(layout.name)?.[0] ?? { status: 'defaulted' };
     if (this.isLengthOfArray(layout, field)) throw new Refusal(`\`${layout.name}\` is the length of an array.`);
-    const site = siteFor(this.subject, field, layout.type, typeof value === 'number' ? value : undefined, this.rivals);
+    const site = siteFor(
+      this.subject,
+      field,
+      layout.type,
+      typeof value === 'number' ? value : undefined,
+      this.otherStates,
+    );
     if (site.kind === 'refuse') throw new Refusal(site.reason);
     if (site.kind === 'add') this.additions.push({ change, after: site.after });
     else if (site.kind === 'unchain') this.unchain(site.write, change);
@@ -104,7 +109,7 @@ class Plan {
     const { file } = this.subject;
     if (!member || !statement) throw new Refusal('It is set inside a larger expression.');
     const object = file.text.slice(span.start, member.start);
-    const added = assignmentsFor(change, object, this.subject.dialectAt(span.start), []);
+    const added = assignmentsFor(file, change, object, this.subject.dialectAt(span.start), []);
     this.record({ span: { ...span, end: value.start }, text: '' }, change.layout.name);
     for (const edit of statementsAfter(file, statement, added)) {
       const earlier = this.edits.get(spanKey(edit.span));
@@ -127,7 +132,7 @@ class Plan {
       if (field.status === 'unknown') throw new Refusal(unknownReason(field));
       const ownText = (span: Span): boolean =>
         span.file === file.path &&
-        !rivalReads(this.rivals, span, value) &&
+        !otherStateReads(this.otherStates, span, value) &&
         !elements.some((other) => other !== field && readsFrom(other, span));
       const single = write?.form === 'assignment' && !write.shared && !write.compound && ownText(write.value);
       const span = single ? write.value : origin && !origin.shared && ownText(origin.span) ? origin.span : undefined;
@@ -141,7 +146,7 @@ class Plan {
     }
     const writes = elements.flatMap(({ write }) => (write ? [write] : []));
     const last = writes.toSorted((a, b) => a.span.start - b.span.start).at(-1);
-    if (last?.form === 'setter' && !last.shared && !rivalReads(this.rivals, last.value, undefined)) {
+    if (last?.form === 'setter' && !last.shared && !otherStateReads(this.otherStates, last.value, undefined)) {
       this.replace(last.value, struct.spelling, { status: 'known' }, change);
     } else this.additions.push({ change, after: last });
   }
@@ -150,7 +155,9 @@ class Plan {
   private places(): Place[] {
     const list = listPlace(this.subject);
     const declaration = declarationPlace(this.subject);
-    const initial = list?.writes.length || allowsDesignators(this.subject) ? [list, declaration] : [declaration, list];
+    const { file, struct } = this.subject;
+    const prefersList = !declaration || !list || list.writes.length > 0 || allowsDesignators(file, struct.spelling);
+    const initial = prefersList ? [list, declaration] : [declaration, list];
     return [...initial, ...statementPlaces(this.subject)]
       .filter((place) => place !== undefined)
       .sort((a, b) => b.writes.length - a.writes.length);
@@ -166,12 +173,12 @@ class Plan {
     for (const place of this.places()) {
       const holds = (write: Write): boolean => place.writes.some(({ span }) => encloses(span, write.span));
       const inTime = this.additions.every(({ after }) => !after || after.span.start < place.offset || holds(after));
-      const clashes = changes.some((change) => rivalInherits(this.rivals, struct, place, change));
+      const clashes = changes.some((change) => otherStateInherits(this.otherStates, struct, place, change));
       contested ||= clashes;
       const edits = inTime && !clashes ? place.add(changes) : undefined;
       if (edits) return edits;
     }
-    if (contested) throw new Refusal(RIVAL_REASON);
+    if (contested) throw new Refusal(OTHER_STATE_REASON);
     const { shared, list, statement } = struct.initializer ?? {};
     if (shared) throw new Refusal(SHARED_REASONS[shared]);
     if ((list ?? statement ?? struct.declared).file !== file.path) throw new Refusal(OTHER_FILE_REASON);
@@ -206,7 +213,7 @@ export function setMembers(
     dialectAt: (offset) => dialectAt(file, offset, struct.spelling, allFields(struct)),
   };
   try {
-    return { edits: new Plan(subject, rivalsOf(struct, others)).carryOut(changes) };
+    return { edits: new Plan(subject, statesUnlike(struct, others)).carryOut(changes) };
   } catch (error) {
     if (error instanceof Refusal) return { refused: error.message };
     throw error;

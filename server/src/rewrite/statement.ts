@@ -1,13 +1,21 @@
 import type { SourceHost } from '../evaluate';
 import type { SourceFile, Span } from '../syntax';
+import {
+  codeEndBefore,
+  freeLineEnd,
+  hasDirective,
+  indentAt,
+  is,
+  lineEndOf,
+  newLineLike,
+  startsLine,
+  tokenBefore,
+} from '../syntax/cursor';
 import { insertAt, type Edit, type Rewrite } from './edit';
-import { codeEndBefore, codeOf, freeLineEnd, indentAt, lineEndOf, newLineLike, startsLine } from './text';
 
 /** Whether the statement is all of an `if`, `else` or loop that has no braces. */
 export function isBareBody(file: SourceFile, statement: Span): boolean {
-  const code = codeOf(file);
-  const end = codeEndBefore(code, statement.start);
-  return /(?:\)|\belse|\bdo)$/.test(code.slice(Math.max(0, end - 5), end));
+  return is(tokenBefore(file, statement.start), ')', 'else', 'do');
 }
 
 /** Adds whole statements right after one, in the same branch, each on a line of its own where that one is. */
@@ -18,9 +26,9 @@ export function statementsAfter(file: SourceFile, statement: Span, statements: r
   const added = statements.map((text) => gap + text).join('');
   const at = ownLines ? lineEnd : statement.end;
   if (!isBareBody(file, statement)) return [insertAt(file.path, at, added)];
-  const headEnd = codeEndBefore(codeOf(file), statement.start);
+  const headEnd = codeEndBefore(file, statement.start);
   // A directive between the head and its body may leave one of them out, so the brace stays with the body.
-  if (!ownLines || file.text.slice(headEnd, statement.start).includes('#')) {
+  if (!ownLines || hasDirective(file, { start: headEnd, end: statement.start })) {
     return [insertAt(file.path, statement.start, '{ '), insertAt(file.path, at, `${added} }`)];
   }
   const closing = `${lineEndOf(file.text)}${indentAt(file.text, headEnd)}}`;

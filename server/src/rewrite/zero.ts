@@ -1,11 +1,23 @@
 import type { SourceHost } from '../evaluate';
 import type { Struct } from '../pipeline';
-import { isInFunction } from './after-declaration';
+import { anglePartner, is, isWord, scopeAt, tokenAt, tokensAround, type CodeToken } from '../syntax/cursor';
 import { insertAt, type Rewrite } from './edit';
-import { codeEndBefore, codeOf } from './text';
 
-/** One variable of a Vulkan type, or an array of a fixed length. */
-const BARE_DECLARATION = /^(?:Vk\w+|std::array<\s*Vk\w+\s*,[^<>]+>)\s+\w+(?:\s*\[\s*[\dA-Z_]+\s*\])?\s*;$/;
+/** The last token of the declarator, where it is one variable of a Vulkan type or an array of a fixed length. */
+function endOfBareDeclaration(first: CodeToken): CodeToken | undefined {
+  const angle = is(first, 'std') && is(first.next?.next, 'array') ? first.next?.next?.next : undefined;
+  const type = angle ? angle.next : first;
+  const name = (angle ? anglePartner(angle) : first)?.next;
+  if (!is(type, /^Vk/) || !isWord(name)) return undefined;
+  const length = is(name?.next, '[') ? name?.next?.next : undefined;
+  const last = length ? (is(length, /^[\dA-Z_]+$/) && is(length.next, ']') ? length.next : undefined) : name;
+  return is(last?.next, ';') ? last : undefined;
+}
+
+/** C++ lets no `goto` or `case` jump past an initialiser. */
+function canBeJumpedPast(first: CodeToken, tokens: readonly CodeToken[]): boolean {
+  return tokens.some((token) => is(token, 'goto') || (is(token, 'case', 'default') && token.parent === first.parent));
+}
 
 /** Gives the struct's declaration an empty initialiser, also in a helper: no caller can depend on garbage. */
 export function zeroDeclaration({ initializer }: Struct, host: SourceHost): Rewrite {
@@ -13,13 +25,12 @@ export function zeroDeclaration({ initializer }: Struct, host: SourceHost): Rewr
   const file = statement && host.read(statement.file);
   const refusal = { refused: 'Its declaration cannot take an initialiser.' };
   if (!file || form !== 'none' || shared === 'macro') return refusal;
-  const code = codeOf(file);
-  if (!BARE_DECLARATION.test(code.slice(statement.start, statement.end))) return refusal;
-  // C++ lets no `goto` or `case` jump past an initialiser.
-  const isLabelled = /\b(?:case\b[^;{}]*|default\s*):[^{}]*$/.test(
-    code.slice(Math.max(0, statement.start - 2000), statement.start),
-  );
-  const isLegal = file.language === 'c' ? isInFunction(code, statement.start) : !isLabelled && !/\bgoto\b/.test(code);
-  const text = file.language === 'c' ? ' = {0}' : ' = {}';
-  return isLegal ? { edits: [insertAt(file.path, codeEndBefore(code, statement.end - 1), text)] } : refusal;
+  const first = tokenAt(file, statement.start);
+  const last = first && endOfBareDeclaration(first);
+  if (!first || !last) return refusal;
+  const inC = file.language === 'c';
+  const isLegal = inC
+    ? scopeAt(file, first.start) === 'block'
+    : !canBeJumpedPast(first, tokensAround(file, first.start));
+  return isLegal ? { edits: [insertAt(file.path, last.end, inC ? ' = {0}' : ' = {}')] } : refusal;
 }

@@ -1,5 +1,4 @@
 import {
-  assume,
   DEFAULT_SETTINGS,
   ENUMERATORS,
   isAdvancedOp,
@@ -7,21 +6,38 @@ import {
   RGBA_MASK,
   type BlendEnum,
   type PartialBlendSettings,
-} from '../blend';
-import { listStates, mentionsBlendState, statesAt, type StateEntry, type StateMember } from '../pipeline';
-import { dialectAt } from '../rewrite/dialect';
-import { spellValue, type Dialect } from '../rewrite/spell';
-import { codeOf, indentAt, indentStep, lineEndOf, lineStartAt } from '../rewrite/text';
-import { maskComments, type Span } from '../syntax';
-import { enumOfType, type Spelling } from '../vulkan';
-import { presetLines, prevailingStyle } from './completion-presets';
-import { findPresetSite, findValueSite, lastNamedType, type PresetSite, type ValueSite } from './completion-site';
-import type { AnalyzedDocument } from './document';
-import { enumOfScope, wordAt, type Word } from './enumerator-at';
-import { MARKDOWN, pictureRow, PLAIN_TEXT } from './markup';
-import { formatOf, illustrate, screenHex } from './preview';
-import { drawnSettings, settingsOf } from './preview-settings';
-import { drawSwatch } from './swatch';
+} from '../../blend';
+import { mentionsBlendState, type Field } from '../../pipeline';
+import { dialectAt, spellValue } from '../../rewrite';
+import type { Span } from '../../syntax';
+import {
+  hasWord,
+  indentAt,
+  indentStep,
+  is,
+  isInCode,
+  lineEndOf,
+  nameAt,
+  startsLine,
+  tokenBefore,
+  tokensAround,
+  type CodeToken,
+  type WrittenName,
+} from '../../syntax/cursor';
+import { enumOfType } from '../../vulkan';
+import type { AnalyzedDocument } from '../document';
+import { enumOfScope } from '../enumerator-at';
+import { MARKDOWN, pictureRow, PLAIN_TEXT } from '../markup';
+import { illustrate, screenHex } from '../preview';
+import { drawSwatch } from '../swatch';
+import { neighboursOf } from './neighbours';
+import { findPresetSite, type PresetSite } from './preset-site';
+import { spellingNear, styleAt } from './preset-style';
+import { presetLines } from './preset-text';
+import { findValueSite, type ValueSite } from './value-site';
+
+/** Completion reads the text around the cursor, and needs no analysis. */
+export type CompletionDocument = Pick<AnalyzedDocument, 'file' | 'preview'> & Partial<Pick<AnalyzedDocument, 'host'>>;
 
 export interface CompletionOptions {
   images: boolean;
@@ -49,10 +65,10 @@ export interface Completion {
 }
 
 interface Request {
-  doc: AnalyzedDocument;
-  word: Word;
-  /** The code before the word and its scope. */
-  code: string;
+  doc: CompletionDocument;
+  word: WrittenName;
+  /** The token before the word and its scope. */
+  before: CodeToken | undefined;
   options: CompletionOptions;
 }
 
@@ -63,11 +79,10 @@ function describe(
   { doc, options }: Request,
   meaning: string,
   settings: PartialBlendSettings,
-  format?: string,
 ): Pick<Completion, 'documentation' | 'color' | 'mode'> {
   const markdown = options.markdown ?? true;
   const markup = markdown ? MARKDOWN : PLAIN_TEXT;
-  const illustration = illustrate(settings, format, doc.preview);
+  const illustration = illustrate(settings, undefined, doc.preview);
   const { shown, equations, mode } = illustration;
   const parts = [markup.prose(meaning), markup.block([`rgb = ${equations.color}`, `a   = ${equations.alpha}`])];
   if (shown.status !== 'known') {
@@ -85,23 +100,12 @@ function describe(
   };
 }
 
-/** The state that is being typed: the one at the cursor, or else the nearest earlier one of that name. */
-function entryFor({ doc, word }: Request, variable?: string): StateEntry | undefined {
-  const isEarlier = ({ struct: { declared, variable: name } }: StateEntry): boolean =>
-    declared.file === doc.file.path && declared.start < word.span.start && name?.replace(/\[.*/, '') === variable;
-  return statesAt(doc.model, word.span.start)[0] ?? (variable ? listStates(doc.model).findLast(isEarlier) : undefined);
-}
-
 /** The state so far, with alpha blending for what is not yet written or would hide the member's effect. */
-function settingsSoFar(entry: StateEntry | undefined): PartialBlendSettings {
-  if (!entry) return ALPHA_BLENDING;
-  const isWritten = (member: string): boolean => {
-    const status = member === 'blendConstants' ? 'known' : entry.members[member as StateMember].status;
-    return status !== 'uninitialized' && (status !== 'defaulted' || !/Factor$|Mask$/.test(member));
-  };
-  const settings = assume({ ...settingsOf(entry), blendConstants: drawnSettings(entry).blendConstants });
-  const written = Object.entries(settings).filter(([member]) => isWritten(member));
-  return { ...ALPHA_BLENDING, ...Object.fromEntries(written), blendEnable: true, logicOpEnable: false };
+function settingsSoFar(neighbours: ReadonlyMap<string, Field>): PartialBlendSettings {
+  const written = [...neighbours]
+    .filter(([member, { value }]) => /Factor$|Op$/.test(member) || (member === 'colorWriteMask' && value))
+    .map(([member, { value }]) => [member, value ?? null]);
+  return { ...ALPHA_BLENDING, blendConstants: null, ...Object.fromEntries(written) };
 }
 
 function withValue(settings: PartialBlendSettings, { member, type }: ValueSite, value: number): PartialBlendSettings {
@@ -118,7 +122,7 @@ interface Choice {
   meaning: string;
 }
 
-function choicesFor({ member, type }: ValueSite, code: string): readonly Choice[] {
+function choicesFor({ member, type }: ValueSite, before: CodeToken | undefined): readonly Choice[] {
   if (type === 'VkBool32') {
     return [1, 0].map((value) => ({ value, detail: '', meaning: `Turns \`${member}\` ${value ? 'on' : 'off'}.` }));
   }
@@ -127,72 +131,82 @@ function choicesFor({ member, type }: ValueSite, code: string): readonly Choice[
     const detail = type === 'VkBlendOp' && isAdvancedOp(value) ? `${label} (advanced)` : plain;
     return { value, detail: member.includes('Alpha') ? detail.replace('.rgb', '.a') : detail, meaning };
   });
-  if (type === 'VkColorComponentFlags' && !/[|~]\s*$/.test(code.slice(-40))) {
+  if (type === 'VkColorComponentFlags' && !is(before, '|', '~')) {
     return [{ value: RGBA_MASK, detail: 'RGBA', meaning: 'Lets every channel be written.' }, ...all];
   }
   return member === 'advancedBlendOp' ? all.filter(({ value }) => isAdvancedOp(value)) : all;
 }
 
-function dialectFor({ doc, word, code }: Request, spelling: Spelling | undefined, entry?: StateEntry): Dialect {
-  const chosen = spelling ?? entry?.struct.spelling ?? lastNamedType(code)?.spelling ?? 'c';
-  return dialectAt(doc.file, word.span.start, chosen, entry ? Object.values(entry.struct.members) : []);
-}
-
 function valueCompletions(request: Request, site: ValueSite): Completion[] {
-  const { doc, word, code } = request;
-  const entry = entryFor(request, site.variable);
+  const { doc, word, before } = request;
+  const neighbours = neighboursOf(doc.file, site);
   const typed = word.scope ? 'hpp' : word.text.startsWith('VK_') && site.type !== 'VkBool32' ? 'c' : undefined;
-  const dialect = dialectFor(request, typed ?? site.spelling, entry);
+  const spelling = typed ?? site.spelling ?? spellingNear(doc.file, word.span.start) ?? 'c';
+  const dialect = dialectAt(doc.file, word.span.start, spelling, [...neighbours.values()]);
   const scopeEnum = enumOfScope(doc.file, word.scope);
   // Any other scope is the user's own, and we do not know what it holds.
   if (scopeEnum ? scopeEnum !== enumOfType(site.type) : !['', 'vk::', dialect.namespace].includes(word.scope))
     return [];
   if (scopeEnum) dialect.scopes[scopeEnum] = word.scope;
   else if (word.scope) [dialect.namespace, dialect.scopes] = [word.scope, {}];
-  const settings = settingsSoFar(entry);
-  return choicesFor(site, code).flatMap(({ value, detail, meaning }, index): Completion[] => {
+  const settings = settingsSoFar(neighbours);
+  return choicesFor(site, before).flatMap(({ value, detail, meaning }, index): Completion[] => {
     const whole = spellValue(site.type, value, dialect);
     if (!whole.startsWith(word.scope)) return [];
     const text = whole.slice(word.scope.length);
     const item = { label: text, kind: 'enumerator', detail, span: word.span, text, isSnippet: false } as const;
-    const described = describe(request, meaning, withValue(settings, site, value), entry && formatOf(entry));
+    const described = describe(request, meaning, withValue(settings, site, value));
     // The leading space puts these before a C++ server's offers, which do not know the member's meaning.
     return [{ ...item, ...described, filterText: text, sortText: ` ${String(index).padStart(2, '0')}` }];
   });
 }
 
+/** A name for a new variable that nothing in sight has yet. */
+function freeName({ doc: { file }, word }: Request, inFunction: boolean): string {
+  const isOther = ({ start }: CodeToken): boolean => start !== word.span.start;
+  const isTaken = (name: string): boolean =>
+    inFunction
+      ? tokensAround(file, word.span.start).some((token) => is(token, name) && isOther(token))
+      : hasWord(file, name, isOther);
+  let name = 'blend';
+  for (let count = 2; isTaken(name); count++) name = `blend${count}`;
+  return name;
+}
+
 function presetCompletions(request: Request, site: PresetSite): Completion[] {
   const { doc, word, options } = request;
-  const { text: source } = doc.file;
-  const entry = entryFor(request) ?? listStates(doc.model)[0];
-  const named = site.form === 'statement' ? (lastNamedType(request.code) ?? lastNamedType(codeOf(doc.file))) : site;
-  const dialect = dialectFor(request, named?.spelling, entry?.struct.spelling === named?.spelling ? entry : undefined);
-  const found = prevailingStyle(codeOf(doc.file));
-  const fallback = doc.file.language === 'c' ? 'designated' : 'assignments';
+  const { file } = doc;
+  // Any statement could start here, so keep out of the way of other words.
+  const isWanted = ({ id }: { id: string }): boolean =>
+    site.form !== 'declaration' || ['blend', id].some((name) => name.startsWith(word.text.toLowerCase()));
+  if (!PRESETS.some(isWanted)) return [];
+  const spelling = site.form === 'declaration' ? spellingNear(file, word.span.start) : site.spelling;
+  if (!spelling || (!word.text && !mentionsBlendState(file.text))) return [];
+  const dot = site.form === 'list' ? site.dot : undefined;
+  const span = { ...word.span, start: dot?.start ?? word.span.start };
   const isSnippet = options.snippets;
+  const variable = site.form === 'declaration' ? freeName(request, site.scope === 'block') : '';
   const writing = {
-    style: found === 'setters' && dialect.spelling === 'c' ? fallback : (found ?? fallback),
-    dialect,
-    step: indentStep(doc.file),
-    variable: isSnippet ? '${1:blend}' : 'blend',
-    startsLine: /^\s*\.?$/.test(source.slice(lineStartAt(source, word.span.start), word.span.start)),
+    style: styleAt(file, doc.host, site, spelling),
+    dialect: dialectAt(file, span.start, spelling, []),
+    step: indentStep(file, span.start),
+    variable: isSnippet ? `\${1:${variable}}` : variable,
+    startsLine: startsLine(file, span.start),
   };
   // A client indents a snippet's lines itself.
-  const lineBreak = lineEndOf(source) + (isSnippet ? '' : indentAt(source, word.span.start));
+  const lineBreak = lineEndOf(file.text) + (isSnippet ? '' : indentAt(file.text, span.start));
   return PRESETS.flatMap((preset, index): Completion[] => {
-    // Any statement could start here, so keep out of the way of other words.
-    const isWanted = ['blend', preset.id].some((name) => name.startsWith(word.text.toLowerCase()));
-    if (site.form === 'statement' && !isWanted) return [];
+    if (!isWanted(preset)) return [];
     return [
       {
         label: `blend: ${preset.id}`,
         kind: 'preset',
         detail: `${preset.label} preset`,
         ...describe(request, preset.description, { ...DEFAULT_SETTINGS, ...preset.members }),
-        span: word.span,
+        span,
         text: presetLines(preset, site, writing).join(lineBreak),
         isSnippet,
-        filterText: `blend ${preset.id}`,
+        filterText: `${dot?.text ?? ''}blend ${preset.id}`,
         sortText: `~${index}`,
       },
     ];
@@ -200,17 +214,15 @@ function presetCompletions(request: Request, site: PresetSite): Completion[] {
 }
 
 /** The enumerators that fit the member at the cursor, and presets where a whole state fits. */
-export function completions(doc: AnalyzedDocument, offset: number, options: CompletionOptions): Completion[] {
+export function completions(doc: CompletionDocument, offset: number, options: CompletionOptions): Completion[] {
   const { file } = doc;
-  if (!mentionsBlendState(file.text)) return [];
-  const word = wordAt(file, offset);
-  const code = codeOf(file).slice(0, word.span.start - word.scope.length);
-  const request = { doc, word, code, options };
-  const valueSite = findValueSite(code);
-  const after = codeOf(file).slice(word.span.end, word.span.end + 200);
-  const presetSite = word.scope ? undefined : findPresetSite(code, after);
-  // A letter typed here would be blanked if the cursor were in a comment or a string.
-  if ((!valueSite && !presetSite) || !maskComments(`${file.text.slice(0, offset)}x`).endsWith('x')) return [];
+  if (!isInCode(file, offset)) return [];
+  const word = nameAt(file, offset);
+  const before = tokenBefore(file, word.span.start - word.scope.length);
+  const request = { doc, word, before, options };
+  const found = findValueSite(file, before);
+  const valueSite = found && mentionsBlendState(file.text) ? found : undefined;
+  const presetSite = word.scope ? undefined : findPresetSite(file, word);
   return [
     ...(valueSite ? valueCompletions(request, valueSite) : []),
     ...(presetSite ? presetCompletions(request, presetSite) : []),

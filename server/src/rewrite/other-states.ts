@@ -26,7 +26,7 @@ const valuesOf = (struct: Struct): string =>
     .join();
 
 /** The states that differ from `struct`. One with the same values is the same state used again, and follows it. */
-export function rivalsOf(struct: Struct, others: readonly Struct[]): Struct[] {
+export function statesUnlike(struct: Struct, others: readonly Struct[]): Struct[] {
   const own = valuesOf(struct);
   return others.filter((other) => other.type !== struct.type || valuesOf(other) !== own);
 }
@@ -41,38 +41,38 @@ export function readsFrom({ origin, write }: Field, site: Span): boolean {
   return (origin !== undefined && encloses(site, origin.span)) || (write !== undefined && encloses(site, write.value));
 }
 
-/** Whether a rival gets a value from `site`, and would not keep it if `site` became `value`. */
-export function rivalReads(rivals: readonly Struct[], site: Span, value: number | undefined): boolean {
-  return rivals.some((rival) =>
-    liveFields(rival).some(([, field]) => readsFrom(field, site) && (value === undefined || field.value !== value)),
+/** Whether another state gets a value from `site`, and would not keep it if `site` became `value`. */
+export function otherStateReads(others: readonly Struct[], site: Span, value: number | undefined): boolean {
+  return others.some((other) =>
+    liveFields(other).some(([, field]) => readsFrom(field, site) && (value === undefined || field.value !== value)),
   );
 }
 
 const keyOf = (write: Write | undefined): string => (write ? spanKey(write.span) : '');
 
-function passesThrough(rival: Struct, struct: Struct, place: Place): boolean {
+function passesThrough(other: Struct, struct: Struct, place: Place): boolean {
   if (place.initial)
-    return rival.id === struct.id || (place.writes.length > 0 && identityOf(rival) === identityOf(struct));
+    return other.id === struct.id || (place.writes.length > 0 && identityOf(other) === identityOf(struct));
   const there = new Set(place.writes.map(keyOf));
   const includes = (write: Write | undefined): boolean =>
     !!write && (there.has(keyOf(write)) || includes(write.replaced));
-  return allFields(rival).some(({ write }) => includes(write));
+  return allFields(other).some(({ write }) => includes(write));
 }
 
-/** Whether a rival runs through `place` too, and would keep a value that was added there. */
-export function rivalInherits(
-  rivals: readonly Struct[],
+/** Whether another state runs through `place` too, and would keep a value that was added there. */
+export function otherStateInherits(
+  others: readonly Struct[],
   struct: Struct,
   place: Place,
   { layout, value }: Change,
 ): boolean {
   const own = fieldsOf(struct).get(layout.name) ?? [];
-  return rivals.some((rival) => {
-    if (rival.type !== struct.type || !hasEffect(layout.name, rival.members['blendEnable']?.value)) return false;
-    const theirs = fieldsOf(rival).get(layout.name) ?? [];
+  return others.some((other) => {
+    if (other.type !== struct.type || !hasEffect(layout.name, other.members['blendEnable']?.value)) return false;
+    const theirs = fieldsOf(other).get(layout.name) ?? [];
     if (typeof value === 'number' && sameNumber(theirs[0]?.value, value, layout.type)) return false;
     return (
-      theirs.some((field, i) => keyOf(field.write) === keyOf(own[i]?.write)) && passesThrough(rival, struct, place)
+      theirs.some((field, i) => keyOf(field.write) === keyOf(own[i]?.write)) && passesThrough(other, struct, place)
     );
   });
 }

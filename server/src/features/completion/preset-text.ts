@@ -1,24 +1,10 @@
 /** A preset as source text, in the style that the file already has. */
-import { RGBA_MASK, type Preset } from '../blend';
-import { spellValue, type Dialect } from '../rewrite/spell';
-import { hppSetterName, hppTypeName, STRUCT_LAYOUTS } from '../vulkan';
-import { ATTACHMENT, type PresetSite } from './completion-site';
-
-export type WritingStyle = 'designated' | 'positional' | 'assignments' | 'setters';
-
-const STYLE_SIGNS: [WritingStyle, RegExp][] = [
-  ['designated', /[{,]\s*\.\s*(?:blendEnable|colorWriteMask|\w+Blend(?:Factor|Op))\s*[={]/g],
-  ['assignments', /[\w\])](?:\.|->)(?:blendEnable|colorWriteMask|\w+Blend(?:Factor|Op))\s*=\s*[^\s=]/g],
-  ['setters', /\.\s*set(?:BlendEnable|ColorWriteMask|\w+Blend(?:Factor|Op))\s*\(/g],
-  ['positional', /[{(,]\s*(?:VK_BLEND_FACTOR_\w+|[\w:]*BlendFactor::\w+)\s*(?=,)/g],
-];
-
-/** The way in which `code` most often sets blend members. */
-export function prevailingStyle(code: string): WritingStyle | undefined {
-  const counts = STYLE_SIGNS.map(([style, sign]) => ({ style, count: code.match(sign)?.length ?? 0 }));
-  const most = counts.reduce((best, next) => (next.count > best.count ? next : best));
-  return most.count > 0 ? most.style : undefined;
-}
+import { RGBA_MASK, type Preset } from '../../blend';
+import { spellValue, type Dialect } from '../../rewrite';
+import { hppSetterName, hppTypeName, STRUCT_LAYOUTS } from '../../vulkan';
+import { ATTACHMENT } from './declared-types';
+import type { PresetSite } from './preset-site';
+import type { WritingStyle } from './preset-style';
 
 export interface PresetStyle {
   style: WritingStyle;
@@ -51,11 +37,11 @@ function elements(members: Member[], designated: boolean, trailingComma: boolean
   });
 }
 
-function declaration(members: Member[], { style, dialect, step, variable }: PresetStyle): string[] {
+function declaration(members: Member[], { style, dialect, step, variable }: PresetStyle, isMember: boolean): string[] {
   const type = dialect.spelling === 'c' ? ATTACHMENT : dialect.namespace + hppTypeName(ATTACHMENT);
   if (style === 'setters') {
     const chain = members.map((member, index) => `${step}.${setter(member)}${index === members.length - 1 ? ';' : ''}`);
-    return [`auto ${variable} = ${type}()`, ...chain];
+    return [`${isMember ? type : 'auto'} ${variable} = ${type}()`, ...chain];
   }
   // Every member is assigned, so the declaration needs no initialiser.
   if (style === 'assignments') return [`${type} ${variable};`, ...members.map((m) => `${variable}.${assignment(m)}`)];
@@ -66,17 +52,15 @@ function declaration(members: Member[], { style, dialect, step, variable }: Pres
 /** The lines to insert at the cursor. Those after the first are indented relative to the cursor's line. */
 export function presetLines(preset: Preset, site: PresetSite, writing: PresetStyle): string[] {
   const { style, dialect, step } = writing;
-  if (site.form === 'statement') return declaration(membersOf(preset, ATTACHMENT, dialect), writing);
+  if (site.form === 'declaration') {
+    return declaration(membersOf(preset, ATTACHMENT, dialect), writing, site.scope === 'record');
+  }
   const members = membersOf(preset, site.struct, dialect);
   if (site.form === 'list') {
-    // Vulkan-Hpp's structs take designators only when they are built without their constructors.
-    const allowsDesignators = style === 'designated' || (site.spelling === 'c' && style !== 'positional');
-    const lines = elements(members, site.dotTyped || (site.bracket === '{' && allowsDesignators), site.bracket === '{');
-    if (!site.dotTyped && !writing.startsLine) return ['', ...lines.map((line) => step + line), ''];
-    const indent = writing.startsLine ? '' : step;
-    return lines.map((line, index) => (index > 0 ? indent + line : line.slice(Number(site.dotTyped))));
+    const lines = elements(members, style === 'designated', site.bracket === '{');
+    return writing.startsLine ? lines : ['', ...lines.map((line) => step + line), ''];
   }
-  if (site.access && (style !== 'setters' || site.spelling === 'c')) {
+  if (style === 'assignments') {
     return members.map((member, index) => (index > 0 ? site.access : '') + assignment(member));
   }
   const end = site.access ? ';' : '';
