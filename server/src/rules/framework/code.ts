@@ -5,33 +5,36 @@ import { aliasOf, functionOf, variableOf } from '../../evaluate/program/parsed';
 import { Program, type Unit } from '../../evaluate/program/unit';
 import { LIBRARY } from '../../models';
 import {
+  childrenOf,
   LimitError,
+  nodesIn,
   outlineOf,
   spanKey,
   type Declaration,
   type Expression,
   type SourceFile,
   type Span,
+  type SyntaxNode,
   type TypeSyntax,
   type Variable,
 } from '../../syntax';
-import { childrenOf, descendantsOf, rootOf, uncast, type Node, type NodeOf } from './tree';
+import { rootOf, uncast, type NodeOf } from '../../syntax/tree';
 
 /** A function, or the initialiser of a variable outside any. */
 export class Body {
-  readonly nodes: Node[];
-  private readonly parents = new Map<Node, Node>();
-  private readonly bySpan = new Map<string, Node>();
-  private readonly byKind = new Map<Node['kind'], Node[]>();
+  readonly nodes: SyntaxNode[];
+  private readonly parents = new Map<SyntaxNode, SyntaxNode>();
+  private readonly bySpan = new Map<string, SyntaxNode>();
+  private readonly byKind = new Map<SyntaxNode['kind'], SyntaxNode[]>();
   private readonly variables = new Map<string, Variable[]>();
-  private readonly stores = new Map<string, Node[]>();
+  private readonly stores = new Map<string, SyntaxNode[]>();
 
   constructor(
     readonly declaration: Declaration,
-    root: Node,
+    root: SyntaxNode,
     readonly parameters: readonly Variable[] = [],
   ) {
-    this.nodes = descendantsOf(root);
+    this.nodes = nodesIn(root);
     const declare = (variable: Variable): void => addTo(this.variables, variable.name, variable);
     parameters.forEach(declare);
     for (const node of this.nodes) {
@@ -47,22 +50,22 @@ export class Body {
     }
   }
 
-  all<Kind extends Node['kind']>(kind: Kind): readonly NodeOf<Kind>[] {
+  all<Kind extends SyntaxNode['kind']>(kind: Kind): readonly NodeOf<Kind>[] {
     return (this.byKind.get(kind) ?? []) as NodeOf<Kind>[];
   }
 
   /** The innermost node with just that span. */
-  nodeAt(span: Span): Node | undefined {
+  nodeAt(span: Span): SyntaxNode | undefined {
     return this.bySpan.get(spanKey(span));
   }
 
-  parentOf(node: Node): Node | undefined {
+  parentOf(node: SyntaxNode): SyntaxNode | undefined {
     return this.parents.get(node);
   }
 
   /** The innermost first. */
-  ancestorsOf(node: Node): Node[] {
-    const ancestors: Node[] = [];
+  ancestorsOf(node: SyntaxNode): SyntaxNode[] {
+    const ancestors: SyntaxNode[] = [];
     for (let above = this.parentOf(node); above; above = this.parentOf(above)) ancestors.push(above);
     return ancestors;
   }
@@ -74,7 +77,7 @@ export class Body {
   }
 
   /** The assignments and increments whose target starts with that variable. */
-  storesTo(name: string): readonly Node[] {
+  storesTo(name: string): readonly SyntaxNode[] {
     return this.stores.get(name) ?? [];
   }
 

@@ -1,71 +1,8 @@
-/** Small questions about the syntax tree, for the rules that look at how code is written. */
-import type { Expression, ExpressionOf, Statement, Variable } from '../../syntax';
+/** Small questions about the tree, for code that looks at how something is written. */
+import type { Expression, ExpressionOf } from './ast';
+import { childrenOf, nodesIn, type SyntaxNode } from './walk';
 
-export type Node = Expression | Statement;
-export type NodeOf<Kind extends Node['kind']> = Node & { kind: Kind };
-
-const initializersOf = (variables: readonly Variable[]): (Expression | undefined)[] =>
-  variables.map(({ initializer }) => initializer);
-
-function partsOf(node: Node): readonly (Node | undefined)[] {
-  switch (node.kind) {
-    case 'block':
-      return node.statements;
-    case 'expression':
-      return [node.expression];
-    case 'variables':
-    case 'types':
-      return initializersOf(node.variables);
-    case 'if':
-    case 'conditional':
-      return [node.test, node.then, node.otherwise];
-    case 'switch':
-      return [node.subject, node.body];
-    case 'case':
-    case 'return':
-      return [node.value];
-    case 'loop':
-      return [node.test, node.body, node.step];
-    case 'range-for':
-      return [node.range, node.body];
-    case 'list':
-      return node.items.map(({ value }) => value);
-    case 'call':
-      return [node.callee, ...node.args];
-    case 'lambda':
-      return [node.function.body];
-    case 'member':
-      return [node.object];
-    case 'index':
-      return [node.object, node.index];
-    case 'unary':
-    case 'update':
-    case 'cast':
-    case 'sizeof':
-      return [node.operand];
-    case 'binary':
-      return [node.left, node.right];
-    case 'assignment':
-      return [node.target, node.value];
-    case 'construct':
-    case 'new':
-      return [node.list];
-    default:
-      return [];
-  }
-}
-
-export const childrenOf = (node: Node): Node[] => partsOf(node).filter((part) => part !== undefined);
-
-/** The node and all below it, in the order of the source. */
-export function descendantsOf(root: Node): Node[] {
-  const found: Node[] = [];
-  for (let node: Node | undefined = root, pending: Node[] = []; node; node = pending.pop()) {
-    found.push(node);
-    for (const child of childrenOf(node).reverse()) pending.push(child);
-  }
-  return found;
-}
+export type NodeOf<Kind extends SyntaxNode['kind']> = SyntaxNode & { kind: Kind };
 
 const CONVERSION = /^(?:u?int\d*_t|size_t|[uU](?:int)?32|unsigned|int|uint|\w+_cast|narrow)$/;
 
@@ -78,13 +15,13 @@ export function uncast(expression: Expression): Expression {
 }
 
 /** `c` of `a.b.c` and of `a::b::c`. */
-export function lastNameOf(node: Node | undefined): string | undefined {
+export function lastNameOf(node: SyntaxNode | undefined): string | undefined {
   return node?.kind === 'name' || node?.kind === 'member' ? node.name.parts.at(-1) : undefined;
 }
 
 /** Every name in it, with each part of a qualified one. */
-export function namesOf(root: Node): string[] {
-  return descendantsOf(root).flatMap((node) =>
+export function namesOf(root: SyntaxNode): string[] {
+  return nodesIn(root).flatMap((node) =>
     node.kind === 'name' || node.kind === 'member' ? node.name.parts : node.kind === 'broken' ? node.names : [],
   );
 }
