@@ -19,6 +19,12 @@ const USUAL = { ...DEFAULT_SETTINGS, blendEnable: true };
 
 export const isAssumable = (member: string): member is Assumable => Object.hasOwn(ASSUMPTIONS, member);
 
+/** The words for what is assumed of these members. Nobody expects a logic operation or a write switch, so those go unsaid. */
+export function assumptionsOf(members: readonly string[]): string[] {
+  const said = members.filter(isAssumable).filter((name) => name !== 'logicOpEnable' && name !== 'colorWriteEnable');
+  return said.map((member) => ASSUMPTIONS[member]);
+}
+
 /** Gives each unknown switch or mask that `allowed` accepts its usual value. */
 export function assume(
   settings: PartialBlendSettings,

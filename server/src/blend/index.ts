@@ -13,6 +13,7 @@ export {
   type SampleColor,
 } from './color';
 export { displayBytes, type View } from './display';
+export * from './engine-names';
 export { equationsOf, type Equations } from './equations';
 export { DEFAULT_FORMAT, findFormat, FORMAT_NAMES, shortFormatName, type AttachmentFormat } from './format';
 export * from './image';
@@ -24,5 +25,7 @@ export * from './presets';
 export * from './relevance';
 export * from './scenes';
 export * from './settings';
+export * from './shader-writes';
 export * from './sprites';
+export * from './unknowns';
 export * from './worked';

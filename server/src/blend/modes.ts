@@ -104,6 +104,13 @@ export function modeOf(settings: PartialBlendSettings): Mode {
   return { ...named, name: `${named.name}, if enabled`, title: `${named.title}, if enabled` };
 }
 
+/** Without blending, alpha to coverage is what makes a pipeline translucent, so it names the mode. */
+export function withCoverage(named: Mode, coversByAlpha: boolean): Mode {
+  return coversByAlpha && named.name === 'opaque'
+    ? mode('alpha to coverage', false, 'Alpha to coverage (no blending)')
+    : named;
+}
+
 /** Which of the two colours a mode takes to be premultiplied. */
 export function expectsPremultiplied(settings: PartialBlendSettings): { src: boolean; dst: boolean } {
   const { premultiplied, name } = modeOf(settings);

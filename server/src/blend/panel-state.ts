@@ -1,6 +1,8 @@
 /** What the server and the panel's page tell each other. Plain JSON: the page may import nothing but this folder. */
 import type { Spelling } from '../vulkan/types';
+import type { EngineNames } from './engine-names';
 import type { PartialBlendSettings, SettingName } from './settings';
+import type { ShaderWrites } from './shader-writes';
 
 export type { SettingName };
 
@@ -24,6 +26,12 @@ export interface PanelRequirement {
 export interface PanelState {
   /** Names the state in its file. It holds no position, so it lasts through most edits and suits a pin. */
   id: string;
+  /** The id that version 0.1 gave it, where no other state could have had that one. */
+  formerId?: string;
+  /** A draft whose id starts with one of these, and names no state now, may have been made for this one. */
+  kin: string[];
+  /** `createFire · particles` */
+  name: string;
   /** `blend`, `targets[1]`, or the struct's type for a temporary. */
   label: string;
   /** The attachment's index, when known. */
@@ -46,6 +54,15 @@ export interface PanelState {
   /** The C name of the attachment's format, or `null` when the code does not say. */
   format: string | null;
   requirements: PanelRequirement[];
+  /** For each setting that is chosen at run time from a known set, how many values that has. */
+  choices: Partial<Record<SettingName, number>>;
+  /** A few words on each of depth and coverage that the code gives. */
+  facts: string[];
+  coversByAlpha: boolean;
+  /** The fragment shader, where it is certain. SPIR-V has no `location`. */
+  shader?: { name: string; location?: PanelLocation; facts: string[]; writes?: ShaderWrites };
+  /** Present when the state is written in an engine's own type. */
+  engine?: EngineNames & { translation?: { name: string; location: PanelLocation } };
 }
 
 /** The states at one place in one version of a document. */
@@ -59,6 +76,8 @@ export interface PanelStates {
   selected?: string;
   /** How many states the whole file has, for the panel's empty view. */
   statesInFile: number;
+  /** The ids of the file's states that share a `kin` with one of `states`. */
+  relatives?: string[];
   /** From `preview` in `.vkblend.json`, else from the editor's settings. Colours are `#rrggbbaa` or `r,g,b,a`. */
   preview: { src?: string; dst?: string; format?: string };
 }
@@ -75,3 +94,30 @@ export interface PanelDraft {
 
 /** A draft that is only asked about, and so may be of any version. */
 export type DraftQuery = Omit<PanelDraft, 'version'>;
+
+/** What applying a draft would do, beside giving its state the new values. */
+export interface DraftEffects {
+  /** Why it cannot be applied. */
+  refused?: string;
+  /** The names of the other pipelines that take their values from the same code, and would change too. */
+  alsoChanges: string[];
+}
+
+/** One row of Go to Blend State and of the tree view. */
+export interface ListedFields {
+  /** As in `PanelState`. */
+  id: string;
+  name: string;
+  /** The mode's usual name, or a word that says that it is custom or unknown. */
+  mode: string;
+  /** The variable, as in `PanelState`. */
+  label: string;
+  condition?: string;
+  /** Without `VK_FORMAT_`, when the code gives it. */
+  format?: string;
+  /** The name of the fragment shader's file. */
+  shader?: string;
+  depthWrite?: boolean | 'dynamic';
+  /** A `data:` URI of the result, when it was asked for. */
+  swatch?: string;
+}

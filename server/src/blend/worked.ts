@@ -95,6 +95,19 @@ function leftSide(settings: PartialBlendSettings, plan: Plan, part: EquationPart
   return step.kind === 'advanced' ? advancedWork(settings, step, part, inputs) : numbers(inputs.src, part);
 }
 
+/** The colours as they go into the last of `draws` draws: the source clamped, and the destination as it is stored. */
+export function heldInputs(
+  settings: PartialBlendSettings,
+  pixel: PixelInputs,
+  formatName: string,
+  draws = 1,
+): PixelInputs {
+  const format = findFormat(formatName);
+  if (!format) return pixel;
+  const dst = runPixel(planBlend(settings, format), pixel, draws - 1);
+  return { src: clampSource(pixel.src, format), src1: clampSource(pixel.src1, format), dst };
+}
+
 /** The last of `draws` draws, worked through. The result is what the attachment holds, so it is clamped and rounded. */
 export function workedEquations(
   settings: PartialBlendSettings,
@@ -107,9 +120,7 @@ export function workedEquations(
   const plan = planBlend(settings, format);
   const result = runPixel(plan, pixel, draws);
   const inputs: FactorInputs = {
-    src: clampSource(pixel.src, format),
-    src1: clampSource(pixel.src1, format),
-    dst: runPixel(plan, pixel, draws - 1),
+    ...heldInputs(settings, pixel, formatName, draws),
     constant: mapChannels((c) => settings.blendConstants?.[c] ?? NaN),
   };
   const worked: WorkedEquations = {};

@@ -1,6 +1,6 @@
 import { matchingPreset, PRESETS, type Preset } from '../blend';
 import type { StateEntry } from '../pipeline';
-import { structsOf, type Rewrite } from '../rewrite';
+import { structsOf, valuesInOwnTerms, type Rewrite } from '../rewrite';
 import type { AnalyzedDocument } from './document';
 import { isOwnMember, settingsOf } from './preview-settings';
 import { applyDraft } from './workbench-apply';
@@ -10,6 +10,8 @@ import { statesAround } from './workbench-states';
 
 export interface PresetAction {
   title: string;
+  /** Why an engine's type cannot say the preset. */
+  unavailable?: string;
   /** Reads the edited text back, which is too slow to do for every preset at every move of the cursor. */
   rewrite(): Rewrite;
 }
@@ -35,10 +37,16 @@ export function presetActions(document: AnalyzedDocument, offset: number): Prese
     states.length > 1 && condition && condition.length <= 40 ? `${label} (${condition.replace(/\s+/g, ' ')})` : label;
   return PRESETS.flatMap((preset) => {
     const draft = preset === current ? undefined : draftOf(entry, preset);
-    const plan = draft && planChanges(document, entry, changesOf(entry, draft), others);
-    if (!draft || !plan || 'refused' in plan || plan.edits.length === 0) return [];
-    return [
-      { title: `Switch ${subject} to the ${preset.label} preset`, rewrite: () => applyDraft(document, entry, draft) },
-    ];
+    if (!draft) return [];
+    const action = {
+      title: `Switch ${subject} to the ${preset.label} preset`,
+      rewrite: () => applyDraft(document, entry, draft),
+    };
+    const changes = changesOf(entry, draft);
+    const { struct } = entry;
+    const own = struct.engine && valuesInOwnTerms(struct, struct.engine, Object.fromEntries(changes));
+    if (own && 'refused' in own) return [{ ...action, unavailable: own.refused }];
+    const plan = planChanges(document, entry, changes, others);
+    return 'refused' in plan || plan.edits.length === 0 ? [] : [action];
   });
 }

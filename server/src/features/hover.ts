@@ -1,12 +1,13 @@
 import {
   DEFAULT_SETTINGS,
+  enumeratorInfo,
   isAdvancedOp,
   MEMBER_ENUMS,
   usesFactors,
   type BlendEnum,
   type BlendSettings,
 } from '../blend';
-import type { StateMember } from '../pipeline';
+import { engineSpellingOf, type StateEntry, type StateMember } from '../pipeline';
 import type { Span } from '../syntax';
 import { nameAt } from '../syntax/cursor';
 import type { AnalyzedDocument } from './document';
@@ -21,6 +22,8 @@ export interface HoverOptions {
   markdown?: boolean;
   /** The `command:` URI that opens the panel, for a client that has one. */
   panelLink?: string;
+  /** The address that opens a place in the editor. */
+  linkTo?: (span: Span) => string | undefined;
 }
 
 export interface Hover {
@@ -31,6 +34,20 @@ export interface Hover {
 function enumOfMember(member: StateMember | undefined): BlendEnum | undefined {
   if (member === 'colorWriteMask') return 'VkColorComponentFlagBits';
   return member && member in MEMBER_ENUMS ? MEMBER_ENUMS[member as keyof typeof MEMBER_ENUMS] : undefined;
+}
+
+/** What an engine's own enumerator stands for in this member. */
+function translated(
+  entry: StateEntry | undefined,
+  member: StateMember | undefined,
+  name: string,
+): FoundEnumerator | undefined {
+  const type = enumOfMember(member);
+  if (!entry || !member || !type) return undefined;
+  const { value } = entry.members[member];
+  const text = value === undefined ? undefined : engineSpellingOf(entry.struct, member, value);
+  const info = text?.split('::').at(-1) === name ? enumeratorInfo(type, value ?? null) : undefined;
+  return info && { ...info, type };
 }
 
 function describeEnumerator({ type, value, formula, meaning }: FoundEnumerator, name: string, markup: Markup): string {
@@ -56,12 +73,15 @@ export function hover(doc: AnalyzedDocument, offset: number, options: HoverOptio
   const entries = statesNear(doc.model, offset);
   const [first] = entries;
   const word = nameAt(file, offset);
-  const enumerator = enumeratorOf(file, word, first && enumOfMember(memberAt(first, file.path, offset)));
+  const member = first && memberAt(first, file.path, offset);
+  const enumerator = enumeratorOf(file, word, enumOfMember(member)) ?? translated(first, member, word.text);
   const meaning = enumerator ? [describeEnumerator(enumerator, word.text, markup)] : [];
 
   let paragraphs: string[];
   if (entries.length > 0) {
-    paragraphs = describeStates(doc, entries, meaning, style);
+    const severity = doc.severities['alpha-not-accumulated'];
+    const isAboutAlpha = severity ? severity !== 'off' : /^(?:...Alpha|alpha)Blend/.test(member ?? '');
+    paragraphs = describeStates(doc, entries, meaning, style, isAboutAlpha);
   } else if (enumerator) {
     const example = exampleOf(enumerator);
     paragraphs = example ? describeExample(example, doc.preview, meaning, style) : meaning;

@@ -1,4 +1,4 @@
-import { listStates, type StateEntry, type Struct, type Write } from '../pipeline';
+import { listStates, sourceNameOf, type StateEntry, type Struct, type Write } from '../pipeline';
 import { fieldsOf } from '../rewrite';
 import { touches, type SourceFile, type Span } from '../syntax';
 import { groupEnd, is, isAssignment, tokenAfter, tokenBefore } from '../syntax/cursor';
@@ -95,7 +95,8 @@ function memberHints({ file, model }: AnalyzedDocument): InlayHint[] {
   const byOffset = new Map<number, string>();
   for (const struct of blendStructsOf(model)) {
     if (struct.initializer?.form === 'empty') continue;
-    for (const [member, [field]] of fieldsOf(struct)) {
+    for (const [name, [field]] of fieldsOf(struct)) {
+      const member = sourceNameOf(struct, name);
       const value = positionalWrite(field?.write)?.value;
       if (value?.file !== file.path || isNamed(file, value, member)) continue;
       byOffset.set(startOfElement(file, value.start, struct.initializer?.list), member);

@@ -4,6 +4,8 @@ export interface Markup {
   code(text: string): string;
   /** A sentence with code between backticks. */
   prose(text: string): string;
+  /** Any text, as a link to `address` where there is one and links can be shown. */
+  link(text: string, address: string | undefined): string;
   /** For our own words only, as are the rest. */
   bold(text: string): string;
   block(lines: readonly string[]): string;
@@ -46,6 +48,11 @@ function byBackticks(text: string, plain: (text: string) => string, code: (text:
 export const MARKDOWN: Markup = {
   code: markdownCode,
   prose: (text) => byBackticks(text, (piece) => piece.replace(MARKS, '\\$&'), markdownCode),
+  link(text, address) {
+    // A parenthesis or a space in a file's name would end the link.
+    const escaped = address?.replace(/[\s()<>\\]/g, (mark) => `%${mark.charCodeAt(0).toString(16).padStart(2, '0')}`);
+    return escaped ? `[${markdownCode(text)}](${escaped})` : markdownCode(text);
+  },
   bold: (text) => `**${text}**`,
   block: (lines) => ['```text', ...lines, '```'].join('\n'),
   lines: (lines) => lines.join('  \n'),
@@ -61,6 +68,7 @@ export function pictureRow(pictures: Record<string, string>): string {
 
 export const PLAIN_TEXT: Markup = {
   code: shorten,
+  link: shorten,
   prose: (text) => byBackticks(text, (piece) => piece, shorten),
   bold: (text) => text,
   block: (lines) => lines.join('\n'),

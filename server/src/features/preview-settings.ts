@@ -1,5 +1,12 @@
 /** From the model's fields to the kernel's settings. */
-import { DEFAULT_SETTINGS, MEMBER_ENUMS, SETTING_NAMES, type PartialBlendSettings, type SettingName } from '../blend';
+import {
+  DEFAULT_SETTINGS,
+  findFormat,
+  MEMBER_ENUMS,
+  SETTING_NAMES,
+  type PartialBlendSettings,
+  type SettingName,
+} from '../blend';
 import { statesReplacing } from '../device';
 import type { Field, StateEntry, StateMember } from '../pipeline';
 import { enumeratorName } from '../vulkan';
@@ -53,6 +60,19 @@ export function drawnSettings(entry: StateEntry): PartialBlendSettings {
 /** The member would be in a blend state, and the entry is not seen to be part of one. */
 export function inUnseenStruct(entry: StateEntry, member: SettingName): boolean {
   return !entry.blend && !isOwnMember(entry, member);
+}
+
+const distinctValues = ({ oneOf = [] }: Field): number[] => [...new Set(oneOf.flatMap(({ value }) => value ?? []))];
+
+/** How many values each member has that is chosen at run time from a known set. */
+export function choiceCounts({ members }: StateEntry): Partial<Record<SettingName, number>> {
+  const counts = STATE_MEMBERS.map((member) => [member, distinctValues(members[member]).length] as const);
+  return Object.fromEntries(counts.filter(([, count]) => count > 0));
+}
+
+/** The C names of the colour formats that the attachment's is chosen from. */
+export function possibleFormats({ format }: StateEntry): string[] {
+  return distinctValues(format).flatMap((value) => findFormat(enumeratorName('VkFormat', value) ?? '')?.name ?? []);
 }
 
 function whyUnknown(field: Field): string {

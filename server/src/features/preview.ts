@@ -8,10 +8,11 @@ import {
   findFormat,
   modeOf,
   parseColor,
-  premultiply,
   screenColor,
   shaderColor,
+  sourceColor,
   toHex,
+  withCoverage,
   workedEquations,
   type Equations,
   type Mode,
@@ -19,12 +20,14 @@ import {
   type PixelInputs,
   type PixelResult,
   type Rgba,
+  type ShaderWrites,
   type WorkedEquations,
 } from '../blend';
 import type { StateEntry } from '../pipeline';
 import { enumeratorName } from '../vulkan';
+import { coversByAlpha } from './preview-facts';
 import { notesOf } from './preview-notes';
-import { drawnSettings, inUnseenStruct } from './preview-settings';
+import { drawnSettings, inUnseenStruct, possibleFormats } from './preview-settings';
 
 export { membersOf } from './preview-settings';
 
@@ -42,6 +45,12 @@ export interface PreviewOptions extends PreviewColors {
   exact?: PreviewColors;
 }
 
+/** What is known of the source, or is to be tried. Without either, it is what the mode expects. */
+export interface Source {
+  writes?: ShaderWrites;
+  premultiplied?: boolean;
+}
+
 /** Some settings at work on the sample colours. */
 export interface Illustration {
   mode: Mode;
@@ -53,6 +62,9 @@ export interface Illustration {
   inputs: PixelInputs;
   /** Which sample colours were multiplied by their alpha, because the mode expects it. */
   premultiplied: { src: boolean; dst: boolean };
+  /** Whether each colour counts as premultiplied, also where it is opaque. */
+  convention: { src: boolean; dst: boolean };
+  hasFixedAlpha: boolean;
   shown: PixelResult;
   equations: Equations;
   worked: WorkedEquations;
@@ -71,7 +83,7 @@ export interface Preview extends Illustration {
 
 /** The mode that an entry draws with. It is "dynamic" when commands set its equation. */
 export function modeOfEntry(entry: StateEntry): Mode {
-  const mode = modeOf(drawnSettings(entry));
+  const mode = withCoverage(modeOf(drawnSettings(entry)), coversByAlpha(entry));
   const isDynamic = mode.name === 'unknown' && entry.dynamic.some((state) => /_(EQUATION|ADVANCED)_/.test(state));
   return isDynamic ? { ...mode, name: 'dynamic', title: 'Dynamic blend equation' } : mode;
 }
@@ -91,17 +103,21 @@ function sampleInputs(
   settings: PartialBlendSettings,
   format: string,
   options: PreviewOptions,
-): Pick<Illustration, 'inputs' | 'premultiplied'> {
+  { writes, premultiplied: tried }: Source,
+): Pick<Illustration, 'inputs' | 'premultiplied' | 'convention' | 'hasFixedAlpha'> {
   const expects = expectsPremultiplied(settings);
+  const convention = { ...expects, src: tried ?? (writes?.premultiplied || expects.src) };
   const premultiplied = { src: false, dst: false };
   const colorOf = (name: keyof PixelInputs): Rgba => {
     const exact = parseColor(options.exact?.[name] ?? '');
     const color = shaderColor(exact ?? parseColor(options[name] ?? '') ?? parseColor(DEFAULT_COLORS[name])!, format);
-    if (exact || name === 'src1' || !expects[name] || color[3] === 1) return color;
-    premultiplied[name] = true;
-    return premultiply(color);
+    if (exact || name === 'src1') return color;
+    const result = sourceColor(color, convention[name], name === 'src' ? writes : undefined);
+    premultiplied[name] = convention[name] && result[3] !== 1;
+    return result;
   };
-  return { inputs: { src: colorOf('src'), src1: colorOf('src1'), dst: colorOf('dst') }, premultiplied };
+  const inputs = { src: colorOf('src'), src1: colorOf('src1'), dst: colorOf('dst') };
+  return { inputs, premultiplied, convention, hasFixedAlpha: typeof writes?.constants[3] === 'number' };
 }
 
 /** `codeFormat` is the attachment's format, when the code gives it. */
@@ -109,26 +125,28 @@ export function illustrate(
   settings: PartialBlendSettings,
   codeFormat: string | undefined,
   options: PreviewOptions,
+  source: Source = {},
 ): Illustration {
   const knownFormat = options.exact?.format ?? codeFormat;
   const format = knownFormat ?? assumedFormat(options);
-  const { inputs, premultiplied } = sampleInputs(settings, format, options);
+  const sample = sampleInputs(settings, format, options, source);
+  const { inputs } = sample;
   return {
     mode: modeOf(settings),
     settings,
     format,
     formatAssumed: knownFormat === undefined,
-    inputs,
-    premultiplied,
+    ...sample,
     shown: blendPixel(settings, inputs, format),
     equations: equationsOf(settings, format),
     worked: workedEquations(settings, inputs, format),
   };
 }
 
-export function previewOf(entry: StateEntry, options: PreviewOptions): Preview {
+export function previewOf(entry: StateEntry, options: PreviewOptions, source?: Source): Preview {
   const drawn = drawnSettings(entry);
-  const illustration = illustrate(assume(drawn), formatOf(entry), options);
+  const assumed = { ...options, format: possibleFormats(entry)[0] ?? options.format };
+  const illustration = illustrate(assume(drawn), formatOf(entry), assumed, source);
   // A state that is never seen to be used still has a colour, like one with no known format.
   const alone = assume(drawn, (member) => inUnseenStruct(entry, member));
   const answer = blendPixel(alone, illustration.inputs, illustration.format);

@@ -7,7 +7,6 @@ import {
   blendSprites,
   createImage,
   displayBytes,
-  expectsPremultiplied,
   findFormat,
   mapChannels,
   shaderColor,
@@ -23,6 +22,10 @@ export interface SwatchSubject {
   settings: PartialBlendSettings;
   inputs: PixelInputs;
   format: string;
+  /** Whether each colour counts as premultiplied. */
+  convention: { src: boolean; dst: boolean };
+  /** The shader writes one alpha, so the bar does not fade. */
+  hasFixedAlpha: boolean;
 }
 
 export interface Size {
@@ -84,12 +87,11 @@ function encode(image: FloatImage, format: string, view: View, height: number): 
 
 /** Gives a function that makes each tile as a PNG data URI. */
 export function drawSwatch(
-  { settings, inputs, format }: SwatchSubject,
+  { settings, inputs, format, convention: premultiplied, hasFixedAlpha }: SwatchSubject,
   { width, height }: Size,
 ): (tile: Tile) => string {
   const margin = Math.round(width * 0.09);
-  const premultiplied = expectsPremultiplied(settings);
-  const fades = findFormat(format)?.kind !== 'integer';
+  const fades = !hasFixedAlpha && findFormat(format)?.kind !== 'integer';
   const sourceAt = (across: number): Rgba => (fades ? fade(inputs.src, premultiplied.src, across) : inputs.src);
   const bar = paintRows(width - 2 * margin, 2, sourceAt);
   const grey = (level: number): Rgba => shaderColor({ rgba: [level, level, level, 1], onScreen: true }, format);

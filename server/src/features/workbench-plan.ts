@@ -1,5 +1,5 @@
 /** From a draft's settings to edits: which struct holds each setting, and what to write there. */
-import { MEMBER_ENUMS, SETTING_NAMES, type SettingName } from '../blend';
+import { MEMBER_ENUMS, SETTING_NAMES, type EngineNames, type SettingName } from '../blend';
 import type { Field, StateEntry, Struct } from '../pipeline';
 import {
   editsOverlap,
@@ -77,6 +77,8 @@ function replaceLoose(
   name: SettingName,
   value: number | number[],
 ): Rewrite {
+  const { engine } = entry.struct;
+  if (engine) return { refused: `It cannot be set here through \`${engine.name}\`.` };
   const refusal = { refused: whyOutOfSight(entry, name) };
   if (isDynamic(entry, name) && !(name === 'blendConstants' && entry.dynamicConstants)) return refusal;
   const enumName = MEMBER_ENUMS[name as keyof typeof MEMBER_ENUMS] as string | undefined;
@@ -144,6 +146,7 @@ export function refusalsOf(
   others: Struct[],
 ): Partial<Record<SettingName, string>> {
   const refusals: Partial<Record<SettingName, string>> = {};
+  const members: EngineNames['members'] | undefined = entry.struct.engine?.members;
   const argumentOf = (name: SettingName): string | undefined => {
     const { write, origin } = fieldsOfSetting(entry, name)[0] ?? {};
     return write?.shared && origin ? spanKey(origin.span) : undefined;
@@ -151,11 +154,17 @@ export function refusalsOf(
   for (const name of SETTING_NAMES) {
     const values = fieldsOfSetting(entry, name).map(({ value }) => value ?? 0);
     const isSwitch = !(name in MEMBER_ENUMS) && name !== 'colorWriteMask';
+    const own = members?.[name];
+    const unused = own ? own.spellings.find(({ value }) => value !== values[0])?.value : undefined;
     const probe =
-      name === 'blendConstants' ? values.map((value) => value + 1) : isSwitch ? Number(!values[0]) : 2 ** 30;
+      unused ??
+      (name === 'blendConstants' ? values.map((value) => value + 1) : isSwitch ? Number(!values[0]) : 2 ** 30);
     // Members that a helper sets from one argument can still change together.
     const together = SETTING_NAMES.filter(
-      (other) => other === name || (argumentOf(name) && argumentOf(other) === argumentOf(name)),
+      (other) =>
+        other === name ||
+        (own && members?.[other]?.name === own.name) ||
+        (argumentOf(name) && argumentOf(other) === argumentOf(name)),
     );
     const rewrite = planChanges(document, entry, new Map(together.map((other) => [other, probe])), others);
     if ('refused' in rewrite) refusals[name] = rewrite.refused;

@@ -6,18 +6,23 @@ import { structsOf } from '../rewrite';
 import type { Span } from '../syntax';
 import { enumeratorName } from '../vulkan';
 import type { AnalyzedDocument } from './document';
-import { drawnSettings, isDynamic, unknownReasons } from './preview-settings';
-import { homeOf, namedStates, type NamedState } from './state-list';
+import { coversByAlpha, shaderOf, shaderWritesOf, transparencyFacts } from './preview-facts';
+import { choiceCounts, drawnSettings, isDynamic, possibleFormats, unknownReasons } from './preview-settings';
+import { homeOf } from './state-list';
 import { statesNear } from './state-at-cursor';
+import { panelIds, stateWithId, type IdentifiedState } from './workbench-ids';
 import type { Draft } from './workbench-input';
 import { changesOf, refusalsOf } from './workbench-plan';
 
 const sentence = (clause: string): string => `${clause.charAt(0).toUpperCase()}${clause.slice(1)}.`;
 
 /** Every attachment and variant of the state at `offset`, and the one that `offset` is in. */
-export function statesAround(model: FileModel, offset: number): { states: NamedState[]; selected?: NamedState } {
+export function statesAround(
+  model: FileModel,
+  offset: number,
+): { states: IdentifiedState[]; selected?: IdentifiedState } {
   const entries = statesNear(model, offset);
-  const states = entries.length === 0 ? [] : namedStates(model).filter(({ entry }) => entries.includes(entry));
+  const states = entries.length === 0 ? [] : panelIds(model).filter(({ entry }) => entries.includes(entry));
   return { states, selected: states.find(({ entry }) => entry === entries[0]) };
 }
 
@@ -57,18 +62,25 @@ export function draftRequirements({ device }: AnalyzedDocument, entry: StateEntr
 
 function describe(
   document: AnalyzedDocument,
-  { id, label, entry }: NamedState,
+  { id, name, label, entry, kin, countedId, isCountCertain }: IdentifiedState,
   others: Struct[],
   locate: (span: Span) => PanelLocation,
 ): PanelState {
   const format = entry.format.value ? enumeratorName('VkFormat', entry.format.value) : undefined;
+  const shader = shaderOf(entry);
+  const { engine } = entry.struct;
+  const [translation] = engine?.translations ?? [];
+  const use = entry.callers[0] ?? entry.usedAt;
   return {
     id,
+    formerId: isCountCertain ? countedId : undefined,
+    kin,
+    name,
     label,
     index: entry.index,
     condition: entry.variant.condition,
     declared: locate(entry.struct.declared),
-    usedAt: entry.usedAt && locate(entry.usedAt),
+    usedAt: use && locate(use),
     inBlendState: entry.blend !== undefined,
     spelling: entry.struct.spelling,
     settings: drawnSettings(entry),
@@ -77,6 +89,20 @@ function describe(
     dynamic: entry.dynamic,
     format: format ?? null,
     requirements: panelRequirements(entry, document.device),
+    choices: choiceCounts(entry),
+    facts: transparencyFacts(entry),
+    coversByAlpha: coversByAlpha(entry),
+    shader: shader && {
+      name: shader.name,
+      location: shader.place && locate(shader.place),
+      facts: shader.facts,
+      writes: shaderWritesOf(entry),
+    },
+    engine: engine && {
+      name: engine.name,
+      members: engine.members,
+      translation: translation && { name: translation.name, location: locate(translation.span) },
+    },
   };
 }
 
@@ -87,16 +113,26 @@ export function panelStates(
   locate: (span: Span) => PanelLocation,
 ): Omit<PanelStates, 'uri' | 'version'> {
   const { model, preview } = document;
-  const all = namedStates(model);
-  const pinned = all.find(({ id }) => id === query.id);
+  const all = panelIds(model);
+  // A pin of version 0.1 only shows a state, so there the likeliest one will do.
+  const pinned = stateWithId(model, query.id ?? '') ?? all.find(({ countedId }) => countedId === query.id);
   const offset = pinned ? homeOf(pinned.entry, model.file).start : query.offset;
-  const around = offset === undefined ? { states: [] } : statesAround(model, offset);
+  const around: ReturnType<typeof statesAround> = offset === undefined ? { states: [] } : statesAround(model, offset);
   const states = pinned && !around.states.some((state) => state === pinned) ? [pinned] : around.states;
+  const selected = pinned ?? around.selected;
   const others = structsOf(model);
+  const prefixes = new Set(states.flatMap(({ kin }) => kin));
   return {
     states: states.map((state) => describe(document, state, others, locate)),
-    selected: (pinned ?? around.selected)?.id,
+    selected: selected?.id,
     statesInFile: all.length,
-    preview: { src: preview.src, dst: preview.dst, format: preview.format },
+    relatives: all
+      .filter(({ kin }) => kin.some((start) => prefixes.has(start)))
+      .flatMap(({ id, countedId, isCountCertain }) => (isCountCertain ? [id, countedId] : [id])),
+    preview: {
+      src: preview.src,
+      dst: preview.dst,
+      format: (selected && possibleFormats(selected.entry)[0]) ?? preview.format,
+    },
   };
 }

@@ -1,6 +1,6 @@
 import type { PanelRequirement, PanelStates } from '../blend/panel-state';
-import { namedStates } from '../features/state-list';
 import { applyDraft } from '../features/workbench-apply';
+import { stateWithId } from '../features/workbench-ids';
 import { completeDraft, readDraft, type Draft } from '../features/workbench-input';
 import { draftRequirements, panelStates } from '../features/workbench-states';
 import { printState } from '../rewrite';
@@ -36,7 +36,7 @@ function apply(session: Session, params: unknown): EditResult {
   if (current === undefined) return { refused: 'The file is not open.' };
   if (current !== version) return { refused: 'The file has changed since this draft was made.' };
   const document = session.analyze(uri);
-  const state = document && namedStates(document.model).find((named) => named.id === id);
+  const state = document && stateWithId(document.model, id);
   if (!document || !state) return { refused: 'The file no longer has this state.' };
   const rewrite = applyDraft(document, state.entry, draft);
   return 'refused' in rewrite ? rewrite : { edit: toWorkspaceEdit(session, rewrite.edits) };
@@ -46,7 +46,7 @@ function requirements(session: Session, params: unknown): PanelRequirement[] {
   const id = required(params, 'id', 'string');
   const draft = draftIn(params);
   const document = session.analyze(required(params, 'uri', 'string'));
-  const state = document && namedStates(document.model).find((named) => named.id === id);
+  const state = document && stateWithId(document.model, id);
   return document && state ? draftRequirements(document, state.entry, draft) : [];
 }
 

@@ -95,7 +95,7 @@ export function declarationPlace(subject: Subject): Place | undefined {
     offset: statement.end,
     add(changes) {
       const dialect = subject.dialectAt(statement.end);
-      if (struct.spelling === 'c' || !usesSetters(file)) {
+      if (struct.spelling === 'c' || struct.engine || !usesSetters(file)) {
         const assignments = changes.flatMap((change) => assignmentsFor(file, change, object, dialect, []));
         return statementsAfter(file, statement, assignments);
       }

@@ -215,6 +215,18 @@ function fillEmpty(subject: Subject, list: Span, changes: readonly Change[]): Ed
   return [replaceKeepingComments(file, contents, texts.length === 1 ? texts.join('') : lines)];
 }
 
+/** Of an engine's type we know only the members that give blend state, and not the constructors. */
+function fitsEngineList({ file, struct }: Subject, items: readonly WrittenItem[]): boolean {
+  const names = layoutOf(struct).map(({ name }) => name);
+  // C++ wants designators in order, and has no nested ones.
+  const isOrdered = (name: string): boolean => file.language === 'c' || names.includes(name);
+  return (
+    names.every((name) => /^\w+$/.test(name)) &&
+    (items.length > 0 || file.language === 'c') &&
+    items.every(({ designator, first }) => designator && isOrdered(designator) && is(first.next?.next, '=', '{'))
+  );
+}
+
 /** The struct's initialiser, when its brackets are in the file and belong to no one else. */
 export function listPlace(subject: Subject): Place | undefined {
   const { file, struct } = subject;
@@ -223,7 +235,7 @@ export function listPlace(subject: Subject): Place | undefined {
   const items = itemsOf(file, list);
   if (!items) return undefined;
   const empty = items.length === 0 || (form === 'empty' && items.length === 1 && file.text[list.start] === '{');
-  if (form === 'empty' && !empty) return undefined;
+  if ((form === 'empty' && !empty) || (struct.engine && !fitsEngineList(subject, empty ? [] : items))) return undefined;
   const writes = allFields(struct).flatMap(({ write }) => (write && encloses(list, write.span) ? [write] : []));
   return {
     writes: empty ? [] : writes,

@@ -9,6 +9,7 @@ import {
   freeLineEnd,
   is,
   isAccess,
+  isWord,
   lineEndAt,
   newLineLike,
   pathEndingWith,
@@ -82,6 +83,10 @@ function addBeside(
   const dialect = subject.dialectAt(write.span.start);
   const start = write.form === 'setter' ? statement.start : write.span.start;
   const path = tokensIn(file, { start, end: member.start });
+  // An engine's member may be a path, such as `blend.source`, whose first steps are no part of the object.
+  const steps = (layoutOf(subject.struct)[anchor.rank]?.name ?? '').split(/(?=[.[])/).length - 1;
+  const skipped = path.splice(path.length - 2 * steps);
+  if (skipped.some((token) => !isAccess(token) && !isWord(token))) return undefined;
   const object = path.map(({ text, end, next }) => (next && next.start > end ? `${text} ` : text)).join('');
   let statements: string[];
   if (write.form === 'setter') {
@@ -132,7 +137,8 @@ export function statementPlaces(subject: Subject): Place[] {
   for (const [name, fields] of fieldsOf(struct)) {
     for (const { write } of fields) {
       if (!write?.member || write.shared || write.span.file !== file.path) continue;
-      if (write.form !== 'setter' && (write.form !== 'assignment' || !write.statement)) continue;
+      // Only Vulkan-Hpp is known to have a setter for each member.
+      if (write.form === 'setter' ? struct.engine : write.form !== 'assignment' || !write.statement) continue;
       const anchor = {
         write,
         member: write.member,

@@ -1,5 +1,6 @@
 export { dialectAt } from './dialect';
 export { applyEdits, editsOverlap, type Edit, type Rewrite } from './edit';
+export { valuesInOwnTerms } from './engine';
 export { allowsDesignators } from './in-list';
 export { fieldsOf, type MemberValue } from './members';
 export { printState } from './print';

@@ -1,20 +1,43 @@
 /** A struct's members as one flat table, in which pointers and array elements are fields too. */
 import { sideTable } from '../common';
-import type { BlendState, ColorWriteState, Field, Pipeline, Pointer, Rendering, Struct } from '../pipeline';
+import type {
+  BlendState,
+  ColorWriteState,
+  EngineMember,
+  EngineType,
+  Field,
+  Pipeline,
+  Pointer,
+  Rendering,
+  Struct,
+} from '../pipeline';
 import { STRUCT_LAYOUTS, type MemberLayout } from '../vulkan';
 import { spellValue, type Dialect } from './spell';
 
 /** A number, the elements of `blendConstants`, or source text such as `&advanced`. */
 export type MemberValue = number | readonly number[] | { code: string };
 
+/** A member of an engine's type has the texts that give Vulkan's values. */
+export type Member = MemberLayout & Partial<Pick<EngineMember, 'spellings'>>;
+
 /** A member that is to get a value. */
 export interface Change {
-  layout: MemberLayout;
+  layout: Member;
   value: MemberValue;
 }
 
-export function layoutOf(struct: Struct): readonly MemberLayout[] {
-  return STRUCT_LAYOUTS[struct.type] ?? [];
+const engineLayouts = sideTable<EngineType, Member[]>();
+
+export function layoutOf({ type, engine }: Struct): readonly Member[] {
+  if (!engine) return STRUCT_LAYOUTS[type] ?? [];
+  const layout =
+    engineLayouts.get(engine) ??
+    Object.values(engine.members)
+      .filter(({ name }, index, all) => all.findIndex((other) => other.name === name) === index)
+      .sort((a, b) => a.order - b.order)
+      .map(({ name, spellings }) => ({ name, type: '', spellings }));
+  engineLayouts.set(engine, layout);
+  return layout;
 }
 
 function pointerField({ status, defaulted, origin, write }: Pointer<unknown>): Field {
@@ -63,6 +86,8 @@ export function sameNumber(a: number | undefined, b: number | undefined, type: s
 
 /** An array comes as a braced list. */
 export function spellChange({ layout, value }: Change, dialect: Dialect): string {
+  const own = layout.spellings?.find((spelling) => spelling.value === value);
+  if (own) return own.text;
   if (typeof value === 'number') return spellValue(layout.type, value, dialect);
   if ('code' in value) return value.code;
   return `{${value.map((element) => spellValue(layout.type, element, dialect)).join(', ')}}`;

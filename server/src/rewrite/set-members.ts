@@ -5,6 +5,7 @@ import { enumOfType, type MemberLayout, type Spelling } from '../vulkan';
 import { declarationPlace } from './after-declaration';
 import { dialectAt } from './dialect';
 import { joinEdits, replaceKeepingComments, type Edit, type Rewrite } from './edit';
+import { inOwnTerms, valuesInOwnTerms } from './engine';
 import { allowsDesignators, listPlace } from './in-list';
 import { assignmentsFor, statementPlaces } from './in-statements';
 import { allFields, fieldsOf, layoutOf, sameNumber, spellChange, type Change, type MemberValue } from './members';
@@ -59,7 +60,7 @@ class Plan {
     const { file, struct } = this.subject;
     const dialect = dialectAt(file, span.start, spelling, [...allFields(struct), field]);
     const edit =
-      typeof value === 'number'
+      typeof value === 'number' && !layout.spellings
         ? overwrite(file, span, layout.type, value, dialect)
         : replaceKeepingComments(file, span, spellChange({ layout, value }, dialect));
     this.record(edit, layout.name);
@@ -70,13 +71,7 @@ class Plan {
     const { file } = this.subject;
     const field = this.fields.get(layout.name)?.[0] ?? { status: 'defaulted' };
     if (this.isLengthOfArray(layout, field)) throw new Refusal(`\`${layout.name}\` is the length of an array.`);
-    const site = siteFor(
-      this.subject,
-      field,
-      layout.type,
-      typeof value === 'number' ? value : undefined,
-      this.otherStates,
-    );
+    const site = siteFor(this.subject, field, layout, typeof value === 'number' ? value : undefined, this.otherStates);
     if (site.kind === 'refuse') throw new Refusal(site.reason);
     if (site.kind === 'add') this.additions.push({ change, after: site.after });
     else if (site.kind === 'unchain') this.unchain(site.write, change);
@@ -196,6 +191,18 @@ export function setMembers(
   host: SourceHost,
   inFile: string,
   others: readonly Struct[] = [],
+): Rewrite {
+  const own = struct.engine ? valuesInOwnTerms(struct, struct.engine, values) : { values };
+  if ('refused' in own) return own;
+  return setOwnMembers(inOwnTerms(struct), own.values, host, inFile, others.map(inOwnTerms));
+}
+
+function setOwnMembers(
+  struct: Struct,
+  values: Readonly<Record<string, MemberValue>>,
+  host: SourceHost,
+  inFile: string,
+  others: readonly Struct[],
 ): Rewrite {
   const file = host.read(inFile);
   if (!file) return { refused: 'Its file cannot be read.' };

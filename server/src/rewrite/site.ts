@@ -3,6 +3,7 @@ import type { Field, Struct, Write } from '../pipeline';
 import { encloses, type Span } from '../syntax';
 import { is, isAssignment, tokensIn, type CodeToken } from '../syntax/cursor';
 import { enumOfType, type Spelling } from '../vulkan';
+import type { Member } from './members';
 import type { Subject } from './place';
 import { SHARED_REASONS } from './replace';
 import { otherStateReads } from './other-states';
@@ -22,8 +23,11 @@ export type Site =
 
 const refuse = (reason: string): Site => ({ kind: 'refuse', reason });
 
-/** An argument or a variable may have a type of the user's own, which a Vulkan value cannot stand in for. */
-function holdsVulkanType(field: Field, type: string, tokens: readonly CodeToken[]): boolean {
+/** An argument or a variable may have a type of the user's own, which a value of the member's cannot stand in for. */
+function holdsMembersType(field: Field, { type, spellings }: Member, tokens: readonly CodeToken[]): boolean {
+  const lastName = (text: string): string | undefined => text.split('::').at(-1);
+  if (spellings)
+    return spellings.some(({ value, text }) => value === field.value && lastName(text) === tokens.at(-1)?.text);
   const qualifiesOnly = (names: RegExp): boolean => tokens.every((token) => !is(token, '::') || is(token.next, names));
   if (enumOfType(type) !== type) return qualifiesOnly(/^(?:e[A-Z]|True|False|ColorComponent)/);
   if (field.family !== undefined || field.misspelt === true) return true;
@@ -31,12 +35,12 @@ function holdsVulkanType(field: Field, type: string, tokens: readonly CodeToken[
   return namesEnum && qualifiesOnly(/^(?:e[A-Z]|Blend|Logic)/);
 }
 
-function originSite({ file }: Subject, field: Field, type: string, fallback: string): Site {
+function originSite({ file }: Subject, field: Field, member: Member, fallback: string): Site {
   const { origin } = field;
   if (!origin) return refuse(fallback);
   if (origin.shared) return refuse(SHARED_REASONS[origin.shared]);
   if (origin.span.file !== file.path) return refuse(OTHER_FILE_REASON);
-  if (!holdsVulkanType(field, type, tokensIn(file, origin.span))) return refuse(fallback);
+  if (!holdsMembersType(field, member, tokensIn(file, origin.span))) return refuse(fallback);
   return { kind: 'replace', span: origin.span, spelling: origin.spelling };
 }
 
@@ -48,7 +52,7 @@ export function unknownReason(field: Field): string {
 export function siteFor(
   subject: Subject,
   field: Field,
-  type: string,
+  member: Member,
   value: number | undefined,
   otherStates: readonly Struct[],
 ): Site {
@@ -60,7 +64,7 @@ export function siteFor(
 
   const elsewhere = write.shared ? SHARED_REASONS[write.shared] : write.span.file !== file.path && OTHER_FILE_REASON;
   if (elsewhere) {
-    const site = write.compound ? refuse(elsewhere) : originSite(subject, field, type, elsewhere);
+    const site = write.compound ? refuse(elsewhere) : originSite(subject, field, member, elsewhere);
     return site.kind === 'replace' && otherStateReads(otherStates, site.span, value)
       ? refuse(OTHER_STATE_REASON)
       : site;
@@ -81,7 +85,7 @@ export function siteFor(
     written.some((token) => is(token, '?')) && origin && encloses(write.value, origin.span) && !write.compound;
   if (!choice && !otherStateReads(otherStates, write.value, value)) return whole;
   // One arm of a `?:`, or one of the values that a local variable may have, can belong to this variant alone.
-  const own = write.compound ? undefined : originSite(subject, field, type, OTHER_STATE_REASON);
+  const own = write.compound ? undefined : originSite(subject, field, member, OTHER_STATE_REASON);
   return own?.kind === 'replace' && !otherStateReads(otherStates, own.span, value)
     ? own
     : { kind: 'add', after: write };
