@@ -1,6 +1,5 @@
 // What goes into dist/. The build and the third-party notices both read it.
 import type { BuildOptions } from 'esbuild';
-import { SERVER_BUNDLE } from '../server/load';
 
 export const WASM_FILES = [
   'node_modules/web-tree-sitter/web-tree-sitter.wasm',
@@ -18,10 +17,10 @@ const forNode: BuildOptions = {
 
 export const BUNDLES: Record<string, BuildOptions & { entry: string }> = {
   'vkblend.js': { ...forNode, entry: 'server/vkblend.ts', banner: { js: '#!/usr/bin/env node' } },
-  [SERVER_BUNDLE]: {
+  'server.js': {
     ...forNode,
-    entry: 'server/src/cli/main.ts',
-    // A script that server/load.ts compiles has no `import()`, which the library's other build uses.
+    entry: 'server/analysis.ts',
+    // The library's other build uses `import()`, which starts Node's slow loader for ES modules.
     alias: { 'web-tree-sitter': './node_modules/web-tree-sitter/web-tree-sitter.cjs' },
     define: { 'import.meta.url': '__bundleUrl' },
     banner: { js: 'const __bundleUrl = require("node:url").pathToFileURL(__filename).href;' },

@@ -77,6 +77,23 @@ describe('sarif', () => {
     ]);
   });
 
+  it('has help in plain text too', () => {
+    const [{ help }] = JSON.parse(output('a.c', FAULTY, 'sarif')).runs[0].tool.driver.rules;
+    expect(help.text).toMatch(/colorWriteMask[^]*Specification: https:/);
+    expect(help.text).not.toMatch(/`|^#|\]\(/m);
+  });
+
+  it('has fingerprints that tell findings apart, and outlast a move', () => {
+    const fingerprints = (source: string): object[] =>
+      JSON.parse(output('a.c', source, 'sarif')).runs[0].results.map(
+        (result: { partialFingerprints: object }) => result.partialFingerprints,
+      );
+    const twice = FAULTY + FAULTY.replace(/void (\w+)/, 'void other');
+    const [first, second] = fingerprints(twice);
+    expect(first).not.toEqual(second);
+    expect(fingerprints(`// Moved.\n\n${twice.replaceAll(BAD_MASK, `\t${BAD_MASK}`)}`)).toEqual([first, second]);
+  });
+
   it('gives a fix that records a feature as an edit to the configuration', () => {
     const { root } = new Project({ 'a.c': pipelineSource(DUAL_SOURCE), '.vkblend.json': '{}' });
     const { fixes } = JSON.parse(vkblend(root, ['check', '--format=sarif']).stdout).runs[0].results[0];
@@ -102,6 +119,16 @@ describe('hostile text', () => {
     expect((stdout + stderr).replaceAll('\n', '')).not.toMatch(/[\p{Cc}\u202e]/u);
     expect(stdout).not.toMatch(/^::error::/m);
   });
+
+  it.skipIf(IS_WINDOWS).each(['check', 'show', 'list'])(
+    "from a file's name is no command to a CI log in %s",
+    (command) => {
+      const { root } = new Project({ '::error::a.c': FAULTY, ' ::error::b.c': FAULTY, '##[error]c.c': FAULTY });
+      const { stdout } = vkblend(root, [command]);
+      expect(stdout).toContain('error::a.c');
+      expect(stdout).not.toMatch(/^\s*::|##\[/m);
+    },
+  );
 
   it('comes back whole from json', () => {
     expect(diagnosticsOf(new Project({ [name]: source }).root)[0]?.file).toBe(name);

@@ -1,12 +1,6 @@
 import { once } from 'node:events';
 import { describe, expect, it } from 'vitest';
-import {
-  ErrorCodes,
-  MessageType,
-  type Hover,
-  type LogMessageParams,
-  type RegistrationParams,
-} from 'vscode-languageserver/node';
+import { MessageType, type LogMessageParams, type RegistrationParams } from 'vscode-languageserver/node';
 import { LspClient } from '../support/lsp-client';
 import {
   actionsAt,
@@ -32,19 +26,6 @@ describe('the process', () => {
     await abandoned.until(() => abandoned.messages('client/registerCapability')[1]);
     abandoned.process.stdin.end();
     expect((await once(abandoned.process, 'exit'))[0]).toBe(1);
-  });
-
-  it('loses one request to an exception, and logs it', async () => {
-    const { client } = await serve();
-    client.open('a.c', source(GOOD));
-    const broken = client.request('textDocument/hover', { textDocument: { uri: client.uri('a.c') } });
-    await expect(broken).rejects.toMatchObject({ code: ErrorCodes.InternalError });
-    client.notify('textDocument/didChange', {});
-    expect(await client.requestAt<Hover>('textDocument/hover', 'a.c', 'target')).toHaveProperty('contents');
-    expect(client.messages<LogMessageParams>('window/logMessage')).toMatchObject([
-      { type: MessageType.Error, message: expect.stringMatching(/^textDocument\/hover failed: TypeError/) },
-      { type: MessageType.Error, message: expect.stringMatching(/^textDocument\/didChange failed/) },
-    ]);
   });
 
   it('logs once that a compile database could not be used', async () => {

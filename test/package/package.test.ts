@@ -44,7 +44,7 @@ it("npm pack's tarball holds just the command, which works outside the checkout"
   });
   const packed = run(`npm pack --ignore-scripts --json --pack-destination "${project.root}"`);
   const [{ filename, files }] = JSON.parse(packed.slice(packed.indexOf('[')));
-  expect(files.map(({ path }: { path: string }) => path).sort()).toEqual([...IN_BOTH, 'dist/server.cache'].sort());
+  expect(files.map(({ path }: { path: string }) => path).sort()).toEqual([...IN_BOTH].sort());
 
   run(`npm install --offline --no-audit --no-fund ./${filename}`, project.root);
   expect(existsSync(project.path('node_modules/web-tree-sitter'))).toBe(false);

@@ -34,9 +34,16 @@ export const FULL_CAPABILITIES: ClientCapabilities = {
   textDocument: {
     publishDiagnostics: { relatedInformation: true, versionSupport: true, codeDescriptionSupport: true },
     hover: { contentFormat: ['markdown', 'plaintext'] },
-    completion: { completionItem: { snippetSupport: true, documentationFormat: ['markdown', 'plaintext'] } },
+    completion: {
+      completionItem: {
+        snippetSupport: true,
+        labelDetailsSupport: true,
+        documentationFormat: ['markdown', 'plaintext'],
+      },
+    },
     codeAction: {
       codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix', 'refactor', 'source'] } },
+      isPreferredSupport: true,
       dataSupport: true,
       resolveSupport: { properties: ['edit'] },
     },
@@ -72,10 +79,14 @@ export class LspClient {
   private readonly published = new Map<string, PublishDiagnosticsParams>();
   private readonly listeners = new Set<() => void>();
   private readonly roots: string[];
+  private readonly hasVersions: boolean;
 
-  private constructor(options: ClientOptions) {
+  /** The server is not initialised yet. */
+  constructor(options: ClientOptions) {
     this.roots = options.roots ?? (options.root ? [options.root] : []);
     this.settings = options.settings;
+    this.hasVersions =
+      (options.capabilities ?? FULL_CAPABILITIES).textDocument?.publishDiagnostics?.versionSupport ?? false;
     const args = [...(options.nodeArguments ?? []), resolve('dist/vkblend.js'), 'lsp', '--stdio'];
     this.process = spawn(process.execPath, args);
     this.process.stderr.pipe(process.stderr, { end: false });
@@ -150,6 +161,7 @@ export class LspClient {
   change(file: string, ...contentChanges: { range?: Range; text: string }[]): void {
     const document = this.document(file);
     TextDocument.update(document, contentChanges, document.version + 1);
+    if (!this.hasVersions) this.published.delete(document.uri);
     const textDocument = { uri: document.uri, version: document.version };
     this.notify('textDocument/didChange', { textDocument, contentChanges });
   }
@@ -188,7 +200,7 @@ export class LspClient {
     const uri = this.uri(file);
     return this.until(() => {
       const latest = this.published.get(uri);
-      const current = latest && latest.version === this.documents.get(uri)?.version;
+      const current = latest && (!this.hasVersions || latest.version === this.documents.get(uri)?.version);
       return current && accept(latest.diagnostics) ? latest.diagnostics : undefined;
     });
   }
@@ -242,7 +254,12 @@ export class LspClient {
       this.received.push({ method, params });
       for (const listener of this.listeners) listener();
     };
-    for (const method of ['client/registerCapability', 'workspace/inlayHint/refresh', 'workspace/configuration']) {
+    for (const method of [
+      'client/registerCapability',
+      'workspace/inlayHint/refresh',
+      'workspace/configuration',
+      'window/workDoneProgress/create',
+    ]) {
       this.connection.onRequest(method, (params: unknown) => {
         record(method, params);
         return method === 'workspace/configuration' ? [this.settings ?? null] : null;

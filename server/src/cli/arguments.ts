@@ -49,7 +49,7 @@ export type Command =
   | ListCommand
   | DiffCommand
   | { name: 'explain'; code?: string }
-  | { name: 'lsp' | 'help' | 'version' };
+  | { name: 'help' | 'version' };
 
 type Options = Record<string, { type: 'string' | 'boolean' }>;
 
@@ -63,7 +63,6 @@ const OPTIONS = {
   list: READS_CODE,
   diff: READS_CODE,
   explain: {},
-  // VS Code's client adds --clientProcessId, which the protocol library reads by itself.
   lsp: { stdio: SWITCH, clientProcessId: VALUE },
 } satisfies Record<string, Options>;
 
@@ -135,7 +134,7 @@ export function parseCommandLine(args: readonly string[]): Command {
       if (rest.length > 1) throw new UsageError('explain takes one code.');
       return { name, code: rest[0] };
     case 'lsp':
-      if (!given.has('stdio') || rest.length > 0) throw new UsageError('start the server as "vkblend lsp --stdio".');
-      return { name };
+      // A line that is right has started the server already.
+      throw new UsageError('start the server as "vkblend lsp --stdio".');
   }
 }

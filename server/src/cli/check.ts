@@ -9,7 +9,7 @@ import { formatSarif } from './format-sarif';
 import { formatText } from './format-text';
 import { describeFinding, isAlarm, summaryOf, type Diagnostic, type Report } from './report';
 import { Run } from './run';
-import { complain, print } from './terminal';
+import { complain, print, printWorkflowCommands } from './terminal';
 
 const FORMATTERS: Record<CheckCommand['format'], (report: Report) => string> = {
   text: formatText,
@@ -83,7 +83,7 @@ export async function check(command: CheckCommand): Promise<ExitCode> {
     fixedFiles: fix ? [...fixed].sort() : undefined,
   };
   run.reportTroubles();
-  print(FORMATTERS[format](report));
+  (format === 'github' ? printWorkflowCommands : print)(FORMATTERS[format](report));
   if ((format === 'json' || format === 'sarif') && process.stderr.isTTY) complain(summaryOf(report));
   if (report.failures.length > 0) return EXIT.failed;
   return report.diagnostics.some(isAlarm) ? EXIT.found : EXIT.clean;

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { isAbsolute, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../../package.json';
@@ -40,19 +41,35 @@ function fixOf({ title, safe, edits }: ReportedFix): object {
   return { description: messageOf(title), artifactChanges, properties: { safe } };
 }
 
+/** The rules' texts use only code spans and links. */
+const plain = (markdown: string): string =>
+  markdown.replace(/\[([^\]]+)\]\((http[^)]+)\)/g, '$1 ($2)').replaceAll('`', '');
+
+/** Each stays the same when lines move or are indented anew, so that a finding that was dismissed stays dismissed. */
+function fingerprintsOf(diagnostics: readonly Diagnostic[]): string[] {
+  const counts = new Map<string, number>();
+  return diagnostics.map(({ file, code, sourceLine }) => {
+    const identity = JSON.stringify([file, code, sourceLine.replace(/\s/g, '')]);
+    const occurrence = (counts.get(identity) ?? 0) + 1;
+    counts.set(identity, occurrence);
+    return `${createHash('sha256').update(identity).digest('hex').slice(0, 32)}:${occurrence}`;
+  });
+}
+
 function ruleOf({ code, summary, explanation, severity }: Rule): object {
-  const help = explainRule(code) ?? summary;
+  const url = ruleUrl(code);
+  const help = [summary, explanation, ...(url ? [`Specification: ${url}`] : [])].join('\n\n');
   return {
     id: code,
-    shortDescription: { text: summary },
-    fullDescription: { text: explanation },
-    help: { text: help, markdown: help },
-    helpUri: ruleUrl(code),
+    shortDescription: { text: plain(summary) },
+    fullDescription: { text: plain(explanation) },
+    help: { text: plain(help), markdown: explainRule(code) },
+    helpUri: url,
     defaultConfiguration: severity === 'off' ? { enabled: false } : { level: LEVELS[severity] },
   };
 }
 
-function resultOf(diagnostic: Diagnostic, rules: readonly Rule[]): object {
+function resultOf(diagnostic: Diagnostic, rules: readonly Rule[], fingerprint?: string): object {
   const { code, severity, message, related, fixes } = diagnostic;
   return {
     ruleId: code,
@@ -60,6 +77,7 @@ function resultOf(diagnostic: Diagnostic, rules: readonly Rule[]): object {
     level: LEVELS[severity],
     message: messageOf(message),
     locations: [locationOf(diagnostic)],
+    partialFingerprints: { 'vkblendLine/v1': fingerprint },
     relatedLocations: related.map((other, id) => ({ id, ...locationOf(other), message: messageOf(other.message) })),
     fixes: fixes.filter(({ edits }) => edits.length > 0).map(fixOf),
   };
@@ -72,12 +90,13 @@ export function formatSarif({ diagnostics, failures }: Report): string {
     message: messageOf(message),
     locations: [{ physicalLocation: { artifactLocation: artifactOf(file) } }],
   }));
+  const fingerprints = fingerprintsOf(diagnostics);
   const run = {
     tool: { driver: { name: 'vkblend', version, rules: rules.map(ruleOf) } },
     invocations: [{ executionSuccessful: failures.length === 0, toolExecutionNotifications }],
     originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(process.cwd() + sep).href } },
     columnKind: 'utf16CodeUnits',
-    results: diagnostics.map((diagnostic) => resultOf(diagnostic, rules)),
+    results: diagnostics.map((diagnostic, at) => resultOf(diagnostic, rules, fingerprints[at])),
   };
   return printableJson({ $schema: SCHEMA, version: '2.1.0', runs: [run] });
 }

@@ -24,9 +24,6 @@ async function run(args: string[]): Promise<ExitCode> {
       return (await import('./diff')).diff(command);
     case 'explain':
       return (await import('./explain')).explain(command.code);
-    case 'lsp':
-      (await import('../lsp')).startServer();
-      return EXIT.clean;
   }
 }
 

@@ -19,7 +19,9 @@ export interface Failure {
   message: string;
 }
 
-export const nameOfPlace = ({ file, line, column }: Place): string => `${file}:${line}:${column}`;
+/** A name such as `::error::a.c` would be a command to GitHub Actions at the start of a line. */
+export const nameOfPlace = ({ file, line, column }: Place): string =>
+  `${/^\s*::/.test(file) ? './' : ''}${file}:${line}:${column}`;
 
 function currentFolder(): string {
   try {
@@ -40,10 +42,9 @@ export class Run {
 
   /** Paths are read and reported against `folder`. Throws a UsageError for a missing path or a broken configuration. */
   constructor(
-    sources: Sources | string[],
+    { paths }: Sources,
     private readonly folder = currentFolder(),
   ) {
-    const { paths } = Array.isArray(sources) ? { paths: sources } : sources;
     this.named = new Set(paths.map((path) => normalizePath(resolve(folder, path))));
     this.workspace = new Workspace([this.folder]);
     const { files, folders, errors } = this.workspace.sourceFiles([...this.named]);

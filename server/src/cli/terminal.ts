@@ -1,7 +1,7 @@
 import { counted } from '../common';
 
-/** What a terminal acts on: control characters, line separators, and the marks that reorder text. */
-const UNPRINTABLE = /[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;
+/** What a terminal or a CI log acts on: control characters, line separators, marks that reorder text, and `##[`. */
+const UNPRINTABLE = /[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]|(?<=##)\[/gu;
 
 const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
@@ -22,8 +22,13 @@ const DOUBLE_WIDTH =
 /** The columns that printable text takes in a terminal. */
 export const widthOf = (text: string): number => [...text.replace(ZERO_WIDTH, '').replace(DOUBLE_WIDTH, '..')].length;
 
-export function print(text: string): void {
+/** The only way to print a line that GitHub Actions runs. */
+export function printWorkflowCommands(text: string): void {
   process.stdout.write(`${text}\n`);
+}
+
+export function print(text: string): void {
+  printWorkflowCommands(text.replace(/^([^\S\n]*):(?=:)/gm, (_all, indent: string) => indent + escaped(':')));
 }
 
 export function complain(message: string): void {

@@ -1,13 +1,17 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Cancelled } from '../common/checkpoint';
 import { hasBlendState } from '../features/state-list';
 import { limitFinding, type Finding } from '../rules';
 import { FileError, isInside, type WorkspaceDocument } from '../workspace';
 import { Problems } from './problems';
 import { ANALYZED_NOTIFICATION, type AnalyzedParams } from './protocol';
+import type { Task } from './scheduler';
 import type { Session } from './session';
 
-/** The library hands over one message in each turn of the event loop, after a turn or two of decoding. */
-const QUIET_TURNS = 3;
+const SEE_LOG = "The server's log has the details.";
+
+/** A file that could not be checked must not look like one with no problems. */
+const notChecked = (path: string, reason: string): Finding =>
+  limitFinding({ file: path, start: 0, end: 0 }, `This file was not checked: ${reason}`);
 
 /** What the last check of a file rested on. The document is kept only for an open file. */
 interface Checked {
@@ -16,10 +20,7 @@ interface Checked {
   dependencies: readonly string[];
 }
 
-/**
- * Decides which files to check, and when. There is no timer: it waits only until the messages that have already come
- * are handled, so a burst of edits is checked once, and a single edit at once.
- */
+/** Decides which files to check, and in what order. There is no timer: a newer edit interrupts the check of an older. */
 export class Checker {
   readonly problems: Problems;
   private readonly checked = new Map<string, Checked>();
@@ -28,10 +29,12 @@ export class Checker {
   private openQueue = new Set<string>();
   private readonly closedQueue = new Set<string>();
   private readonly logged = new Set<string>();
-  private events = 0;
-  private running = false;
+  private readonly waiting: Task[] = [];
 
-  constructor(private readonly session: Session) {
+  constructor(
+    private readonly session: Session,
+    private readonly wake: () => void,
+  ) {
     this.problems = new Problems(session);
   }
 
@@ -73,24 +76,55 @@ export class Checker {
     this.publish();
   }
 
+  /** Open files come first. */
+  nextTask(): Task | undefined {
+    const [open] = this.openQueue;
+    const [closed] = this.closedQueue;
+    if (open !== undefined) return this.taskFor(open);
+    this.publish();
+    return this.waiting[0] ?? (closed === undefined ? undefined : this.taskFor(closed));
+  }
+
+  /** Runs `work` once the open files are checked, and again if it is interrupted. */
+  inBackground<Result>(path: string | undefined, work: () => Result): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      const run = (): void => {
+        try {
+          resolve(work());
+        } catch (error) {
+          if (error instanceof Cancelled) throw error;
+          reject(error);
+        }
+        this.waiting.shift();
+      };
+      this.waiting.push({ subject: path && this.session.documents.uriOf(path), run });
+      this.wake();
+    });
+  }
+
   checkNow(path: string): void {
-    this.openQueue.delete(path);
-    this.closedQueue.delete(path);
     try {
       this.check(path);
     } catch (error) {
+      const findings = this.failureOf(path, error);
       this.checked.delete(path);
-      this.problems.set(path, this.failureOf(path, error));
+      this.problems.set(path, findings);
     }
+    this.openQueue.delete(path);
+    this.closedQueue.delete(path);
     this.logPassedOver();
     this.publish();
+  }
+
+  private taskFor(path: string): Task {
+    return { subject: this.session.documents.uriOf(path), run: () => this.checkNow(path) };
   }
 
   /** A broken compile database or a missing include path is no fault of the code, so it goes to the log, once. */
   private logPassedOver(): void {
     for (const [path, reason] of this.session.workspace.passedOver) {
       const line = `${path} was not used: ${reason}.`;
-      if (!this.logged.has(line)) this.session.connection.console.warn(line);
+      if (!this.logged.has(line)) this.session.warn(line);
       this.logged.add(line);
     }
   }
@@ -107,30 +141,17 @@ export class Checker {
       const known = this.checked.has(path) || this.problems.hasFindings(path);
       if (known && !this.openQueue.has(path) && isStale(path)) this.closedQueue.add(path);
     }
-    this.events++;
-    if (this.running) return;
-    this.running = true;
-    this.drain()
-      .catch((error: unknown) => this.session.logFailure('Publishing diagnostics', error))
-      .finally(() => (this.running = false));
-  }
-
-  private async drain(): Promise<void> {
-    for (;;) {
-      for (let quiet = 0; quiet < QUIET_TURNS;) {
-        const before = this.events;
-        await nextTurn();
-        quiet = this.events === before ? quiet + 1 : 0;
-      }
-      const [path] = this.openQueue.size > 0 ? this.openQueue : this.closedQueue;
-      if (path === undefined) return this.publish();
-      this.checkNow(path);
-    }
   }
 
   private check(path: string): void {
     const { workspace, documents } = this.session;
     const version = documents.versionOf(path);
+    if (this.session.skipped.has(path)) {
+      this.checked.delete(path);
+      return this.problems.set(path, [
+        notChecked(path, `it ran the analysis out of memory, or stopped it. ${SEE_LOG}`),
+      ]);
+    }
     if (!documents.holdsCode(path)) return this.problems.set(path, [], workspace.configProblems(path));
     if (version === undefined && !workspace.mentionsBlendState(path)) {
       this.checked.delete(path);
@@ -139,33 +160,25 @@ export class Checker {
     const document = workspace.analyze(path);
     const last = this.checked.get(path);
     if (last?.document === document && last.version === version) return;
+    const findings = workspace.check(path);
     const { dependencies } = document.model;
     this.checked.set(path, version === undefined ? { dependencies } : { document, version, dependencies });
-    this.problems.set(path, workspace.check(path), document.config.problems);
+    this.problems.set(path, findings, document.config.problems);
     if (version !== undefined) this.announce(document, version, last?.version === version);
   }
 
   /** The client asks for new hints after an edit by itself, but cannot know that a header changed them. */
   private announce({ file, model }: WorkspaceDocument, version: number, sameText: boolean): void {
-    const { connection, client, documents } = this.session;
+    const { client, documents } = this.session;
     const params: AnalyzedParams = { uri: documents.uriOf(file.path), version, hasBlendState: hasBlendState(model) };
-    if (client.panel) void connection.sendNotification(ANALYZED_NOTIFICATION, params);
-    if (sameText && params.hasBlendState) this.session.refreshInlayHints();
+    if (client.panel) this.session.notify(ANALYZED_NOTIFICATION, params);
+    if (sameText && params.hasBlendState) this.session.send({ kind: 'hintsChanged' });
   }
 
-  /** A file that could not be checked must not look like one with no problems. */
   private failureOf(path: string, error: unknown): Finding[] {
-    const span = { file: path, start: 0, end: 0 };
-    if (error instanceof FileError) {
-      return error.kind === 'missing' ? [] : [limitFinding(span, `This file was not checked: ${error.message}.`)];
-    }
+    if (error instanceof FileError) return error.kind === 'missing' ? [] : [notChecked(path, `${error.message}.`)];
     this.session.logFailure(`Checking ${path}`, error);
-    return [
-      limitFinding(
-        span,
-        "This file was not checked, because of a fault in Vulkan Blend. The server's log has the details.",
-      ),
-    ];
+    return [notChecked(path, `Vulkan Blend has a fault. ${SEE_LOG}`)];
   }
 
   private forget(path: string): void {

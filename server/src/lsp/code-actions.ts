@@ -1,20 +1,14 @@
-import {
-  CodeActionKind,
-  LSPErrorCodes,
-  ResponseError,
-  type CodeAction,
-  type CodeActionParams,
-  type Range,
-} from 'vscode-languageserver/node';
+import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserver-types';
 import { presetActions } from '../features/code-actions';
 import { suppressionFixes, type Finding, type Fix } from '../rules';
 import { spanKey, type Span } from '../syntax';
 import { FileError, type WorkspaceDocument } from '../workspace';
 import { pathOf } from './documents';
 import { toConfigEdit, toWorkspaceEdit } from './edits';
-import { required } from './params';
+import { ERROR, RequestError } from './errors';
+import { documentUri, optional, required } from './params';
 import { toDiagnostic, type Problems } from './problems';
-import { FIX_ALL_KIND, type EditResult } from './protocol';
+import { EDIT_CONFIGURATION_COMMAND, FIX_ALL_KIND, type EditResult } from './protocol';
 import { spanIn, type Session } from './session';
 
 /** An action whose edit is costly, and so is worked out only once the user picks it, where the client allows. */
@@ -53,8 +47,10 @@ function quickFixes(session: Session, { file, host }: WorkspaceDocument, finding
       title,
       kind: CodeActionKind.QuickFix,
       diagnostics: [],
-      isPreferred,
-      edit: result.edit,
+      isPreferred: session.client.preferredActions ? isPreferred : undefined,
+      ...(configure && session.client.savesConfiguration
+        ? { command: { title, command: EDIT_CONFIGURATION_COMMAND, arguments: [result.edit] } }
+        : { edit: result.edit }),
     };
     action.diagnostics?.push(toDiagnostic(session, finding));
     actions.set(key, action);
@@ -102,19 +98,22 @@ function deferredActions(
   ];
 }
 
-function listActions(
-  session: Session,
-  problems: Problems,
-  { textDocument: { uri }, range, context }: CodeActionParams,
-): CodeAction[] {
+function listActions(session: Session, problems: Problems, params: unknown): CodeAction[] {
+  const [uri, range] = [documentUri(params), required(params, 'range', 'range')];
+  const context = required(params, 'context', 'object');
+  const only = optional(context, 'only', 'list of strings');
+  const diagnostics = optional(context, 'diagnostics', 'list of objects') ?? [];
   const document = session.client.codeActions ? session.analyze(uri) : undefined;
   if (!document) return [];
   const { file } = document;
   const wants = (kind: string): boolean =>
-    context.only?.some((asked) => asked === '' || `${kind}.`.startsWith(`${asked}.`)) ?? true;
+    only?.some((asked) => asked === '' || `${kind}.`.startsWith(`${asked}.`)) ?? true;
   const { start, end } = spanIn(file, range);
   // Some clients send the cursor as the range, and the whole line's diagnostics as the context.
-  const named = context.diagnostics.map((diagnostic) => ({ code: diagnostic.code, ...spanIn(file, diagnostic.range) }));
+  const named = diagnostics.map((given) => ({
+    code: given['code'],
+    ...spanIn(file, required(given, 'range', 'range')),
+  }));
   const isAsked = ({ code, span }: Finding): boolean =>
     (span.start <= end && start <= span.end) ||
     named.some((other) => other.code === code && other.start === span.start);
@@ -126,7 +125,7 @@ function listActions(
   const offers = (kind: string): boolean => wants(kind) && !(isOnError && kind === CodeActionKind.RefactorRewrite);
 
   for (const { title, kind, edit } of deferredActions(session, document, range, offers)) {
-    if (session.client.resolvesCodeActions && !(kind === FIX_ALL_KIND && context.only)) {
+    if (session.client.resolvesCodeActions && !(kind === FIX_ALL_KIND && only)) {
       actions.push({ title, kind, data: { uri, range, version: session.documents.versionOf(file.path) } });
       continue;
     }
@@ -136,20 +135,22 @@ function listActions(
   return actions;
 }
 
-function resolveAction(session: Session, action: CodeAction): CodeAction {
-  if (action.edit) return action;
+function resolveAction(session: Session, params: unknown): CodeAction {
+  required(params, 'title', 'string');
+  const action = params as CodeAction;
+  if (action.edit || action.command) return action;
   const uri = required(action.data, 'uri', 'string');
   const range = required(action.data, 'range', 'range');
   const isCurrent = required(action, 'data', 'object')['version'] === session.documents.versionOf(pathOf(uri));
   const document = isCurrent ? session.analyze(uri) : undefined;
   const candidates = document ? deferredActions(session, document, range, (kind) => kind === action.kind) : [];
   const result = candidates.find(({ title }) => title === action.title)?.edit();
-  if (!result) throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.');
-  if ('refused' in result) throw new ResponseError(LSPErrorCodes.RequestFailed, result.refused);
+  if (!result) throw new RequestError(ERROR.contentModified, 'The document has changed.');
+  if ('refused' in result) throw new RequestError(ERROR.failed, result.refused);
   return { ...action, edit: result.edit };
 }
 
 export function registerCodeActions(session: Session, problems: Problems): void {
-  session.onRequest('textDocument/codeAction', (params: CodeActionParams) => listActions(session, problems, params));
-  session.onRequest('codeAction/resolve', (action: CodeAction) => resolveAction(session, action));
+  session.onRequest('textDocument/codeAction', (params) => listActions(session, problems, params));
+  session.onRequest('codeAction/resolve', (params) => resolveAction(session, params));
 }

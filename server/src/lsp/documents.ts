@@ -1,8 +1,8 @@
+import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
-import { TextDocument, type TextDocumentContentChangeEvent } from 'vscode-languageserver-textdocument';
-import type { TextDocumentItem } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
-import { CONFIG_NAME, isCodeName, isOnDisk, normalizePath, type Workspace } from '../workspace';
+import { CONFIG_NAME, isCodeName, isInside, isOnDisk, normalizePath, type Workspace } from '../workspace';
+import type { Snapshot } from './messages';
 
 /** The workspace's name for a URI: a path for a file that this machine can have, else the URI itself. */
 export function pathOf(uri: string): string {
@@ -11,9 +11,17 @@ export function pathOf(uri: string): string {
   return isOnDisk(fsPath) ? normalizePath(fsPath) : uri;
 }
 
+export const pathsOnDisk = (uris: readonly string[]): string[] => [...new Set(uris.map(pathOf))].filter(isOnDisk);
+
+const SHADER_LANGUAGE = /glsl|hlsl|slang|shader/i;
+const SHADER_NAME = /\.(?:frag|vert|fsh?|fp|psh?|fx|fxh|glsl\w?|hlsli?|slangh?|shader)$/i;
+
 /** The client's open buffers, mirrored into the workspace. */
 export class Documents {
-  private readonly byPath = new Map<string, TextDocument>();
+  private readonly byPath = new Map<string, Snapshot>();
+  /** Open for the client, though deleted or renamed on disk. VS Code keeps a closed editor's document for minutes. */
+  private readonly gone = new Map<string, Snapshot>();
+  private typing: { path: string; offset: number } | undefined;
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -30,38 +38,64 @@ export class Documents {
     return this.byPath.get(path)?.uri ?? (isOnDisk(path) ? URI.file(path).toString() : path);
   }
 
-  /** False for a configuration or a profile, which a client may open so that its unsaved text counts. */
+  /** False for a configuration, a profile or a shader, which a client may open so that its unsaved text counts. */
   holdsCode(path: string): boolean {
-    return basename(path) !== CONFIG_NAME && !this.byPath.get(path)?.languageId.startsWith('json');
+    const isJson = basename(path) === CONFIG_NAME || this.byPath.get(path)?.languageId.startsWith('json');
+    return !isJson && !this.holdsShader(path);
   }
 
-  open({ uri, languageId, version, text }: TextDocumentItem): string {
-    const path = pathOf(uri);
-    const document = TextDocument.create(uri, languageId, version, text);
-    this.byPath.set(path, document);
-    this.mirror(path, document);
-    return path;
+  holdsShader(path: string): boolean {
+    return (
+      !isCodeName(path) && (SHADER_NAME.test(path) || SHADER_LANGUAGE.test(this.byPath.get(path)?.languageId ?? ''))
+    );
   }
 
-  /** Undefined when the document is not open. */
-  change(uri: string, version: number, changes: TextDocumentContentChangeEvent[]): string | undefined {
+  /** The first offset that is text: 1 where the client sent a byte order mark. */
+  startOf(path: string): number {
+    return this.byPath.get(path)?.text.startsWith('\ufeff') ? 1 : 0;
+  }
+
+  /** Where the last edit of all left the cursor, if that was in this file and it has not been saved since. */
+  typedAt(path: string): number | undefined {
+    return this.typing?.path === path ? this.typing.offset : undefined;
+  }
+
+  /** Gives the file that was being typed in. With `path`, it stops only there. */
+  stopTyping(path = this.typing?.path): string[] {
+    if (path === undefined || path !== this.typing?.path) return [];
+    this.typing = undefined;
+    return [path];
+  }
+
+  set(snapshot: Snapshot): string {
+    const { uri, languageId, text, typedAt } = snapshot;
     const path = pathOf(uri);
-    const document = this.byPath.get(path);
-    if (!document) return undefined;
-    this.mirror(path, TextDocument.update(document, changes, version));
+    this.gone.delete(path);
+    this.byPath.set(path, { ...snapshot, typedAt: undefined });
+    if (typedAt !== undefined) this.typing = { path, offset: typedAt };
+    // The extension decides where there is one, so that the editor and the command line agree.
+    const isNamed = isCodeName(path) || this.holdsShader(path);
+    const language = isNamed ? undefined : /^(?:objective-)?c$/.test(languageId) ? 'c' : 'cpp';
+    // A client that sends a byte order mark counts it as a column.
+    this.workspace.setBuffer(path, text.replace(/^\ufeff/, ' '), language);
     return path;
   }
 
   close(uri: string): string {
     const path = pathOf(uri);
+    this.gone.delete(path);
+    this.stopTyping(path);
     if (this.byPath.delete(path)) this.workspace.closeBuffer(path);
     return path;
   }
 
-  private mirror(path: string, document: TextDocument): void {
-    // The extension decides where there is one, so that the editor and the command line agree.
-    const language = isCodeName(path) ? undefined : /^(?:objective-)?c$/.test(document.languageId) ? 'c' : 'cpp';
-    // A client that sends a byte order mark counts it as a column.
-    this.workspace.setBuffer(path, document.getText().replace(/^\ufeff/, ' '), language);
+  /** A buffer whose file has gone stops counting, until it is edited or the file is back. Gives those that came or went. */
+  followDisk(changed: readonly string[], deleted: readonly string[]): string[] {
+    const isAmong = (places: readonly string[], path: string): boolean => places.some((place) => isInside(place, path));
+    const back = [...this.gone].filter(([path]) => isAmong(changed, path) && existsSync(path));
+    const went = [...this.byPath].filter(([path]) => isAmong(deleted, path) && !existsSync(path));
+    for (const [, snapshot] of back) this.set(snapshot);
+    for (const [, snapshot] of went) this.gone.set(this.close(snapshot.uri), snapshot);
+    return [...back, ...went].map(([path]) => path);
   }
 }

@@ -1,5 +1,6 @@
-import { TextDocumentEdit, TextEdit, type CreateFile, type WorkspaceEdit } from 'vscode-languageserver/node';
+import { TextDocumentEdit, TextEdit, type CreateFile, type WorkspaceEdit } from 'vscode-languageserver-types';
 import type { Edit } from '../rewrite';
+import type { Span } from '../syntax';
 import { CONFIG_NAME, type ConfigChange } from '../workspace';
 import type { EditResult } from './protocol';
 import type { Session } from './session';
@@ -7,12 +8,16 @@ import type { Session } from './session';
 /** Each open file's edits carry its version, so that the client rejects them once the text has moved on. */
 export function toWorkspaceEdit(session: Session, edits: readonly Edit[]): WorkspaceEdit {
   const { client, documents } = session;
+  const afterMark = ({ file, start, end }: Span): Span => {
+    const first = documents.startOf(file);
+    return { file, start: Math.max(start, first), end: Math.max(end, first) };
+  };
   const changes = [...new Set(edits.map(({ span }) => span.file))].map((path) =>
     TextDocumentEdit.create(
       { uri: documents.uriOf(path), version: documents.versionOf(path) ?? null },
       edits
         .filter(({ span }) => span.file === path)
-        .map(({ span, text }) => TextEdit.replace(session.locate(span).range, text)),
+        .map(({ span, text }) => TextEdit.replace(session.locate(afterMark(span)).range, text)),
     ),
   );
   if (client.versionedEdits) return { documentChanges: changes };

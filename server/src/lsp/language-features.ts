@@ -7,38 +7,48 @@ import {
   TextEdit,
   type ColorInformation,
   type ColorPresentation,
-  type ColorPresentationParams,
   type CompletionItem,
-  type CompletionParams,
-  type DocumentColorParams,
   type Hover,
   type InlayHint,
-  type InlayHintParams,
-  type TextDocumentPositionParams,
-} from 'vscode-languageserver/node';
+  type Position,
+} from 'vscode-languageserver-types';
 import { colorPresentation, documentColors } from '../features/colors';
 import { completions, type Completion } from '../features/completion';
 import { hover } from '../features/hover';
 import { inlayHints } from '../features/inlay-hints';
 import { pathOf } from './documents';
+import { documentUri, optional, required } from './params';
 import { OPEN_PREVIEW_COMMAND } from './protocol';
 import { rangeIn, spanIn, type Session } from './session';
 
+export const COMPLETION = 'textDocument/completion';
+
+interface Cursor {
+  uri: string;
+  position: Position;
+}
+
+const cursorIn = (params: unknown): Cursor => ({
+  uri: documentUri(params),
+  position: required(params, 'position', 'position'),
+});
+
 /** `encodeURIComponent` leaves parentheses, and one in a file's name would end the Markdown link. */
-function panelLink({ textDocument, position: { line, character } }: TextDocumentPositionParams): string {
-  const query = encodeURIComponent(JSON.stringify([textDocument.uri, { line, character }]));
+function panelLink({ uri, position: { line, character } }: Cursor): string {
+  const query = encodeURIComponent(JSON.stringify([uri, { line, character }]));
   return `command:${OPEN_PREVIEW_COMMAND}?${query.replaceAll('(', '%28').replaceAll(')', '%29')}`;
 }
 
-function provideHover(session: Session, params: TextDocumentPositionParams): Hover | null {
+function provideHover(session: Session, params: unknown): Hover | null {
+  const cursor = cursorIn(params);
   const { client, settings } = session;
-  const document = settings.hover.enable ? session.analyze(params.textDocument.uri) : undefined;
+  const document = settings.hover.enable ? session.analyze(cursor.uri) : undefined;
   if (!document) return null;
   const markdown = client.markdownHover;
-  const found = hover(document, document.file.offsetAt(params.position), {
+  const found = hover(document, document.file.offsetAt(cursor.position), {
     markdown,
     images: markdown && settings.hover.images,
-    panelLink: markdown && client.panel ? panelLink(params) : undefined,
+    panelLink: markdown && client.panel ? panelLink(cursor) : undefined,
   });
   if (!found) return null;
   const kind = markdown ? MarkupKind.Markdown : MarkupKind.PlainText;
@@ -52,24 +62,26 @@ function completionKind({ kind, color }: Completion): CompletionItemKind {
 }
 
 /** A space opens the list only after `=` or `|`, where nothing but a value can follow. */
-function isIdleSpace({ workspace }: Session, { textDocument, position, context }: CompletionParams): boolean {
-  if (context?.triggerCharacter !== ' ') return false;
-  const line = workspace.read(pathOf(textDocument.uri))?.lineText(position.line) ?? '';
+function isIdleSpace({ workspace }: Session, { uri, position }: Cursor, context?: Record<string, unknown>): boolean {
+  if (context?.['triggerCharacter'] !== ' ') return false;
+  const line = workspace.read(pathOf(uri))?.lineText(position.line) ?? '';
   return !/[=|] $/.test(line.slice(0, position.character));
 }
 
-function provideCompletions(session: Session, params: CompletionParams): CompletionItem[] {
+function provideCompletions(session: Session, params: unknown): CompletionItem[] {
   const { client, settings } = session;
-  const { textDocument, position } = params;
-  const isWanted = settings.completion.enable && !isIdleSpace(session, params);
-  const document = isWanted ? session.analyze(textDocument.uri) : undefined;
+  const { uri, position } = cursorIn(params);
+  const isWanted =
+    settings.completion.enable && !isIdleSpace(session, { uri, position }, optional(params, 'context', 'object'));
+  const document = isWanted ? session.analyze(uri) : undefined;
   if (!document) return [];
   const { file } = document;
   const markdown = client.markdownCompletion;
   const options = { markdown, images: markdown && settings.hover.images, snippets: client.snippets };
   return completions(document, file.offsetAt(position), options).map((item) => ({
     label: item.label,
-    labelDetails: item.kind === 'enumerator' && item.mode ? { description: item.mode } : undefined,
+    labelDetails:
+      client.labelDetails && item.kind === 'enumerator' && item.mode ? { description: item.mode } : undefined,
     kind: completionKind(item),
     detail: item.detail,
     documentation: markdown ? { kind: MarkupKind.Markdown, value: item.documentation } : item.documentation,
@@ -80,9 +92,10 @@ function provideCompletions(session: Session, params: CompletionParams): Complet
   }));
 }
 
-function provideInlayHints(session: Session, { textDocument, range }: InlayHintParams): InlayHint[] {
+function provideInlayHints(session: Session, params: unknown): InlayHint[] {
+  const [uri, range] = [documentUri(params), required(params, 'range', 'range')];
   const wanted = session.settings.inlayHints;
-  const document = wanted.modeNames || wanted.memberNames ? session.analyze(textDocument.uri) : undefined;
+  const document = wanted.modeNames || wanted.memberNames ? session.analyze(uri) : undefined;
   if (!document) return [];
   return inlayHints(document, spanIn(document.file, range), wanted).map(({ offset, label, kind, tooltip }) => ({
     position: document.file.positionAt(offset),
@@ -92,8 +105,9 @@ function provideInlayHints(session: Session, { textDocument, range }: InlayHintP
   }));
 }
 
-function provideColors(session: Session, { textDocument }: DocumentColorParams): ColorInformation[] {
-  const document = session.settings.colorPicker.enable ? session.analyze(textDocument.uri) : undefined;
+function provideColors(session: Session, params: unknown): ColorInformation[] {
+  const uri = documentUri(params);
+  const document = session.settings.colorPicker.enable ? session.analyze(uri) : undefined;
   if (!document) return [];
   return documentColors(document).map(({ span, color: [red, green, blue, alpha] }) => ({
     range: rangeIn(document.file, span),
@@ -101,20 +115,21 @@ function provideColors(session: Session, { textDocument }: DocumentColorParams):
   }));
 }
 
-function presentColor(session: Session, { textDocument, range, color }: ColorPresentationParams): ColorPresentation[] {
-  const document = session.analyze(textDocument.uri);
-  const rgba = [color.red, color.green, color.blue, color.alpha] as const;
-  const found =
-    document && rgba.every(Number.isFinite) && colorPresentation(document, spanIn(document.file, range), rgba);
+function presentColor(session: Session, params: unknown): ColorPresentation[] {
+  const [range, color] = [required(params, 'range', 'range'), required(params, 'color', 'object')];
+  const channel = (name: string): number => required(color, name, 'number');
+  const rgba = [channel('red'), channel('green'), channel('blue'), channel('alpha')] as const;
+  const document = session.analyze(documentUri(params));
+  const found = document && colorPresentation(document, spanIn(document.file, range), rgba);
   if (!found) return [];
   return [{ label: found.label, textEdit: TextEdit.replace(rangeIn(document.file, found.edit.span), found.edit.text) }];
 }
 
 export function registerLanguageFeatures(session: Session): void {
-  const serve = <Params>(method: string, provide: (session: Session, params: Params) => unknown): void =>
-    session.onRequest(method, (params: Params) => provide(session, params));
+  const serve = (method: string, provide: (session: Session, params: unknown) => unknown): void =>
+    session.onRequest(method, (params) => provide(session, params));
   serve('textDocument/hover', provideHover);
-  serve('textDocument/completion', provideCompletions);
+  serve(COMPLETION, provideCompletions);
   serve('textDocument/inlayHint', provideInlayHints);
   serve('textDocument/documentColor', provideColors);
   serve('textDocument/colorPresentation', presentColor);

@@ -1,7 +1,7 @@
-import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver/node';
+import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver-types';
 import { ruleUrl, type Finding, type Severity } from '../rules';
 import type { ConfigProblem } from '../workspace';
-import { DIAGNOSTIC_SOURCE } from './protocol';
+import { DIAGNOSTIC_SOURCE, PUBLISH_DIAGNOSTICS } from './protocol';
 import type { Session } from './session';
 
 const SEVERITY: Record<Severity, DiagnosticSeverity> = {
@@ -12,7 +12,8 @@ const SEVERITY: Record<Severity, DiagnosticSeverity> = {
 };
 
 export function toDiagnostic(session: Session, { code, severity, message, span, related }: Finding): Diagnostic {
-  const href = ruleUrl(code);
+  const { codeDescriptions, relatedInformation } = session.client;
+  const href = codeDescriptions ? ruleUrl(code) : undefined;
   return {
     range: session.locate(span).range,
     severity: SEVERITY[severity],
@@ -20,7 +21,9 @@ export function toDiagnostic(session: Session, { code, severity, message, span, 
     codeDescription: href === undefined ? undefined : { href },
     source: DIAGNOSTIC_SOURCE,
     message,
-    relatedInformation: related.map(({ span, message }) => ({ location: session.locate(span), message })),
+    relatedInformation: relatedInformation
+      ? related.map(({ span, message }) => ({ location: session.locate(span), message }))
+      : undefined,
   };
 }
 
@@ -125,7 +128,8 @@ export class Problems {
   }
 
   private send(path: string): void {
-    const { connection, documents, settings } = this.session;
+    const { session } = this;
+    const { documents, settings } = session;
     const diagnostics = settings.diagnostics.enable ? this.current(path) : [];
     const version = documents.versionOf(path);
     const previous = this.published.get(path);
@@ -135,8 +139,8 @@ export class Problems {
     if (isClosed && diagnostics.length === 0) this.published.delete(path);
     else this.published.set(path, { uri, content });
 
-    if (previous && previous.uri !== uri) void connection.sendDiagnostics({ uri: previous.uri, diagnostics: [] });
+    if (previous && previous.uri !== uri) session.notify(PUBLISH_DIAGNOSTICS, { uri: previous.uri, diagnostics: [] });
     const unchanged = previous ? previous.uri === uri && previous.content === content : !this.published.has(path);
-    if (!unchanged) void connection.sendDiagnostics({ uri, version, diagnostics });
+    if (!unchanged) session.notify(PUBLISH_DIAGNOSTICS, { uri, version, diagnostics });
   }
 }

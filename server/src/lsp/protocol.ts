@@ -9,6 +9,10 @@ export const DIAGNOSTIC_SOURCE = 'vkblend';
 export const FIX_ALL_KIND = 'source.fixAll.vulkanBlend';
 /** The hover links to this command with the arguments `[uri, position]`, for a client that lists it in `commands`. */
 export const OPEN_PREVIEW_COMMAND = 'vulkanBlend.openPreview';
+/** For a client that lists it, an action that changes `.vkblend.json` runs this with `[edit]`, to apply and save it. */
+export const EDIT_CONFIGURATION_COMMAND = 'vulkanBlend.editConfiguration';
+export const PUBLISH_DIAGNOSTICS = 'textDocument/publishDiagnostics';
+export const CHECK_WORKSPACE = 'vulkanBlend/checkWorkspace';
 
 /** `vulkanBlend.*`. Each switch is on by default, except `hover.images`. */
 export interface Settings {
@@ -21,6 +25,8 @@ export interface Settings {
   codeActions: { presets: boolean };
   /** An empty string leaves the default. `.vkblend.json` wins over these. */
   preview: { src: string; dst: string; format: string };
+  /** The database or its folder, from the first root. Empty means the nearest one. */
+  compileCommands: { path: string };
 }
 
 export type PartialSettings = { [Group in keyof Settings]?: Partial<Settings[Group]> };
@@ -28,7 +34,7 @@ export type PartialSettings = { [Group in keyof Settings]?: Partial<Settings[Gro
 export interface InitializationOptions {
   /** The client draws `data:` images in Markdown. */
   images?: boolean;
-  /** The client's own commands that a hover may link to. */
+  /** The client's own commands that a hover or a code action may use. */
   commands?: string[];
   /** In force until `workspace/configuration` or `workspace/didChangeConfiguration` says otherwise. */
   settings?: PartialSettings;

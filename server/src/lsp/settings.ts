@@ -1,4 +1,4 @@
-import { isRecord } from '../common';
+import { isRecord } from '../common/json';
 import type { Client } from './client';
 import type { Settings } from './protocol';
 
@@ -12,6 +12,7 @@ export function readSettings(client: Client, section?: unknown): Settings {
     colorPicker: { enable: true },
     codeActions: { presets: true },
     preview: { src: '', dst: '', format: '' },
+    compileCommands: { path: '' },
   };
   for (const layer of [client.settings, section].filter(isRecord)) {
     for (const [name, group] of Object.entries(settings) as [string, Record<string, unknown>][]) {

@@ -1,99 +1,98 @@
-/** The requests that go through every source file. Other messages are still served while they run. */
+/** The requests that go through every source file. They run in the background, a file at a time. */
 import { basename } from 'node:path';
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import {
-  DiagnosticSeverity,
-  LSPErrorCodes,
-  ResponseError,
-  type CancellationToken,
-  type WorkDoneProgressParams,
-} from 'vscode-languageserver/node';
+import { DiagnosticSeverity } from 'vscode-languageserver-types';
 import { isRecord } from '../common';
 import { summarizeStates } from '../features/state-list';
 import { FileError } from '../workspace';
 import type { Checker } from './checker';
 import { pathOf } from './documents';
+import { cancelledError } from './errors';
 import { optional } from './params';
-import type { CheckSummary, ListedState } from './protocol';
+import { CHECK_WORKSPACE, type CheckSummary, type ListedState } from './protocol';
 import type { Session } from './session';
 
-/** How long the work may hold the event loop, in milliseconds. */
-const SLICE = 10;
+const REPORT_INTERVAL_MS = 50;
 
-function allSources({ workspace, documents, connection }: Session): string[] {
-  workspace.refresh();
-  const { files, errors } = workspace.sourceFiles();
-  for (const { path, message } of errors) connection.console.warn(`Skipped ${path}: ${message}.`);
-  return [...new Set([...documents.paths().filter((path) => documents.holdsCode(path)), ...files])];
+interface Job {
+  session: Session;
+  checker: Checker;
+  params: unknown;
+  signal: AbortSignal;
+}
+
+function allSources({ session, checker }: Job): Promise<string[]> {
+  const { workspace, documents } = session;
+  return checker.inBackground(undefined, () => {
+    workspace.refresh();
+    const { files, errors } = workspace.sourceFiles();
+    for (const { path, message } of errors) session.warn(`Skipped ${path}: ${message}.`);
+    return [...new Set([...documents.paths().filter((path) => documents.holdsCode(path)), ...files])];
+  });
 }
 
 /** Returns how many files were visited before any cancellation. */
 async function visitAll(
-  { connection }: Session,
-  job: { title: string; params: unknown; token: CancellationToken },
+  { session, checker, params, signal }: Job,
+  title: string,
   paths: readonly string[],
   visit: (path: string) => void,
 ): Promise<number> {
-  const { workDoneToken }: WorkDoneProgressParams = isRecord(job.params) ? job.params : {};
-  const progress = connection.window.attachWorkDoneProgress(workDoneToken);
-  progress.begin(job.title, 0, undefined, true);
+  const token = isRecord(params) ? params['workDoneToken'] : undefined;
+  const report = (value: object): void => void (token === undefined || session.notify('$/progress', { token, value }));
+  report({ kind: 'begin', title, percentage: 0, cancellable: true });
   let visited = 0;
-  let sliceStart = -Infinity;
+  let reportedAt = -Infinity;
   for (const path of paths) {
-    if (performance.now() - sliceStart > SLICE) {
-      progress.report((100 * visited) / paths.length, basename(path));
-      // A cancellation needs one turn to be read, and one to be decoded.
-      await nextTurn();
-      await nextTurn();
-      sliceStart = performance.now();
+    if (performance.now() - reportedAt > REPORT_INTERVAL_MS) {
+      report({ kind: 'report', percentage: Math.floor((100 * visited) / paths.length), message: basename(path) });
+      reportedAt = performance.now();
     }
-    if (job.token.isCancellationRequested) break;
-    visit(path);
+    await checker.inBackground(path, () => signal.aborted || visit(path));
+    if (signal.aborted) break;
     visited++;
   }
-  progress.done();
+  report({ kind: 'end' });
   return visited;
 }
 
-async function checkWorkspace(
-  session: Session,
-  checker: Checker,
-  params: unknown,
-  token: CancellationToken,
-): Promise<CheckSummary> {
-  const paths = allSources(session);
+async function checkWorkspace(job: Job): Promise<CheckSummary> {
+  const { checker } = job;
+  const paths = await allSources(job);
   checker.keep(paths);
-  const files = await visitAll(session, { title: 'Checking blend state', params, token }, paths, (path) =>
-    checker.checkNow(path),
-  );
+  const files = await visitAll(job, 'Checking blend state', paths, (path) => checker.checkNow(path));
   const severities = checker.problems.all().map(({ severity }) => severity);
   const errors = severities.filter((severity) => severity === DiagnosticSeverity.Error).length;
   const warnings = severities.filter((severity) => severity === DiagnosticSeverity.Warning).length;
   return { files, errors, warnings, notes: severities.length - errors - warnings, cancelled: files < paths.length };
 }
 
-async function listStates(session: Session, params: unknown, token: CancellationToken): Promise<ListedState[]> {
+function statesIn(session: Session, path: string): ListedState[] {
   const { workspace } = session;
-  const only = optional(params ?? {}, 'uri', 'string');
-  const paths = only === undefined ? allSources(session) : [pathOf(only)];
+  try {
+    if (session.skipped.has(path) || !workspace.mentionsBlendState(path)) return [];
+    const summaries = summarizeStates(workspace.analyze(path).model);
+    return summaries.map(({ span, ...summary }) => ({ ...summary, location: session.locate(span) }));
+  } catch (error) {
+    if (error instanceof FileError) session.warn(`Skipped ${path}: ${error.message}.`);
+    else session.logFailure(`Reading ${path}`, error);
+    return [];
+  }
+}
+
+async function listAllStates(job: Job): Promise<ListedState[]> {
+  const paths = await allSources(job);
   const states = new Map<string, ListedState>();
-  const visited = await visitAll(session, { title: 'Finding blend states', params, token }, paths, (path) => {
-    try {
-      if (!workspace.mentionsBlendState(path)) return;
-      for (const { span, ...summary } of summarizeStates(workspace.analyze(path).model)) {
-        const state = { ...summary, location: session.locate(span) };
-        states.set(JSON.stringify(state), state);
-      }
-    } catch (error) {
-      if (error instanceof FileError) session.connection.console.warn(`Skipped ${path}: ${error.message}.`);
-      else session.logFailure(`Reading ${path}`, error);
-    }
+  const visited = await visitAll(job, 'Finding blend states', paths, (path) => {
+    for (const state of statesIn(job.session, path)) states.set(JSON.stringify(state), state);
   });
-  if (visited < paths.length) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The search was cancelled.');
+  if (visited < paths.length) throw cancelledError();
   return [...states.values()];
 }
 
 export function registerWorkspaceRequests(session: Session, checker: Checker): void {
-  session.onCustom('vulkanBlend/checkWorkspace', (params, token) => checkWorkspace(session, checker, params, token));
-  session.onCustom('vulkanBlend/listStates', (params, token) => listStates(session, params, token));
+  session.onCustom(CHECK_WORKSPACE, (params, signal) => checkWorkspace({ session, checker, params, signal }));
+  session.onCustom('vulkanBlend/listStates', (params, signal) => {
+    const uri = optional(params ?? {}, 'uri', 'string');
+    return uri === undefined ? listAllStates({ session, checker, params, signal }) : statesIn(session, pathOf(uri));
+  });
 }
