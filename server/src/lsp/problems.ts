@@ -1,8 +1,9 @@
-import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver-types';
+import { DiagnosticSeverity, type Diagnostic, type Position } from 'vscode-languageserver-types';
 import { ruleUrl, type Finding, type Severity } from '../rules';
 import type { ConfigProblem } from '../workspace';
 import { DIAGNOSTIC_SOURCE, PUBLISH_DIAGNOSTICS } from './protocol';
-import type { Session } from './session';
+import { rangeIn, type Session } from './session';
+import { unfinishedName } from './typing';
 
 const SEVERITY: Record<Severity, DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,
@@ -32,6 +33,8 @@ interface Share {
   text: string | undefined;
   diagnostics: Diagnostic[];
 }
+
+const isBefore = (a: Position, b: Position): boolean => (a.line - b.line || a.character - b.character) < 0;
 
 function keyOf({ code, message, range: { start, end } }: Diagnostic): string {
   return [code ?? message, start.line, start.character, end.line, end.character].join(':');
@@ -127,10 +130,19 @@ export class Problems {
     for (const path of [...this.shares.keys(), ...this.published.keys()]) this.unpublished.add(path);
   }
 
+  private withoutUnfinished(path: string, diagnostics: Diagnostic[]): Diagnostic[] {
+    const cursor = diagnostics.length > 0 ? this.session.documents.typedAt(path) : undefined;
+    const file = cursor === undefined ? undefined : this.session.workspace.read(path);
+    const span = file && cursor !== undefined ? unfinishedName(file, cursor) : undefined;
+    if (!file || !span) return diagnostics;
+    const name = rangeIn(file, span);
+    return diagnostics.filter(({ range }) => isBefore(range.end, name.start) || isBefore(name.end, range.start));
+  }
+
   private send(path: string): void {
     const { session } = this;
     const { documents, settings } = session;
-    const diagnostics = settings.diagnostics.enable ? this.current(path) : [];
+    const diagnostics = settings.diagnostics.enable ? this.withoutUnfinished(path, this.current(path)) : [];
     const version = documents.versionOf(path);
     const previous = this.published.get(path);
     const isClosed = version === undefined;

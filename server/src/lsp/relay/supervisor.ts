@@ -48,7 +48,6 @@ export class Supervisor {
   }
 
   ask(method: string, params: unknown, token?: CancellationToken): Promise<unknown> {
-    if (token?.isCancellationRequested && method !== CHECK_WORKSPACE) return Promise.reject(cancelledError());
     const request: Request = { kind: 'request', id: ++this.lastId, method, params };
     const answer = new Promise((resolve, reject) => {
       const listener = token?.onCancellationRequested(() => this.cancel(request.id));
@@ -65,7 +64,8 @@ export class Supervisor {
       this.pending.set(request.id, { request, settle });
     });
     this.answers.add(answer);
-    this.worker.postMessage(request);
+    if (token?.isCancellationRequested) this.receive({ kind: 'error', id: request.id, code: ERROR.cancelled, message: cancelledError().message });
+    else this.worker.postMessage(request);
     return answer;
   }
 
