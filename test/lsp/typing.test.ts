@@ -11,7 +11,11 @@ const MEMBERS = [
   ['srcAlphaBlendFactor', 'VK_BLEND_FACTOR_ONE', 'vk::BlendFactor::eOne'],
   ['dstAlphaBlendFactor', 'VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA', 'vk::BlendFactor::eOneMinusSrcAlpha'],
   ['alphaBlendOp', 'VK_BLEND_OP_ADD', 'vk::BlendOp::eAdd'],
-  ['colorWriteMask', 'VK_COLOR_COMPONENT_R_BIT | VK_COLOR_COMPONENT_A_BIT', 'vk::ColorComponentFlagBits::eR | vk::ColorComponentFlagBits::eA'],
+  [
+    'colorWriteMask',
+    'VK_COLOR_COMPONENT_R_BIT | VK_COLOR_COMPONENT_A_BIT',
+    'vk::ColorComponentFlagBits::eR | vk::ColorComponentFlagBits::eA',
+  ],
 ] as const;
 
 const each = (write: (member: string, c: string, hpp: string) => string, separator: string): string =>
@@ -24,9 +28,15 @@ const HPP = 'vk::PipelineColorBlendAttachmentState a';
 /** What is there already, with `‸` at the cursor, and what is typed. */
 const STYLES: Record<string, [there: string, typed: string]> = {
   'C assignments': [`${C} = {};\n‸`, each((member, c) => `a.${member} = ${c};`, '\n')],
-  'C assignments above another': [`${C} = {};\n‸\na.colorWriteMask |= 2;`, each((member, c) => `a.${member} = ${c};`, '\n')],
+  'C assignments above another': [
+    `${C} = {};\n‸\na.colorWriteMask |= 2;`,
+    each((member, c) => `a.${member} = ${c};`, '\n'),
+  ],
   'C designators': [`${C} = {\n‸\n};`, each((member, c) => `.${member} = ${c},`, '\n')],
-  'C designators above another': [`${C} = {\n‸\n.colorWriteMask = 15,\n};`, each((member, c) => `.${member} = ${c},`, '\n').replace(/\n.*$/, '')],
+  'C designators above another': [
+    `${C} = {\n‸\n.colorWriteMask = 15,\n};`,
+    each((member, c) => `.${member} = ${c},`, '\n').replace(/\n.*$/, ''),
+  ],
   'a C list': [`${C} = { ‸ };`, each((_, c) => c, ', ')],
   'Hpp assignments': [`${HPP};\n‸`, each((member, _, hpp) => `a.${member} = ${hpp};`, '\n')],
   'Hpp designators': [`${HPP}{\n‸\n};`, each((member, _, hpp) => `.${member} = ${hpp},`, '\n')],
@@ -65,7 +75,9 @@ it.each(Object.entries(STYLES))('a right state raises no error while it is typed
   const from = client.positionOf('a.cpp', '‸');
   client.replace('a.cpp', '‸', '');
   expect(await errorsWhileTyping(client, from, typed)).toEqual([]);
-  expect(await client.custom('vulkanBlend/listStates', { uri: client.uri('a.cpp') })).toMatchObject([{ mode: 'alpha' }]);
+  expect(await client.custom('vulkanBlend/listStates', { uri: client.uri('a.cpp') })).toMatchObject([
+    { mode: 'alpha' },
+  ]);
 });
 
 describe('a name that is left unfinished', () => {

@@ -73,7 +73,7 @@ function provideCompletions(session: Session, params: unknown): CompletionItem[]
   const { uri, position } = cursorIn(params);
   const isWanted =
     settings.completion.enable && !isIdleSpace(session, { uri, position }, optional(params, 'context', 'object'));
-  const document = isWanted ? session.analyze(uri) : undefined;
+  const document = isWanted ? session.read(uri) : undefined;
   if (!document) return [];
   const { file } = document;
   const markdown = client.markdownCompletion;

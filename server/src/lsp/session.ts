@@ -1,5 +1,6 @@
 import type { Location, Range } from 'vscode-languageserver-types';
 import { Cancelled } from '../common/checkpoint';
+import type { CompletionDocument } from '../features/completion';
 import type { SourceFile, Span } from '../syntax';
 import { FileError, Workspace, type WorkspaceDocument } from '../workspace';
 import type { Client } from './client';
@@ -43,12 +44,23 @@ export class Session {
     if (!this.documents.holdsCode(path) || this.skipped.has(path)) return undefined;
     try {
       const document = this.workspace.analyze(path);
-      const fromSettings = Object.entries(this.settings.preview).filter(([, value]) => value !== '');
-      return { ...document, preview: { ...Object.fromEntries(fromSettings), ...document.preview } };
+      return { ...document, preview: this.overSettings(document.preview) };
     } catch (error) {
       if (error instanceof FileError) return undefined;
       throw error;
     }
+  }
+
+  /** As `analyze`, with no analysis. */
+  read(uri: string): CompletionDocument | undefined {
+    const path = pathOf(uri);
+    const file = this.documents.holdsCode(path) ? this.workspace.read(path) : undefined;
+    return file && { file, preview: this.overSettings(this.workspace.configFor(path).values.preview) };
+  }
+
+  private overSettings(configured: WorkspaceDocument['preview']): WorkspaceDocument['preview'] {
+    const fromSettings = Object.entries(this.settings.preview).filter(([, value]) => value !== '');
+    return { ...Object.fromEntries(fromSettings), ...configured };
   }
 
   locate(span: Span): Location {

@@ -8,10 +8,12 @@ let spellings: ReadonlySet<string> | undefined;
 /** Hpp's names lack their namespace, which a project may rename. */
 function allSpellings(): ReadonlySet<string> {
   return (spellings ??= new Set(
-    (Object.keys({ ...BLEND_ENUMS, ...OTHER_ENUMS }) as EnumName[]).flatMap((enumName) => enumeratorsOf(enumName)).flatMap((enumerator) => [
-      enumerator.name,
-      `${hppTypeName(enumerator.enumName)}::${hppEnumeratorName(enumerator)}`,
-    ]),
+    (Object.keys({ ...BLEND_ENUMS, ...OTHER_ENUMS }) as EnumName[])
+      .flatMap((enumName) => enumeratorsOf(enumName))
+      .flatMap((enumerator) => [
+        enumerator.name,
+        `${hppTypeName(enumerator.enumName)}::${hppEnumeratorName(enumerator)}`,
+      ]),
   ));
 }
 
@@ -24,6 +26,9 @@ export function unfinishedName(file: SourceFile, cursor: number): Span | undefin
   const names = allSpellings();
   if (scope + text === '' || qualifiers.some((qualifier) => names.has(qualifier + text))) return undefined;
   const canBecome = (name: string): boolean =>
-    qualifiers.some((qualifier) => name.startsWith(qualifier + before) && name.slice(qualifier.length + before.length).endsWith(after));
+    qualifiers.some(
+      (qualifier) =>
+        name.startsWith(qualifier + before) && name.slice(qualifier.length + before.length).endsWith(after),
+    );
   return [...names].some(canBecome) ? { ...span, start: span.start - scope.length } : undefined;
 }

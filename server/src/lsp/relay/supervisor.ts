@@ -64,7 +64,8 @@ export class Supervisor {
       this.pending.set(request.id, { request, settle });
     });
     this.answers.add(answer);
-    if (token?.isCancellationRequested) this.receive({ kind: 'error', id: request.id, code: ERROR.cancelled, message: cancelledError().message });
+    if (token?.isCancellationRequested)
+      this.receive({ kind: 'error', id: request.id, code: ERROR.cancelled, message: cancelledError().message });
     else this.worker.postMessage(request);
     return answer;
   }
