@@ -105,6 +105,8 @@ export interface Requests {
   'vulkanBlend/applyDraft': { params: PanelDraft; result: EditResult };
   /** What the state would require with the draft applied. Empty when the state is gone. */
   'vulkanBlend/draftRequirements': { params: DraftQuery; result: PanelRequirement[] };
+  /** What else applying the draft would change, or why it cannot be applied. */
+  'vulkanBlend/draftEffects': { params: DraftQuery; result: { refused?: string; alsoChanges: string[] } };
   'vulkanBlend/print': { params: PrintParams; result: string };
   /** Of one file, or without `uri` of all. Can be cancelled, and reports progress on `workDoneToken`. */
   'vulkanBlend/listStates': { params: WorkDoneProgressParams & { uri?: string }; result: ListedState[] };
