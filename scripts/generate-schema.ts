@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { DEFAULT_COLORS, DEFAULT_FORMAT, FORMAT_NAMES } from '../server/src/blend';
 import { BUILT_IN_PROFILES, DEVICE_KEYS } from '../server/src/device';
 import { RULES } from '../server/src/rules';
-import { RULE_SETTINGS } from '../server/src/workspace/config-reader';
+import { RULE_SETTINGS } from '../server/src/service/config-reader';
 
 export const SCHEMA_PATH = 'schemas/vkblend.schema.json';
 
@@ -54,6 +54,38 @@ const preview = closedObject('What previews use where the code does not say.', [
   ['format', { description: "The attachment's format.", default: DEFAULT_FORMAT, enum: FORMAT_NAMES }],
 ]);
 
+const shaders = closedObject('Where the shaders are, when the source does not tell.', [
+  ['paths', stringList('Folders, from this one, in which to look for shaders.')],
+  [
+    'files',
+    {
+      description: 'The file of a shader, from this folder, for its name as the code spells it or for SOURCE:NAME.',
+      type: 'object',
+      additionalProperties: { type: 'string', minLength: 1 },
+    },
+  ],
+]);
+
+const codeName = (description: string): object => ({
+  description,
+  type: 'string',
+  pattern: '^[A-Za-z_]\\w*(::[A-Za-z_]\\w*)*$',
+});
+
+const untypedState = {
+  description: 'The functions of an engine that take blend state as a plain number.',
+  type: 'array',
+  items: {
+    ...closedObject('One such function, and the code that takes its number apart.', [
+      ['function', codeName('The function that the application calls.')],
+      ['argument', { description: 'Which of its arguments is the state, from 0.', type: 'integer', minimum: 0 }],
+      ['backEnd', codeName('The function that fills the Vulkan attachment.')],
+      ['parameter', codeName('The parameter of that function which gets the state.')],
+    ]),
+    required: ['function', 'backEnd', 'parameter'],
+  },
+};
+
 const definitions = {
   severity: { enum: RULE_SETTINGS },
   color: {
@@ -97,6 +129,8 @@ export function configSchemaText(): string {
       },
     ],
     ['preview', preview],
+    ['shaders', shaders],
+    ['untypedState', untypedState],
   ]);
   const schema = {
     $schema: 'http://json-schema.org/draft-07/schema#',

@@ -1,28 +1,27 @@
 /** The analysis of a text, with other files in memory. */
-import { posix } from 'node:path';
-import type { SourceHost } from '../../server/src/evaluate';
 import { analyzeFile } from '../../server/src/pipeline';
-import { initSyntax, SourceFile } from '../../server/src/syntax';
+import { FileStore, Project, type ProjectSettings } from '../../server/src/project';
+import { initSyntax } from '../../server/src/syntax';
+import { memoryFiles } from './memory-files';
 
 await initSyntax();
 
 export interface AnalyzeOptions {
   path?: string;
   /** By absolute path. */
-  files?: Record<string, string>;
+  files?: Record<string, string | Uint8Array>;
   defines?: Record<string, string>;
+  settings?: Partial<ProjectSettings>;
 }
 
-export function analyze(text: string, { path = '/project/a.cpp', files = {}, defines = {} }: AnalyzeOptions = {}) {
-  const file = new SourceFile(path, text);
-  const sources = new Map(Object.entries(files).map(([name, content]) => [name, new SourceFile(name, content)]));
-  sources.set(path, file);
-  const host: SourceHost = {
-    read: (name) => sources.get(name),
-    resolveInclude: (name, from) => [posix.join(posix.dirname(from), name)].find((found) => sources.has(found)),
-    companions: (header) =>
-      ['.cpp', '.c'].map((end) => header.replace(/\.\w+$/, end)).filter((name) => sources.has(name)),
-    defines,
-  };
+export function projectOf({ files = {}, defines = {}, settings: given }: AnalyzeOptions) {
+  const settings = { includePaths: [], defines, shaders: { paths: [], files: {} }, untypedState: [], ...given };
+  const flags = { includePaths: settings.includePaths, defines: settings.defines };
+  return Project.open(new FileStore(memoryFiles(files)), ['/'], { settingsFor: () => settings, flagsFor: () => flags });
+}
+
+export function analyze(text: string, { path = '/project/a.cpp', files, ...options }: AnalyzeOptions = {}) {
+  const project = projectOf({ ...options, files: { ...files, [path]: text } });
+  const [file, host] = [project.read(path)!, project.hostFor(path)];
   return { file, host, model: analyzeFile(file, host) };
 }

@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, sep } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { normalizePath } from '../../server/src/workspace/paths';
+import { normalizePath } from '../../server/src/project';
 
 export type Files = Record<string, string | Uint8Array>;
 

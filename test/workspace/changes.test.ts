@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { initSyntax } from '../../server/src/syntax';
 import { Workspace } from '../../server/src/workspace';
-import { WORKSPACE_LIMITS } from '../../server/src/workspace/limits';
+import { WORKSPACE_LIMITS } from '../../server/src/project/limits';
 import {
   BAD_MASK,
   deviceSource,
@@ -49,7 +49,6 @@ describe('a result', () => {
     workspace.setBuffer(project.path('lib/h.h'), FAULTY_HEADER);
     expect(workspace.analyze(project.path('a.c'))).toBe(document);
     expect(workspace.check(project.path('a.c'))).toBe(findings);
-    expect(workspace.dependents(project.path('lib/h.h'))).toEqual([project.path('a.c')]);
   });
 
   it("follows a header's unsaved buffer, and the disk again once that is closed", () => {

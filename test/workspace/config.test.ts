@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { configSchemaText, SCHEMA_PATH } from '../../scripts/generate-schema';
 import { applyEdits } from '../../server/src/rewrite';
 import { Workspace } from '../../server/src/workspace';
-import { CONFIG_KEYS, PREVIEW_KEYS } from '../../server/src/workspace/config-reader';
+import { CONFIG_KEYS, PREVIEW_KEYS } from '../../server/src/service/config-reader';
 import { Project, type Files } from '../support/project';
 
 function configOf(text: string, others: Files = {}) {

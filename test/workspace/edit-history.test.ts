@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { applyEdits, type Edit } from '../../server/src/rewrite';
 import { SourceFile } from '../../server/src/syntax';
-import { EditHistory } from '../../server/src/workspace/edit-history';
+import { EditHistory } from '../../server/src/service/edit-history';
 
 const edit = (start: number, end: number, text: string): Edit => ({ span: { file: '/a.c', start, end }, text });
 

@@ -3,3 +3,4 @@ export { isRecord } from './json';
 export { areEqual } from './lists';
 export { sideTable, type SideTable } from './side-table';
 export { counted } from './words';
+export { Cancelled, checkpoint } from './checkpoint';

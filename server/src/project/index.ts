@@ -1,1 +1,11 @@
-export * from './source-host';
+export { FileStore, type TextTest } from './file-store';
+export * from './file-system';
+export { WORKSPACE_LIMITS } from './limits';
+export * from './paths';
+export * from './project';
+export { anyChangedSince, LateReads, Memo, type Fact } from './recorder';
+export type * from './settings';
+export { withEdits, type CompileFlags, type SourceHost } from './source-host';
+export { isVulkanHeaderPath, isVulkanHeaderText } from './system-headers';
+export { walkFolder } from './walk';
+export type { IndexProgress } from './word-index';

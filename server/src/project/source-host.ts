@@ -1,12 +1,140 @@
-import type { SourceHost } from '../evaluate';
-import type { SourceFile } from '../syntax';
+import { includesOf, type SourceFile } from '../syntax';
+import type { Project } from './project';
+import { basename, dirname, extname, isCodeName, isHeaderName, isOnDisk, resolveWritten, withSlashes } from './paths';
+import { isSystemInclude, isVulkanHeaderPath, isVulkanHeaderText } from './system-headers';
+
+/** How one file is compiled. */
+export interface CompileFlags {
+  /** Searched for `#include "name"` only, before the others. */
+  quotePaths?: readonly string[];
+  includePaths: readonly string[];
+  defines: Readonly<Record<string, string>>;
+  /** Macros that the command line says are not defined. */
+  undefines?: readonly string[];
+  /** As written after `-include`, or absolute. They are read before the file itself. */
+  forcedIncludes?: readonly string[];
+}
+
+/** The project as one file sees it. It never throws: a file that cannot be had is `undefined`. */
+export interface SourceHost {
+  readonly project: Project;
+  readonly flags: CompileFlags;
+  /** Macros from the configuration and the compile commands of the analysed file. */
+  readonly defines: Readonly<Record<string, string>>;
+  /** Gives the same object for as long as the text is the same. */
+  read(path: string): SourceFile | undefined;
+  /** The path of the file that `#include "name"` or `#include <name>` in `from` means. */
+  resolveInclude(name: string, from: string, angled: boolean): string | undefined;
+  /** The source files that go with a header, where its functions may have their bodies. */
+  companions(header: string): readonly string[];
+}
 
 /** The host as it would be if these files had these texts. */
-export function withEdits(host: SourceHost, files: readonly SourceFile[]): SourceHost {
-  return {
-    read: (path) => files.find((file) => file.path === path) ?? host.read(path),
-    resolveInclude: (name, from, angled) => host.resolveInclude(name, from, angled),
-    companions: (header) => host.companions(header),
-    defines: host.defines,
-  };
+export function withEdits({ project, flags }: SourceHost, files: readonly SourceFile[]): SourceHost {
+  return project.withEdits(files).hostWith(flags);
+}
+
+const COMPANION_EXTENSIONS = ['.cpp', '.c', '.cc', '.cxx', '.mm', '.m', '.CPP', '.C'];
+
+const withoutExtension = (path: string): string =>
+  basename(path)
+    .replace(/\.[^.]*$/, '')
+    .toLowerCase();
+const isSourceFor = (header: string, path: string): boolean =>
+  isCodeName(path) && !isHeaderName(path) && withoutExtension(path) === withoutExtension(header);
+
+const only = (paths: string[]): string | undefined => (paths.length === 1 ? paths[0] : undefined);
+
+/** Serves all the files that are compiled with the same flags. It lasts until a file is created or deleted. */
+export class ProjectHost implements SourceHost {
+  readonly defines: Readonly<Record<string, string>>;
+  private readonly includes = new Map<string, string | undefined>();
+  private readonly companionsByHeader = new Map<string, string[]>();
+
+  constructor(
+    readonly project: Project,
+    readonly flags: CompileFlags,
+  ) {
+    this.defines = flags.defines;
+  }
+
+  read(path: string): SourceFile | undefined {
+    return this.project.read(path);
+  }
+
+  resolveInclude(name: string, from: string, angled: boolean): string | undefined {
+    const key = `${angled}\0${dirname(from)}\0${name}`;
+    if (!this.includes.has(key)) {
+      const path = this.findInclude(withSlashes(name), from, angled);
+      this.includes.set(key, path === undefined || this.isVulkanHeader(path) ? undefined : path);
+    }
+    return this.includes.get(key);
+  }
+
+  companions(header: string): readonly string[] {
+    let companions = this.companionsByHeader.get(header);
+    if (!companions) this.companionsByHeader.set(header, (companions = this.findCompanions(header)));
+    return companions;
+  }
+
+  private findInclude(name: string, from: string, angled: boolean): string | undefined {
+    if (isVulkanHeaderPath(name)) return undefined;
+    const beside = angled || !isOnDisk(from) ? undefined : this.findIn([dirname(from)], name);
+    if (beside !== undefined || (angled && isSystemInclude(name))) return beside;
+    const { quotePaths = [], includePaths } = this.flags;
+    return (
+      this.findIn(angled ? includePaths : [...quotePaths, ...includePaths], name) ??
+      (isSystemInclude(name) ? undefined : this.findBySuffix(name, from))
+    );
+  }
+
+  private findIn(folders: readonly string[], name: string): string | undefined {
+    for (const folder of folders) {
+      const path = resolveWritten(this.project.store.system, folder, name);
+      if (path !== undefined && this.project.store.exists(path)) return this.project.index.ownPathOf(path);
+    }
+    return undefined;
+  }
+
+  /** Code written on Windows often has the case of a name wrong, so an exact match only comes first. */
+  private findBySuffix(name: string, from: string): string | undefined {
+    if (!isCodeName(name)) return undefined;
+    const suffix = `/${name.replace(/^(?:\.{1,2}\/)+/, '')}`;
+    const matches = this.project.index.namesakes(
+      name,
+      from,
+      (path) => path !== from && withSlashes(path).toLowerCase().endsWith(suffix.toLowerCase()),
+    );
+    return only(matches) ?? only(matches.filter((path) => withSlashes(path).endsWith(suffix)));
+  }
+
+  private isVulkanHeader(path: string): boolean {
+    if (isVulkanHeaderPath(path)) return true;
+    return /^(?:vulkan|vk_)/.test(basename(path)) && isVulkanHeaderText(this.read(path)?.text ?? '');
+  }
+
+  private findCompanions(header: string): string[] {
+    if (!isOnDisk(header) || !isHeaderName(header)) return [];
+    const stem = header.slice(0, -extname(header).length);
+    const beside = COMPANION_EXTENSIONS.map((extension) => stem + extension).find((path) =>
+      this.project.store.exists(path),
+    );
+    if (beside !== undefined) return [this.project.index.ownPathOf(beside)];
+    const elsewhere = this.project.index.namesakes(
+      header,
+      header,
+      (path) => isSourceFor(header, path) && this.uses(path, header),
+    );
+    return elsewhere.length === 1 ? elsewhere : [];
+  }
+
+  /** A name alone is not enough: many libraries have a utils.cpp. */
+  private uses(source: string, header: string): boolean {
+    const file = this.read(source);
+    const headerName = basename(header).toLowerCase();
+    return (file ? includesOf(file) : []).some(
+      ({ name, angled }) =>
+        name.toLowerCase().endsWith(headerName) && this.resolveInclude(name, source, angled) === header,
+    );
+  }
 }

@@ -1,9 +1,12 @@
-export { CONFIG_NAME, type Config } from './config';
-export type { ConfigChange } from './config-edit';
-export type { ConfigProblem, ConfigValues } from './config-reader';
-export { FileError } from './disk';
-export type { FileEdits } from './fix';
-export { CODE_EXTENSIONS, isCodeName, isInside, isOnDisk, normalizePath } from './paths';
-export type { SourceListing } from './source-listing';
-export * from './suggest';
-export * from './workspace';
+export { DiskWorkspace as Workspace } from '../node';
+export { CODE_EXTENSIONS, FileError, isCodeName, isInside, isOnDisk, normalizePath } from '../project';
+export { CONFIG_NAME, didYouMean, suggest, suggestFormat } from '../service';
+export type {
+  Config,
+  ConfigChange,
+  ConfigProblem,
+  ConfigValues,
+  FileEdits,
+  SourceListing,
+  WorkspaceDocument,
+} from '../service';

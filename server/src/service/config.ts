@@ -1,12 +1,9 @@
-import { dirname, join } from 'node:path';
 import type { Profile } from '../device';
+import { dirname, foldersUpFrom, join, pathBelow, type FileStore } from '../project';
 import { SourceFile } from '../syntax';
 import { emptyValues, readConfig, type ConfigProblem, type ConfigValues } from './config-reader';
-import { hasEntry } from './disk';
 import { matcherOf } from './exclude';
-import type { FileStore } from './file-store';
-import { foldersUpFrom, pathBelow } from './paths';
-import { loadProfiles } from './profiles';
+import { loadProfiles } from '../workspace/profiles';
 
 export const CONFIG_NAME = '.vkblend.json';
 
@@ -70,7 +67,7 @@ export class ConfigStore {
         loaded = this.load(folder);
         break;
       }
-      if (hasEntry(path)) this.passOver(path, 'it is not a file, nor a link to one');
+      if (this.files.system.hasEntry(path)) this.passOver(path, 'it is not a file, nor a link to one');
     }
     for (const folder of searched) this.byFolder.set(folder, loaded);
     return loaded;

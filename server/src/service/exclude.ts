@@ -1,6 +1,6 @@
 /** The patterns of `exclude`: those of .gitignore, with `{a,b}` and either slash, and without `!`. */
 import ignore from 'ignore';
-import { withSlashes } from './paths';
+import { withSlashes } from '../project';
 
 const LONGEST_PATTERN = 1000;
 const MOST_ALTERNATIVES = 256;

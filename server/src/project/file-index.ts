@@ -1,7 +1,8 @@
-import { basename, join } from 'node:path';
-import { realPathOf } from './disk';
+import { addTo } from '../common';
+import type { FileStore } from './file-store';
+import { isIgnoredFile } from './gitignore';
 import { WORKSPACE_LIMITS } from './limits';
-import { isCodeName, isInside, isOnDisk, normalizePath, pathBelow } from './paths';
+import { basename, isCodeName, isInside, isOnDisk, join, normalizePath, pathBelow } from './paths';
 import { walkFolder } from './walk';
 
 interface RootIndex {
@@ -10,37 +11,33 @@ interface RootIndex {
   complete: boolean;
 }
 
-/** Without folder or extension, in lower case. */
-const stemOf = (path: string): string =>
-  basename(path)
-    .replace(/\.[^.]*$/, '')
-    .toLowerCase();
+/** The name up to its first dot, in lower case. */
+const stemOf = (path: string): string => (basename(path).split('.', 1)[0] ?? '').toLowerCase();
 
-function indexRoot(root: string): RootIndex {
-  const { files, errors, truncated } = walkFolder(root, { maxEntries: WORKSPACE_LIMITS.indexedEntries });
+function indexRoot(store: FileStore, root: string): RootIndex {
+  const options = { maxEntries: WORKSPACE_LIMITS.indexedEntries, everyKind: true };
+  const { files, errors, truncated } = walkFolder(store, root, options);
   const byStem = new Map<string, string[]>();
-  for (const file of files) {
-    const stem = stemOf(file);
-    const namesakes = byStem.get(stem);
-    if (namesakes) namesakes.push(file);
-    else byStem.set(stem, [file]);
-  }
+  for (const file of files) addTo(byStem, stemOf(file), file);
   return { files, byStem, complete: errors.length === 0 && !truncated };
 }
 
-/** The C and C++ files of the workspace's roots. A root is listed when something first asks about it. */
+/** The files of the workspace's roots. A root is listed when something first asks about it. */
 export class FileIndex {
   private readonly indexes = new Map<string, RootIndex>();
   private whole: { files: string[]; complete: boolean } | undefined;
   private readonly realRoots: { root: string; real: string }[];
 
-  constructor(readonly roots: readonly string[]) {
-    this.realRoots = roots.map((root) => ({ root, real: normalizePath(realPathOf(root)) }));
+  constructor(
+    private readonly store: FileStore,
+    readonly roots: readonly string[],
+  ) {
+    this.realRoots = roots.map((root) => ({ root, real: normalizePath(store.system.realPath(root)) }));
   }
 
   /** The path under which a file is listed, if it is in the workspace. Links would otherwise make two files of one. */
   ownPathOf(path: string): string {
-    const real = normalizePath(realPathOf(path));
+    const real = normalizePath(this.store.system.realPath(path));
     const holder = this.realRoots.find((root) => isInside(root.real, real));
     return holder ? join(holder.root, pathBelow(holder.real, real)) : path;
   }
@@ -55,10 +52,17 @@ export class FileIndex {
     return !isOnDisk(path) || this.rootOf(path) !== undefined;
   }
 
+  /** Whether a new file could change an answer. A build writes many that git ignores, and its headers are included. */
+  wouldList(path: string): boolean {
+    const root = this.rootOf(path);
+    return isCodeName(path) || (root !== undefined && !isIgnoredFile(this.store, path, root));
+  }
+
   /** Whether a listing that was already made has this file, or one below this folder. */
   lists(path: string): boolean {
-    return [...this.indexes.values()].some(({ files, byStem }) =>
-      isCodeName(path) ? byStem.get(stemOf(path))?.includes(path) : files.some((file) => isInside(path, file)),
+    return [...this.indexes.values()].some(
+      ({ files, byStem }) =>
+        byStem.get(stemOf(path))?.includes(path) || (!isCodeName(path) && files.some((file) => isInside(path, file))),
     );
   }
 
@@ -69,6 +73,10 @@ export class FileIndex {
       files: [...new Set(indexes.flatMap(({ files }) => files))],
       complete: indexes.every(({ complete }) => complete),
     });
+  }
+
+  withStemOf(name: string): string[] {
+    return [...new Set(this.roots.flatMap((root) => this.indexOf(root).byStem.get(stemOf(name)) ?? []))];
   }
 
   /** The files with the stem of `name` that pass the test: those of `from`'s own root, or if it has none, of any. */
@@ -82,7 +90,7 @@ export class FileIndex {
 
   private indexOf(root: string): RootIndex {
     let index = this.indexes.get(root);
-    if (!index) this.indexes.set(root, (index = indexRoot(root)));
+    if (!index) this.indexes.set(root, (index = indexRoot(this.store, root)));
     return index;
   }
 }

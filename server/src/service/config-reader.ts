@@ -1,6 +1,7 @@
 import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import { findFormat, parseColor } from '../blend';
 import { DEVICE_KEYS, isDeviceKey } from '../device';
+import type { UntypedState } from '../project';
 import { findRule, nearestRule, SEVERITIES, type Severity } from '../rules';
 import type { SourceFile, Span } from '../syntax';
 import { patternFault } from './exclude';
@@ -15,6 +16,8 @@ export interface ConfigValues {
   includePaths: string[];
   defines: Record<string, string>;
   preview: { src?: string; src1?: string; dst?: string; format?: string };
+  shaders: { paths: string[]; files: Record<string, string> };
+  untypedState: UntypedState[];
 }
 
 export interface ConfigProblem {
@@ -30,10 +33,15 @@ export const emptyValues = (): ConfigValues => ({
   includePaths: [],
   defines: {},
   preview: {},
+  shaders: { paths: [], files: {} },
+  untypedState: [],
 });
 
 export const CONFIG_KEYS = ['$schema', ...Object.keys(emptyValues())];
 export const PREVIEW_KEYS = ['src', 'src1', 'dst', 'format'] as const;
+const SHADER_KEYS = ['paths', 'files'];
+const UNTYPED_STATE_KEYS = ['function', 'argument', 'backEnd', 'parameter'];
+const QUALIFIED_NAME = /^[A-Za-z_]\w*(?:::[A-Za-z_]\w*)*$/;
 export const RULE_SETTINGS = [...SEVERITIES, 'off'] as const;
 
 interface Property {
@@ -71,6 +79,8 @@ class ConfigReader {
       else if (name === 'rules') this.properties(value, '"rules"').forEach((rule) => this.readRule(rule));
       else if (name === 'defines') this.properties(value, '"defines"').forEach((macro) => this.readDefine(macro));
       else if (name === 'preview') this.properties(value, '"preview"').forEach((option) => this.readPreview(option));
+      else if (name === 'shaders') this.properties(value, '"shaders"').forEach((option) => this.readShaders(option));
+      else if (name === 'untypedState') this.readUntypedStates(value);
       else if (name === 'profile') this.readProfile(property);
       else if (name === 'exclude') this.strings(property).forEach((pattern) => this.readPattern(pattern));
       else if (name === 'includePaths') this.values.includePaths = this.strings(property).map(textOf);
@@ -128,6 +138,41 @@ class ConfigReader {
     } else if (name !== 'format' && !parseColor(text)) {
       this.report(value, `${quoted(text)} is not a colour. Write "#rrggbbaa" or "R,G,B,A".`);
     } else this.values.preview[name] = text;
+  }
+
+  private readShaders(property: Property): void {
+    const { shaders } = this.values;
+    if (property.name === 'paths') shaders.paths = this.strings(property).map(textOf);
+    else if (property.name !== 'files') this.unknown('key', property, SHADER_KEYS);
+    else {
+      for (const { name, value } of this.properties(property.value, '"files"')) {
+        if (value.type === 'string' && value.value !== '') shaders.files = { ...shaders.files, [name]: textOf(value) };
+        else this.report(value, `The shader for ${quoted(name)} must be the path of a file.`);
+      }
+    }
+  }
+
+  private readUntypedStates(list: Node): void {
+    if (list.type !== 'array') return this.report(list, '"untypedState" must be a list of objects.');
+    for (const item of list.children ?? []) this.readUntypedState(item);
+  }
+
+  private readUntypedState(item: Node): void {
+    const problems = this.problems.length;
+    const state: UntypedState = { function: '', argument: 0, backEnd: '', parameter: '' };
+    for (const property of this.properties(item, 'Each item of "untypedState"')) {
+      const { name, value } = property;
+      if (name === 'argument') {
+        if (Number.isInteger(value.value) && value.value >= 0) state.argument = value.value;
+        else this.report(value, '"argument" must be a whole number. The first argument is 0.');
+      } else if (name !== 'function' && name !== 'backEnd' && name !== 'parameter') {
+        this.unknown('key', property, UNTYPED_STATE_KEYS);
+      } else if (value.type === 'string' && QUALIFIED_NAME.test(textOf(value))) state[name] = textOf(value);
+      else this.report(value, `${quoted(name)} must be a name in the code.`);
+    }
+    if (this.problems.length > problems) return;
+    if (state.function && state.backEnd && state.parameter) this.values.untypedState.push(state);
+    else this.report(item, 'Each item of "untypedState" needs "function", "backEnd" and "parameter".');
   }
 
   private readPattern(node: Node): void {

@@ -1,23 +1,35 @@
-import { basename, dirname, join } from 'node:path';
 import { describeDevice } from '../device';
 import type { AnalyzedDocument } from '../features/document';
-import { analyzeFile, SIGN_OF_BLEND_STATE, KeptRoots, mentionsBlendState, type DeviceModel } from '../pipeline';
+import { KeptRoots, mentionsBlendState, SIGN_OF_BLEND_STATE, type DeviceModel } from '../pipeline';
+import {
+  dirname,
+  FileError,
+  FileStore,
+  isOnDisk,
+  isVulkanHeaderPath,
+  isVulkanHeaderText,
+  join,
+  LateReads,
+  Memo,
+  normalizePath,
+  WORKSPACE_LIMITS,
+  type Fact,
+  type FileSystem,
+  type IndexProgress,
+  type Project,
+  type TextTest,
+} from '../project';
 import type { Edit } from '../rewrite';
 import { runRules, type Finding } from '../rules';
 import { SourceFile, type Language } from '../syntax';
-import { COMPILE_COMMANDS_NAME } from './compile-commands';
+import { DeviceScan } from '../workspace/device-scan';
 import { CONFIG_NAME, type Config } from './config';
 import { editConfig, newConfigText, type ConfigChange } from './config-edit';
 import type { ConfigProblem } from './config-reader';
-import { DeviceScan } from './device-scan';
-import { FileError, isFile, statOf } from './disk';
-import { FileStore, type TextTest } from './file-store';
-import { fixToConvergence, saveEdits, type FileEdits } from './fix';
-import { Layout } from './layout';
-import { WORKSPACE_LIMITS } from './limits';
-import { isCodeName, isOnDisk, normalizePath } from './paths';
+import { fixToConvergence, type FileEdits } from './fix';
+import { Layout, type WorkspaceOptions } from './layout';
+import { modelOf } from './model';
 import { listSources, type SourceListing } from './source-listing';
-import { isVulkanHeaderPath, isVulkanHeaderText } from './system-headers';
 
 export interface WorkspaceDocument extends AnalyzedDocument {
   config: Config;
@@ -27,11 +39,10 @@ export interface WorkspaceDocument extends AnalyzedDocument {
 export type ConfigEdit = { create: string; text: string } | { file: SourceFile; edits: Edit[] } | { refused: string };
 
 interface Analysis {
-  document: WorkspaceDocument;
-  findings?: readonly Finding[];
+  document: Memo<WorkspaceDocument>;
+  findings: Memo<readonly Finding[]>;
 }
 
-const SETTINGS_FILES = new Set([CONFIG_NAME, COMPILE_COMMANDS_NAME, '.gitignore']);
 const HAS_BLEND_STATE: TextTest = {
   sign: SIGN_OF_BLEND_STATE,
   passes: (text) => !isVulkanHeaderText(text) && mentionsBlendState(text),
@@ -43,22 +54,37 @@ const NO_FINDINGS: readonly Finding[] = [];
  * `analyze` and `check` give the same object until something that it rests on changes.
  */
 export class Workspace {
-  private readonly files = new FileStore();
+  private readonly files: FileStore;
   private layout: Layout;
-  private readonly devices = new DeviceScan(this.files, () => this.layout);
+  private readonly devices: DeviceScan;
+  private readonly deviceCode: Fact = { changedAt: 0 };
   /** Oldest first. */
   private readonly analyses = new Map<string, Analysis>();
   /** Of open files. These outlast an edit to the file itself, and no other change. */
   private readonly keptRoots = new Map<string, KeptRoots>();
-  /** The analysed files that asked what the workspace's code enables. */
-  private readonly deviceUsers = new Set<string>();
 
-  constructor(roots: readonly string[]) {
-    this.layout = new Layout(this.files, roots.map(normalizePath));
+  constructor(
+    private readonly system: FileSystem,
+    roots: readonly string[],
+    private options: WorkspaceOptions = {},
+  ) {
+    this.files = new FileStore(system);
+    this.layout = new Layout(this.files, roots.map(normalizePath), options);
+    this.devices = new DeviceScan(this.files, () => ({
+      hostFor: (path) => this.project.hostFor(path),
+      index: {
+        covers: (path) => this.project.index.covers(path),
+        all: () => ({ files: this.project.files(), complete: this.project.index.all().complete }),
+      },
+    }));
+  }
+
+  get project(): Project {
+    return this.layout.project;
   }
 
   get roots(): readonly string[] {
-    return this.layout.index.roots;
+    return this.project.index.roots;
   }
 
   /** The configurations, compilation databases and include paths that were of no use, each with a clause that says why. */
@@ -68,6 +94,25 @@ export class Workspace {
 
   setRoots(roots: readonly string[]): void {
     this.layoutChanged(roots.map(normalizePath));
+  }
+
+  /** The compilation database for every file, in place of the nearest one. */
+  setCompileCommands(path: string | undefined): void {
+    if (path === this.options.compileCommands) return;
+    this.options = { ...this.options, compileCommands: path };
+    this.layoutChanged(this.roots);
+  }
+
+  /** With `indexesInBackground`: builds the index for about so long. Undefined when there was nothing left to do. */
+  indexSome(milliseconds: number): IndexProgress | undefined {
+    const { words } = this.project;
+    const end = performance.now() + milliseconds;
+    return words.isBuilding ? words.advance(() => performance.now() < end) : undefined;
+  }
+
+  /** For work done from inside a checkpoint. It throws `Cancelled` if it needs what was interrupted. */
+  aside<Result>(work: () => Result): Result {
+    return this.files.recorder.aside(work);
   }
 
   /** The text wins over the disk, for a source file, a configuration or a profile alike. */
@@ -82,15 +127,16 @@ export class Workspace {
     const path = normalizePath(given);
     this.files.closeBuffer(path);
     this.keptRoots.delete(path);
-    this.changed(path, isOnDisk(path) && !isFile(path));
+    this.changed(path, isOnDisk(path) && this.system.status(path)?.kind !== 'file');
   }
 
   /** A file or a folder was created, changed or deleted on disk. */
   fileChanged(given: string): void {
     const path = normalizePath(given);
-    const stats = statOf(path);
-    const wasKnown = this.files.wasRead(path) || this.layout.index.lists(path);
-    const cameOrWent = stats?.isFile() ? isCodeName(path) && !wasKnown : stats !== undefined || wasKnown;
+    const status = this.system.status(path);
+    const wasKnown = this.files.wasRead(path) || this.project.index.lists(path);
+    const cameOrWent =
+      status?.kind === 'file' ? !wasKnown && this.project.index.wouldList(path) : status !== undefined || wasKnown;
     this.files.forget(path);
     if (wasKnown || cameOrWent) this.files.watch(path);
     if (cameOrWent || !this.files.buffer(path)) this.changed(path, cameOrWent);
@@ -112,7 +158,7 @@ export class Workspace {
 
   /** Throws a FileError. */
   analyze(path: string): WorkspaceDocument {
-    return this.analysisOf(normalizePath(path)).document;
+    return this.analysisOf(normalizePath(path)).document.get();
   }
 
   /** The findings may lie in other files. There are none for, or in, an excluded file. Throws a FileError. */
@@ -120,8 +166,7 @@ export class Workspace {
     const path = normalizePath(given);
     if (!this.analyses.has(path) && !this.files.buffer(path) && !this.mentionsBlendState(path)) return NO_FINDINGS;
     if (this.isExcluded(path)) return NO_FINDINGS;
-    const analysis = this.analysisOf(path);
-    return (analysis.findings ??= runRules(analysis.document).filter(({ span }) => !this.isExcluded(span.file)));
+    return this.analysisOf(path).findings.get();
   }
 
   /** What `--fix` and Fix All would change, in the files that `mayEdit` accepts. Nothing is changed yet. */
@@ -129,20 +174,6 @@ export class Workspace {
     const findings = this.check(path);
     if (!findings.some(({ fixes }) => fixes.some(({ safe }) => safe))) return [];
     return fixToConvergence(this.analyze(path), findings, (file) => mayEdit(file) && !this.isExcluded(file));
-  }
-
-  /** Writes edits to disk. Throws a FileError. */
-  save(edits: FileEdits): void {
-    saveEdits(edits);
-    this.fileChanged(edits.file.path);
-  }
-
-  /** The analysed files whose model read this one. */
-  dependents(given: string): string[] {
-    const path = normalizePath(given);
-    return [...this.analyses]
-      .filter(([, { document }]) => document.model.dependencies.includes(path))
-      .map(([key]) => key);
   }
 
   /** Any file's current text. */
@@ -174,7 +205,7 @@ export class Workspace {
     const path = normalizePath(given);
     const existing = this.configFor(path).path;
     if (existing === undefined) {
-      const folder = isOnDisk(path) ? (this.layout.index.rootOf(path) ?? dirname(path)) : this.roots[0];
+      const folder = isOnDisk(path) ? (this.project.index.rootOf(path) ?? dirname(path)) : this.roots[0];
       if (folder === undefined) return { refused: `Open a folder first: ${CONFIG_NAME} needs a place.` };
       return { create: join(folder, CONFIG_NAME), text: newConfigText(change) };
     }
@@ -186,8 +217,13 @@ export class Workspace {
   private analysisOf(path: string): Analysis {
     let analysis = this.analyses.get(path);
     if (!analysis) {
-      this.trim();
-      this.analyses.set(path, (analysis = { document: this.analyzeAnew(path) }));
+      const { recorder } = this.files;
+      if (recorder.interruptions === 0) this.trim();
+      const document = new Memo(recorder, () => this.analyzeAnew(path));
+      const findings = new Memo<readonly Finding[]>(recorder, () =>
+        runRules(document.get()).filter(({ span }) => !this.isExcluded(span.file)),
+      );
+      this.analyses.set(path, (analysis = { document, findings }));
     }
     return analysis;
   }
@@ -196,46 +232,43 @@ export class Workspace {
     const file = this.files.read(path);
     if (file instanceof FileError) throw file;
     const config = this.layout.configFor(path);
-    const host = this.layout.hostFor(path);
+    const host = this.project.hostFor(path);
     const isVulkans = isVulkanHeaderPath(path) || isVulkanHeaderText(file.text);
     if (this.files.buffer(path) && !this.keptRoots.has(path)) this.keptRoots.set(path, new KeptRoots());
-    const model = analyzeFile(isVulkans ? new SourceFile(path, '') : file, host, this.keptRoots.get(path));
-    const code = (wanted: readonly string[]): Iterable<DeviceModel> => {
-      this.deviceUsers.add(path);
-      return this.devices.modelsFor(path, wanted);
-    };
+    const model = modelOf(isVulkans ? new SourceFile(path, '') : file, host, this.keptRoots.get(path));
+    // A device asks about the code only when a rule or a hover asks it.
+    const lateReads = new LateReads(this.files.recorder);
+    const code = (wanted: readonly string[]): Iterable<DeviceModel> => lateReads.of(this.deviceModels(path, wanted));
     const device = describeDevice({ configured: config.values.device, profiles: config.profiles, code });
     return { file, host, model, device, config, severities: config.values.rules, preview: config.values.preview };
   }
 
+  private *deviceModels(path: string, wanted: readonly string[]): Generator<DeviceModel> {
+    const { recorder } = this.files;
+    recorder.read(this.deviceCode);
+    const models = this.devices.modelsFor(path, wanted);
+    for (let next; !(next = recorder.recording(undefined, () => models.next())).done;) yield next.value;
+  }
+
   private changed(path: string, cameOrWent: boolean): void {
-    const devicesChanged = this.devices.fileChanged(path);
-    if (cameOrWent || SETTINGS_FILES.has(basename(path)) || this.layout.configs.readsProfileFile(path)) {
-      this.layoutChanged(this.roots);
-    } else {
-      for (const [open, { dependencies }] of this.keptRoots)
-        if (dependencies.includes(path)) this.keptRoots.delete(open);
-      for (const stale of [path, ...this.dependents(path), ...(devicesChanged ? this.deviceUsers : [])])
-        this.drop(stale);
-    }
+    if (this.devices.fileChanged(path)) this.files.recorder.change(this.deviceCode);
+    if (cameOrWent || this.layout.restsOn(path)) this.layoutChanged(this.roots);
+    for (const [open, { dependencies }] of this.keptRoots) if (dependencies.includes(path)) this.keptRoots.delete(open);
   }
 
   private layoutChanged(roots: readonly string[]): void {
-    this.layout = new Layout(this.files, roots);
+    // Once the words of nearly all files are known, the few new ones are not worth a second wait.
+    const indexesInBackground =
+      this.project.words.isBuilding || (roots !== this.roots && this.options.indexesInBackground);
+    this.layout = new Layout(this.files, roots, { ...this.options, indexesInBackground });
     this.devices.layoutChanged();
     this.analyses.clear();
     this.keptRoots.clear();
-    this.deviceUsers.clear();
   }
 
   private trim(): void {
     const closed = [...this.analyses.keys()].filter((path) => !this.files.buffer(path));
-    for (const path of closed.slice(0, -WORKSPACE_LIMITS.cachedAnalyses)) this.drop(path);
-    this.files.trim();
-  }
-
-  private drop(path: string): void {
-    this.analyses.delete(path);
-    this.deviceUsers.delete(path);
+    for (const path of closed.slice(0, -WORKSPACE_LIMITS.cachedAnalyses)) this.analyses.delete(path);
+    this.project.trim();
   }
 }

@@ -1,0 +1,2 @@
+export { DISK } from './disk';
+export { DiskWorkspace } from './disk-workspace';

@@ -1,0 +1,262 @@
+import { areEqual, checkpoint } from '../common';
+import { outlineOf, SourceFile, type Declaration, type Entry } from '../syntax';
+import { offsetsOfCalls, offsetsOfWord } from '../syntax/words';
+import { FileIndex } from './file-index';
+import type { FileStore, TextTest } from './file-store';
+import { basename, isHeaderName } from './paths';
+import { Memo, type Fact } from './recorder';
+import type { ProjectSettings, ProjectSetup } from './settings';
+import { ProjectHost, type CompileFlags, type SourceHost } from './source-host';
+import { isVulkanHeaderText } from './system-headers';
+import { WordIndex } from './word-index';
+import { hashOfWord, hasWord, wordsIn, type WordSet } from './word-set';
+
+export type Query<Value> = (project: Project, key?: string) => Value;
+
+/**
+ * A function whose result is kept for each key, until an answer that it got from the project changes. With `isSame`, a
+ * result that comes out as before does not count as a change to the queries that use it.
+ */
+export function query<Value>(
+  compute: (project: Project, key: string) => Value,
+  isSame?: (old: Value, now: Value) => boolean,
+): Query<Value> {
+  return (project, key = '') => project.memo(compute, key, () => compute(project, key), isSame).get();
+}
+
+/** The functions and variables of a file that have one of these offsets after their names. */
+export function declarationsAround(file: SourceFile, offsets: readonly number[]): Declaration[] {
+  if (offsets.length === 0) return [];
+  const code = outlineOf(file).declarations.filter(({ kind }) => kind === 'function' || kind === 'variable');
+  let next = 0;
+  return code.filter(({ start, nameStart, end }) => {
+    while ((offsets[next] ?? Infinity) < start) next++;
+    return (offsets[next + Number(offsets[next] === nameStart)] ?? Infinity) < end;
+  });
+}
+
+const wordsOfName = (path: string): string[] => basename(path).match(/\b[A-Za-z_]\w*/g) ?? [];
+
+const includersOf = query((project, path): readonly string[] => {
+  const name = basename(path).toLowerCase();
+  const [word] = wordsOfName(path).sort((a, b) => b.length - a.length);
+  // Code written on Windows often has the case of a name wrong.
+  const spellings = word === undefined ? [] : new Set([word, word.toLowerCase()]);
+  const candidates = new Set([...spellings].flatMap((each) => project.filesMentioning(each)));
+  return [...candidates].sort().filter((other) => {
+    const file = other === path ? undefined : project.read(other);
+    if (!file?.text.includes(basename(path)) && !file?.text.includes(name)) return false;
+    return outlineOf(file).includes.some(
+      (include) =>
+        include.name.toLowerCase().endsWith(name) &&
+        project.hostFor(other).resolveInclude(include.name, other, include.angled) === path,
+    );
+  });
+}, areEqual);
+
+const allIncludersOf = query(
+  (project, path): ReadonlySet<string> => {
+    const found = new Set(project.includers(path));
+    for (const each of found) if (isHeaderName(each)) for (const outer of project.includers(each)) found.add(outer);
+    return found;
+  },
+  (old, now) => areEqual([...old], [...now]),
+);
+
+/**
+ * The files of a workspace, and the questions that can be asked of all of them. Every answer is recorded for the query
+ * that asks. A project lasts until a file comes or goes or a setting changes, and finds out everything lazily.
+ */
+export class Project {
+  private readonly memos = new Map<object, Map<string, Memo<unknown>>>();
+  private readonly hosts = new Map<string, SourceHost>();
+  private readonly hostsByFile = new Map<string, SourceHost>();
+  private readonly editedWords = new Map<string, WordSet>();
+  private outside: Project | undefined;
+
+  private constructor(
+    readonly store: FileStore,
+    readonly index: FileIndex,
+    readonly words: WordIndex,
+    private readonly setup: ProjectSetup,
+    /** For a project that only supposes some edits. */
+    private readonly supposed?: { base: Project; files: ReadonlyMap<string, SourceFile> },
+  ) {}
+
+  static open(store: FileStore, roots: readonly string[], setup: ProjectSetup): Project {
+    const index = new FileIndex(store, roots);
+    return new Project(store, index, new WordIndex(store, index, !setup.indexesInBackground), setup);
+  }
+
+  /** The C and C++ files, sorted. */
+  files(): readonly string[] {
+    return this.words.files;
+  }
+
+  /** Those of every kind that git does not ignore. */
+  allFiles(): readonly string[] {
+    return this.index.all().files;
+  }
+
+  /** Whether a search covers all of the program's code, so that what it does not find is not there. */
+  isComplete(): boolean {
+    return this.words.isComplete();
+  }
+
+  read(path: string): SourceFile | undefined {
+    const file = this.supposed?.files.get(path) ?? this.store.read(path);
+    return file instanceof SourceFile ? file : undefined;
+  }
+
+  bytes(path: string): Uint8Array | undefined {
+    return this.store.bytes(path);
+  }
+
+  exists(path: string): boolean {
+    return this.store.watch(path);
+  }
+
+  /** In any case. */
+  filesNamed(name: string): readonly string[] {
+    return this.index.withStemOf(name).filter((path) => basename(path).toLowerCase() === name.toLowerCase());
+  }
+
+  /** The stem is a name up to its first dot. */
+  filesWithStem(stem: string): readonly string[] {
+    return this.index.withStemOf(stem);
+  }
+
+  /** The C and C++ files that have this identifier, if only in a comment. */
+  filesMentioning(word: string): readonly string[] {
+    const hash = hashOfWord(word);
+    if (!this.supposed) return this.select(hasWord, word, (path) => hasWord(this.store.wordsOf(path), hash));
+    return this.amend(this.supposed.base.filesMentioning(word), (file) => hasWord(this.wordsOfEdited(file), hash));
+  }
+
+  /** It reads every file once, so prefer a word. */
+  filesPassing(test: TextTest): readonly string[] {
+    if (!this.supposed) return this.select(test, '', (path) => this.store.readIf(path, test) instanceof SourceFile);
+    return this.amend(this.supposed.base.filesPassing(test), ({ text }) => test.passes(text));
+  }
+
+  /** Every declaration and macro of this name, in the order of the files. */
+  definitions(name: string): readonly Entry[] {
+    return this.sourcesMentioning(name).flatMap((file) => outlineOf(file).byName.get(name) ?? []);
+  }
+
+  /** The functions and variables that have this word in their code. */
+  users(name: string): readonly Declaration[] {
+    return this.sourcesMentioning(name).flatMap((file) => declarationsAround(file, offsetsOfWord(file, name)));
+  }
+
+  /** Those that call something of this name, which may be a namesake. */
+  callers(name: string): readonly Declaration[] {
+    return this.sourcesMentioning(name).flatMap((file) => declarationsAround(file, offsetsOfCalls(file, name)));
+  }
+
+  includers(path: string): readonly string[] {
+    return includersOf(this, path);
+  }
+
+  /** Also through other headers. */
+  allIncluders(path: string): ReadonlySet<string> {
+    return allIncludersOf(this, path);
+  }
+
+  settingsFor(path: string): ProjectSettings {
+    return this.setup.settingsFor(path);
+  }
+
+  /** A file outside every root is no part of this project, and gets one that has no files. */
+  hostFor(path: string): SourceHost {
+    let host = this.hostsByFile.get(path);
+    if (!host) {
+      const owner = this.supposed || this.index.covers(path) ? this : (this.outside ??= this.withoutRoots());
+      this.hostsByFile.set(path, (host = owner.hostWith(this.setup.flagsFor(path))));
+    }
+    return host;
+  }
+
+  hostWith(flags: CompileFlags): SourceHost {
+    const key = JSON.stringify(flags);
+    let host = this.hosts.get(key);
+    if (!host) this.hosts.set(key, (host = new ProjectHost(this, flags)));
+    return host;
+  }
+
+  /** The project as it would be if these files had these texts. */
+  withEdits(edited: readonly SourceFile[]): Project {
+    const { base = this, files = [] } = this.supposed ?? {};
+    const supposed = { base, files: new Map([...files, ...edited.map((file) => [file.path, file] as const)]) };
+    return new Project(this.store, this.index, this.words, this.setup, supposed);
+  }
+
+  /** The kept result for a key of some kind. `query` is the usual way to one. */
+  memo<Value>(
+    kind: object,
+    key: string,
+    compute: (last: Value | undefined) => Value,
+    isSame?: (old: Value, now: Value) => boolean,
+  ): Memo<Value> {
+    let byKey = this.memos.get(kind);
+    if (!byKey) this.memos.set(kind, (byKey = new Map()));
+    let memo = byKey.get(key) as Memo<Value> | undefined;
+    if (!memo) byKey.set(key, (memo = new Memo(this.store.recorder, compute, isSame)) as Memo<unknown>);
+    return memo;
+  }
+
+  /** Frees the texts that were used longest ago, with all that rests on them. Call it only between analyses. */
+  trim(): void {
+    const [dropped, sound] = [new Set(this.store.trim()), new Set<Fact>()];
+    if (dropped.size === 0) return;
+    for (const { memos } of this.outside ? [this, this.outside] : [this]) {
+      for (const byKey of memos.values()) for (const memo of byKey.values()) memo.dropWith(dropped, sound);
+    }
+  }
+
+  private withoutRoots(): Project {
+    return Project.open(this.store, [], { ...this.setup, indexesInBackground: false });
+  }
+
+  private sourcesMentioning(word: string): SourceFile[] {
+    return this.filesMentioning(word)
+      .flatMap((path) => this.read(path) ?? [])
+      .filter(({ text }) => !isVulkanHeaderText(text));
+  }
+
+  /** After the first time, only the files that have changed are tested. */
+  private select(kind: object, key: string, passes: (path: string) => boolean): readonly string[] {
+    const { store, words } = this;
+    const test = (path: string): boolean => {
+      checkpoint();
+      return store.recorder.recording(undefined, () => passes(path));
+    };
+    let testedAt = 0;
+    const retested = (last: readonly string[]): string[] => {
+      const changed = new Set(store.changedSince(testedAt));
+      const passing = [...changed].filter((path) => words.covers(path) && test(path));
+      return [...last.filter((path) => !changed.has(path)), ...passing].sort();
+    };
+    const compute = (last: readonly string[] | undefined): readonly string[] => {
+      store.recorder.read(store.anyFile);
+      store.recorder.read(words.extent);
+      const { revision } = store.recorder;
+      const paths = last && words.extent.changedAt <= testedAt ? retested(last) : words.searched().filter(test);
+      testedAt = revision;
+      return paths;
+    };
+    return this.memo(kind, key, compute, areEqual).get();
+  }
+
+  private amend(paths: readonly string[], passes: (file: SourceFile) => boolean): readonly string[] {
+    const edited = this.supposed?.files ?? new Map<string, SourceFile>();
+    const passing = [...edited.values()].filter((file) => this.words.covers(file.path) && passes(file));
+    return [...paths.filter((path) => !edited.has(path)), ...passing.map(({ path }) => path)].sort();
+  }
+
+  private wordsOfEdited({ path, text }: SourceFile): WordSet {
+    let words = this.editedWords.get(path);
+    if (!words) this.editedWords.set(path, (words = wordsIn(text)));
+    return words;
+  }
+}
