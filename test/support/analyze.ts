@@ -1,6 +1,6 @@
 /** The analysis of a text, with other files in memory. */
 import { analyzeFile } from '../../server/src/pipeline';
-import { FileStore, Project, type ProjectSettings } from '../../server/src/project';
+import { FileStore, NO_FLAGS, Project, type ProjectSettings } from '../../server/src/project';
 import { initSyntax } from '../../server/src/syntax';
 import { memoryFiles } from './memory-files';
 
@@ -16,7 +16,7 @@ export interface AnalyzeOptions {
 
 export function projectOf({ files = {}, defines = {}, settings: given }: AnalyzeOptions) {
   const settings = { includePaths: [], defines, shaders: { paths: [], files: {} }, untypedState: [], ...given };
-  const flags = { includePaths: settings.includePaths, defines: settings.defines };
+  const flags = { ...NO_FLAGS, includePaths: [...settings.includePaths], defines: settings.defines };
   return Project.open(new FileStore(memoryFiles(files)), ['/'], { settingsFor: () => settings, flagsFor: () => flags });
 }
 

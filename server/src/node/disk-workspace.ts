@@ -1,6 +1,6 @@
 import { FileError, WORKSPACE_LIMITS } from '../project';
 import { Workspace, type FileEdits, type WorkspaceOptions } from '../service';
-import { decodeText, patchBytes } from '../workspace/encoding';
+import { decodeText, patchBytes } from './encoding';
 import { DISK, readBytes, replaceFile } from './disk';
 
 /** A workspace on this machine's disk, which it can also write to. */

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { FileError, type FileStatus, type FileSystem } from '../project';
-import { decodeText, hasPlainAscii } from '../workspace/encoding';
+import { decodeText, hasPlainAscii } from './encoding';
 
 const REASONS: Record<string, string> = {
   EACCES: 'permission is denied',

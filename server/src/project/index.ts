@@ -1,3 +1,5 @@
+export { COMPILE_COMMANDS_NAME, CompileCommands } from './compile-commands/database';
+export { NO_FLAGS, type CompileFlags } from './compile-commands/flags';
 export { FileStore, type TextTest } from './file-store';
 export * from './file-system';
 export { WORKSPACE_LIMITS } from './limits';
@@ -5,7 +7,7 @@ export * from './paths';
 export * from './project';
 export { anyChangedSince, LateReads, Memo, type Fact } from './recorder';
 export type * from './settings';
-export { withEdits, type CompileFlags, type SourceHost } from './source-host';
+export { withEdits, type SourceHost } from './source-host';
 export { isVulkanHeaderPath, isVulkanHeaderText } from './system-headers';
 export { walkFolder } from './walk';
 export type { IndexProgress } from './word-index';

@@ -1,12 +1,13 @@
 import { areEqual, checkpoint } from '../common';
 import { outlineOf, SourceFile, type Declaration, type Entry } from '../syntax';
 import { offsetsOfCalls, offsetsOfWord } from '../syntax/words';
+import type { CompileFlags } from './compile-commands/flags';
 import { FileIndex } from './file-index';
 import type { FileStore, TextTest } from './file-store';
 import { basename, isHeaderName } from './paths';
 import { Memo, type Fact } from './recorder';
 import type { ProjectSettings, ProjectSetup } from './settings';
-import { ProjectHost, type CompileFlags, type SourceHost } from './source-host';
+import { ProjectHost, type SourceHost } from './source-host';
 import { isVulkanHeaderText } from './system-headers';
 import { WordIndex } from './word-index';
 import { hashOfWord, hasWord, wordsIn, type WordSet } from './word-set';

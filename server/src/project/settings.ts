@@ -1,4 +1,4 @@
-import type { CompileFlags } from './source-host';
+import type { CompileFlags } from './compile-commands/flags';
 
 /** A function of an engine that takes blend state as a plain number, and the code that takes that number apart. */
 export interface UntypedState {

@@ -1,19 +1,8 @@
 import { includesOf, type SourceFile } from '../syntax';
+import type { CompileFlags } from './compile-commands/flags';
 import type { Project } from './project';
 import { basename, dirname, extname, isCodeName, isHeaderName, isOnDisk, resolveWritten, withSlashes } from './paths';
 import { isSystemInclude, isVulkanHeaderPath, isVulkanHeaderText } from './system-headers';
-
-/** How one file is compiled. */
-export interface CompileFlags {
-  /** Searched for `#include "name"` only, before the others. */
-  quotePaths?: readonly string[];
-  includePaths: readonly string[];
-  defines: Readonly<Record<string, string>>;
-  /** Macros that the command line says are not defined. */
-  undefines?: readonly string[];
-  /** As written after `-include`, or absolute. They are read before the file itself. */
-  forcedIncludes?: readonly string[];
-}
 
 /** The project as one file sees it. It never throws: a file that cannot be had is `undefined`. */
 export interface SourceHost {
@@ -81,7 +70,7 @@ export class ProjectHost implements SourceHost {
     if (isVulkanHeaderPath(name)) return undefined;
     const beside = angled || !isOnDisk(from) ? undefined : this.findIn([dirname(from)], name);
     if (beside !== undefined || (angled && isSystemInclude(name))) return beside;
-    const { quotePaths = [], includePaths } = this.flags;
+    const { quotePaths, includePaths } = this.flags;
     return (
       this.findIn(angled ? includePaths : [...quotePaths, ...includePaths], name) ??
       (isSystemInclude(name) ? undefined : this.findBySuffix(name, from))

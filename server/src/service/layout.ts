@@ -1,5 +1,8 @@
 import {
   basename,
+  COMPILE_COMMANDS_NAME,
+  CompileCommands,
+  NO_FLAGS,
   dirname,
   isOnDisk,
   Project,
@@ -8,7 +11,6 @@ import {
   type FileStore,
   type ProjectSettings,
 } from '../project';
-import { COMPILE_COMMANDS_NAME, CompileCommands } from '../workspace/compile-commands';
 import { CONFIG_NAME, ConfigStore, NO_CONFIG, type Config } from './config';
 
 export interface WorkspaceOptions {
@@ -39,7 +41,7 @@ export class Layout {
   ) {
     const passOver = (path: string, reason: string): void => void this.passedOver.set(path, reason);
     this.configs = new ConfigStore(files, passOver);
-    this.compileCommands = new CompileCommands(files, passOver);
+    this.compileCommands = new CompileCommands(files, passOver, options.compileCommands);
     this.project = Project.open(files, roots, {
       settingsFor: (path) => this.settingsFor(path),
       flagsFor: (path) => this.flagsFor(path),
@@ -91,12 +93,13 @@ export class Layout {
   }
 
   private flagsFor(path: string): CompileFlags {
-    const compiled = isOnDisk(path) ? this.compileCommands.flagsFor(path, this.project.index.rootOf(path)) : undefined;
+    const compiled = isOnDisk(path) ? this.compileCommands.flagsFor(path, this.project.index.rootOf(path)) : NO_FLAGS;
     const { includePaths, defines } = this.settingsFor(path);
     return {
       ...compiled,
-      includePaths: [...(compiled?.includePaths ?? []), ...includePaths],
-      defines: { ...compiled?.defines, ...defines },
+      includePaths: [...compiled.includePaths, ...includePaths],
+      defines: { ...compiled.defines, ...defines },
+      undefines: compiled.undefines.filter((name) => !Object.hasOwn(defines, name)),
     };
   }
 }
