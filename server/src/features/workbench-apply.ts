@@ -1,7 +1,7 @@
 import { SETTING_NAMES, type SettingName } from '../blend';
 import { addTo } from '../common';
-import type { SourceHost } from '../evaluate';
 import { analyzeFile, listStates, type StateEntry } from '../pipeline';
+import { withEdits } from '../project';
 import { applyEdits, hasEffect, type Edit, type Rewrite } from '../rewrite';
 import { SourceFile } from '../syntax';
 import type { AnalyzedDocument } from './document';
@@ -19,12 +19,7 @@ import {
 
 function statesAfter({ file, host }: AnalyzedDocument, edits: readonly Edit[]): StateEntry[] {
   const edited = new SourceFile(file.path, applyEdits(file.text, edits), file.language);
-  const editedHost: SourceHost = {
-    read: (path) => (path === file.path ? edited : host.read(path)),
-    resolveInclude: (name, from, angled) => host.resolveInclude(name, from, angled),
-    companions: (header) => host.companions(header),
-    defines: host.defines,
-  };
+  const editedHost = withEdits(host, [edited]);
   return listStates(analyzeFile(edited, editedHost));
 }
 
