@@ -28,8 +28,12 @@ export class Capture<State> {
     private readonly surroundings?: Surroundings<State>,
   ) {}
 
-  /** Reads the state on the current paths. `variables` receive what is made of it. */
-  add(read: (snapshot: Snapshot) => State, isLate = false, variables: readonly string[] = []): void {
+  /** Reads the state on the current paths. `variables` receive what is made of it. Returns its variants there. */
+  add(
+    read: (snapshot: Snapshot) => State,
+    isLate = false,
+    variables: readonly string[] = [],
+  ): { state: State; paths: Formula }[] {
     const { m } = this;
     const { results, limit } = readVariants(m, (chooser) => {
       const snapshot = new Snapshot(m, chooser, isLate);
@@ -37,7 +41,7 @@ export class Capture<State> {
       return { state, snapshot, key: snapshot.finish() };
     });
     if (limit) this.limits.add(limit);
-    for (const { state, snapshot, key } of results) {
+    return results.map(({ state, snapshot, key }) => {
       const known = this.variants.get(key) ?? { state, variables: new Set<string>(), paths: NEVER, all: NEVER };
       for (const variable of variables) known.variables.add(variable);
       this.variants.set(key, this.extend(known, snapshot.chooser.paths));
@@ -45,7 +49,8 @@ export class Capture<State> {
       for (const slot of snapshot.slots) this.slots.add(slot);
       for (const each of snapshot.limits) this.limits.add(each);
       this.addAttachments(known.state, snapshot.chooser.needs);
-    }
+      return { state: known.state, paths: snapshot.chooser.paths };
+    });
   }
 
   finish(): { state: State; variant: Variant; variables: string[] }[] {

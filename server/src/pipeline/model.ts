@@ -103,6 +103,8 @@ export interface ColorWriteState extends Struct<'sType' | 'attachmentCount'> {
 /** VkPipelineRenderingCreateInfo */
 export interface Rendering extends Struct<'sType' | 'colorAttachmentCount'> {
   formats: Pointer<Field>;
+  /** Unknown where it differs between the paths of one variant. */
+  depthAttachmentFormat: Field;
 }
 
 /** A `pNext` chain. */
@@ -183,7 +185,12 @@ export interface Pipeline extends Struct<'flags' | 'subpass'>, CallSite {
   /** `null` for VK_NULL_HANDLE; `handle` when it was seen to be created; else `unknown`. */
   renderPass: { status: 'null' | 'handle' | 'unknown'; field: Field; subpass?: Subpass };
   /** `states` by C name, of those that bear on blending. Unless `complete`, any other state may be dynamic too. */
-  dynamic: { states: ReadonlyMap<string, Field>; complete: boolean };
+  dynamic: {
+    states: ReadonlyMap<string, Field>;
+    complete: boolean;
+    /** The states of any kind that the list has twice, on all the paths of this variant. */
+    repeated: { name: string; first: Field; again: Field }[];
+  };
   rasterizerDiscardEnable: Field;
   transparency: Transparency;
   /** What `pStages` says of the fragment shader. */
@@ -192,7 +199,26 @@ export interface Pipeline extends Struct<'flags' | 'subpass'>, CallSite {
   shader?: ShaderTie;
 }
 
+/** The commands that are in force together for one attachment, on one path. What none of them sets is absent. */
+export interface CommandedState {
+  index?: number;
+  equation?: Equation | AdvancedEquation;
+  blendEnable?: Field;
+  colorWriteMask?: Field;
+  colorWriteEnable?: Field;
+  logicOpEnable?: Field;
+  logicOp?: Field;
+  constants?: Field[];
+  variant: Variant;
+  /** The `usedAt` of each of the commands. */
+  setAt: Span[];
+  /** A draw that uses it. Without one, it is what the commands leave for code that is out of sight. */
+  drawnAt?: Span;
+}
+
 interface CommandBase extends CallSite {
+  /** The states that it is a part of. None where the code does not show which attachment it is for. */
+  joined: CommandedState[];
   variant: Variant;
 }
 

@@ -12,6 +12,7 @@ import { spanKey } from '../syntax';
 import { forEachStruct, withListsAs } from './arguments';
 import { callSiteOf, receiverOf } from './call-site';
 import { Capture } from './capture';
+import { CommandLog } from './command-log';
 import { LooseStructs } from './loose';
 import type { CallSite, Command, LimitNote, Pipeline } from './model';
 import { commandReader, type CommandState } from './read-commands';
@@ -45,13 +46,16 @@ export class BlendObserver implements Observer {
   readonly loose = new LooseStructs();
   private readonly pipelineSites = new Map<string, Site<PipelineState>>();
   private readonly commandSites = new Map<string, Site<CommandState>>();
+  private log: CommandLog | undefined;
 
   called(m: MachineView, call: Call): Understood | undefined {
     const command = commandReader(m, call);
     if (command && !isPassedOn(m, call)) {
-      this.siteOf(m, this.commandSites, call, '', () => new Capture(m)).capture.add(command);
+      const { capture, usedAt } = this.siteOf(m, this.commandSites, call, '', () => new Capture(m));
+      (this.log ??= new CommandLog(m)).record(call, usedAt, capture.add(command));
       return { result: callResult() };
     }
+    this.log?.passBy(call);
     return createRenderPass(m, call, callResult) ?? this.createPipelines(m, call) ?? shaderCall(m, call);
   }
 
@@ -65,20 +69,19 @@ export class BlendObserver implements Observer {
 
   get pipelines(): Pipeline[] {
     return [...this.pipelineSites.values()].flatMap(({ capture, ...site }) =>
-      capture
-        .finish()
-        .map(({ state, variant, variables }) => ({
-          ...state,
-          ...site,
-          naming: { ...site.naming, variables },
-          variant,
-        })),
+      capture.finish().map(({ state, variant, variables }) => ({
+        ...state,
+        ...site,
+        naming: { ...site.naming, variables },
+        variant,
+      })),
     );
   }
 
   get commands(): Command[] {
+    const joined = this.log?.finish();
     return [...this.commandSites.values()].flatMap(({ capture, direct: _, ...site }) =>
-      capture.finish().map(({ state, variant }) => ({ ...state, ...site, variant })),
+      capture.finish().map(({ state, variant }) => ({ ...state, ...site, variant, joined: joined?.get(state) ?? [] })),
     );
   }
 

@@ -18,7 +18,11 @@ function readRendering(snapshot: Snapshot, slot: Slot): Rendering {
   const read = (element: Slot, index: number): Field =>
     snapshot.chooser.inPart(partOfItem(index), () => snapshot.field(element, 'VkFormat'));
   const formats = snapshot.member(slot, 'pColorAttachmentFormats', struct.members.colorAttachmentCount, read);
-  return { ...struct, formats };
+  return {
+    ...struct,
+    formats,
+    depthAttachmentFormat: snapshot.peekField(snapshot.m.part(slot, 'depthAttachmentFormat'), 'VkFormat'),
+  };
 }
 
 export function readLink(snapshot: Snapshot, slot: Slot, type: string): Struct {

@@ -18,7 +18,7 @@ import { partOfItem, readConstants } from './read-blend-state';
 import type { Snapshot } from './snapshot';
 import { ADVANCED_EQUATION, EQUATION } from './topics';
 
-type Without<Each> = Each extends unknown ? Omit<Each, keyof CallSite | 'variant'> : never;
+type Without<Each> = Each extends unknown ? Omit<Each, keyof CallSite | 'variant' | 'joined'> : never;
 export type CommandState = Without<Command>;
 
 /** The type of each command's value, or of the elements of its array. */

@@ -20,20 +20,24 @@ function readDynamic(snapshot: Snapshot, pipeline: Slot, others: Map<string, For
   const { m, chooser } = snapshot;
   const { logic } = m;
   const states = new Map<string, Field>();
+  const repeated: Pipeline['dynamic']['repeated'] = [];
   const info = snapshot.follow(m.part(pipeline, 'pDynamicState').value);
-  if (!info.target) return { states, complete: info.pointer.status === 'null' };
+  if (!info.target) return { states, repeated, complete: info.pointer.status === 'null' };
   const count = m.part(info.target, 'dynamicStateCount').value;
   const countIs = (test: (value: number | undefined) => boolean): Formula =>
     m.where(count, (value) => (test(numberOf(value)) ? ALWAYS : NEVER));
   const { target: first, pointer } = snapshot.follow(m.part(info.target, 'pDynamicStates').value);
-  if (!first) return { states, complete: pointer.status === 'null' || chooser.decide(countIs((value) => value === 0)) };
+  if (!first)
+    return { states, repeated, complete: pointer.status === 'null' || chooser.decide(countIs((value) => value === 0)) };
 
   const array = first.isElement ? first.parent : undefined;
   const longest = Math.max(...m.options(count).map(({ value }) => numberOf(value) ?? 0));
   const start = typeof first.key === 'number' ? first.key : 0;
   for (let index = 0; array && index < Math.min(longest, MOST_ITEMS); index++) m.part(array, start + index);
-  let unread = countIs((value) => value === undefined);
+  const unsure = countIs((value) => value === undefined);
+  let unread = unsure;
   const found = new Map<string, { paths: Formula; field: Field }>();
+  const certain = new Map<string, Field>();
   for (const element of array?.elements ?? [first]) {
     const index = array && typeof element.key === 'number' ? element.key - start : 0;
     const isInList = index < 0 ? NEVER : countIs((value) => value === undefined || value > index);
@@ -41,6 +45,11 @@ function readDynamic(snapshot: Snapshot, pipeline: Slot, others: Map<string, For
       const [paths, number] = [logic.and(when, isInList), numberOf(value)];
       const name = number === undefined ? undefined : enumeratorName('VkDynamicState', number);
       if (number === undefined) unread = logic.or(unread, paths);
+      if (name && typeof element.key === 'number' && logic.implies(chooser.paths, logic.without(paths, unsure))) {
+        const [first, again] = [certain.get(name), fieldOf(value, 'VkDynamicState', element.home)];
+        if (first) repeated.push({ name, first, again });
+        else certain.set(name, again);
+      }
       if (name && name in TRANSPARENCY_STATES) others.set(name, logic.or(others.get(name) ?? NEVER, paths));
       if (!name || !BEARS_ON_BLENDING.test(name) || paths === NEVER) continue;
       const known = found.get(name) ?? { paths: NEVER, field: fieldOf(value, 'VkDynamicState', element.home) };
@@ -50,7 +59,7 @@ function readDynamic(snapshot: Snapshot, pipeline: Slot, others: Map<string, For
   for (const [name, { paths, field }] of found) {
     if (chooser.inPart(`dynamic ${name}`, () => chooser.decide(paths))) states.set(name, field);
   }
-  return { states, complete: logic.and(chooser.paths, unread) === NEVER };
+  return { states, repeated, complete: logic.and(chooser.paths, unread) === NEVER };
 }
 
 function readRenderPass(snapshot: Snapshot, pipeline: Slot, subpass: Field): Pipeline['renderPass'] {
@@ -75,7 +84,7 @@ export function readPipeline(snapshot: Snapshot, slot: Slot): PipelineState {
   const rasterizerDiscardEnable = readDiscard(snapshot, slot);
   const otherStates = new Map<string, Formula>();
   const dynamic = readDynamic(snapshot, slot, otherStates);
-  snapshot.mark(`${[...dynamic.states.keys()].join()} ${dynamic.complete}`);
+  snapshot.mark(`${[...dynamic.states.keys()].join()} ${dynamic.complete} ${dynamic.repeated.length}`);
   const chain = readChain(snapshot, slot, (type) => LINKS_THAT_MATTER.test(type));
   const blend = snapshot.member(slot, 'pColorBlendState', undefined, (target) => readBlendState(snapshot, target));
   // These come last, when the variant's paths are settled.

@@ -30,7 +30,7 @@ function readSwitch(snapshot: Snapshot, pipeline: Slot, pointer: string, member:
     }
     return m.options(m.part(target, member).value, when).map((each) => fieldOf(each.value, 'VkBool32', target.home));
   });
-  const field = fieldOfAny(fields, 'it is chosen at run time');
+  const field = fieldOfAny(fields);
   snapshot.mark(String(field.value));
   return field;
 }

@@ -59,7 +59,7 @@ export function fieldOf(value: Plain, type: string, home?: Home): Field {
 }
 
 /** One field for values that differ between paths. */
-export function fieldOfAny(fields: readonly Field[], reason: string): Field {
+export function fieldOfAny(fields: readonly Field[], reason = 'it is chosen at run time'): Field {
   const [first = newField('unknown'), ...others] = fields;
   const isSame = ({ value, symbol }: Field): boolean => value === first.value && symbol === first.symbol;
   if (others.every(isSame)) return first;
@@ -148,6 +148,11 @@ export class Snapshot {
   /** All that a value can be in this variant. Unlike `value` and `follow`, it makes no further variants. */
   peek(value: Value): Option<Plain>[] {
     return this.m.options(value, this.chooser.paths);
+  }
+
+  /** A member that makes no variants: where it differs between the paths of this one, it is one of a set. */
+  peekField(slot: Slot, type: string): Field {
+    return fieldOfAny(this.peek(slot.value).map(({ value }) => fieldOf(value, type, slot.home)));
   }
 
   field(slot: Slot, type: string): Field {

@@ -8,6 +8,7 @@ import type {
   Attachment,
   BlendState,
   Command,
+  CommandedState,
   Equation,
   Field,
   FileModel,
@@ -32,6 +33,8 @@ type Common = Pick<StateEntry, 'variant' | 'usedAt' | 'callers' | 'naming' | 'pi
 
 /** The start of a declaration belongs to its state. A long statement that only holds the state does not. */
 const LONGEST_HEAD = 200;
+
+const COMMANDED_MEMBERS = ['blendEnable', 'colorWriteMask', 'colorWriteEnable', 'logicOpEnable', 'logicOp'] as const;
 
 const unknown = (reason: string): Field => ({ status: 'unknown', reason });
 const byDefault = (value: number): Field => ({ status: 'defaulted', value });
@@ -195,15 +198,28 @@ function equationEntry(
   };
 }
 
+function withCommands(entry: UnnamedEntry, joined: CommandedState): UnnamedEntry {
+  const { variant, constants, setAt } = joined;
+  const given = COMMANDED_MEMBERS.flatMap((member) => (joined[member] ? [[member, joined[member]] as const] : []));
+  const fields = [...given.map(([, field]) => field), ...(constants ?? [])];
+  return {
+    ...entry,
+    variant,
+    members: { ...entry.members, ...Object.fromEntries(given) },
+    dynamicConstants: constants,
+    spans: [...entry.spans, ...setAt, ...fields.flatMap(spansOfField)],
+  };
+}
+
 function commandEntries(file: string, command: Command): UnnamedEntry[] {
   if (command.name !== 'vkCmdSetColorBlendEquationEXT' && command.name !== 'vkCmdSetColorBlendAdvancedEXT') return [];
-  const {
-    firstAttachment: { value: first },
-    values,
-  } = command;
-  return values.items.map((struct, position) => {
+  const { firstAttachment, values } = command;
+  const first = firstAttachment.value;
+  return values.items.flatMap((struct, position) => {
     const index = first === undefined || values.unordered ? undefined : first + position;
-    return equationEntry(struct, useIn(file, command), index, spansOfField(values));
+    const alone = equationEntry(struct, useIn(file, command), index, spansOfField(values));
+    const joined = command.joined.filter(({ equation }) => equation === struct);
+    return joined.length > 0 ? joined.map((each) => withCommands(alone, each)) : alone;
   });
 }
 
@@ -228,6 +244,7 @@ function keyOf(entry: UnnamedEntry): string {
     variant.condition,
     ...fields,
     keyOfShown(entry),
+    ...(entry.dynamicConstants ?? []).map(({ value }) => value),
   ].join();
 }
 
@@ -250,7 +267,7 @@ function buildEntries(model: FileModel): StateEntry[] {
   for (const entry of all) {
     const takesConstants =
       entry.dynamic.includes('VK_DYNAMIC_STATE_BLEND_CONSTANTS') || !('blendEnable' in entry.struct.members);
-    if (constants && takesConstants)
+    if (constants && takesConstants && !entry.dynamicConstants)
       Object.assign(entry, {
         dynamicConstants: constants,
         spans: [...entry.spans, ...constants.flatMap(spansOfField)],
