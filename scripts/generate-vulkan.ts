@@ -1,6 +1,8 @@
 // Usage: npm run generate:vulkan -- path/to/vk.xml
 import { readFileSync, writeFileSync } from 'node:fs';
+import { DEVICE_KEYS } from '../server/src/device/keys';
 import { readEnum } from './registry/enums';
+import { readImpliedFeatures } from './registry/features';
 import { readColorFormats } from './registry/formats';
 import { childrenOf, readRegistry, type Element } from './registry/read';
 import { readLayout, structsOf, structureTypeOf } from './registry/structs';
@@ -111,6 +113,10 @@ function generate(registry: Element): Record<string, string> {
   return {
     'blend-enums': `export const BLEND_ENUMS = ${enums(BLEND_ENUMS)} as const;`,
     'other-enums': `export const OTHER_ENUMS = ${enums(OTHER_ENUMS)} as const;`,
+    features: `export const IMPLIED_FEATURES: Readonly<Record<string, readonly string[]>> = ${print(
+      readImpliedFeatures(registry, new Set(Object.keys(DEVICE_KEYS))),
+      1,
+    )};`,
     formats: [
       "import type { ColorFormat } from '../types';",
       `export const COLOR_FORMATS: Readonly<Record<string, ColorFormat>> = ${print(readColorFormats(registry), 1)};`,

@@ -78,6 +78,36 @@ describe('a Vulkan Profiles file', () => {
     });
   });
 
+  it("raises an older parent's limit to that of Vulkan 1.4, and keeps a higher one", () => {
+    const limits = parseProfiles({
+      capabilities: { few: attachments(4), many: attachments(16) },
+      profiles: {
+        OLD: { 'api-version': '1.1.0', capabilities: ['few'] },
+        NEW: { 'api-version': '1.4.0', profiles: ['OLD'], capabilities: [] },
+        WIDE: { 'api-version': '1.4.0', profiles: ['OLD'], capabilities: ['many'] },
+      },
+    }).map(({ facts }) => facts.maxColorAttachments);
+    expect(limits).toEqual([4, 8, 16]);
+  });
+
+  it('reads a format under an alias', () => {
+    const capabilities = { a: blends('VK_FORMAT_A8_UNORM_KHR') };
+    const [profile] = parseProfiles({ capabilities, profiles: { MINE: { capabilities: ['a'] } } });
+    expect(profile?.blendFormats).toEqual(['VK_FORMAT_A8_UNORM']);
+  });
+
+  it('has the features that an extension or another feature requires, and no others', () => {
+    const extensions = { VK_EXT_color_write_enable: 1, VK_EXT_shader_object: 1, VK_EXT_extended_dynamic_state2: 1 };
+    const capabilities = { a: { extensions, ...features({ extendedDynamicState3LogicOpEnable: true }) } };
+    const [profile] = parseProfiles({ capabilities, profiles: { MINE: { capabilities: ['a'] } } });
+    expect(Object.keys(profile?.facts ?? {}).sort()).toEqual([
+      'colorWriteEnable',
+      'extendedDynamicState3LogicOpEnable',
+      'logicOp',
+      'shaderObject',
+    ]);
+  });
+
   it.each([
     ['{ nope', /not valid JSON/],
     ['[]', /no "profiles"/],

@@ -6,7 +6,7 @@ import {
   withPair,
   withRenderPass,
 } from '../../server/src/rules/framework/snippets';
-import { alarms, check, inFrame, only, using, verdicts } from './support';
+import { alarms, check, dynamic, inFrame, only, using, verdicts } from './support';
 
 describe('one fault gets one code', () => {
   it.each([
@@ -31,6 +31,16 @@ describe('one fault gets one code', () => {
     ],
     ['the end marker of an enum', 'attachment.colorBlendOp = VK_BLEND_OP_MAX_ENUM;', 'colorBlendOp-parameter'],
     ['a depth format that blends', 'formats[0] = VK_FORMAT_D32_SFLOAT;', '06062'],
+    ['a compressed format that blends', 'formats[0] = VK_FORMAT_BC1_RGB_UNORM_BLOCK;', '06062'],
+    ['a scaled format that blends', 'formats[0] = VK_FORMAT_R8G8B8A8_USCALED;', '06062'],
+    ['a flag bit as a boolean', 'unsigned flags = 6;\nattachment.blendEnable = flags & 2;', 'invalid-bool32'],
+    [
+      'a bad boolean in a command',
+      'VkBool32 on = ~0u;\nvkCmdSetColorBlendEnableEXT(commands, 0, 1, &on);',
+      'invalid-bool32',
+    ],
+    ['a bad boolean in a chained struct', withAdvancedState('advanced.srcPremultiplied = 2;'), 'invalid-bool32'],
+    ['a factor as a boolean', 'attachment.blendEnable = VK_BLEND_FACTOR_SRC_ALPHA;', 'wrong-enum-family'],
     ['a colour write struct with no count', withColorWrite('VK_TRUE', '0'), '07608'],
     [
       'an RGB mask on a shared exponent',
@@ -104,6 +114,49 @@ describe('faults that come together', () => {
   it('reports a pass that is over the advanced limit once', () => {
     const source = inFrame(withPair(bothOperations('pair[0]', 'SCREEN_EXT'), bothOperations('pair[1]', 'SCREEN_EXT')));
     expect(alarms(source, { device: { advancedBlendMaxColorAttachments: 1 } })).toEqual(['01410']);
+  });
+});
+
+describe('what dynamic state leaves in the pipeline', () => {
+  it.each(['VK_TRUE', 'VK_FALSE'])('is the operations, when the enable is dynamic and the member %s', (enable) => {
+    const start = [dynamic('COLOR_BLEND_ENABLE_EXT'), `attachment.blendEnable = ${enable};`];
+    expect(alarms(inFrame(...start, 'attachment.colorBlendOp = VK_BLEND_OP_SCREEN_EXT;'))).toEqual(['01406']);
+    const device = { advancedBlendAllOperations: false, advancedBlendMaxColorAttachments: 1 };
+    const source = inFrame(...start, bothOperations('attachment', 'XOR_EXT'), withPair());
+    expect(alarms(source, { device })).toEqual(['01409', '01410']);
+  });
+
+  it('is `alphaBlendOp`, when advanced blending is dynamic', () => {
+    const wrong = 'attachment.colorBlendOp = attachment.alphaBlendOp = (VkBlendOp)77;';
+    expect(alarms(inFrame(dynamic('COLOR_BLEND_ADVANCED_EXT'), wrong))).toEqual(['alphaBlendOp-parameter']);
+  });
+
+  it('is the count of the colour write struct, until all four states are dynamic', () => {
+    const three = ['COLOR_BLEND_ENABLE_EXT', 'COLOR_BLEND_EQUATION_EXT', 'COLOR_WRITE_MASK_EXT'];
+    const writes = withColorWrite('VK_TRUE, VK_TRUE', '2');
+    expect(alarms(inFrame(dynamic(...three), writes))).toContain('07608');
+    expect(alarms(inFrame(dynamic(...three, 'COLOR_BLEND_ADVANCED_EXT'), writes))).not.toContain('07608');
+  });
+});
+
+describe('an advanced operation without its extension', () => {
+  const device = { VK_EXT_blend_operation_advanced: false };
+
+  it.each(['VK_TRUE', 'VK_FALSE'])('is outside the enum, with `blendEnable` %s', (enable) => {
+    const source = inFrame(`attachment.blendEnable = ${enable};`, bothOperations('attachment', 'SCREEN_EXT'));
+    expect(alarms(source, { device }).filter((name) => name.endsWith('-parameter'))).toEqual([
+      'alphaBlendOp-parameter',
+      'colorBlendOp-parameter',
+    ]);
+  });
+
+  it('is outside the enum in the command too', () => {
+    const source = inFrame(
+      'VkColorBlendAdvancedEXT advanced = {VK_BLEND_OP_SCREEN_EXT, VK_TRUE, VK_TRUE};',
+      'vkCmdSetColorBlendAdvancedEXT(commands, 0, 1, &advanced);',
+    );
+    expect(alarms(source, { device })).toEqual(['advancedBlendOp-parameter']);
+    expect(alarms(source)).toEqual([]);
   });
 });
 

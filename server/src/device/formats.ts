@@ -18,11 +18,15 @@ const ALWAYS_BLENDED = new Set([
   'VK_FORMAT_R16G16B16A16_SFLOAT',
 ]);
 
-/** Undefined for a compressed or planar format, and for what is no format. */
+/** The specification defines blending for these alone. */
+const BLENDED_NUMERICS = new Set(['UNORM', 'SNORM', 'SRGB', 'UFLOAT', 'SFLOAT']);
+const DEPTH_STENCIL_OR_COMPRESSED = /^VK_FORMAT_(D\d|S8_|X8_D|\w+_BLOCK)/;
+
+/** Takes a format's own name, not an alias. Undefined for a planar or subsampled format, and for what is no format. */
 export function formatBlending(format: string): 'always' | 'optional' | 'never' | undefined {
-  if (/^VK_FORMAT_(D\d|S8_|X8_D)/.test(format)) return 'never';
+  if (DEPTH_STENCIL_OR_COMPRESSED.test(format)) return 'never';
   const numeric = Object.hasOwn(COLOR_FORMATS, format) ? COLOR_FORMATS[format]?.numeric : undefined;
   if (!numeric) return undefined;
-  if (numeric === 'UINT' || numeric === 'SINT') return 'never';
+  if (!BLENDED_NUMERICS.has(numeric)) return 'never';
   return ALWAYS_BLENDED.has(format) ? 'always' : 'optional';
 }

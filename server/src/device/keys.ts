@@ -30,6 +30,7 @@ const FLAGS = {
   independentBlend: feature('Features', 'Attachments can have different blend states.'),
   dualSrcBlend: feature('Features', 'Factors can read a second shader output.'),
   logicOp: feature('Features', 'Logic operations can be turned on.'),
+  alphaToOne: feature('Features', "A fragment's alpha can be replaced by 1 after it has given the coverage."),
   colorWriteEnable: feature('ColorWriteEnableFeaturesEXT', 'Writes to an attachment can be turned off.'),
   rasterizationOrderColorAttachmentAccess: feature(
     'RasterizationOrderAttachmentAccessFeaturesEXT',

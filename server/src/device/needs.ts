@@ -38,7 +38,7 @@ export type DynamicBlendState = keyof typeof DYNAMIC_STATE_FEATURES;
 
 /** The dynamic states that replace a member, if a pipeline names any of them. */
 export function statesReplacing(member: string): DynamicBlendState[] {
-  if (member.endsWith('BlendFactor')) return ['VK_DYNAMIC_STATE_COLOR_BLEND_EQUATION_EXT'];
+  if (member.endsWith('BlendFactor') || member === 'alphaBlendOp') return ['VK_DYNAMIC_STATE_COLOR_BLEND_EQUATION_EXT'];
   if (member.endsWith('BlendOp')) {
     return ['VK_DYNAMIC_STATE_COLOR_BLEND_EQUATION_EXT', 'VK_DYNAMIC_STATE_COLOR_BLEND_ADVANCED_EXT'];
   }

@@ -1,4 +1,5 @@
 import { isRecord } from '../common';
+import { IMPLIED_FEATURES, enumeratorName, findEnumerator } from '../vulkan';
 import { formatBlending } from './formats';
 import { DEVICE_KEYS, isDeviceKey, type DeviceFacts, type DeviceKey } from './keys';
 import type { Profile } from './types';
@@ -9,7 +10,23 @@ export class ProfileError extends Error {}
 type Guarantee = Pick<Profile, 'facts' | 'blendFormats'>;
 
 const MAX_INHERITANCE_DEPTH = 64;
-const VULKAN_1_4: DeviceFacts = { independentBlend: true, dynamicRenderingLocalRead: true, maxColorAttachments: 8 };
+
+/** The features that a version, an extension or a feature brings with it. */
+function impliedBy(names: readonly string[]): DeviceFacts {
+  const features = names.flatMap((name) => (Object.hasOwn(IMPLIED_FEATURES, name) ? IMPLIED_FEATURES[name] : []) ?? []);
+  return Object.fromEntries(features.filter(isDeviceKey).map((feature) => [feature, true]));
+}
+
+/** The limit holds also where a parent for an older version states a lower one. */
+function withVulkan14(facts: DeviceFacts): DeviceFacts {
+  const maxColorAttachments = Math.max(8, Number(facts.maxColorAttachments ?? 0));
+  return { ...impliedBy(['VK_VERSION_1_4']), ...facts, maxColorAttachments };
+}
+
+function withoutAlias(format: string): string {
+  const enumerator = findEnumerator(format);
+  return (enumerator && enumeratorName(enumerator.enumName, enumerator.value)) ?? format;
+}
 
 function entriesOf(value: unknown): [string, unknown][] {
   return isRecord(value) ? Object.entries(value) : [];
@@ -70,13 +87,14 @@ function readCapability(capability: unknown): Guarantee {
     ...leavesOf(memberOf(capability, 'properties'), 3),
     ...entriesOf(memberOf(capability, 'extensions')).map(([name]): [string, unknown] => [name, true]),
   ];
-  const facts: DeviceFacts = Object.fromEntries(
-    members.filter(([name, value]) => isDeviceKey(name) && typeof value === DEVICE_KEYS[name].type),
-  );
+  const stated = members.filter(([name, value]) => isDeviceKey(name) && typeof value === DEVICE_KEYS[name].type);
+  const present = members.filter(([, value]) => value === true).map(([name]) => name);
+  const facts: DeviceFacts = { ...impliedBy(present), ...Object.fromEntries(stated) };
   if (facts.constantAlphaColorBlendFactors !== undefined) facts.VK_KHR_portability_subset = true;
   const blendFormats = entriesOf(memberOf(capability, 'formats'))
-    .filter(([format, structs]) => formatBlending(format) === 'optional' && blendsFormat(structs))
-    .map(([format]) => format);
+    .filter(([, structs]) => blendsFormat(structs))
+    .map(([format]) => withoutAlias(format))
+    .filter((format) => formatBlending(format) === 'optional');
   return { facts, blendFormats };
 }
 
@@ -110,11 +128,11 @@ class ProfileReader {
     const own = listOf(memberOf(definition, 'capabilities')).map((entry) =>
       oneOf([entry].flat().map((alternative) => this.capability(String(alternative), name))),
     );
-    const { facts, blendFormats } = allOf([...parents, ...own]);
     const [major = 0, minor = 0] = String(memberOf(definition, 'api-version')).split('.').map(Number);
-    const implied = major > 1 || (major === 1 && minor >= 4) ? VULKAN_1_4 : {};
+    const { facts: stated, blendFormats } = allOf([...parents, ...own]);
+    const facts = major > 1 || (major === 1 && minor >= 4) ? withVulkan14(stated) : stated;
     const label = memberOf(definition, 'label');
-    return { name, label: typeof label === 'string' ? label : name, facts: { ...implied, ...facts }, blendFormats };
+    return { name, label: typeof label === 'string' ? label : name, facts, blendFormats };
   }
 
   private capability(name: string, profile: string): Guarantee {

@@ -11,6 +11,10 @@ export interface LoadedProfiles {
   problem?: string;
 }
 
+/** vulkaninfo names its profile after the device, with brackets, commas and slashes. */
+const FILE_AND_NAME = /^(.+?\.json)#(.+)$/i;
+const FILE_AND_WORD = /^(.+)#([^#./\\]+)$/;
+
 function unknownProfile(name: string, among: readonly Profile[]): string {
   const names = among.map((profile) => profile.name);
   return `Unknown profile ${JSON.stringify(name)}.${didYouMean(name, names) || ` There are: ${names.join(', ')}.`}`;
@@ -26,7 +30,7 @@ export function loadProfiles(
   const builtIn = findBuiltInProfile(entry);
   if (builtIn) return { profiles: [builtIn] };
 
-  const [, written = entry, chosen] = /^(.+)#(\w+)$/.exec(entry) ?? [];
+  const [, written = entry, chosen] = FILE_AND_NAME.exec(entry) ?? FILE_AND_WORD.exec(entry) ?? [];
   const path = resolveWritten(folder, written);
   const failed = (problem: string): LoadedProfiles => ({ profiles: [], path, problem });
   const unusable = (reason: string): LoadedProfiles =>

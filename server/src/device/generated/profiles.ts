@@ -41,7 +41,7 @@ export const BUILT_IN_PROFILES: readonly Profile[] = [
   {
     name: "VP_LUNARG_desktop_baseline_2026",
     label: "LunarG Vulkan Desktop Baseline 2026 profile",
-    facts: {"independentBlend":true,"dynamicRenderingLocalRead":true,"maxColorAttachments":8,"dualSrcBlend":true,"maxFragmentDualSrcAttachments":1},
+    facts: {"independentBlend":true,"dynamicRenderingLocalRead":true,"dualSrcBlend":true,"maxColorAttachments":8,"maxFragmentDualSrcAttachments":1},
     blendFormats: ["VK_FORMAT_A2R10G10B10_UNORM_PACK32","VK_FORMAT_B10G11R11_UFLOAT_PACK32","VK_FORMAT_R16G16B16A16_UNORM","VK_FORMAT_R16G16_UNORM","VK_FORMAT_R16_UNORM","VK_FORMAT_R32G32B32A32_SFLOAT","VK_FORMAT_R32G32_SFLOAT","VK_FORMAT_R32_SFLOAT"],
   },
   {
@@ -137,7 +137,7 @@ export const BUILT_IN_PROFILES: readonly Profile[] = [
   {
     name: "MoltenVK",
     label: "The portability subset, as on MoltenVK on Apple silicon",
-    facts: {"independentBlend":true,"dynamicRenderingLocalRead":true,"maxColorAttachments":8,"dualSrcBlend":true,"constantAlphaColorBlendFactors":true,"maxFragmentDualSrcAttachments":1,"VK_KHR_portability_subset":true},
+    facts: {"independentBlend":true,"dynamicRenderingLocalRead":true,"alphaToOne":true,"dualSrcBlend":true,"constantAlphaColorBlendFactors":true,"maxColorAttachments":8,"maxFragmentDualSrcAttachments":1,"VK_KHR_portability_subset":true},
     blendFormats: ["VK_FORMAT_A2R10G10B10_UNORM_PACK32","VK_FORMAT_A8B8G8R8_SNORM_PACK32","VK_FORMAT_B10G11R11_UFLOAT_PACK32","VK_FORMAT_R16G16B16A16_SNORM","VK_FORMAT_R16G16B16A16_UNORM","VK_FORMAT_R16G16_SNORM","VK_FORMAT_R16G16_UNORM","VK_FORMAT_R16_SNORM","VK_FORMAT_R16_UNORM","VK_FORMAT_R32G32B32A32_SFLOAT","VK_FORMAT_R32G32_SFLOAT","VK_FORMAT_R32_SFLOAT","VK_FORMAT_R4G4B4A4_UNORM_PACK16","VK_FORMAT_R5G5B5A1_UNORM_PACK16","VK_FORMAT_R8G8B8A8_SNORM","VK_FORMAT_R8G8_SNORM","VK_FORMAT_R8G8_SRGB","VK_FORMAT_R8_SNORM","VK_FORMAT_R8_SRGB"],
   },
 ];

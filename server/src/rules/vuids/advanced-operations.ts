@@ -71,6 +71,9 @@ const inEquation = vuid(`${EQUATION}-colorBlendOp-07361`, {
   example: assigning(EQUATION, 'colorBlendOp', 'VK_BLEND_OP_MULTIPLY_EXT', 'VK_BLEND_OP_MAX'),
 });
 
+/** With a dynamic `blendEnable` the operations are still the pipeline's, and any draw may turn them on. */
+const mayBlend = (use: Use, { values }: Target): boolean => Boolean(values.blendEnable) || use.isDynamic('blendEnable');
+
 function* checkEquation({ struct, members, values }: Target, context: Context): Generator<Report> {
   const advanced = OPERATIONS.filter((member) => isAdvancedOp(values[member]));
   const [member] = advanced;
@@ -105,9 +108,10 @@ function* checkMismatch({ struct, members, values }: Target, context: Context): 
 function* checkNeighbours(use: Use, context: Context, member: (typeof OPERATIONS)[number]): Generator<Report> {
   // As in the validation layer, a later attachment that does not blend has no say.
   const rivals = use.targets.filter(
-    ({ index, values }) => index !== undefined && values[member] !== null && (index === 0 || values.blendEnable),
+    (target) =>
+      target.index !== undefined && target.values[member] !== null && (target.index === 0 || mayBlend(use, target)),
   );
-  const advanced = rivals.find(({ values }) => values.blendEnable && isAdvancedOp(values[member]));
+  const advanced = rivals.find((target) => mayBlend(use, target) && isAdvancedOp(target.values[member]));
   const other = rivals.find(({ values }) => values[member] !== advanced?.values[member]);
   if (!advanced || !other || use.blend?.members.attachmentCount.value === undefined) return;
   const [first, second] = rivals.indexOf(advanced) < rivals.indexOf(other) ? [advanced, other] : [other, advanced];
@@ -131,7 +135,8 @@ function* checkNeighbours(use: Use, context: Context, member: (typeof OPERATIONS
 function* checkExtension(use: Use, context: Context, struct: Struct, member: string): Generator<Report> {
   const need = flag('VK_EXT_blend_operation_advanced');
   const rule = parameterRule(struct, member);
-  if (!rule || context.device.supports(need, use.variant).status !== 'unmet') return;
+  if (!rule || !isAdvancedOp(use.read(struct, member).value ?? null)) return;
+  if (context.device.supports(need, use.variant).status !== 'unmet') return;
   const span = placeOf(use.read(struct, member), struct);
   yield* demand(use, context, {
     rule,
@@ -143,8 +148,7 @@ function* checkExtension(use: Use, context: Context, struct: Struct, member: str
 }
 
 function* checkDevice(use: Use, context: Context, { struct, members, values }: Target): Generator<Report> {
-  const member = isAdvancedOp(values.colorBlendOp) ? 'colorBlendOp' : 'alphaBlendOp';
-  yield* checkExtension(use, context, struct, member);
+  const member = 'colorBlendOp';
   if (needsAllOperations(values.colorBlendOp)) {
     yield* demand(use, context, {
       span: placeOf(members[member], struct),
@@ -159,7 +163,7 @@ function* checkDevice(use: Use, context: Context, { struct, members, values }: T
 }
 
 function* checkPassSize(use: Use, context: Context, targets: Target[]): Generator<Report> {
-  const target = targets.find(({ values }) => values.blendEnable && values.colorBlendOp === values.alphaBlendOp);
+  const target = targets.find((each) => mayBlend(use, each) && each.values.colorBlendOp === each.values.alphaBlendOp);
   const count = use.passCount.value ?? use.blend?.members.attachmentCount.value;
   if (!target || count === undefined) return;
   yield* demand(use, context, {
@@ -179,10 +183,12 @@ export const advancedOperations: VuidFamily = {
     const advanced = use.targets.filter(({ values }) => OPERATIONS.some((member) => isAdvancedOp(values[member])));
     for (const target of advanced) {
       if (target.struct.type === EQUATION) yield* checkEquation(target, context);
-      if (!target.values.blendEnable) continue;
+      else for (const member of OPERATIONS) yield* checkExtension(use, context, target.struct, member);
+      if (!mayBlend(use, target)) continue;
       yield* checkMismatch(target, context);
       yield* checkDevice(use, context, target);
     }
+    for (const struct of use.advanced) yield* checkExtension(use, context, struct, 'advancedBlendOp');
     if (advanced.length === 0) return;
     yield* checkPassSize(use, context, advanced);
     for (const member of OPERATIONS) yield* checkNeighbours(use, context, member);

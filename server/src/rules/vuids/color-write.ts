@@ -26,7 +26,7 @@ const feature = vuid(`${COLOR_WRITE}-pAttachments-04801`, {
 const sameCount = vuid(`${COLOR_WRITE}-attachmentCount-07608`, {
   summary: 'The colour write struct must have as many attachments as the blend state.',
   explanation:
-    'Each switch belongs to the attachment with the same index, unless dynamic state replaces the attachments.',
+    'Each switch belongs to the attachment with the same index, unless the enable, the equation, the write mask and advanced blending are all dynamic.',
   example: { bad: withColorWrite('VK_TRUE, VK_TRUE', '«2»'), good: withColorWrite('VK_TRUE, VK_TRUE', '1') },
 });
 
@@ -90,9 +90,14 @@ function* checkEnables(use: Use, context: Context, state: ColorWriteState): Gene
   });
 }
 
+/** One member for each of the four dynamic states that lift the rule. It takes all four, whatever the device has. */
+const REPLACING_ATTACHMENTS = ['blendEnable', 'srcColorBlendFactor', 'colorWriteMask', 'blendOverlap'];
+
 function* checkCount(use: Use, context: Context, state: ColorWriteState): Generator<Report> {
   const { blend } = use;
-  if (!blend || !use.readsAttachments) return;
+  if (!blend || REPLACING_ATTACHMENTS.every((member) => use.isDynamic(member) || use.mayBeDynamic(member))) return;
+  // A path on which a test found the count to be 0 may skip the code that fills the struct.
+  if (!use.readsAttachments && blend.members.attachmentCount.value === undefined) return;
   const [own, expected] = [use.read(state, 'attachmentCount'), use.read(blend, 'attachmentCount')];
   const attachmentCount = expected.value;
   if (own.value === undefined || attachmentCount === undefined || own.value === attachmentCount) return;

@@ -9,7 +9,7 @@ import type { Target, Use } from '../framework/uses';
 import { quote } from '../framework/words';
 
 const EXPLANATION =
-  'No device blends an integer or a depth format, so that is an error. Where support is optional, a profile that does not ' +
+  'No device blends an integer, scaled, compressed or depth format, so that is an error. Where support is optional, a profile that does not ' +
   'guarantee it gives a warning, and with no profile the finding is `float32-blend-optional`.';
 
 const withSubpass = vuid('VkGraphicsPipelineCreateInfo-renderPass-06041', {

@@ -3,6 +3,7 @@ import { advancedOperations } from './advanced-operations';
 import { advancedOptions } from './advanced-options';
 import { attachmentArray } from './attachment-array';
 import { blendFlags } from './blend-flags';
+import { booleans } from './booleans';
 import { chain } from './chain';
 import { colorWrite } from './color-write';
 import { commands } from './commands';
@@ -17,6 +18,7 @@ import { passCounts } from './pass-counts';
 /** The rules of the Vulkan specification. */
 export const VUID_FAMILIES: readonly VuidFamily[] = [
   enumRanges,
+  booleans,
   factors,
   independentBlend,
   advancedOperations,
