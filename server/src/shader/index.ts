@@ -1,4 +1,5 @@
 export * from './describe';
+export { readShaderArray, readShaderText, type Literal } from './embedded';
 export * from './file-names';
 export type * from './model';
-export { readShaderFile } from './read';
+export { shadersIn } from './read';

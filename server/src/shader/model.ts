@@ -1,4 +1,4 @@
-import type { SourceFile, Span } from '../syntax';
+import type { Span } from '../syntax';
 
 export type ShaderLanguage = 'glsl' | 'hlsl' | 'slang' | 'spirv';
 export type NumericType = 'float' | 'int' | 'uint';
@@ -47,12 +47,4 @@ export interface Shader {
   outputs?: ShaderOutput[];
   /** Why the outputs, or their values, are unknown, as a clause. It holds source text in backticks. */
   remark?: string;
-}
-
-/** How the readers get at files. */
-export interface ShaderHost {
-  source(path: string): SourceFile | undefined;
-  bytes(path: string): Uint8Array | undefined;
-  /** The paths of the project's files with this base name. */
-  filesNamed(baseName: string): readonly string[];
 }
