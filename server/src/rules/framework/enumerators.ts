@@ -1,7 +1,8 @@
-import { closest } from 'fastest-levenshtein';
 import type { Field } from '../../pipeline';
+import { spellValue } from '../../rewrite';
 import { FOREIGN_CONSTANTS, enumeratorName, enumeratorsOf, findEnumerator, findForeignConstant } from '../../vulkan';
 import type { EnumName, Enumerator } from '../../vulkan';
+import { nearestName } from './nearest';
 import { quote } from './words';
 
 /** The enumerator that a wrong value was meant to be. */
@@ -31,11 +32,16 @@ function essence(name: string): string {
     .replace('colour', 'color');
 }
 
+/** A name that the text begins comes first, and a core one before an extension's. */
 function nearestEnumerator(name: string, enumName: EnumName): Intended | undefined {
   const byEssence = new Map(enumeratorsOf(enumName).map((enumerator) => [essence(enumerator.name), enumerator]));
   const wanted = essence(name);
-  const enumerator = byEssence.get(closest(wanted, [...byEssence.keys()]));
-  return enumerator && { enumerator, certain: byEssence.has(wanted) };
+  const same = byEssence.get(wanted);
+  if (same) return { enumerator: same, certain: true };
+  const names = [...byEssence.keys()].filter((each) => each !== 'maxenum');
+  const begun = wanted === '' ? undefined : names.find((each) => each.startsWith(wanted));
+  const enumerator = byEssence.get(begun ?? nearestName(wanted, names) ?? '');
+  return enumerator && { enumerator, certain: false };
 }
 
 export function intendedEnumerator({ name, value, misspelt }: Field, enumName: EnumName): Intended | undefined {
@@ -50,7 +56,8 @@ export function intendedEnumerator({ name, value, misspelt }: Field, enumName: E
 export function describeStranger(subject: string, field: Field, enumName: EnumName): string {
   const { name, value, misspelt, family } = field;
   const intended = intendedEnumerator(field, enumName);
-  const twin = intended && quote(intended.enumerator.name);
+  const spelling = field.origin?.spelling === 'hpp' || name?.includes('::') ? 'hpp' : 'c';
+  const twin = intended && quote(spellValue(enumName, intended.enumerator.value, spelling));
   if (misspelt)
     return `${subject} is ${quote(name ?? '')}, which does not exist.${twin ? ` Did you mean ${twin}?` : ''}`;
   const shown = name ? `${quote(name)} (${value})` : String(value);

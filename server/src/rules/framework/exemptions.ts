@@ -1,9 +1,10 @@
 import type { Device } from '../../device';
-import type { SourceHost } from '../../evaluate';
+import type { Operand, Predicate, SourceHost } from '../../evaluate';
 import type { Attachment, Field, Pipeline, Struct, Variant } from '../../pipeline';
 import { spanKey } from '../../syntax';
+import { isWord } from '../../syntax/cursor';
 import { OTHER_ENUMS } from '../../vulkan';
-import { textOf } from './words';
+import { tokensOf } from './words';
 
 const LIBRARY_PARTS = OTHER_ENUMS.VkGraphicsPipelineLibraryFlagBitsEXT;
 const IS_LIBRARY = OTHER_ENUMS.VkPipelineCreateFlagBits.VK_PIPELINE_CREATE_LIBRARY_BIT_KHR;
@@ -58,25 +59,10 @@ function hasIntendedCount(pipeline: Pipeline): boolean {
 }
 
 /** Tells whether an unused attachment lies in a variable that a pipeline points at, where the count leaves it out. */
-export function beyondCount(pipelines: readonly Pipeline[], host: SourceHost): (attachment: Attachment) => boolean {
+export function beyondCount(pipelines: readonly Pipeline[]): (attachment: Attachment) => boolean {
   const blends = pipelines.filter(hasIntendedCount).flatMap(({ blend }) => blend.items);
-  const arrays = new Set(
-    blends.flatMap(({ attachments }) => attachments.items.map(({ declared }) => spanKey(declared))),
-  );
-  // With a count of 0 the model has no item, and only the pointer's text tells what it points at.
-  const unread = blends.flatMap(({ attachments: { status, items, origin, write } }) =>
-    status === 'valid' && items.length === 0 ? (origin?.span ?? write?.value ?? []) : [],
-  );
-  return ({ declared, initializer }) =>
-    initializer?.shared !== 'global' &&
-    (arrays.has(spanKey(declared)) ||
-      unread.some(
-        (span) =>
-          span.file === declared.file &&
-          textOf(span, host)
-            .match(/\w+/g)
-            ?.some((name) => name === textOf(declared, host)),
-      ));
+  const arrays = new Set(blends.flatMap(({ attachments: { target } }) => (target ? spanKey(target) : [])));
+  return ({ declared, initializer }) => initializer?.shared !== 'global' && arrays.has(spanKey(declared));
 }
 
 /**
@@ -98,12 +84,21 @@ export function ignoresAttachments(pipeline: Pipeline | undefined, device: Devic
   );
 }
 
+const CAST_WORD = /^(?:static_cast|u?int(?:32_t)?)$/;
+
+/** The operand of a test that finds it to be 0. */
+function zeroOperand(predicate: Predicate, holds: boolean): Operand | undefined {
+  if (predicate.kind === 'not') return zeroOperand(predicate.inner, !holds);
+  if (predicate.kind === 'truth') return holds ? undefined : predicate.operand;
+  if (predicate.kind !== 'compare' || predicate.right.value !== 0) return undefined;
+  return (holds ? ['=='] : ['!=', '>']).includes(predicate.operator) ? predicate.left : undefined;
+}
+
 /** The count is chosen at run time, and this path is the one on which a test found it to be 0. */
 export function isTestedAsZero({ status, write }: Field, { tests }: Variant, host: SourceHost): boolean {
   if (status !== 'unknown' || !write) return false;
-  const plain = (text: string): string => text.replace(/\s|static_cast<\w+>|\bu?int(32_t)?\b|[()]|(?<=\b0)u/gi, '');
-  const count = plain(textOf(write.value, host));
-  return tests.some(({ text, holds }) =>
-    (holds ? [`${count}==0`, `!${count}`] : [count, `${count}>0`, `${count}!=0`]).includes(plain(text)),
-  );
+  const zeros = tests.flatMap(({ predicate, holds }) => zeroOperand(predicate, holds) ?? []);
+  const plain = (words: readonly string[]): string => words.filter((word) => !CAST_WORD.test(word)).join();
+  const count = zeros.length > 0 ? tokensOf(write.value, host).filter(isWord) : [];
+  return zeros.some(({ words }) => plain(words) === plain(count.map(({ text }) => text)));
 }

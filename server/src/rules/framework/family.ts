@@ -2,6 +2,7 @@ import type { Field, Struct } from '../../pipeline';
 import type { Span } from '../../syntax';
 import type { Fix, Related, Rule, RuleInput, Severity } from '../types';
 import type { Code } from './code';
+import type { Snapshots } from './snapshots';
 import type { Use } from './uses';
 
 /** A value that a fix gives to a member. */
@@ -35,6 +36,7 @@ export interface Context extends RuleInput {
   /** Each variant of each pipeline, command and unused struct. */
   uses: readonly Use[];
   code: Code;
+  snapshots: Snapshots;
   /** Every snapshot of the same variable in the file, on all paths and at all uses. */
   snapshotsOf<S extends Struct>(struct: S): readonly S[];
 }

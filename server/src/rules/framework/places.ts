@@ -1,8 +1,10 @@
 import type { SourceHost } from '../../evaluate';
 import type { Field, Pointer, Struct } from '../../pipeline';
 import type { Span } from '../../syntax';
+import { is, type CodeToken } from '../../syntax/cursor';
+import { hppTypeName } from '../../vulkan';
 import type { Related } from '../types';
-import { textOf } from './words';
+import { tokensOf } from './words';
 
 /** Where a finding about a member goes: on its value, or on the struct when nobody wrote one. */
 export function placeOf(field: Field | Pointer<unknown>, owner: Struct | Span): Span {
@@ -14,12 +16,13 @@ export function placeOf(field: Field | Pointer<unknown>, owner: Struct | Span): 
 /** Where a finding about a whole struct goes: on the variable that was filled, also when Vulkan gets a copy of it. */
 export function homeOf({ initializer, declared, type }: Struct, host: SourceHost): Span {
   const statement = initializer?.shared ? undefined : initializer?.statement;
-  const typeName = `[\\w:\\s]*${type.replace(/^Vk/, '')}`;
-  const declaration = new RegExp(`^(${typeName}\\s+|[\\w\\s]*auto\\s+(?=\\w+\\s*=${typeName}))(\\w+)\\s*[={(;]`);
-  const [, head, name] = (statement && declaration.exec(textOf(statement, host))) ?? [];
-  if (!statement || !head || !name) return declared;
-  const start = statement.start + head.length;
-  return { file: statement.file, start, end: start + name.length };
+  const tokens = statement ? tokensOf(statement, host) : [];
+  const end = tokens.findIndex((token) => token.kind === 'punctuation' && !is(token, '::'));
+  const [kind, name] = [tokens[end - 2], tokens[end - 1]];
+  const isType = (token: CodeToken | undefined): boolean => token?.text.endsWith(hppTypeName(type)) ?? false;
+  const made = tokens.slice(end + 1).find((token) => !is(token, '::') && !is(token.next, '::'));
+  const declares = is(tokens[end], '=', '{', '(', ';') && (isType(kind) || (is(kind, 'auto') && isType(made)));
+  return declares && name ? { file: name.file, start: name.start, end: name.end } : declared;
 }
 
 /** Leads to the helper that filled a struct, when the finding is on the caller's variable. */

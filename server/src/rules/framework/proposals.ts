@@ -1,11 +1,12 @@
 import { maskLetters } from '../../blend';
 import { listWords } from '../../device';
 import type { SourceHost } from '../../evaluate';
-import type { Field, Struct } from '../../pipeline';
-import { feedsOnly, replaceValue, setMembers, spellValue, structsOf, type Rewrite } from '../../rewrite';
-import { maskComments, spanKey } from '../../syntax';
+import { engineSpellingOf, sourceNameOf, type Field, type Struct } from '../../pipeline';
+import { feedsOnly, replaceValue, setMembers, spellValue, type Rewrite } from '../../rewrite';
+import { spanKey } from '../../syntax';
+import { is, isWord, type CodeToken } from '../../syntax/cursor';
 import type { Context, Proposal } from './family';
-import { textOf, typeOf } from './words';
+import { tokensOf, typeOf } from './words';
 
 interface Options {
   title?: string;
@@ -23,14 +24,16 @@ export function propose(rewrite: Rewrite, title: string, rest: Partial<Proposal>
   return 'edits' in rewrite && rewrite.edits.length > 0 ? [{ title, safe: false, edits: rewrite.edits, ...rest }] : [];
 }
 
-/** Names that are in capitals, in a namespace, a type or a cast. Anything else may be a variable. */
-const CONSTANT_WORD = /\b(?:\w+\s*::\s*)+\w+|\b(?:\d\w*|[A-Z][A-Z\d_]*|Vk\w+|\w+_cast|u?int(?:\d+_t)?|unsigned)\b/g;
+const CONSTANT_WORD = /^(?:[A-Z][A-Z\d_]*|Vk\w+|\w+_cast|u?int(?:\d+_t)?|unsigned)$/;
+
+/** Not a name in capitals, in a namespace, of a type or of a cast. */
+const mayBeVariable = (token: CodeToken): boolean =>
+  isWord(token) && !is(token, CONSTANT_WORD) && !is(token.previous, '::') && !is(token.next, '::');
 
 /** The text gives this value on every path and for every caller, which `mask |= bits` or `bits | 0xf0` need not. */
 function isFixedValue({ origin, write, misspelt }: Field, host: SourceHost): boolean {
   if (!origin) return true;
-  const rest = maskComments(textOf(origin.span, host)).replace(CONSTANT_WORD, '');
-  const names = rest.match(/\w+/g) ?? [];
+  const names = tokensOf(origin.span, host).filter(mayBeVariable);
   return !write?.compound && (names.length === 0 || (names.length === 1 && Boolean(origin.definedAt ?? misspelt)));
 }
 
@@ -51,16 +54,18 @@ function isContained(field: Field, structs: readonly Struct[], host: SourceHost)
   return !varies && isFixedValue(field, host) && feedsOnly(field, structs, host);
 }
 
-function spell(type: string, value: number, field: Field | undefined, struct: Struct): string {
+function spell(member: string, value: number, field: Field, struct: Struct): string {
+  const type = typeOf(struct, member);
   if (type === 'VkColorComponentFlags') return maskLetters(value) || '0';
-  const spelling = field?.origin?.spelling ?? struct.spelling;
+  const spelling = field.origin?.spelling ?? struct.spelling;
   // Vulkan-Hpp code has three ways to write a boolean, and the edit follows the file's.
-  return type === 'VkBool32' && spelling === 'hpp' ? String(value !== 0) : spellValue(type, value, spelling);
+  const vulkans = type === 'VkBool32' && spelling === 'hpp' ? String(value !== 0) : spellValue(type, value, spelling);
+  return engineSpellingOf(struct, member, value) ?? vulkans;
 }
 
 /** Gives members new values, written as the struct is. Empty where that cannot be done for this state alone. */
 export function proposeValues(
-  { host, file, model }: Context,
+  { host, file, snapshots }: Context,
   struct: Struct,
   values: Record<string, number>,
   { title, safe = false, wrongEverywhere, keepOthers }: Options = {},
@@ -71,13 +76,13 @@ export function proposeValues(
   });
   const [only] = changes;
   const rewrite =
-    only && changes.length === 1 && wrongEverywhere && only.field.origin && only.field.status !== 'defaulted'
+    only && changes.length === 1 && wrongEverywhere && !struct.engine && only.field.origin && only.field.status !== 'defaulted'
       ? replaceValue(unshared(only.field, host), typeOf(struct, only.member), only.value, host)
-      : setMembers(struct, values, host, file.path, keepOthers ? structsOf(model) : []);
+      : setMembers(struct, values, host, file.path, keepOthers ? snapshots.sharing(Object.values(struct.members), struct) : []);
   const settings = changes.map(
-    ({ member, field, value }) => `${member} to ${spell(typeOf(struct, member), value, field, struct)}`,
+    ({ member, field, value }) => `${sourceNameOf(struct, member)} to ${spell(member, value, field, struct)}`,
   );
-  const isSafe = safe && changes.every(({ field }) => isContained(field, structsOf(model), host));
+  const isSafe = safe && changes.every(({ field }) => isContained(field, snapshots.sharing([field]), host));
   return propose(rewrite, title ?? `Set ${listWords(settings)}`, { safe: isSafe, changes });
 }
 

@@ -9,6 +9,7 @@ import { ValueSets } from './each-value';
 import { inEngineNames } from './engine-names';
 import type { Context, Family, Report } from './family';
 import { Rehearsal } from './rehearsal';
+import { Snapshots } from './snapshots';
 import { entriesOf, Use, type Entry } from './uses';
 
 /** The gravest reports of one cause, and the paths on which they show. The first one speaks for all. */
@@ -20,15 +21,11 @@ interface Fault {
 const MAX_RELATED = 6;
 
 function contextOf(input: RuleInput, uses: readonly Use[]): Context {
-  const snapshots = new Map<string, Struct[]>();
-  const keyOf = (struct: Struct): string => `${struct.type} ${spanKey(struct.declared)} ${struct.variable}`;
-  for (const { blend, targets, pipeline } of uses) {
-    for (const struct of [blend, pipeline?.rendering, ...targets.map((target) => target.struct)]) {
-      if (struct) addTo(snapshots, keyOf(struct), struct);
-    }
-  }
-  const snapshotsOf = <S extends Struct>(struct: S): S[] => (snapshots.get(keyOf(struct)) ?? []) as S[];
-  return { ...input, uses, code: new Code(input.host), snapshotsOf };
+  const structs = uses.flatMap(({ blend, pipeline, targets }): Struct[] =>
+    [blend, pipeline?.rendering, ...targets.map(({ struct }) => struct)].filter((struct) => struct !== undefined),
+  );
+  const snapshots = new Snapshots(structs, input.model);
+  return { ...input, uses, code: new Code(input.host), snapshots, snapshotsOf: (struct) => snapshots.of(struct) };
 }
 
 function gravity(report: Report): number {

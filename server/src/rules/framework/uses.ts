@@ -1,4 +1,5 @@
-import { splitCondition, statesReplacing } from '../../device';
+import { sideTable } from '../../common';
+import { statesReplacing } from '../../device';
 import {
   ATTACHMENT_MEMBERS,
   type AdvancedEquation,
@@ -15,9 +16,11 @@ import {
   type Struct,
   type Variant,
 } from '../../pipeline';
-import { spanKey, type Span } from '../../syntax';
-import { enumeratorName } from '../../vulkan';
+import { spanKey, type SourceFile, type Span } from '../../syntax';
+import { hasWord, tokensWith } from '../../syntax/cursor';
+import { enumeratorName, hppEnumeratorName } from '../../vulkan';
 import type { RuleInput } from '../types';
+import { factsOf } from './conditions';
 import { beyondCount, ignoresAttachments, ignoresBlendState, isTestedAsZero } from './exemptions';
 
 /** One entry of the model: a pipeline, a command, or a struct that was never seen to be used. */
@@ -52,8 +55,8 @@ const UNKNOWN: Field = { status: 'unknown' };
 
 const isChecked = ({ overridden }: Loose<unknown>): boolean => !overridden;
 
-export function entriesOf({ model: { pipelines, commands, loose }, host }: RuleInput): Entry[] {
-  const isBeyondCount = beyondCount(pipelines, host);
+export function entriesOf({ model: { pipelines, commands, loose } }: RuleInput): Entry[] {
+  const isBeyondCount = beyondCount(pipelines);
   return [
     ...pipelines.map((pipeline) => ({ variant: pipeline.variant, pipeline })),
     ...commands.map((command) => ({ variant: command.variant, command })),
@@ -70,14 +73,25 @@ export function entriesOf({ model: { pipelines, commands, loose }, host }: RuleI
 }
 
 /** The path matches no arm of `if (mode == A) … else if (mode == B) …`, which may cover every mode. */
-function missesEveryArm({ tests, condition = '' }: Variant): boolean {
-  const terms = splitCondition(condition, '&&').map((text) => ({ text, holds: true }));
+function missesEveryArm(variant: Variant): boolean {
   const outcomes = new Map<string, Map<string, boolean>>();
-  for (const { text, holds } of [...tests, ...terms]) {
-    const [, subject, operator, value = ''] = /^([^=!|]+)([=!])=([^|]*)$/.exec(text) ?? [];
-    if (subject) outcomes.set(subject, (outcomes.get(subject) ?? new Map()).set(value, holds === (operator === '=')));
+  for (const { subject, value, holds } of factsOf(variant)) {
+    if (value !== undefined) outcomes.set(subject, (outcomes.get(subject) ?? new Map()).set(value, holds));
   }
   return [...outcomes.values()].some((matches) => matches.size > 1 && ![...matches.values()].includes(true));
+}
+
+const namedStates = sideTable<SourceFile, Map<string, boolean>>();
+
+/** The file names the dynamic state or its command, in C or in Vulkan-Hpp. */
+function namesState(file: SourceFile, name: string): boolean {
+  const known = namedStates.get(file) ?? new Map<string, boolean>();
+  namedStates.set(file, known);
+  if (!known.has(name)) {
+    const stem = hppEnumeratorName({ name, enumName: 'VkDynamicState' }).slice(1);
+    known.set(name, hasWord(file, name) || !tokensWith(file, stem).next().done);
+  }
+  return known.get(name) ?? false;
 }
 
 /** An entry as Vulkan reads it: without the parts that it is known to ignore. Rules see nothing else. */
@@ -162,11 +176,7 @@ export class Use {
   /** The list of dynamic states was not read whole, and the file names one that would replace the member. */
   mayBeDynamic(member: string): boolean {
     if (this.pipeline?.dynamic.complete !== false) return false;
-    const text = this.input.file.text.toLowerCase();
-    return statesReplacing(member).some((state) => {
-      const words = state.replace('VK_DYNAMIC_STATE_', '').toLowerCase();
-      return text.includes(words) || text.includes(words.replaceAll('_', ''));
-    });
+    return statesReplacing(member).some((state) => namesState(this.input.file, state));
   }
 
   private findTargets(): Target[] {

@@ -1,6 +1,7 @@
 import type { SourceHost } from '../../evaluate';
 import type { Field, Struct } from '../../pipeline';
 import type { Span } from '../../syntax';
+import { tokensIn, type CodeToken } from '../../syntax/cursor';
 import { STRUCT_LAYOUTS, enumOfType, enumeratorName } from '../../vulkan';
 
 const MAX_QUOTE_LENGTH = 120;
@@ -13,6 +14,11 @@ export function quote(text: string): string {
 
 export function textOf(span: Span, host: SourceHost): string {
   return host.read(span.file)?.text.slice(span.start, span.end) ?? '';
+}
+
+export function tokensOf(span: Span, host: SourceHost): CodeToken[] {
+  const file = host.read(span.file);
+  return file ? tokensIn(file, span) : [];
 }
 
 export function typeOf(struct: Struct, member: string): string {

@@ -1,10 +1,12 @@
 import { DEFAULT_SETTINGS, Factor, Op, alphaIsNotAccumulated } from '../../blend';
+import { listWords } from '../../device';
 import { COLOR_FORMATS } from '../../vulkan';
-import { ALPHA_PART, isEnabled, usesLogicOp } from '../framework/equation';
+import { ALPHA_MEMBERS, ALPHA_PART, isEnabled, usesLogicOp } from '../framework/equation';
 import type { Family } from '../framework/family';
 import { placeOf } from '../framework/places';
 import { proposeValues } from '../framework/proposals';
 import { lines } from '../framework/snippets';
+import { nameValue, quote, typeOf } from '../framework/words';
 import type { Rule } from '../types';
 
 const example = (factor: string): string =>
@@ -19,8 +21,8 @@ const rule: Rule = {
   summary: 'Colour is laid "over" the destination, and alpha is not.',
   explanation:
     'A translucent sprite then leaves a hole, or a wrong coverage, in the alpha of an opaque layer. It is common, and ' +
-    'shows only once the target is itself composited: as a UI layer, a transparent window or a screenshot. Until the ' +
-    'rule is given a severity, only the hover says so.',
+    'shows only once the target is itself composited: as a UI layer, a transparent window or a screenshot. Give the ' +
+    'rule a severity in a project that has such targets.',
   example: { bad: example('«VK_BLEND_FACTOR_ZERO»'), good: example('VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA') },
 };
 
@@ -39,14 +41,16 @@ export const alphaNotAccumulated: Family = {
         continue;
       const colorWriteMask = values.colorWriteMask ?? DEFAULT_SETTINGS.colorWriteMask;
       if (!alphaIsNotAccumulated({ ...DEFAULT_SETTINGS, ...values, blendEnable: true, colorWriteMask })) continue;
-      const member = [ALPHA_PART.src, ALPHA_PART.dst].find((name) => values[name] !== OVER[name]) ?? ALPHA_PART.op;
+      const wrong = ALPHA_MEMBERS.filter((name) => values[name] !== OVER[name]);
+      const [member = ALPHA_PART.op] = wrong;
+      const advice = wrong.map(
+        (name) => `${quote(name)} to ${nameValue(typeOf(struct, name), { status: 'known', value: OVER[name] })}`,
+      );
       yield {
         rule,
         span: placeOf(members[member], struct),
-        message:
-          'Colour is blended "over", but alpha is not, so a translucent source leaves the wrong alpha behind. That shows as a hole once the target is composited. Use `ONE` and `ONE_MINUS_SRC_ALPHA` for alpha.',
-        fixes: () =>
-          proposeValues(context, struct, OVER, { title: 'Accumulate alpha with ONE and ONE_MINUS_SRC_ALPHA' }),
+        message: `Colour is blended "over", but alpha is not, so a translucent source leaves the wrong alpha behind. That shows as a hole once the target is composited. Set ${listWords(advice)}.`,
+        fixes: () => proposeValues(context, struct, OVER, { title: 'Accumulate alpha as colour is' }),
       };
     }
   },

@@ -1,6 +1,6 @@
 import type { Struct, Write } from '../../pipeline';
 import { renameMember } from '../../rewrite';
-import { spanKey } from '../../syntax';
+import { encloses, spanKey, type Span } from '../../syntax';
 import { ALPHA_MEMBERS, COLOR_MEMBERS, FACTORS } from '../framework/equation';
 import type { Change, Context, Family, Report } from '../framework/family';
 import { propose } from '../framework/proposals';
@@ -22,7 +22,8 @@ const rule: Rule = {
   summary: 'One run of assignments or setters gives a member a value twice, and leaves out its sibling.',
   explanation:
     'A line was pasted and its name was not changed, so one value is lost and another lands in the wrong member. ' +
-    'Overriding a default after all the siblings are set gets no finding.',
+    'Where the sibling keeps its value from an earlier pipeline, the finding is information. Overriding a default ' +
+    'after all the siblings are set gets no finding.',
   example: { bad: example('«dstColorBlendFactor»'), good: example('dstAlphaBlendFactor') },
 };
 
@@ -64,13 +65,26 @@ function leftOut(struct: Struct, member: string, run: number): string | undefine
     .find((sibling) => !isInRun(sibling) && !isWrittenLater(sibling) && (isUnset(sibling) || setsAllElse(sibling)));
 }
 
+/** The sibling that was last set before an earlier pipeline was created, when both writes come after that. */
+function inherited({ model }: Context, struct: Struct, member: string, first: Write): string | undefined {
+  const createsBetween = ({ file, end }: Span): boolean =>
+    model.pipelines.some(({ callers, usedAt }) =>
+      [...callers, usedAt].some((call) => encloses({ file, start: end, end: first.span.start }, call)),
+    );
+  return SIBLINGS[member]?.find((sibling) => {
+    const write = struct.members[sibling]?.write;
+    return write?.span.file === first.span.file && createsBetween(write.span);
+  });
+}
+
 function* checkMember(context: Context, struct: Struct, member: string): Generator<Report> {
   const field = struct.members[member];
   const [second, first] = [field?.write, field?.write?.replaced];
   if (!field || !second || !first || !isPlain(second) || first.form !== second.form || first.compound) return;
   // A loop or a helper that runs one line twice is no pasted line.
   if (first.run !== second.run || spanKey(first.span) === spanKey(second.span)) return;
-  const sibling = leftOut(struct, member, second.run);
+  const unset = leftOut(struct, member, second.run);
+  const sibling = unset ?? inherited(context, struct, member, first);
   const siblingField = struct.members[sibling ?? ''];
   if (!sibling || !siblingField) return;
 
@@ -86,7 +100,8 @@ function* checkMember(context: Context, struct: Struct, member: string): Generat
   yield {
     rule,
     span: second.member ?? second.span,
-    message: `${quote(member)} is set twice here, and ${quote(sibling)} not at all, so the blend has a value that was not meant for it. The ${which} was likely meant for ${quote(sibling)}.`,
+    severity: unset ? undefined : 'information',
+    message: `${quote(member)} is set twice here, and ${quote(sibling)} ${unset ? 'not at all, so the blend has a value that was not meant for it' : 'stays as an earlier pipeline had it'}. The ${which} was likely meant for ${quote(sibling)}.`,
     related: [{ span: first.span, message: 'This value is lost.' }],
     fixes: () => {
       if (second.replacedMisspelt) return [];

@@ -1,11 +1,12 @@
 import type { SourceHost } from '../../evaluate';
 import type { Field, Write } from '../../pipeline';
-import type { Span } from '../../syntax';
+import type { Declaration, Span } from '../../syntax';
+import { hasWord, is, isAccess, type CodeToken } from '../../syntax/cursor';
 import { FACTORS, OPERATIONS } from '../framework/equation';
 import type { Context, Family, Proposal, Report } from '../framework/family';
 import { lines } from '../framework/snippets';
 import type { Target } from '../framework/uses';
-import { quote, textOf } from '../framework/words';
+import { quote, tokensOf } from '../framework/words';
 import type { Rule } from '../types';
 import { CHANNEL, SIDE, namesIn, oppositesOf, roleOf, type Axis, type Name } from './source-names';
 
@@ -44,22 +45,19 @@ interface Reading extends Copy {
 }
 
 /** `srcAlpha`, as a constant that holds `VK_BLEND_FACTOR_SRC_ALPHA`, is named for its value. */
-function isNamedForValue(expression: string, { name }: Field): boolean {
+function isNamedForValue([only, ...others]: readonly CodeToken[], { name }: Field): boolean {
   const plain = (text: string): string => text.toLowerCase().replaceAll('_', '');
-  return (
-    name !== undefined &&
-    /^\w+$/.test(expression) &&
-    plain(expression).includes(plain(name.replace('VK_BLEND_FACTOR_', '')))
-  );
+  return !!name && !!only && others.length === 0 && plain(only.text).includes(plain(name.replace('VK_BLEND_FACTOR_', '')));
 }
 
 /** Where a name can be wrong: in the line that stores the value, or in the argument or variable that it came from. */
 const SOURCES: ((field: Field) => Span | undefined)[] = [({ write }) => write?.value, ({ origin }) => origin?.span];
 
 /** `s.alphaBlendOp = s.colorBlendOp` says in so many words that the two are to be the same. */
-function copiesOwnMember(expression: string, { span, member }: Write, host: SourceHost): boolean {
-  const object = member ? textOf({ ...span, end: member.start }, host) : '';
-  return [...FACTORS, ...OPERATIONS].some((name) => object !== '' && expression === object + name);
+function copiesOwnMember({ span, member, value }: Write, host: SourceHost): boolean {
+  const compact = (place: Span): string => tokensOf(place, host).map(({ text }) => text).join('');
+  const object = member ? compact({ ...span, end: member.start }) : '';
+  return [...FACTORS, ...OPERATIONS].some((name) => object !== '' && compact(value) === object + name);
 }
 
 function copiesOf({ members }: Target, { host }: Context, sourceOf: (typeof SOURCES)[number]): Copy[] {
@@ -67,12 +65,12 @@ function copiesOf({ members }: Target, { host }: Context, sourceOf: (typeof SOUR
     const field = members[member];
     const [span, { write }] = [sourceOf(field), field];
     if (!span || !write) return [];
-    const expression = textOf(span, host);
+    const expression = tokensOf(span, host);
     // In `a = b = x`, the value of `a` is not named `b`.
-    if (expression.includes('=') || isNamedForValue(expression, field)) return [];
+    if (expression.some((token) => is(token, /=/)) || isNamedForValue(expression, field)) return [];
     // Where a member is set twice in a row, it is the member's name that is wrong.
     if (write.replaced?.run === write.run && write.replaced.form === write.form) return [];
-    if (copiesOwnMember(textOf(write.value, host), write, host)) return [];
+    if (copiesOwnMember(write, host)) return [];
     return [{ member, span, run: write.run, names: namesIn(expression) }];
   });
   // What all share on the way to the value, as in `src.colorTargets[i].dstFactor`, says nothing about any one of them.
@@ -111,20 +109,18 @@ function mismatches(copies: Copy[], axis: Axis, context: Context): Reading[] {
 }
 
 /** Offers only a name that the code already has, so that the result compiles. */
-function rename({ host, file, model }: Context, { name, role, span }: Reading, axis: Axis): Proposal[] {
-  const texts = [...new Set([span.file, file.path, ...model.dependencies])].map((path) => host.read(path)?.text ?? '');
-  const start = span.start + name.offset;
-  const isMember = /[.>]$/.test(textOf({ ...span, end: start }, host));
-  // A member is declared beside its opposite, or used as a member somewhere.
-  const signOf = (other: string): RegExp =>
-    new RegExp(
-      isMember
-        ? `[.>]${other}\\b|\\b${name.text}\\b[^{}]{0,400}\\b${other}\\b|\\b${other}\\b[^{}]{0,400}\\b${name.text}\\b`
-        : `\\b${other}\\b`,
-    );
-  const opposite = oppositesOf(name.text, role, axis).find((other) => texts.some((text) => signOf(other).test(text)));
-  const edit = { span: { file: span.file, start, end: start + name.text.length }, text: opposite ?? '' };
-  return opposite ? [{ title: `Change ${name.text} to ${opposite}`, safe: false, edits: [edit] }] : [];
+function rename({ code, file }: Context, { name, role }: Reading, axis: Axis): Proposal[] {
+  const body = code.bodyAt(name.span);
+  const files = [...new Set([file, body?.declaration.file ?? file])];
+  const declarationsOf = (text: string): Declaration[] => files.flatMap((each) => code.declarations(each, text));
+  const owners = new Set(declarationsOf(name.text).map(({ owner }) => owner));
+  // A member is declared beside its opposite, or is used as a member somewhere.
+  const exists = (other: string): boolean =>
+    declarationsOf(other).some(({ owner }) => !name.isMember || (owner && owners.has(owner))) ||
+    files.some((each) => hasWord(each, other, ({ previous }) => !name.isMember || isAccess(previous)));
+  const opposite = oppositesOf(name.text, role, axis).find(exists);
+  const title = `Change ${name.text} to ${opposite}`;
+  return opposite ? [{ title, safe: false, edits: [{ span: name.span, text: opposite }] }] : [];
 }
 
 function* checkTarget(target: Target, context: Context): Generator<Report> {

@@ -1,4 +1,6 @@
 /** Reads what the names in an expression say about its role: source or destination, colour or alpha. */
+import type { Span } from '../../syntax';
+import { is, isAccess, isWord, type CodeToken } from '../../syntax/cursor';
 
 /** Two opposite roles. Each has its spellings. */
 export interface Axis {
@@ -24,8 +26,9 @@ export const CHANNEL: Axis = {
 
 export interface Name {
   text: string;
-  /** From the start of the expression. */
-  offset: number;
+  span: Span;
+  /** It follows a `.` or a `->`. */
+  isMember: boolean;
   /** The number of commas before it, which tells the arguments of a call apart. */
   argument: number;
 }
@@ -43,22 +46,20 @@ export function roleOf(name: string, { words }: Axis): number | undefined {
 }
 
 /** A name such as `Blend::SrcAlpha` or `kOneMinusSrcAlpha` tells which factor it is, and not where it should go. */
-function namesAFactor(name: string, before: string): boolean {
-  return (
-    /^[A-Z][A-Z\d_]*$|^[ek][A-Z_]|one_?minus|(^|_)inv|Inv/.test(name) || /minus/i.test(name) || before.endsWith('::')
-  );
+function namesAFactor({ text, previous }: CodeToken): boolean {
+  return /^[A-Z][A-Z\d_]*$|^[ek][A-Z_]|(^|_)inv|Inv/.test(text) || /minus/i.test(text) || is(previous, '::');
 }
 
 /** The names of variables, members, tables and getters in an expression. Empty for one that chooses among values. */
-export function namesIn(expression: string): Name[] {
-  if (expression.includes('?')) return [];
-  return [...expression.matchAll(/[A-Za-z_]\w*/g)]
-    .map(({ 0: text, index: offset }) => ({
-      text,
-      offset,
-      argument: expression.slice(0, offset).split(',').length - 1,
-    }))
-    .filter(({ text, offset }) => !namesAFactor(text, expression.slice(0, offset).trimEnd()));
+export function namesIn(tokens: readonly CodeToken[]): Name[] {
+  if (tokens.some((token) => is(token, '?'))) return [];
+  let argument = 0;
+  return tokens.flatMap((token) => {
+    if (is(token, ',')) argument++;
+    const { text, file, start, end, previous } = token;
+    const isName = isWord(token) && !namesAFactor(token);
+    return isName ? { text, span: { file, start, end }, isMember: isAccess(previous), argument } : [];
+  });
 }
 
 function inCaseOf(model: string, word: string): string {

@@ -1,0 +1,106 @@
+import { addTo } from '../../common';
+import type { Pipeline } from '../../pipeline';
+import { encloses, nodesIn, spanKey, type Span, type SyntaxNode } from '../../syntax';
+import { lastNameOf } from '../../syntax/tree';
+import type { Located } from '../framework/code';
+import { COLOR_PART, activeFactors } from '../framework/equation';
+import type { Context, Family, Report } from '../framework/family';
+import { lines } from '../framework/snippets';
+import type { Target } from '../framework/uses';
+import { quote } from '../framework/words';
+import { callIn, isConstant } from '../framework/written';
+import type { Rule } from '../types';
+
+const example = (create: string, ...reset: string[]): string =>
+  lines(
+    'const VkBlendFactor sparks[] = {VK_BLEND_FACTOR_ONE, VK_BLEND_FACTOR_SRC_COLOR};',
+    'for (int kind = 0; kind < 2; kind++) {',
+    '    attachment.dstColorBlendFactor = sparks[kind];',
+    '    vkCreateGraphicsPipelines(device, VK_NULL_HANDLE, 1, &pipeline, NULL, &out[1 + kind]);',
+    '}',
+    ...reset,
+    `${create}(device, VK_NULL_HANDLE, 1, &pipeline, NULL, &out[3]);`,
+    'attachment.blendEnable = VK_FALSE;',
+  );
+
+const rule: Rule = {
+  code: 'factors-left-over',
+  severity: 'information',
+  summary: 'A pipeline blends with factors that a loop or a branch set for other pipelines.',
+  explanation:
+    'A struct that is reused keeps what it last held. The pipeline then changes when a row is added to the loop, or ' +
+    'when the branch or `#if` is left out. A branch that creates no pipeline of its own is there to choose the ' +
+    'factors, and gets no finding.',
+  example: {
+    bad: example('«vkCreateGraphicsPipelines»'),
+    good: example('vkCreateGraphicsPipelines', 'attachment.dstColorBlendFactor = VK_BLEND_FACTOR_ONE;'),
+  },
+};
+
+type ColorFactor = typeof COLOR_PART.src | typeof COLOR_PART.dst;
+
+interface Reader {
+  pipeline: Pipeline;
+  target: Target;
+  member: ColorFactor;
+}
+
+const sets = (node: SyntaxNode | undefined, member: string): boolean =>
+  node !== undefined && nodesIn(node).some((each) => each.kind === 'member' && lastNameOf(each) === member);
+
+/** The loops and branches round a write that make it last by accident, each with its words for a message. */
+function regionsOf({ body, expression }: Located, member: string, { code }: Context): [Span, string][] {
+  return body.ancestorsOf(expression).flatMap((node, index, all): [Span, string][] => {
+    if (node.kind === 'loop' || node.kind === 'range-for') {
+      return isConstant(code, body, expression) ? [] : [[node.at, 'the last pass of a loop']];
+    }
+    if (node.kind !== 'if') return [];
+    const arm = all[index - 1] === node.then ? node.then : (node.otherwise ?? node.then);
+    if (sets(arm === node.then ? node.otherwise : node.then, member)) return [];
+    return [[arm.at, node.test.kind === 'preprocessor' ? 'an `#if` block' : 'a branch']];
+  });
+}
+
+function* checkWrite(written: Span, readers: readonly Reader[], context: Context): Generator<Report> {
+  const located = readers.length > 1 ? context.code.expressionAt(written) : undefined;
+  if (!located) return;
+  const calls = readers.flatMap((reader) =>
+    [callIn(located.body, reader.pipeline) ?? []].flat().map((call) => ({ call, reader })),
+  );
+  for (const [region, words] of regionsOf(located, readers[0]?.member ?? '', context)) {
+    const own = calls.find(({ call }) => encloses(region, call));
+    const heirs = own ? calls.filter(({ call }) => call.start > region.end) : [];
+    for (const { call, reader } of heirs) {
+      yield {
+        rule,
+        span: call,
+        key: `${rule.code} ${spanKey(region)}`,
+        message: `This pipeline blends with the ${quote(reader.member)} that ${words} left behind for other pipelines, so it changes whenever that code does. Set its factors here.`,
+        related: [{ span: written, message: 'It is set here.' }],
+      };
+    }
+    if (heirs.length > 0) return;
+  }
+}
+
+export const factorsLeftOver: Family = {
+  rules: [rule],
+  *checkFile(context) {
+    const readersOf = new Map<string, Reader[]>();
+    for (const use of context.uses) {
+      const { pipeline } = use;
+      for (const target of pipeline ? use.targets : []) {
+        for (const member of activeFactors(target, use)) {
+          const { write } = target.members[member];
+          const isColor = member === COLOR_PART.src || member === COLOR_PART.dst;
+          if (pipeline && isColor && write?.form === 'assignment')
+            addTo(readersOf, spanKey(write.value), { pipeline, target, member });
+        }
+      }
+    }
+    for (const readers of readersOf.values()) {
+      const written = readers[0]?.target.members[readers[0].member].write?.value;
+      if (written) yield* checkWrite(written, readers, context);
+    }
+  },
+};
