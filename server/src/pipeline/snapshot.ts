@@ -132,14 +132,16 @@ export class Snapshot {
   }
 
   value(given: Value, type: string, home?: Home): Field {
-    const value = this.chooser.pickScalar(given);
-    const field = fieldOf(value, type, home);
-    if (value.kind === 'unknown' && value.term.traits.limit) this.limits.add(value.term.traits.limit);
-    if (value.kind === 'unknown' && type === 'VkBool32' && value.term.level > 0)
-      this.flags.push({ field, term: value.term });
-    if (isStored(value) && value.write) {
-      value.write.wasRead = true;
-      this.writers.push(value.write.frame);
+    const values = this.chooser.pickScalar(given, type === 'VkBool32');
+    const field = fieldOfAny(values.map((value) => fieldOf(value, type, home)));
+    for (const value of values) {
+      if (value.kind === 'unknown' && value.term.traits.limit) this.limits.add(value.term.traits.limit);
+      if (value.kind === 'unknown' && type === 'VkBool32' && value.term.level > 0)
+        this.flags.push({ field, term: value.term });
+      if (isStored(value) && value.write) {
+        value.write.wasRead = true;
+        this.writers.push(value.write.frame);
+      }
     }
     this.fields.push(field);
     return field;

@@ -2,10 +2,8 @@
 import {
   ALWAYS,
   conditionText,
-  NEVER,
-  Term,
+  NEVER, numberOf,
   termsOf,
-  unknown,
   type Formula,
   type MachineView,
   type Option,
@@ -17,8 +15,9 @@ import type { Variant } from './model';
 /** Of one use. */
 const MOST_VARIANTS = 256;
 const MOST_COMBINATIONS = 64;
-/** Past the budget, a member with more values than this is unknown. */
-const MOST_VALUES = 3;
+/** A member with more values than this is wide. Two wide members that vary on their own make few variants, or sets. */
+const FEW_VALUES = 3;
+const MOST_WIDE_COMBINATIONS = 24;
 const TOO_MANY = `it has more than ${MOST_VARIANTS} variants`;
 
 interface Pending {
@@ -33,13 +32,15 @@ interface Strategy {
   budget: number;
   /** Eight attachments with two variants each then give 9 variants, and not 256. */
   onePartAtATime?: boolean;
-  fewValues?: boolean;
+  /** A member with more values than this makes no variants, and is one of a set. */
+  mostValues?: number;
 }
 
 const STRATEGIES: Strategy[] = [
   { budget: MOST_COMBINATIONS },
   { budget: MOST_VARIANTS, onePartAtATime: true },
-  { budget: MOST_VARIANTS, onePartAtATime: true, fewValues: true },
+  { budget: MOST_VARIANTS, onePartAtATime: true, mostValues: FEW_VALUES },
+  { budget: MOST_VARIANTS, onePartAtATime: true, mostValues: 0 },
 ];
 
 /** One reading. Where a value differs between its paths, it keeps some and leaves the others for later readings. */
@@ -48,6 +49,7 @@ export class Chooser {
   /** For each part, the paths that its own values need. That of the rest is under ''. */
   readonly needs = new Map<string, Formula>();
   private part = '';
+  private readonly partsWithWideMember = new Set<string>();
 
   constructor(
     private readonly search: Search,
@@ -60,10 +62,19 @@ export class Chooser {
     return value.kind === 'choice' ? this.choose(this.search.optionsOf(value)) : value;
   }
 
-  pickScalar(value: Value): Plain {
-    const isWide =
-      value.kind === 'choice' && this.search.strategy.fewValues && this.search.optionsOf(value).length > MOST_VALUES;
-    return isWide ? unknown(Term.pastLimit(TOO_MANY)) : this.pick(value);
+  /** One value, or all that it can be where this reading does not fork on it. */
+  pickScalar(value: Value, isSwitch: boolean): Plain[] {
+    if (value.kind !== 'choice') return [value];
+    const { search } = this;
+    const options = search.optionsOf(value);
+    const possible = options.filter(({ when }) => search.m.logic.and(this.paths, when) !== NEVER);
+    const count = new Set(possible.map((option) => numberOf(option.value))).size;
+    if (count > (isSwitch ? Infinity : (search.strategy.mostValues ?? Infinity))) return possible.map((each) => each.value);
+    if (count > FEW_VALUES) {
+      search.crossesWideMembers ||= this.partsWithWideMember.has(this.part);
+      this.partsWithWideMember.add(this.part);
+    }
+    return [this.choose(options)];
   }
 
   decide(formula: Formula): boolean {
@@ -85,7 +96,7 @@ export class Chooser {
   }
 
   private choose<Item>(options: readonly Option<Item>[]): Item {
-    const { m, strategy, pending } = this.search;
+    const { m, strategy } = this.search;
     const { start, part, paths } = this;
     const explores = !strategy.onePartAtATime || start.part === undefined || start.part === part;
     let chosen: Option<Item> | undefined;
@@ -93,7 +104,7 @@ export class Chooser {
       const both = m.logic.and(paths, option.when);
       if (both === NEVER) continue;
       if (!chosen) [chosen, this.paths] = [option, both];
-      else if (explores) pending.push({ paths: both, part: part || undefined, option });
+      else if (explores) this.search.defer({ paths: both, part: part || undefined, option });
       if (both === paths) break;
     }
     const { when, value } = chosen ?? (options[0] as Option<Item>);
@@ -104,6 +115,8 @@ export class Chooser {
 
 class Search {
   readonly pending: Pending[];
+  crossesWideMembers = false;
+  private readonly forksByPart = new Map<string, number>();
   private readonly options = new Map<Value, Option<Plain>[]>();
 
   constructor(
@@ -111,6 +124,17 @@ class Search {
     readonly strategy: Strategy,
   ) {
     this.pending = [{ paths: m.path }];
+  }
+
+  /** A strategy that forks less would serve the reader better. */
+  get isTooWide(): boolean {
+    const most = this.crossesWideMembers ? MOST_WIDE_COMBINATIONS : MOST_COMBINATIONS;
+    return this.pending.length > this.strategy.budget || [...this.forksByPart.values()].some((forks) => forks >= most);
+  }
+
+  defer(pending: Pending): void {
+    this.pending.push(pending);
+    this.forksByPart.set(pending.part ?? '', (this.forksByPart.get(pending.part ?? '') ?? 0) + 1);
   }
 
   optionsOf(value: Value): Option<Plain>[] {
@@ -131,7 +155,7 @@ export function readVariants<Result>(
     const isLast = strategy === STRATEGIES.at(-1);
     results = [];
     for (const pending of search.pending) {
-      if ((isLast ? results.length : search.pending.length - 1) >= strategy.budget) break;
+      if (isLast ? results.length >= strategy.budget : search.isTooWide) break;
       m.budget.step();
       results.push(read(new Chooser(search, pending)));
     }
