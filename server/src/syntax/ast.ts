@@ -6,6 +6,10 @@ export interface Name {
   parts: string[];
   /** The template arguments of the last part that has any. */
   args?: TemplateArgument[];
+  /** The index of that part. */
+  argsAt?: number;
+  /** Written with a leading `::`. */
+  isGlobal?: boolean;
 }
 
 /** Without the names in scope, `N` may be a type or a value, so it has both readings. */
@@ -19,10 +23,18 @@ export interface TypeSyntax {
   name: Name;
   /** The operand of `decltype` or `typeof`. */
   of?: Expression;
+  /** `decltype(auto)`, or `decltype` of something in parentheses: a reference if its operand is an object. */
+  followsOperand?: boolean;
   /** What is named is const, or what it finally points at. */
   isConst: boolean;
   pointers: number;
   isReference: boolean;
+  /** Written `&&`. */
+  isRvalue?: boolean;
+  /** The outermost pointer is itself const. */
+  isConstPointer?: boolean;
+  /** `T (*p)[3]`: the dimensions are those of what it points at. */
+  pointsAtArray?: boolean;
   /** The outermost first; `undefined` for `[]`. */
   dimensions: (Expression | undefined)[];
 }
@@ -56,7 +68,7 @@ export interface LambdaExpression {
   kind: 'lambda';
   at: Location;
   function: FunctionSyntax;
-  /** The variables that it takes by copy, and those that its capture list declares. */
+  /** The variables that it takes by copy (`this` for `*this`), and those that its capture list declares. */
   copies: { name: string; value?: Expression; byReference?: boolean }[];
   /** Every name in its body. */
   names: string[];
@@ -67,11 +79,14 @@ export type Expression =
   | CallExpression
   | LambdaExpression
   | ({ at: Location } & (
-      | { kind: 'number'; value: number; float: boolean }
-      | { kind: 'string'; text: string }
+      /** `exact` is there when `value` is too large to be. `type` is C's name for it; `nullptr` has none. */
+      | { kind: 'number'; value: number; float: boolean; exact?: bigint; type?: string }
+      /** `pieces` are the adjacent literals, decoded. A macro that is out of sight stands as `undefined`. */
+      | { kind: 'string'; text: string; pieces: (string | undefined)[] }
       | { kind: 'name'; name: Name }
       | { kind: 'member'; object: Expression; arrow: boolean; name: Name; nameAt: Location }
       | { kind: 'index'; object: Expression; index: Expression }
+      /** `delete` is one of the operators. */
       | { kind: 'unary'; operator: string; operand: Expression }
       | { kind: 'update'; step: 1 | -1; prefix: boolean; operand: Expression }
       | { kind: 'binary'; operator: string; left: Expression; right: Expression }
@@ -81,10 +96,10 @@ export type Expression =
       | { kind: 'preprocessor'; conditions: readonly Condition[] }
       | { kind: 'cast'; type: TypeSyntax; operand: Expression }
       /** `T{…}`, or C's `(T){…}`. */
-      | { kind: 'construct'; type: TypeSyntax; list: ListExpression }
+      | { kind: 'construct'; type: TypeSyntax; list: ListExpression; isCompoundLiteral?: boolean }
       | { kind: 'sizeof'; type?: TypeSyntax; operand?: Expression }
       | { kind: 'new'; type: TypeSyntax; list?: ListExpression }
-      /** Text that does not parse. It may have changed any variable that it names. */
+      /** Text that does not parse. It may have changed any variable that it names, and `*` names them all. */
       | { kind: 'broken'; names: string[] }
     ));
 
@@ -99,6 +114,10 @@ export interface Variable {
   initializer?: Expression;
   isStatic: boolean;
   isExtern: boolean;
+  /** The width of a bit-field. */
+  bits?: Expression;
+  /** GNU's `cleanup` attribute: a function gets its address when its scope ends. */
+  hasCleanup?: boolean;
   /** The names of `auto [a, b]`. */
   bindings?: string[];
 }
@@ -124,8 +143,12 @@ export type Statement =
       | { kind: 'case'; value?: Expression; upTo?: Expression }
       | { kind: 'loop'; test?: Expression; step?: Expression; body: Statement; testsFirst: boolean }
       | { kind: 'range-for'; variable: Variable; range: Expression; body: Statement }
-      | { kind: 'return'; value?: Expression }
-      | { kind: 'break' | 'continue' | 'throw' }
+      /** `return (x)` differs from `return x` to `decltype(auto)`. */
+      | { kind: 'return'; value?: Expression; isParenthesized?: boolean }
+      | { kind: 'throw'; value?: Expression }
+      /** A handler with no `variable` catches everything. */
+      | { kind: 'try'; body: Statement; handlers: { variable?: Variable; body: Statement }[] }
+      | { kind: 'break' | 'continue' }
       | { kind: 'goto' | 'label'; label: string }
     ));
 
@@ -137,6 +160,8 @@ export interface Signature {
   /** Absent for constructors, and for lambdas that do not state one. */
   returns?: TypeSyntax;
   isConst: boolean;
+  /** The `&` or `&&` after a method's parameters. */
+  objectReference?: string;
   templateParameters: string[];
 }
 

@@ -9,6 +9,8 @@ export interface Arm {
   tokens: Token[];
 }
 
+export type PickArm = (arms: Arm[]) => Arm | undefined;
+
 export interface Group {
   arms: Arm[];
   /** The index after its `#endif`. */
@@ -57,9 +59,9 @@ function isPartOfStatement({ arms }: Group): boolean {
 
 /**
  * Leaves only the `#if` groups that can be read as branches. Of one that cuts across the code's own structure, such as
- * two forms of an `if (…) {` line, the first arm stays.
+ * two forms of an `if (…) {` line, only the arm stays that `pick` picks.
  */
-export function keepReadableGroups(tokens: Token[], depth = 0): Token[] {
+export function keepReadableGroups(tokens: Token[], pick: PickArm = ([first]) => first, depth = 0): Token[] {
   checkNesting(depth);
   if (!tokens.some(({ text }) => text === '#')) return tokens;
   const kept: Token[] = [];
@@ -76,12 +78,13 @@ export function keepReadableGroups(tokens: Token[], depth = 0): Token[] {
     if (token.kind !== 'if') continue;
     group.arms = group.arms
       .filter(({ conditions }) => !conditions?.some(isNever))
-      .map((arm) => ({ ...arm, tokens: keepReadableGroups(arm.tokens, depth + 1) }));
+      .map((arm) => ({ ...arm, tokens: keepReadableGroups(arm.tokens, pick, depth + 1) }));
     const [first] = group.arms;
     const readable =
       group.arms.every((arm) => isBalanced(arm.tokens)) && (holdsStatements(group) || isPartOfStatement(group));
     if (!first?.conditions || !readable) {
-      for (const item of first?.tokens ?? []) kept.push(item);
+      const arm = first?.conditions ? pick(group.arms) : first;
+      for (const item of arm?.tokens ?? []) kept.push(item);
     } else if (group.arms.some((arm) => arm.tokens.length > 0)) {
       for (const arm of group.arms) {
         kept.push(arm === first ? { ...arm.marker, kind: 'if' } : arm.marker);

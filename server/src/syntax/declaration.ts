@@ -6,7 +6,7 @@ import type { Span } from './span';
 export interface Declaration {
   /** `prototype` is any `T name(…);`, which may also be a variable with constructor arguments. */
   kind:
-    'function' | 'prototype' | 'variable' | 'typedef' | 'using' | 'namespace-alias' | 'record' | 'enum' | 'enumerator';
+    'function' | 'prototype' | 'variable' | 'typedef' | 'using' | 'using-member' | 'namespace-alias' | 'record' | 'enum' | 'enumerator';
   /** An unnamed struct or enum is called `@` and the offset of its brace. */
   name: string;
   /** The namespaces and classes around it, and those that qualify its name. */
@@ -25,9 +25,14 @@ export interface Declaration {
   isStatic?: boolean;
   members?: Declaration[];
   bases?: string[][];
+  /** Of a record or an enum: the index of the first member before which a macro or an `#include` may add others. */
+  generatedFrom?: number;
   /** Of a record: it is a union. Of an enum: it is an `enum class`. */
   variant?: 'union' | 'scoped';
 }
+
+/** The name under which an outline also lists the enums whose enumerators come from macros. */
+export const GENERATED_ENUMS = '@enums';
 
 export type Entry = Declaration | MacroDefinition;
 

@@ -26,11 +26,16 @@ export interface MacroDefinition {
   removes: boolean;
   /** It stands under `#ifndef` of its own name, so any other definition wins. */
   fallback: boolean;
+  /** It is a `#pragma push_macro` or `pop_macro`. */
+  stack?: 'push' | 'pop';
+  /** It stands for the whole text of a file that is included inside a declaration. */
+  isInclude?: boolean;
 }
 
 export type Branching = { kind: 'if' | 'elif'; condition: Condition } | { kind: 'else' | 'endif' };
 
 const KEYWORD = /#[ \t]*(\w*)[ \t]*/y;
+const MACRO_STACK = /(push|pop)_macro\s*\(\s*"(\w+)"/y;
 const NAME = /\w+/y;
 const INCLUDED = /"([^"\r\n]+)"|<([^>\r\n]+)>/y;
 
@@ -43,6 +48,13 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
 function keywordAt(text: string, hash: number): { keyword: string; rest: number } {
   const match = matchAt(KEYWORD, text, hash);
   return { keyword: match?.[1] ?? '', rest: hash + (match?.[0].length ?? 0) };
+}
+
+/** The name in an `#include`, which is empty where a macro gives it. Undefined for any other directive. */
+export function includedBy(text: string, start: number): string | undefined {
+  const { keyword, rest } = keywordAt(text, start);
+  const [, quoted, angled = ''] = matchAt(INCLUDED, text, rest) ?? [];
+  return keyword === 'include' ? (quoted ?? angled) : undefined;
 }
 
 export function readBranching(text: string, start: number, end: number): Branching | undefined {
@@ -97,6 +109,11 @@ export class DirectiveReader {
       const name = quoted ?? angled;
       const span = { file: this.file.path, start: rest, end: rest + whole.length };
       if (name && !this.skipping) this.includes.push({ name, angled: !quoted, span });
+    } else if (keyword === 'pragma') {
+      const [, stack, name] = matchAt(MACRO_STACK, text, rest) ?? [];
+      const { file, conditions } = this;
+      const rule = { removes: false, fallback: false, stack: stack === 'push' ? ('push' as const) : ('pop' as const) };
+      if (name && !this.skipping) this.macros.push({ kind: 'macro', name, file, start: end, end, conditions, ...rule });
     } else {
       const branching = readBranching(text, start, end);
       if (branching) this.branch(branching, depth);
@@ -112,7 +129,7 @@ export class DirectiveReader {
     if (group && fallback) this.conditions = group.outer;
     if (group) group.guards = undefined;
     const { file, conditions } = this;
-    this.macros.push({ kind: 'macro', name, file, start: at + name.length, end, conditions, removes, fallback });
+    this.macros.push({ kind: 'macro', name, file, start: at + name.length, end, conditions, removes, fallback, stack: undefined });
   }
 
   private branch(branching: Branching, depth: number): void {

@@ -20,6 +20,14 @@ const OPERATOR_WORDS = new Map([
   ['and', '&&'],
   ['or', '||'],
   ['not', '!'],
+  ['bitand', '&'],
+  ['bitor', '|'],
+  ['xor', '^'],
+  ['compl', '~'],
+  ['not_eq', '!='],
+  ['and_eq', '&='],
+  ['or_eq', '|='],
+  ['xor_eq', '^='],
 ]);
 
 function newWord(text: string, start: number, end: number, operand?: Expression, type?: TypeSyntax): Word {
@@ -58,10 +66,10 @@ function splitIntoWords(run: TokenRun): Word[] {
   return words;
 }
 
-/** So that neither grammar reads `a < b > c` as a template, or `(a) - b` as a cast, an operand is a literal. */
+/** So that the grammar does not read `(a) - b` as a cast, an operand is a literal. */
 function grammarText({ text }: Word, index: number, words: Word[]): string {
   const next = words.at(index + 1)?.text;
-  if (text !== 'x' || (next !== '<' && next !== ')')) return text;
+  if (text !== 'x' || next !== ')') return text;
   return /^(?:\.|->)$/.test(words[index - 1]?.text ?? '') ? text : '1';
 }
 
@@ -141,9 +149,9 @@ class Lowering {
 export function parseExpression(run: TokenRun): Expression {
   const words = splitIntoWords(run);
   if (words.length === 1 && words[0]?.operand) return words[0].operand;
-  const shape = words.length > 1 ? shapeOf(words.map(grammarText), run.context.language) : undefined;
+  const shape = words.length > 1 ? shapeOf(words.map(grammarText)) : undefined;
   if (shape) return new Lowering(run, words).lower(shape);
-  // The C++ grammar cannot read an assignment before a comma inside parentheses.
+  // A broken operand of a comma costs only itself.
   const pieces = run.splitAtCommas();
   if (pieces.length > 1) {
     return pieces

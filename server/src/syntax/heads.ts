@@ -116,3 +116,20 @@ export function declaratorsIn(head: HeadItem[]): number[] {
   }
   return found;
 }
+
+const NO_MEMBER_NAME = /^(?:static|inline|virtual|explicit|constexpr|const|friend|unsigned|signed|int|long|short|char|void|bool|float|double|auto)$/;
+
+/** Drops `FIELD(…)` before a member's type, and `DEFAULT(…)` after its name. Either would be taken for a method. */
+export function withoutMemberMacros(head: HeadItem[], className: string): HeadItem[] {
+  const isMacroAt = (index: number): boolean => {
+    const { text = '' } = head[index] ?? {};
+    return head[index + 1]?.text === '(' && text !== className && looksLikeMacro(text);
+  };
+  if (isMacroAt(0) && head[2]?.word && head.length > 3) return withoutMemberMacros(head.slice(2), className);
+  const last = head.length - 2;
+  const nameAt = head.findLastIndex(({ text }, index) => index < last && text !== '[');
+  const [type, name] = [head[nameAt - 1], head[nameAt]];
+  const isMember =
+    name?.word && !NO_MEMBER_NAME.test(name.text) && type && !/^(?:static|inline|virtual|const|::|\()$/.test(type.text);
+  return isMember && isMacroAt(last) ? head.slice(0, last) : head;
+}

@@ -18,3 +18,5 @@ export * from './walk';
 export { Scanner } from './scanner';
 export { expandMacros } from './macros';
 export { lex, type Token } from './tokens';
+
+export * from './specifiers';

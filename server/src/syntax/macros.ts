@@ -1,10 +1,9 @@
 import { sideTable } from '../common';
-import { textOf } from './declaration';
 import type { MacroDefinition } from './directives';
-import { LimitError, SYNTAX_LIMITS } from './limits';
+import { checkNesting, LimitError, SYNTAX_LIMITS } from './limits';
 import { isMarker, lex, type Expansion, type Site, type Token } from './tokens';
 
-/** The definitions that may be in force at a token: several when `#if` decides between them. */
+/** Also asked for the text of an `include` token. The definitions that may be in force at a token: several when `#if` decides between them. */
 export type MacroLookup = (name: string, at: Site) => readonly MacroDefinition[];
 
 interface Macro {
@@ -13,14 +12,18 @@ interface Macro {
   body: Token[];
 }
 
+const MOST_FORWARDING = 3;
+/** In tokens. A longer argument is a statement or a call, and no part of a name. */
+const LONGEST_SPELLED_ARGUMENT = 16;
+
 const macros = sideTable<MacroDefinition, Macro>();
 
 export function readMacro(definition: MacroDefinition): Macro {
   let macro = macros.get(definition);
   if (!macro) {
-    const tokens = lex(definition.file, definition.start, definition.end, true);
+    const tokens = lex(definition.file, definition.start, definition.end, !definition.isInclude);
     macro = { variadic: false, body: tokens };
-    if (textOf(definition).startsWith('(')) {
+    if (!definition.isInclude && definition.file.text[definition.start] === '(') {
       const close = tokens.findIndex(({ text }) => text === ')');
       const list = tokens.slice(1, close);
       const parameters = list.filter(({ kind }) => kind === 'word').map(({ text }) => text);
@@ -58,6 +61,53 @@ function placed(token: Token, expansion: Expansion, outer: Site, hidden: Token['
   return { kind, text, file, start, end, newLine, inMacro, conditions, expansion, outer, hidden };
 }
 
+function stringify(tokens: readonly Token[]): string {
+  const texts = tokens.map(({ text, start }, index) => (index > 0 && tokens[index - 1]?.end !== start ? ` ${text}` : text));
+  return JSON.stringify(texts.join(''));
+}
+
+/** The body, with each `__VA_OPT__(…)` kept or left out. */
+function withOptionalParts({ body, variadic, parameters = [] }: Macro, lists: Token[][]): Token[] {
+  const start = variadic ? body.findIndex(({ text }) => text === '__VA_OPT__') : -1;
+  if (start < 0) return body;
+  const rest = body.slice(start + 1).reverse();
+  const [inside = []] = takeArguments(rest, { parameters: [''], variadic, body })?.lists ?? [];
+  const kept = lists[parameters.length - 1]?.length ? inside : [];
+  return withOptionalParts({ parameters, variadic, body: [...body.slice(0, start), ...kept, ...rest.reverse()] }, lists);
+}
+
+const isHashes = ({ kind, text }: Token): boolean => kind === 'punctuation' && text.startsWith('#');
+
+/** Whether its arguments may be pasted or made a string, by it or by a macro that it uses. */
+function usesSpelling({ body }: Macro, at: Site, lookup: MacroLookup, depth = 0): boolean {
+  const goesOn = ({ kind, text }: Token, index: number): boolean =>
+    kind === 'word' &&
+    body[index + 1]?.text === '(' &&
+    lookup(text, at).some((inner) => usesSpelling(readMacro(inner), at, lookup, depth + 1));
+  return body.some(isHashes) || (depth < MOST_FORWARDING && body.some(goesOn));
+}
+
+/**
+ * C expands an argument before it puts it in. We leave that until after, which keeps the argument's place, except where
+ * the order shows: an inner macro pastes the argument, or takes it for several.
+ */
+function expandedWhereItShows(macro: Macro, name: Token, lists: Token[][], lookup: MacroLookup, depth: number): Token[][] {
+  const { body, parameters = [] } = macro;
+  const macrosIn = (list: Token[]): MacroDefinition[] => list.flatMap((token) => (token.kind === 'word' ? lookup(token.text, token) : []));
+  const isList = (definition: MacroDefinition): boolean =>
+    !readMacro(definition).parameters && readMacro(definition).body.some(({ text }) => text === ',');
+  return lists.map((list, position) => {
+    const inner = list.length > LONGEST_SPELLED_ARGUMENT ? [] : macrosIn(list);
+    if (inner.length === 0) return list;
+    const isSpelled = body.some(
+      ({ text }, index) => text === parameters[position] && [body[index - 1], body[index + 1]].some((each) => each && isHashes(each)),
+    );
+    const isForwarded = body.some((token, index) => body[index + 1]?.text === '(' && (parameters.includes(token.text) || macrosIn([token]).length > 0));
+    const shows = !isSpelled && isForwarded && (inner.some(isList) || usesSpelling(macro, name, lookup));
+    return shows ? expandMacros(list, lookup, depth + 1) : list;
+  });
+}
+
 function substitute(macro: Macro, name: Token, use: Site, lists: Token[][]): Token[] {
   const [first, last] = [macro.body[0], macro.body.at(-1)];
   if (!first || !last) return [];
@@ -67,22 +117,31 @@ function substitute(macro: Macro, name: Token, use: Site, lists: Token[][]): Tok
     throw new LimitError(`its macros nest more than ${SYNTAX_LIMITS.macroDepth} deep`);
   }
   const output: Token[] = [];
-  for (let index = 0; index < macro.body.length; index++) {
-    const written = macro.body[index] as Token;
+  const body = withOptionalParts(macro, lists);
+  /** Nothing is pasted to an argument that is empty. */
+  let isLeftEmpty = false;
+  for (let index = 0; index < body.length; index++) {
+    const written = body[index] as Token;
+    if (isMarker(written)) {
+      output.push(written);
+      continue;
+    }
     if (written.text === '##' || written.text === '#') continue;
     const token = placed(written, expansion, use, hidden, false);
-    const operator = index > 0 ? macro.body[index - 1]?.text : undefined;
+    const operator = index > 0 && body[index - 1]?.kind === 'punctuation' ? body[index - 1]?.text : undefined;
     const parameter = macro.parameters?.indexOf(token.text) ?? -1;
     if (parameter < 0 && operator !== '#' && operator !== '##') {
       output.push(token);
+      isLeftEmpty = false;
       continue;
     }
     const argument: Expansion = {};
     let tokens = [token];
-    if (operator === '#') tokens = [{ ...token, kind: 'string', text: '""' }];
+    if (operator === '#') tokens = [{ ...token, kind: 'string', text: stringify(lists[parameter] ?? []) }];
     else if (parameter >= 0)
       tokens = (lists[parameter] ?? []).map((item) => placed(item, argument, token, item.hidden, item.newLine));
-    const [left, right] = [output.at(-1), tokens[0]];
+    const [left, right] = [isLeftEmpty ? undefined : output.at(-1), tokens[0]];
+    isLeftEmpty = !right && (operator !== '##' || isLeftEmpty);
     if (operator === '##' && left?.text === ',' && !right) output.pop();
     if (operator === '##' && left && right && left.text !== ',') {
       // The pasted name is spelled nowhere, so it stands at the macro's use, and cannot be rewritten there.
@@ -109,13 +168,14 @@ function siteOfUse(name: Token, close: Token): Site {
 }
 
 /** Replaces the macro `name` and its arguments. Several definitions give an `#if` group with an arm for each. */
-function replace(name: Token, definitions: readonly MacroDefinition[], input: Token[]): Token[] | undefined {
+function replace(name: Token, definitions: readonly MacroDefinition[], input: Token[], lookup: MacroLookup, depth: number): Token[] | undefined {
   const first = readMacro(definitions[0] as MacroDefinition);
   const call = first.parameters && takeArguments(input, first);
   if (first.parameters && !call) return undefined;
   const use = siteOfUse(name, call?.close ?? name);
+  const lists = call ? expandedWhereItShows(first, name, call.lists, lookup, depth) : [];
   const alike = definitions.filter((definition) => !readMacro(definition).parameters === !first.parameters);
-  if (alike.length === 1) return substitute(first, name, use, call?.lists ?? []);
+  if (alike.length === 1) return substitute(first, name, use, lists);
   const marker = (kind: Token['kind'], conditions?: Token['conditions']): Token => ({
     ...name,
     kind,
@@ -125,18 +185,20 @@ function replace(name: Token, definitions: readonly MacroDefinition[], input: To
   return alike
     .flatMap((definition, index) => [
       marker(index === 0 ? 'if' : index === alike.length - 1 ? 'else' : 'elif', definition.conditions),
-      ...substitute(readMacro(definition), name, use, call?.lists ?? []),
+      ...substitute(readMacro(definition), name, use, lists),
     ])
     .concat(marker('endif'));
 }
 
-export function expandMacros(tokens: Token[], lookup: MacroLookup): Token[] {
+export function expandMacros(tokens: Token[], lookup: MacroLookup, depth = 0): Token[] {
+  checkNesting(depth);
   const input = tokens.toReversed();
   const output: Token[] = [];
   let added = 0;
   for (let token = input.pop(); token; token = input.pop()) {
-    const definitions = token.kind === 'word' && !token.hidden?.includes(token.text) && lookup(token.text, token);
-    const replacement = definitions && definitions.length > 0 ? replace(token, definitions, input) : undefined;
+    const mayExpand = token.kind === 'word' || token.kind === 'include';
+    const definitions = mayExpand && !token.hidden?.includes(token.text) && lookup(token.text, token);
+    const replacement = definitions && definitions.length > 0 ? replace(token, definitions, input, lookup, depth) : undefined;
     if (!replacement) {
       output.push(token);
       continue;

@@ -29,7 +29,7 @@ export function movedOutline(
   const renamed = (name: string): string => (name.startsWith('@') ? `@${moved(Number(name.slice(1)))}` : name);
   const owners = new Map<Declaration | undefined, Declaration>();
   const declarations = old.declarations.map((each) => {
-    const { kind, scope, conditions, isStatic, parametersStart, bodyStart, bases, variant } = each;
+    const { kind, scope, conditions, isStatic, parametersStart, bodyStart, bases, variant, generatedFrom } = each;
     const owner = each.owner && owners.get(each.owner);
     const copy: Declaration = {
       kind,
@@ -47,6 +47,7 @@ export function movedOutline(
       members: each.members && [],
       bases,
       variant,
+      generatedFrom,
     };
     owner?.members?.push(copy);
     if (copy.members) owners.set(each, copy);
@@ -60,7 +61,7 @@ export function movedOutline(
       angled,
       span: { ...span, start: moved(span.start), end: moved(span.end) },
     })),
-    macros: old.macros.map(({ kind, name, start, end, conditions, removes, fallback }) => ({
+    macros: old.macros.map(({ kind, name, start, end, conditions, removes, fallback, stack }) => ({
       kind,
       name,
       file,
@@ -69,6 +70,7 @@ export function movedOutline(
       conditions,
       removes,
       fallback,
+      stack,
     })),
     usedNamespaces: old.usedNamespaces,
   };

@@ -1,26 +1,30 @@
 import type { Expression, LambdaExpression, TypeSyntax } from './ast';
+import { looksLikeMacro } from './heads';
 import { broken, parseList } from './lists';
-import type { Token } from './tokens';
+import { decodeString, parseCharacter, parseNumber } from './literals';
 import type { TokenRun } from './token-run';
-import { isBuiltInType, namedType, parseName, parseType, wholeType, type Parsed } from './types';
+import type { Token } from './tokens';
+import { isBuiltInType, namedType, parseName, parseType, templateParametersAt, wholeType, type Parsed } from './types';
 import { parseSignature } from './variables';
 
 const SIMPLE_LITERALS = new Map(Object.entries({ true: 1, false: 0, nullptr: 0, NULL: 0 }));
 
-function parseLiteral({ kind, text }: Token, run: TokenRun, index: number): Expression {
-  const at = run.locate(index, index + 1);
-  if (kind === 'string') {
-    return /^'[^\\]'$/.test(text)
-      ? { kind: 'number', at, value: text.charCodeAt(1), float: false }
-      : { kind, at, text };
+function parseLiteral({ kind, text }: Token, run: TokenRun, start: number): Parsed<Expression> {
+  if (kind === 'number' || text.endsWith("'")) {
+    const at = run.locate(start, start + 1);
+    const syntax = kind === 'number' ? parseNumber(text, at) : parseCharacter(text, at, run.context.language);
+    return { syntax: syntax ?? { kind: 'broken', at, names: [] }, end: start + 1 };
   }
-  const digits = text.replaceAll("'", '').toLowerCase();
-  const float = !digits.startsWith('0x') && /[.e]/.test(digits);
-  const bare = digits.replace(float ? /[fl]$/ : /[ulz]+$/, '');
-  const value = !float && /^0\d/.test(bare) ? Number(`0o${bare.slice(1)}`) : Number(bare);
-  const exact = float ? Number.isFinite(value) : Number.isSafeInteger(value);
-  // A number that we cannot hold is a constant with an unknown value, like a string.
-  return exact ? { kind: 'number', at, value, float } : { kind: 'string', at, text };
+  // Adjacent strings are one, also with a macro such as PRIu32 between them.
+  const pieces: (string | undefined)[] = [];
+  let end = start;
+  for (let token; (token = run.token(end)); end++) {
+    if (token.kind === 'string') pieces.push(decodeString(token.text));
+    else if (token.kind !== 'word' || (token.newLine && end > start)) break;
+    // The suffix of `"a"s` touches its string.
+    else if (token.start !== run.token(end - 1)?.end || !/^sv?$/.test(token.text)) pieces.push(undefined);
+  }
+  return { syntax: { kind: 'string', at: run.locate(start, end), text, pieces }, end };
 }
 
 function parseLambda(run: TokenRun, start: number): Parsed<LambdaExpression> | undefined {
@@ -30,13 +34,17 @@ function parseLambda(run: TokenRun, start: number): Parsed<LambdaExpression> | u
   const { names } = run.inside(open);
   const afterCaptures = run.after(start);
   const signature = parseSignature(run, Math.max(afterCaptures, run.afterAngles(afterCaptures)), open);
+  signature.templateParameters = templateParametersAt(run, afterCaptures).names;
   const captures = run.inside(start).splitAtCommas();
   const referenced = captures.filter((item) => item.text(item.start) === '&').map((item) => item.text(item.start + 1));
   const copies = captures.flatMap((item): LambdaExpression['copies'] => {
     const byReference = item.text(item.start) === '&';
     const index = byReference ? item.start + 1 : item.start;
     const name = item.text(index);
-    if (name === '=') return names.filter((used) => !referenced.includes(used)).map((used) => ({ name: used }));
+    if (name === '*') return [{ name: 'this' }];
+    if (name === 'this') return [];
+    if (name === '=') return names.filter((used) => used !== 'this' && !referenced.includes(used)).map((used) => ({ name: used }));
+    if (/^[({]$/.test(item.text(index + 1))) return [{ name, byReference, value: run.context.expression(item.inside(index + 1)) }];
     if (item.text(index + 1) === '=')
       return [{ name, byReference, value: run.context.expression(item.slice(index + 2)) }];
     return byReference ? [] : [{ name }];
@@ -59,7 +67,8 @@ function parseNew(run: TokenRun, start: number): Parsed<Expression> | undefined 
 
 function parseConstruct(run: TokenRun, start: number, type: TypeSyntax, open: number): Parsed<Expression> {
   const end = run.after(open);
-  return { syntax: { kind: 'construct', at: run.locate(start, end), type, list: parseList(run, open) }, end };
+  const [at, isCompoundLiteral] = [run.locate(start, end), run.text(start) === '('];
+  return { syntax: { kind: 'construct', at, type, list: parseList(run, open), isCompoundLiteral }, end };
 }
 
 function parseSizeof(run: TokenRun, start: number): Parsed<Expression> {
@@ -95,7 +104,11 @@ function parseNamed(run: TokenRun, start: number): Parsed<Expression> | undefine
   const text = run.text(start);
   const value = SIMPLE_LITERALS.get(text);
   if (value !== undefined)
-    return { syntax: { kind: 'number', at: run.locate(start, start + 1), value, float: false }, end: start + 1 };
+    {
+    const type = text === 'true' || text === 'false' ? 'bool' : undefined;
+    const at = run.locate(start, start + 1);
+    return { syntax: { kind: 'number', at, value, float: false, exact: undefined, type }, end: start + 1 };
+  }
   if (text === 'sizeof') return run.text(start + 1) === '(' ? parseSizeof(run, start) : undefined;
   if (text === 'new' && run.context.language === 'cpp') return parseNew(run, start);
   const name = parseName(run, text === 'typename' ? start + 1 : start, false);
@@ -106,21 +119,23 @@ function parseNamed(run: TokenRun, start: number): Parsed<Expression> | undefine
   return { syntax: { kind: 'name', at: run.locate(start, name.end), name: name.syntax }, end: name.end };
 }
 
+/** GNU's statement expression, or items that come from a file that was not found. */
+function isNoList(inside: TokenRun): boolean {
+  for (let index = inside.start; index < inside.end; index = inside.after(index)) {
+    if (inside.text(index) === ';' || inside.token(index)?.kind === 'include') return true;
+  }
+  return false;
+}
+
 /** The name, literal, list or lambda at `start`: whatever an operator can apply to, short of parentheses. */
 export function parseOperand(run: TokenRun, start: number): Parsed<Expression> | undefined {
   const token = run.token(start);
   if (!token) return undefined;
+  const isPrefix = token.kind === 'word' && looksLikeMacro(token.text) && run.text(start + 1).startsWith('"');
+  if (token.kind === 'number' || token.kind === 'string' || isPrefix) return parseLiteral(token, run, start);
   if (token.kind === 'word' || token.text === '::') return parseNamed(run, start);
-  if (token.kind === 'number' || token.kind === 'string') {
-    let end = start + 1;
-    // Adjacent strings are one, also with a macro such as PRIu32 between them.
-    if (token.text.endsWith('"'))
-      while (run.token(end)?.kind === 'string' || (run.isWord(end) && !run.token(end)?.newLine)) end++;
-    return { syntax: parseLiteral(token, run, start), end };
-  }
   if (token.text === '[') return parseLambda(run, start);
-  if (token.text === '{' && run.partner(start) >= 0 && run.inside(start).find(';') >= 0) {
-    // GNU's statement expression.
+  if (token.text === '{' && run.partner(start) >= 0 && isNoList(run.inside(start))) {
     return { syntax: broken(run.slice(start, run.after(start))), end: run.after(start) };
   }
   if (token.text === '{' && run.partner(start) >= 0) return { syntax: parseList(run, start), end: run.after(start) };

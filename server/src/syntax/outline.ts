@@ -1,18 +1,7 @@
 import { addTo, sideTable } from '../common';
-import type { Declaration, Outline } from './declaration';
+import { GENERATED_ENUMS, type Declaration, type Outline } from './declaration';
 import type { Condition, Include } from './directives';
-import {
-  declaratorsIn,
-  functionNameIn,
-  hasInitializer,
-  looksLikeMacro,
-  opensMemberInitializer,
-  qualifiersBefore,
-  typeDefinedBy,
-  withoutAngles,
-  type FunctionName,
-  type HeadItem,
-} from './heads';
+import { declaratorsIn, functionNameIn, hasInitializer, looksLikeMacro, opensMemberInitializer, qualifiersBefore, typeDefinedBy, withoutAngles, withoutMemberMacros, type FunctionName, type HeadItem } from './heads';
 import { SYNTAX_LIMITS } from './limits';
 import { movedOutline } from './moved-outline';
 import type { SourceFile } from './source-file';
@@ -75,6 +64,7 @@ class OutlineBuilder {
       const { head } = pending;
       const startsAnew =
         head.length > 0 && item.word && tokens.newLine && (isLoneMacro(head) || this.cutsShort(item, head));
+      if (startsAnew && isLoneMacro(head)) noteGenerated(owner);
       if (startsAnew || head.length > LONGEST_HEAD) pending.head = [];
       if (pending.head.length === 0) pending.conditions = scanner.directives.conditions;
       if (item.text === '}' && scanner.depth > 0) {
@@ -149,7 +139,14 @@ class OutlineBuilder {
     const { scanner } = this;
     const { tokens } = scanner;
     let current: Declaration | undefined;
-    while (scanner.next() !== 'end' && tokens.value !== '}' && tokens.value !== ';') {
+    let hasValue = false;
+    const { includes } = scanner.directives;
+    const included = includes.length;
+    while (scanner.next() !== 'end') {
+      if (includes.length > included) noteGenerated(owner);
+      if (tokens.value === '}' || tokens.value === ';') break;
+      hasValue = current !== undefined && (hasValue || tokens.value === '=');
+      if (owner && current && !hasValue && tokens.value !== ',') owner.generatedFrom ??= (owner.members?.length ?? 1) - 1;
       if (tokens.value === '(') scanner.skipBrackets();
       else if (tokens.value === '{') scanner.skipBraces();
       if (tokens.value === ',') current = undefined;
@@ -170,6 +167,8 @@ class OutlineBuilder {
       this.declareAlias(head.slice(keyword), pending);
       return;
     }
+    if (pending.owner) head = withoutMemberMacros(head, pending.owner.name);
+    if (isLoneMacro(head) && head[0]?.text !== pending.owner?.name) noteGenerated(pending.owner);
     const named = introducer ? undefined : functionNameIn(head);
     if (named) {
       this.addFunction('prototype', named, pending);
@@ -189,8 +188,10 @@ class OutlineBuilder {
       this.outline.usedNamespaces.push(wordsOf(head.slice(2)));
     } else if (third?.text === '=') {
       this.add(keyword.text === 'using' ? 'using' : 'namespace-alias', second.text, second, pending);
-    } else if (!pending.owner) {
-      this.add('using', last.text, last, pending);
+    } else {
+      const operator = head.findIndex(({ text }) => text === 'operator');
+      const name = operator < 0 ? last.text : head.slice(operator).map(({ text }) => text).slice(0, head[operator + 1]?.text === '(' ? 2 : undefined).join('');
+      this.add(pending.owner ? 'using-member' : 'using', name, last, pending);
     }
   }
 
@@ -224,6 +225,7 @@ class OutlineBuilder {
       members: undefined,
       bases: undefined,
       variant: undefined,
+      generatedFrom: undefined,
     };
     this.outline.declarations.push(declaration);
     owner?.members?.push(declaration);
@@ -232,9 +234,16 @@ class OutlineBuilder {
 }
 
 function withNames(outline: Outline): Outline {
-  for (const entry of outline.declarations) addTo(outline.byName, entry.name, entry);
+  for (const entry of outline.declarations) {
+    addTo(outline.byName, entry.name, entry);
+    if (entry.kind === 'enum' && entry.generatedFrom !== undefined) addTo(outline.byName, GENERATED_ENUMS, entry);
+  }
   for (const entry of outline.macros) addTo(outline.byName, entry.name, entry);
   return outline;
+}
+
+function noteGenerated(owner: Declaration | undefined): void {
+  if (owner) owner.generatedFrom ??= owner.members?.length;
 }
 
 function wordsOf(head: HeadItem[]): string[] {

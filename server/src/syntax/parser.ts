@@ -1,4 +1,5 @@
-import type { Expression, FunctionSyntax, Name, Signature, TypeSyntax, Variable } from './ast';
+import type { Block, Expression, FunctionSyntax, Name, Signature, TemplateArgument, TypeSyntax, Variable } from './ast';
+import { parseEachBuild } from './builds';
 import { firstArms, keepReadableGroups } from './conditionals';
 import type { Declaration } from './declaration';
 import type { MacroDefinition } from './directives';
@@ -9,8 +10,8 @@ import { readEachWay } from './simple-statements';
 import { SourceFile } from './source-file';
 import { parseBlock } from './statements';
 import { TokenRun, type ParseContext } from './token-run';
-import { lex, newToken, type Token } from './tokens';
-import { parseName, parseType, wholeType } from './types';
+import { lex, newToken, type Location, type Token } from './tokens';
+import { parseName, parseType, templateParametersAt, wholeType } from './types';
 import { parseSignature, parseVariables } from './variables';
 
 /** What a piece of text means depends on the macros and types in sight. */
@@ -35,18 +36,10 @@ function readFirstArms(file: SourceFile, start: number, end: number, surrounding
 }
 
 function templateParametersOf(run: TokenRun): { names: string[]; end: number } {
-  if (run.text(run.start) !== 'template') return { names: [], end: run.start };
-  let end = run.start + 2;
-  for (let depth = 1; end < run.end && depth > 0; end++)
-    depth += run.text(end) === '<' ? 1 : run.text(end) === '>' ? -1 : 0;
-  const nameOf = (piece: TokenRun): string => piece.text((piece.find('=') < 0 ? piece.end : piece.find('=')) - 1);
-  return {
-    names: run
-      .slice(run.start + 2, end - 1)
-      .splitAtCommas(true)
-      .map(nameOf),
-    end,
-  };
+  let all = { names: [] as string[], end: run.start };
+  // A template method of a template class has two lists, and the last is its own.
+  while (run.text(all.end) === 'template') all = templateParametersAt(run, all.end + 1);
+  return all;
 }
 
 export function templateParametersIn({ file, start, nameStart }: Declaration): string[] {
@@ -61,7 +54,10 @@ function readHead(declaration: Declaration, surroundings: Surroundings): { signa
   const signature = parseSignature(run, run.start, colon < 0 ? run.end : colon);
   const template = templateParametersOf(before);
   const isConstructor = declaration.name === declaration.scope.at(-1);
-  signature.returns ??= isConstructor ? undefined : parseType(before, template.end)?.syntax;
+  const converted = /^operator\w/.test(declaration.name) && file.text.startsWith('operator', nameStart) && !/\w/.test(file.text.charAt(nameStart + 'operator'.length));
+  if (converted) signature.returns = wholeType(readFirstArms(file, nameStart + 'operator'.length, parametersStart, surroundings));
+  const returnType = before.text(template.end) === 'friend' ? template.end + 1 : template.end;
+  signature.returns ??= isConstructor ? undefined : parseType(before, returnType)?.syntax;
   signature.templateParameters = template.names;
   return { signature, tail: run.slice(colon < 0 ? run.end : colon + 1) };
 }
@@ -76,10 +72,10 @@ export function parseFunction(declaration: Declaration, surroundings: Surroundin
     const name = parseName(piece, piece.start, true);
     return name && piece.partner(name.end) >= 0 ? [{ name: name.syntax, list: parseList(piece, name.end) }] : [];
   });
-  const body = parseBlock(
-    read(declaration.file, declaration.bodyStart ?? declaration.end, declaration.end, surroundings),
-  );
-  return { ...signature, memberInitializers, body };
+  const { file, bodyStart = declaration.end, end } = declaration;
+  const tokens = expandMacros(lex(file, bodyStart, end), surroundings.macros);
+  const parse = (kept: Token[]): Block => parseBlock(runOf(file, bodyStart, kept, surroundings.isType));
+  return { ...signature, memberInitializers, body: parseEachBuild(tokens, parse) };
 }
 
 /** A variable outside any function, or a typedef. An `#if` inside it makes its initialiser a conditional. */
@@ -91,8 +87,9 @@ export function parseVariable(declaration: Declaration, surroundings: Surroundin
     whole,
     plain,
     (test, then, otherwise) => {
-      if (!then?.initializer || !otherwise?.initializer) return then;
-      const arms = { then: then.initializer, otherwise: otherwise.initializer };
+      if (!then || !(then.initializer ?? otherwise?.initializer)) return then ?? otherwise;
+      const missing: Expression = { kind: 'broken', at: then.at, names: [] };
+      const arms = { then: then.initializer ?? missing, otherwise: otherwise?.initializer ?? missing };
       return { ...then, initializer: { kind: 'conditional', at: arms.then.at, test, ...arms } };
     },
     () => undefined,
@@ -121,4 +118,46 @@ export function parseDirectiveExpression(source: string | MacroDefinition): Expr
   const text = typeof source === 'string' ? source : source.file.text.slice(source.start, source.end);
   const file = new SourceFile('', withDefinedCalls(text), 'c');
   return parseExpression(runOf(file, 0, lex(file, 0, file.text.length, true), () => false));
+}
+
+export interface EnumeratorSyntax {
+  name: string;
+  at: Location;
+  value?: Expression;
+}
+
+/** The enumerators after macros are expanded. The list stops at an `#if`, or at anything else that is not one. */
+export function parseEnumerators({ file, nameStart, end }: Declaration, surroundings: Surroundings): EnumeratorSyntax[] {
+  const run = read(file, nameStart, end, surroundings);
+  const found: EnumeratorSyntax[] = [];
+  for (const piece of run.inside(run.start).splitAtCommas()) {
+    const { start } = piece;
+    const next = piece.text(start + 1) === '[' ? piece.after(start + 1) : start + 1;
+    if (!piece.isWord(start) || !/^=?$/.test(piece.text(next))) break;
+    const value = next < piece.end ? parseExpression(piece.slice(next + 1)) : undefined;
+    found.push({ name: piece.text(start), at: piece.locate(start, start + 1), value });
+  }
+  return found;
+}
+
+/** What stands around the name of a type or a template. */
+export interface TitleSyntax {
+  /** Those that a specialisation is for. */
+  args?: TemplateArgument[];
+  /** A record's base classes, or an enum's underlying type. Undefined for one that does not parse. */
+  bases: (TypeSyntax | undefined)[];
+}
+
+export function parseTitle(declaration: Declaration, surroundings: Surroundings): TitleSyntax {
+  const { kind, name, file, start, nameStart, parametersStart = declaration.end } = declaration;
+  const isType = kind === 'record' || kind === 'enum';
+  const whole = readFirstArms(file, isType ? start : nameStart, isType ? nameStart : parametersStart, surroundings);
+  const run = whole.slice(templateParametersOf(whole).end);
+  const [named, colon] = [run.find(name), isType ? run.find(':') : -1];
+  const bases = (colon < 0 ? [] : run.slice(colon + 1).splitAtCommas(true)).map((piece) => {
+    let index = piece.start;
+    while (/^(?:public|private|protected|virtual)$/.test(piece.text(index))) index++;
+    return wholeType(piece.slice(index));
+  });
+  return { args: named < 0 ? undefined : parseName(run, named, true)?.syntax.args, bases };
 }

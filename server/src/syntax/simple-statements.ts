@@ -74,7 +74,7 @@ function missingSemicolon(run: TokenRun): number {
     const finished = run.token(index - 1)?.kind !== 'punctuation' || /^[)\]}]$/.test(run.text(index - 1));
     const declarationFollows = run.isWord(index + 1) || run.text(index + 1) === '::';
     const hasOperator = ['=', '.', '->', '(', '|='].some((text) => before.find(text) >= 0);
-    if (hasOperator && finished && !/^(?:new|and|or|not|const)$/.test(run.text(index - 1))) return index;
+    if (hasOperator && finished && !/^(?:new|and|or|not|bitand|bitor|xor|compl|const)$/.test(run.text(index - 1))) return index;
     if (/^(?:[=.]|->)$/.test(run.text(index - 1)) && declarationFollows && isDeclaration(run.slice(index)))
       return index;
     if (/^(?:\.|->)$/.test(run.text(index - 1)) && run.text(index) === run.text(run.start)) return index;
@@ -90,12 +90,19 @@ function readPlain(whole: TokenRun): Statement {
   const at = whole.location;
   const run = whole.text(whole.end - 1) === ';' ? whole.slice(whole.start, whole.end - 1) : whole;
   const keyword = run.text(run.start);
+  const operand = (): Expression | undefined => (run.length > 1 ? run.context.expression(run.slice(run.start + 1)) : undefined);
   if (keyword === 'return' || keyword === 'co_return') {
-    return { kind: 'return', at, value: run.length > 1 ? run.context.expression(run.slice(run.start + 1)) : undefined };
+    return { kind: 'return', at, value: operand(), isParenthesized: run.text(run.start + 1) === '(' };
   }
-  if (keyword === 'break' || keyword === 'continue' || keyword === 'throw') return { kind: keyword, at };
+  if (keyword === 'throw') return { kind: 'throw', at, value: operand() };
+  if (keyword === 'delete' && run.context.language === 'cpp') {
+    const object = run.slice(run.text(run.start + 1) === '[' ? run.after(run.start + 1) : run.start + 1);
+    const expression: Expression = { kind: 'unary', at, operator: 'delete', operand: run.context.expression(object) };
+    return { kind: 'expression', at, expression };
+  }
+  if (keyword === 'break' || keyword === 'continue' ) return { kind: keyword, at };
   if (keyword === 'goto') return { kind: 'goto', at, label: run.text(run.start + 1) };
-  if (run.length === 0 || /^(?:static_assert|_Static_assert|delete)$/.test(keyword)) {
+  if (run.length === 0 || /^(?:static_assert|_Static_assert)$/.test(keyword)) {
     return { kind: 'block', at, statements: [], scoped: false };
   }
   if (declaresType(run))

@@ -1,4 +1,4 @@
-import type { Block, Expression, Statement } from './ast';
+import type { Block, Expression, Statement, StatementOf } from './ast';
 import { groupAt, holdsStatements } from './conditionals';
 import { checkNesting } from './limits';
 import { broken } from './lists';
@@ -32,8 +32,8 @@ function parseCondition(whole: TokenRun): { before: Statement[]; test: Expressio
   const semicolon = whole.find(';');
   const before = semicolon < 0 ? [] : [parseSimpleStatement(whole.slice(whole.start, semicolon + 1))];
   const run = semicolon < 0 ? whole : whole.slice(semicolon + 1);
-  const [variable] = (run.find('=') >= 0 && parseVariables(run)) || [];
-  if (!variable) return { before, test: parseTest(run) };
+  const [variable] = ((run.find('=') >= 0 || run.find('{') >= 0) && parseVariables(run)) || [];
+  if (!variable?.initializer) return { before, test: parseTest(run) };
   before.push({ kind: 'variables', at: run.location, variables: [variable] });
   return { before, test: { kind: 'name', at: variable.at, name: { parts: [variable.name] } } };
 }
@@ -83,12 +83,13 @@ class StatementParser {
       return parseBlock(run.slice(start, this.index));
     }
     if (text === '[' && run.text(start + 1) === '[') return this.statementAt(run.after(start));
-    if (text === 'else' || text === '}' || (text === 'try' && run.text(start + 1) === '{'))
-      return this.statementAt(start + 1);
-    if (text === 'catch') {
-      this.parentheses();
-      this.index = run.after(this.index);
-      return block(this.since(start), []);
+    if (text === 'else' || text === '}') return this.statementAt(start + 1);
+    if (text === 'try' && run.text(start + 1) === '{') return this.tryStatement(start);
+    // Its `try` is in another arm of an `#if`.
+    if (text === 'catch') return { kind: 'try', at: run.locate(start, start + 1), body: block(run.locate(start, start + 1), []), handlers: this.handlers() };
+    if (run.token(start)?.kind === 'include') {
+      const at = run.locate(start, ++this.index);
+      return { kind: 'expression', at, expression: { kind: 'broken', at, names: ['*'] } };
     }
     if (text === 'if') return this.ifStatement(start);
     if (text === 'switch') return this.switchStatement(start);
@@ -131,6 +132,21 @@ class StatementParser {
     );
   }
 
+  private tryStatement(start: number): Statement {
+    const body = this.statementAt(start + 1);
+    const handlers = this.handlers();
+    return { kind: 'try', at: this.since(start), body, handlers };
+  }
+
+  private handlers(): StatementOf<'try'>['handlers'] {
+    const handlers: StatementOf<'try'>['handlers'] = [];
+    while (this.run.text(this.index) === 'catch') {
+      const [variable] = parseVariables(this.parentheses(), true) ?? [];
+      handlers.push({ variable, body: this.statement() });
+    }
+    return handlers;
+  }
+
   private ifStatement(start: number): Statement {
     const { before, test } = parseCondition(this.parentheses());
     const then = this.statement();
@@ -152,10 +168,14 @@ class StatementParser {
   private whileStatement(start: number): Statement {
     const testsFirst = this.run.text(start) === 'while';
     const doBody = testsFirst ? undefined : this.statementAt(start + 1);
-    const test = this.run.text(this.index) === 'while' ? parseTest(this.parentheses()) : undefined;
+    const { before = [], test } = this.run.text(this.index) === 'while' ? parseCondition(this.parentheses()) : {};
     if (doBody && this.run.text(this.index) === ';') this.index++;
     const body = doBody ?? this.statement();
-    return test ? { kind: 'loop', at: this.since(start), test, body, testsFirst } : body;
+    const at = this.since(start);
+    if (!test || before.length === 0) return test ? { kind: 'loop', at, test, body, testsFirst } : body;
+    // A variable in the test is declared anew for each pass.
+    const pass = block(at, [...before, { kind: 'if', at, test, then: body, otherwise: { kind: 'break', at } }]);
+    return { kind: 'loop', at, body: pass, testsFirst };
   }
 
   private forStatement(start: number): Statement {

@@ -1,4 +1,4 @@
-import { readBranching, type Condition } from './directives';
+import { includedBy, readBranching, type Condition } from './directives';
 import { Scanner } from './scanner';
 import type { SourceFile } from './source-file';
 import type { Span } from './span';
@@ -18,7 +18,8 @@ export interface Expansion {
 }
 
 export interface Token extends Site {
-  kind: 'word' | 'number' | 'string' | 'punctuation' | 'if' | 'elif' | 'else' | 'endif';
+  kind: 'word' | 'number' | 'string' | 'punctuation' | 'include' | 'if' | 'elif' | 'else' | 'endif';
+  /** Of an `include`, the file's name between two `#`. */
   text: string;
   newLine: boolean;
   /** Of `if` and `elif`: what must all hold for the arm that follows. */
@@ -73,6 +74,8 @@ export function lex(source: SourceFile, start: number, end: number, inMacro = fa
       tokens.push(newToken(kind, scanner.value, file, start, position, newLine, inMacro));
       continue;
     }
+    const included = includedBy(source.text, start);
+    if (included !== undefined) tokens.push(newToken('include', `#${included}#`, file, start, position, newLine, undefined));
     const branching = readBranching(source.text, start, position);
     if (!branching) continue;
     const marker = newToken(branching.kind, '#', file, start, position, newLine, undefined);

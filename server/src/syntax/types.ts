@@ -12,7 +12,7 @@ const BUILT_IN = /^(?:unsigned|signed|short|long|int|char|float|double|void|bool
 const QUALIFIER =
   /^(?:const|constexpr|constinit|consteval|volatile|static|extern|inline|__inline|__forceinline|register|mutable|thread_local|typename|virtual|explicit|export|typedef|restrict|__restrict(?:__)?)$/;
 const ATTRIBUTE = /^(?:__attribute__|__declspec|alignas|_Alignas)$/;
-const NOT_A_TYPE = /^(?:return|new|delete|sizeof|throw|else|goto|case|this|co_await|co_return|not|operator)$/;
+const NOT_A_TYPE = /^(?:return|new|delete|sizeof|throw|else|goto|case|this|bitand|compl|co_await|co_return|not|operator)$/;
 
 /** Also for a name of several words, such as `unsigned int`. */
 export const isBuiltInType = (name: string): boolean => BUILT_IN.test(name);
@@ -29,7 +29,7 @@ function templateArgument(run: TokenRun): TemplateArgument {
 
 /** In an expression, `<` opens template arguments only when a call, a list or `::` follows them. */
 export function parseName(run: TokenRun, start: number, inType: boolean): Parsed<Name> | undefined {
-  const name: Name = { parts: [], args: undefined };
+  const name: Name = { parts: [], args: undefined, argsAt: undefined, isGlobal: run.text(start) === '::' };
   let index = run.text(start) === '::' ? start + 1 : start;
   for (;;) {
     if (run.text(index) === 'template' && run.isWord(index + 1)) index++;
@@ -41,6 +41,7 @@ export function parseName(run: TokenRun, start: number, inType: boolean): Parsed
         .slice(index + 1, angles - 1)
         .splitAtCommas(true)
         .map(templateArgument);
+      name.argsAt = name.parts.length - 1;
       index = angles;
     }
     if (run.text(index) !== '::' || !run.isWord(index + 1)) return { syntax: name, end: index };
@@ -53,7 +54,10 @@ function skipQualifiers(run: TokenRun, start: number, seen: Set<string>): number
     const text = run.text(index);
     if (QUALIFIER.test(text) || (run.token(index)?.kind === 'string' && seen.has('extern')))
       seen.add(run.text(index++));
-    else if (ATTRIBUTE.test(text)) index = run.after(index + 1);
+    else if (ATTRIBUTE.test(text)) {
+      if (run.inside(index + 1).names.includes('cleanup')) seen.add('cleanup');
+      index = run.after(index + 1);
+    }
     else if (text === '[' && run.text(index + 1) === '[') index = run.after(index);
     else return index;
   }
@@ -63,12 +67,16 @@ function parseTypeName(run: TokenRun, start: number): Parsed<TypeSyntax> | undef
   const first = run.text(start);
   if (BUILT_IN.test(first)) {
     let end = start;
-    while (BUILT_IN.test(run.text(end))) end++;
+    while (BUILT_IN.test(run.text(end)) || (run.text(end) === 'const' && BUILT_IN.test(run.text(end + 1)))) end++;
     return { syntax: namedType({ parts: [run.slice(start, end).names.join(' ')] }), end };
   }
   if (/^(?:decltype|typeof|__typeof__)$/.test(first) && run.text(start + 1) === '(') {
-    const of = run.context.expression(run.inside(start + 1));
-    return { syntax: { ...namedType({ parts: ['auto'] }), of }, end: run.after(start + 1) };
+    const inside = run.inside(start + 1);
+    const isAuto = inside.length === 1 && inside.text(inside.start) === 'auto';
+    const of = isAuto ? undefined : run.context.expression(inside);
+    const isObject = (of?.kind !== 'name' && of?.kind !== 'member') || inside.text(inside.start) === '(';
+    const followsOperand = first === 'decltype' && isObject;
+    return { syntax: { ...namedType({ parts: ['auto'] }), of, followsOperand }, end: run.after(start + 1) };
   }
   const elaborated = /^(?:struct|union|enum)$/.test(first) || (first === 'class' && run.context.language === 'cpp');
   const nameStart = elaborated ? start + (/^(?:class|struct)$/.test(run.text(start + 1)) ? 2 : 1) : start;
@@ -81,6 +89,9 @@ function parseTypeName(run: TokenRun, start: number): Parsed<TypeSyntax> | undef
   return name && { syntax: namedType(name.syntax), end: name.end };
 }
 
+const isDeclarationAt = (run: TokenRun, index: number): boolean =>
+  run.isWord(index) && !run.token(index)?.newLine && /^(?:[\w*&<]|::)/.test(run.text(index + 1));
+
 /** The part of a declaration that its declarators share. */
 export function parseSpecifiers(
   run: TokenRun,
@@ -88,6 +99,9 @@ export function parseSpecifiers(
 ): (Parsed<TypeSyntax> & { words: Set<string> }) | undefined {
   const words = new Set<string>();
   let index = skipQualifiers(run, start, words);
+  while (looksLikeMacro(run.text(index)) && run.text(index + 1) === '(' && isDeclarationAt(run, run.after(index + 1))) {
+    index = skipQualifiers(run, run.after(index + 1), words);
+  }
   // An attribute macro whose definition is out of sight, as in `API_EXPORT T x`.
   while (looksLikeMacro(run.text(index)) && run.isWord(index + 1) && /^(?:[\w*&<]|::)/.test(run.text(index + 2))) {
     if (QUALIFIER.test(run.text(index + 1)) && !run.isWord(index + 3)) break;
@@ -96,7 +110,7 @@ export function parseSpecifiers(
   const type = parseTypeName(run, index);
   if (!type) return undefined;
   const end = skipQualifiers(run, type.end, words);
-  type.syntax.isConst = words.has('const') || words.has('constexpr');
+  type.syntax.isConst = words.has('const') || (words.has('constexpr') && run.text(end) !== '*');
   return { syntax: type.syntax, end, words };
 }
 
@@ -105,8 +119,11 @@ export function parseIndirection(run: TokenRun, start: number, base: TypeSyntax)
   const syntax = { ...base };
   let end = start;
   for (; ; end = skipQualifiers(run, end + 1, new Set())) {
-    if (run.text(end) === '*') syntax.pointers++;
-    else if (run.text(end) === '&' || run.text(end) === '&&') syntax.isReference = true;
+    const text = run.text(end);
+    if (text === '*') {
+      syntax.pointers++;
+      syntax.isConstPointer = run.text(end + 1) === 'const';
+    } else if (text === '&' || text === '&&') [syntax.isReference, syntax.isRvalue] = [true, text === '&&'];
     else return { syntax, end };
   }
 }
@@ -133,4 +150,14 @@ export function parseType(run: TokenRun, start: number): Parsed<TypeSyntax> | un
 export function wholeType(run: TokenRun): TypeSyntax | undefined {
   const type = parseType(run, run.start);
   return type?.end === run.end ? type.syntax : undefined;
+}
+
+/** The names in the `<…>` at `open`, if that is there, and the index after it. */
+export function templateParametersAt(run: TokenRun, open: number): { names: string[]; end: number } {
+  if (run.text(open) !== '<') return { names: [], end: open };
+  let end = open + 1;
+  for (let depth = 1; end < run.end && depth > 0; end = run.after(end))
+    depth += run.text(end) === '<' ? 1 : run.text(end) === '>' ? -1 : 0;
+  const nameOf = (piece: TokenRun): string => piece.text((piece.find('=') < 0 ? piece.end : piece.find('=')) - 1);
+  return { names: run.slice(open + 1, end - 1).splitAtCommas(true).map(nameOf), end };
 }

@@ -1,4 +1,5 @@
 import type { Expression, Signature, TypeSyntax, Variable } from './ast';
+import { looksLikeMacro } from './heads';
 import { broken, parseList } from './lists';
 import type { TokenRun } from './token-run';
 import { parseDimensions, parseIndirection, parseName, parseSpecifiers, parseType } from './types';
@@ -12,9 +13,10 @@ function parseInitializer(run: TokenRun, start: number): Expression | undefined 
 
 /** `run` starts after the specifiers, and holds one declarator with its initialiser. */
 function parseDeclarator(run: TokenRun, base: TypeSyntax, words: Set<string>, unnamed: boolean): Variable | undefined {
-  const storage = { isStatic: words.has('static'), isExtern: words.has('extern') };
+  const storage = { isStatic: words.has('static') || words.has('thread_local'), isExtern: words.has('extern') };
   const indirect = parseIndirection(run, run.start, base);
   let [type, index] = [indirect.syntax, indirect.end];
+  if (words.has('constexpr') && type.pointers > 0) type.isConstPointer = true;
   if (run.text(index) === '[' && base.name.parts[0] === 'auto') {
     const [bindings, initializer] = [run.inside(index).names, parseInitializer(run, run.after(index))];
     return { name: '', at: run.location, type, bindings, initializer, ...storage };
@@ -27,14 +29,25 @@ function parseDeclarator(run: TokenRun, base: TypeSyntax, words: Set<string>, un
   const at = name ? run.locate(name.end - 1, name.end) : run.location;
   if (nested) {
     const isFunction = run.text(index + 4) === '(';
-    type = run.text(index + 1) === '&' ? { ...type, isReference: true } : { ...type, pointers: type.pointers + 1 };
+    type = run.text(index + 1) === '&' ? { ...type, isReference: true } : { ...type, pointers: type.pointers + 1, pointsAtArray: !isFunction };
     index = isFunction ? run.after(index + 4) : index + 4;
   } else index = name?.end ?? index;
   const sized = parseDimensions(run, index, type);
-  index = run.text(sized.end) === '__attribute__' ? run.after(sized.end + 1) : sized.end;
-  if (!/^[={(:]?$/.test(run.text(index))) return undefined;
-  const initializer = parseInitializer(run, run.text(index) === ':' ? index + 2 : index);
-  return { name: name?.syntax.parts.at(-1) ?? '', at, type: sized.syntax, initializer, ...storage };
+  const attribute = run.text(sized.end) === '__attribute__' ? run.inside(sized.end + 1) : undefined;
+  index = attribute ? run.after(sized.end + 1) : sized.end;
+  // A macro that is out of sight may hold an initialiser.
+  const hidesValue = name && looksLikeMacro(run.text(index)) && run.text(index + 1) === '(' && run.after(index + 1) === run.end;
+  if (!hidesValue && !/^[={(:]?$/.test(run.text(index))) return undefined;
+  const widthEnd = run.text(index) === ':' ? [run.find('=', index), run.find('{', index), run.end].find((end) => end >= 0) : undefined;
+  return {
+    name: name?.syntax.parts.at(-1) ?? '',
+    at,
+    type: sized.syntax,
+    initializer: hidesValue ? broken(run.slice(index)) : parseInitializer(run, widthEnd ?? index),
+    bits: widthEnd === undefined ? undefined : run.context.expression(run.slice(index + 1, widthEnd)),
+    hasCleanup: words.has('cleanup') || attribute?.names.includes('cleanup'),
+    ...storage,
+  };
 }
 
 /** The variables that `run`, which has no semicolon, declares. Undefined when it is not a declaration. */
@@ -58,7 +71,9 @@ export function parseSignature(run: TokenRun, open: number, end: number): Signat
   const tail = run.slice(run.text(open) === '(' ? run.after(open) : open, end);
   const arrow = tail.find('->');
   const returns = arrow < 0 ? undefined : parseType(tail, arrow + 1)?.syntax;
-  return { parameters, variadic, returns, isConst: tail.text(tail.start) === 'const', templateParameters: [] };
+  const isConst = tail.text(tail.start) === 'const';
+  const objectReference = /^&&?$/.exec(tail.text(tail.start + Number(isConst)))?.[0];
+  return { parameters, variadic, returns, isConst, objectReference, templateParameters: [] };
 }
 
 function opaqueParameter(run: TokenRun): Variable {

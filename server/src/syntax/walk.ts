@@ -50,6 +50,9 @@ export function childrenOf(node: SyntaxNode): readonly SyntaxNode[] {
       return node.testsFirst ? present(node.test, node.step, node.body) : present(node.body, node.test);
     case 'range-for':
       return [node.range, node.body];
+    case 'try':
+      return [node.body, ...node.handlers.map(({ body }) => body)];
+    case 'throw':
     case 'return':
       return present(node.value);
     case 'number':
@@ -59,7 +62,6 @@ export function childrenOf(node: SyntaxNode): readonly SyntaxNode[] {
     case 'broken':
     case 'break':
     case 'continue':
-    case 'throw':
     case 'goto':
     case 'label':
       return [];

@@ -1,0 +1,126 @@
+/** What the tokens of a declaration's head say of it. They are read on demand, so that an outline stays cheap. */
+import { sideTable } from '../common';
+import { maskComments } from './comments';
+import type { Declaration, Entry } from './declaration';
+import { looksLikeMacro } from './heads';
+import { Scanner } from './scanner';
+import type { SourceFile } from './source-file';
+
+export interface Specifiers {
+  isVirtual: boolean;
+  isFinal: boolean;
+  isNoReturn: boolean;
+  /** `= default` */
+  isDefaulted: boolean;
+  isDeleted: boolean;
+  isTemplate: boolean;
+  /** Its name has template arguments, or it is `template <>`. */
+  isSpecialization: boolean;
+  isExplicit: boolean;
+  isFriend: boolean;
+  isMutable: boolean;
+  /** Its name follows `::`. */
+  isQualified: boolean;
+  /** Of a variable. */
+  hasInitializer: boolean;
+}
+
+/** Of a variable, enough to get past its dimensions. */
+const MOST_TOKENS_AFTER_NAME = 64;
+
+function textsBetween({ file }: Entry, start: number, end: number, most = Infinity): string[] {
+  const scanner = new Scanner(file.text, start, end);
+  const texts: string[] = [];
+  while (texts.length < most && scanner.next() !== 'end') if (scanner.kind !== 'directive') texts.push(scanner.value);
+  return texts;
+}
+
+/** Leaves out the bracketed groups at the start. */
+function afterGroups(texts: string[], open: string, close: string, most: number): string[] {
+  let index = 0;
+  for (let groups = 0; groups < most && texts[index] === open; groups++) {
+    let depth = 0;
+    do depth += texts[index] === open ? 1 : texts[index] === close ? -1 : 0;
+    while (++index < texts.length && depth > 0);
+  }
+  return texts.slice(index);
+}
+
+function readSpecifiers(declaration: Declaration): Specifiers {
+  const { kind, name, start, nameStart, parametersStart, bodyStart, end } = declaration;
+  const before = textsBetween(declaration, start, nameStart);
+  const isType = kind === 'record' || kind === 'enum';
+  const named = isType ? before.slice(before.lastIndexOf(name, before.includes(':') ? before.indexOf(':') : Infinity)) : textsBetween(declaration, nameStart, parametersStart ?? end, MOST_TOKENS_AFTER_NAME);
+  const after =
+    parametersStart === undefined ? [] : afterGroups(textsBetween(declaration, parametersStart, bodyStart ?? end), '(', ')', 1);
+  const tail = after.includes(':') ? after.slice(0, after.indexOf(':')) : after;
+  const words = new Set([...before, ...tail]);
+  const isTemplate = before[0] === 'template';
+  const assigned = tail.includes('=') ? tail[tail.indexOf('=') + 1] : undefined;
+  const next = afterGroups(named.slice(1), '[', ']', Infinity)[0];
+  return {
+    isVirtual: words.has('virtual') || words.has('override'),
+    isFinal: words.has('final'),
+    isNoReturn: [...words].some((word) => /no_?return/i.test(word) && word !== name),
+    isDefaulted: assigned === 'default',
+    isDeleted: assigned === 'delete',
+    isTemplate,
+    isSpecialization: isTemplate && (before[2] === '>' || (named[0] === name && named[1] === '<')),
+    isExplicit: words.has('explicit'),
+    isFriend: words.has('friend'),
+    isMutable: words.has('mutable'),
+    isQualified: before.at(before.at(-1) === '~' ? -2 : -1) === '::',
+    hasInitializer: kind === 'prototype' || next === '=' || next === '{' || next === '(' || looksLikeMacro(next ?? ''),
+  };
+}
+
+const specifiers = sideTable<Declaration, Specifiers>();
+
+export function specifiersOf(declaration: Declaration): Specifiers {
+  let found = specifiers.get(declaration);
+  if (!found) specifiers.set(declaration, (found = readSpecifiers(declaration)));
+  return found;
+}
+
+/** What the parentheses of `T name(…);` start with: a literal or a list, or else the parts of a name. */
+export function firstInParentheses(declaration: Declaration): 'literal' | string[] {
+  const [, ...texts] = textsBetween(declaration, declaration.parametersStart ?? 0, declaration.end, 12);
+  if (/^(?:true$|false$|[\d{"'-])/.test(texts[0] ?? '')) return 'literal';
+  const end = texts.findIndex((text, index) => index % 2 === 1 && text !== '::');
+  return texts.slice(0, end < 0 ? undefined : end).filter((text) => text !== '::');
+}
+
+/** A measure of size that comments, white space and the length of names do not change. */
+export function hasMoreTokensThan(declaration: Declaration, count: number): boolean {
+  const { file, start, end } = declaration;
+  if (end - start <= count) return false;
+  const scanner = new Scanner(file.text, start, end);
+  let seen = 0;
+  while (seen <= count && scanner.next() !== 'end') seen++;
+  return seen > count;
+}
+
+const identifiers = sideTable<Entry, Set<string>>();
+
+/** Those in its code, as against its comments and strings. */
+export function identifiersOf(entry: Entry): ReadonlySet<string> {
+  let found = identifiers.get(entry);
+  if (found) return found;
+  identifiers.set(entry, (found = new Set()));
+  const scanner = new Scanner(entry.file.text, entry.start, entry.end, false);
+  while (scanner.next() !== 'end') if (scanner.kind === 'word') found.add(scanner.value);
+  return found;
+}
+
+const OPENS_NAMESPACE = /^[A-Z_]*(?:NAMESPACE|BEGIN)[A-Z_]*(?:\(.*\))?\s*$/m;
+const namespaceMacros = new WeakMap<SourceFile, number>();
+
+/** Whether a macro on a line of its own, above the declaration, may open a namespace that the outline lacks. */
+export function followsNamespaceMacro({ file, nameStart }: Declaration): boolean {
+  let opening = namespaceMacros.get(file);
+  if (opening === undefined) {
+    opening = /NAMESPACE|BEGIN/.test(file.text) ? maskComments(file.text).search(OPENS_NAMESPACE) : -1;
+    namespaceMacros.set(file, opening);
+  }
+  return opening >= 0 && opening < nameStart;
+}
