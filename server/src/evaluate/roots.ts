@@ -8,7 +8,7 @@ import { unknown } from './memory/values';
 import type { Observer } from './observer';
 import { functionOf } from './program/parsed';
 import { Relevance, type Topic } from './program/relevance';
-import { Program } from './program/unit';
+import { Program } from './program/program';
 import type { Effort } from './run/budget';
 import { declaresObject, initialGlobal } from './run/globals';
 import { invoke } from './run/invoke';
@@ -26,7 +26,7 @@ export interface Outcome<Result> {
 
 export function prepare(file: SourceFile, host: SourceHost, topic: Topic): Setting {
   const program = new Program(file, host, topic.library);
-  return { program, topic, relevance: new Relevance(program.main, topic) };
+  return { program, topic, relevance: Relevance.of(program.main, topic) };
 }
 
 function runFunction(m: Machine, declaration: Declaration): void {

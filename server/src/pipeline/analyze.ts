@@ -1,50 +1,15 @@
-import {
-  evaluateRoot,
-  prepare,
-  type Effort,
-  type MachineView,
-  type Outcome,
-  type Root,
-  type Setting,
-  type SourceHost,
-} from '../evaluate';
-import { nameSpanOf, SYNTAX_LIMITS, textOf, type Declaration, type SourceFile } from '../syntax';
-import type { KeptRoots } from './kept-roots';
-import { findUnchained } from './loose';
-import { mergeRoots, structsOfUse, type RootResult } from './merge';
-import type { Command, FileModel, LimitNote, Pipeline, Struct } from './model';
-import { BlendObserver } from './observer';
-import { spanOf } from './places';
-import { BLENDING, mentionsBlendState } from './topics';
+import { declarationOf, pathsIn, prepare, type Unit } from '../evaluate';
+import { isHeaderName, type Project, type SourceHost } from '../project';
+import { nameSpanOf, outlineOf, SYNTAX_LIMITS, type Declaration, type SourceFile } from '../syntax';
+import { evaluatePlanned, planFor } from './callers/across-files';
+import { blendFilesOf, HAS_BLEND_STATE } from './callers/files';
+import { directRootsOf, rootsIn } from './callers/in-file';
+import { evaluateBlendRoot, type EvaluatedRoot } from './callers/roots';
+import { mergeRoots } from './merge';
+import type { FileModel, LimitNote } from './model';
+import { BLENDING } from './topics';
 
-const EFFORTS: Effort[] = [
-  { share: 0.15, isCoarse: false },
-  { share: 1, isCoarse: true },
-];
-/** A mere caller only adds context. The functions that it calls are also checked by themselves. */
-const CALLER_EFFORTS: Effort[] = [{ share: 0.03, isCoarse: false }];
-const CALLER_LEVELS = 2;
-
-function collect(m: MachineView, observer: BlendObserver, declaration: Declaration): RootResult {
-  const inCalls = m.budget.limits.map(({ span, limit }) => ({
-    span: spanOf(span),
-    message: `This call was not followed to its end: ${limit}.`,
-  }));
-  return {
-    declaration,
-    loose: observer.loose.finish(m, observer.usedSlots),
-    unchained: findUnchained(m, declaration),
-    pipelines: observer.pipelines,
-    commands: observer.commands,
-    followed: m.calls.followed,
-    storesInCalls: [...new Set([...m.calls.stores].map(({ value }) => value))].map(spanOf),
-    limits: [...observer.limits, ...inCalls],
-  };
-}
-
-function limitsOfFile({ program: { main } }: Setting): LimitNote[] {
-  const { cut } = main.includes;
-  const { tooDeep } = main.outline;
+function limitsOfFile({ includes: { cut }, outline: { tooDeep } }: Unit): LimitNote[] {
   return [
     ...(cut ? [{ span: cut.span, message: `Not all of this header was read: ${cut.limit}.` }] : []),
     ...(tooDeep
@@ -53,78 +18,66 @@ function limitsOfFile({ program: { main } }: Setting): LimitNote[] {
   ];
 }
 
-/** A caller may know more: it may give an argument, or go on with what was filled. */
-function isOpen({ pipelines, commands, loose }: RootResult): boolean {
-  const isUnknown = ({ members }: Struct): boolean => Object.values(members).some(({ status }) => status === 'unknown');
-  const hasGap = ({ blend, variant }: Pipeline): boolean => {
-    const [state] = blend.items;
-    const pointers = [blend, state?.attachments];
-    const structs = state ? [state, ...state.attachments.items] : [];
-    return (
-      variant.condition !== undefined || pointers.some((each) => each?.status === 'unknown') || structs.some(isUnknown)
-    );
-  };
-  const hasUnknown = (command: Command): boolean =>
-    'values' in command && (command.values.status === 'unknown' || structsOfUse(command).some(isUnknown));
-  return loose.length > 0 || pipelines.some(hasGap) || commands.some(hasUnknown);
+const noteOn = (declaration: Declaration, predicate: string): LimitNote => ({
+  span: nameSpanOf(declaration),
+  message: `\`${declaration.name}\` ${predicate}.`,
+});
+
+/** A header's types, macros and constants are used with no call, so all that includes it is looked at. */
+function usersOfHeader(header: SourceFile, project: Project): EvaluatedRoot[] {
+  if (!isHeaderName(header.path) || !project.isSettled()) return [];
+  const { declarations, macros } = outlineOf(header);
+  const names = [...declarations, ...macros].map(({ name }) => name);
+  return blendFilesOf(project.base).flatMap((path) => {
+    const [file, host] = [project.read(path), project.hostFor(path)];
+    if (!file || file === header || !prepare(file, host, BLENDING).program.main.has(header)) return [];
+    return [...rootsIn(file, host).roots.values()].filter((root) => names.some((name) => root.hasLookedUp(name)));
+  });
 }
 
-/** The callers that also create a render pass, which tells the attachments' number and formats. */
-function withRenderPass({ program, relevance }: Setting, results: readonly RootResult[]): Declaration[] {
-  const { outline, file } = program.main;
-  const lacking = results.filter(({ pipelines }) =>
-    pipelines.some(({ renderPass }) => renderPass.status === 'unknown'),
-  );
-  if (lacking.length === 0 || !file.text.includes('RenderPassCreateInfo')) return [];
-  const callers = relevance.callersOf(lacking.map(({ declaration }) => declaration.name));
-  if (callers.length === 0) return [];
-  const creators = outline.declarations.filter(
-    (each) => each.kind === 'function' && textOf(each).includes('RenderPassCreateInfo'),
-  );
-  return callers.filter((caller) =>
-    creators.some((creator) => creator === caller || textOf(caller).includes(creator.name)),
-  );
+function modelOf(file: SourceFile, main: Unit, roots: readonly EvaluatedRoot[], cutOff: readonly Declaration[]): FileModel {
+  const isOwn = ({ declaration }: EvaluatedRoot): boolean => declaration.file === file;
+  const own = roots.filter(isOwn).sort((a, b) => a.declaration.start - b.declaration.start);
+  const model = mergeRoots(file.path, [...own, ...roots.filter((root) => !isOwn(root))].flatMap(({ result }) => result ?? []));
+  const limits = [
+    ...(own.length > 0 || HAS_BLEND_STATE.passes(file.text) ? limitsOfFile(main) : []),
+    ...own.flatMap(({ declaration, limit, isCaller }) => (limit && !isCaller ? noteOn(declaration, `was not checked: ${limit}`) : [])),
+    ...cutOff.map((declaration) => noteOn(declaration, 'was not checked with its callers: they are too many')),
+    ...model.limits,
+  ];
+  const units = new Set([...(roots.length > 0 ? [main] : []), ...roots.flatMap((root) => root.units)]);
+  return { ...model, limits, dependencies: pathsIn(units).filter((path) => path !== file.path) };
 }
 
-/** The blend state that a file builds. With `kept`, only the functions that an edit bears on are evaluated again. */
-export function analyzeFile(file: SourceFile, host: SourceHost, kept?: KeptRoots): FileModel {
-  if (!mentionsBlendState(file.text)) return { ...mergeRoots(file.path, []), dependencies: [] };
-  const session = kept?.open(file, host);
-  const setting = session?.setting ?? prepare(file, host, BLENDING);
-  const [results, limits]: [RootResult[], LimitNote[]] = [[], limitsOfFile(setting)];
-  const seen = new Set<Declaration>();
-  const evaluate = (root: Root): RootResult[] => {
-    const { declaration, isCaller } = root;
-    if (seen.has(declaration)) return [];
-    seen.add(declaration);
-    const finish = (m: MachineView, observer: BlendObserver): RootResult => collect(m, observer, declaration);
-    const efforts = isCaller ? CALLER_EFFORTS : EFFORTS;
-    const run = (): Outcome<RootResult> =>
-      evaluateRoot(setting, declaration, efforts, () => new BlendObserver(), finish);
-    const { result, limit } = session?.outcomeOf(root, run) ?? run();
-    if (limit && !isCaller)
-      limits.push({ span: nameSpanOf(declaration), message: `\`${declaration.name}\` was not checked: ${limit}.` });
-    return result ? [result] : [];
-  };
+export interface AnalysisOptions {
+  /** False leaves out a header's users, for a caller that goes on to look at them all. */
+  withUsers?: boolean;
+}
 
-  let { roots } = setting.relevance;
-  for (let level = 0; level <= CALLER_LEVELS; level++) {
-    const found = roots.flatMap(evaluate);
-    results.push(...found);
-    const open = found.filter((result) => result.declaration.kind === 'function' && isOpen(result));
-    const callers = setting.relevance.callersOf(open.map(({ declaration }) => declaration.name));
-    roots = [...callers, ...(level === 0 ? withRenderPass(setting, found) : [])].map((declaration) => ({
-      declaration,
-      isCaller: true,
-    }));
-  }
-  const model = mergeRoots(
-    file.path,
-    results.sort((a, b) => a.declaration.start - b.declaration.start),
-  );
-  return {
-    ...model,
-    limits: [...limits, ...model.limits],
-    dependencies: session?.close() ?? setting.program.dependencies,
-  };
+/** The blend state that a file builds, and that code in other files builds with its help. */
+export function analyzeFile(file: SourceFile, host: SourceHost, { withUsers = true }: AnalysisOptions = {}): FileModel {
+  const { project } = host;
+  const { main } = prepare(file, host, BLENDING).program;
+  const { roots, cutOff } = rootsIn(file, host);
+  // Who calls whom is taken to be the same after a supposed edit.
+  const plan = planFor(project.base, file.path);
+  const others = [
+    ...(withUsers ? usersOfHeader(file, project) : []),
+    ...plan.callers.flatMap((caller) => evaluatePlanned(project, caller)),
+  ];
+  const all = new Map([...roots, ...others.map((root) => [root.declaration, root] as const)]);
+  const skipped = [...cutOff, ...plan.cutOff.flatMap((root) => declarationOf(host, root) ?? [])];
+  return modelOf(file, main, [...all.values()], skipped);
+}
+
+/** Only what the declaration around an offset builds by itself. */
+export function analyzeAround(file: SourceFile, host: SourceHost, offset: number): FileModel {
+  const around = directRootsOf(file, host).filter(({ declaration: { start, end } }) => start <= offset && offset <= end);
+  const roots = around.map((root) => evaluateBlendRoot({ ...root, leads: [] }, host));
+  return modelOf(file, prepare(file, host, BLENDING).program.main, roots, []);
+}
+
+/** False only when the file's model is empty. It parses nothing but the files that lead to blend state. */
+export function mayHaveBlendState(path: string, project: Project): boolean {
+  return blendFilesOf(project).includes(path) || planFor(project, path).callers.length > 0;
 }

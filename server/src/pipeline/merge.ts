@@ -9,6 +9,7 @@ import { ADVANCED_EQUATION, ADVANCED_STATE, ATTACHMENT, BLEND_STATE, COLOR_WRITE
 
 export interface RootResult {
   declaration: Declaration;
+  parameters: readonly string[];
   pipelines: Pipeline[];
   commands: Command[];
   loose: Loose<Struct>[];
@@ -32,6 +33,13 @@ const writesIn = (structs: Struct[]): string[] =>
 function isOf(file: string, state: Struct): boolean {
   const spans = fieldsIn(structsIn(state)).flatMap(({ origin, write }) => [origin?.span, write?.span]);
   return [state.declared, ...spans].some((span) => span?.file === file);
+}
+
+function goesThrough(file: string, use: Pipeline | Command): boolean {
+  const places = [use.usedAt, ...use.callers, ...structsOfUse(use).flatMap(({ filledBy = [] }) => filledBy)];
+  const values = 'values' in use ? use.values.items.filter((item) => 'status' in item) : [];
+  const spans = [...places, ...values.map(({ origin }) => origin?.span)];
+  return spans.some((span) => span?.file === file) || structsOfUse(use).some((struct) => isOf(file, struct));
 }
 
 function identityOf(state: Struct): string {
@@ -89,9 +97,10 @@ class Merger {
     const outer = this.results.filter((result) => !this.called.has(result)).flatMap(usesOf);
     const reached = new Set(outer.map(({ usedAt }) => spanKey(usedAt)));
     const addsSomething = (use: Use): boolean => !reached.has(spanKey(use.usedAt)) || !this.wasRun(structsOfUse(use));
-    return this.results.flatMap((result) =>
-      this.called.has(result) ? usesOf(result).filter(addsSomething) : usesOf(result),
-    );
+    return this.results.flatMap((result) => {
+      const uses = this.called.has(result) ? usesOf(result).filter(addsSomething) : usesOf(result);
+      return this.isOwn(result) ? uses : uses.filter((use) => goesThrough(this.file, use));
+    });
   }
 
   loose(uses: readonly (Pipeline | Command)[]): Loose<Struct>[] {
@@ -119,6 +128,10 @@ class Merger {
     return [...kept.values()];
   }
 
+  isOwn({ declaration }: RootResult): boolean {
+    return declaration.file.path === this.file;
+  }
+
   private wasRun(structs: Struct[]): boolean {
     const own = fieldsIn(structs).filter(({ write }) => write && write.shared !== 'global');
     return own.every(({ write }) => write && this.stores.has(spanKey(write.value)));
@@ -131,8 +144,9 @@ export function mergeRoots(file: string, results: readonly RootResult[]): Omit<F
   const loose = merger.loose([...pipelines, ...commands]);
   const ofType = <State extends Struct>(type: string): Loose<State>[] =>
     loose.filter(({ state }) => state.type === type) as Loose<State>[];
+  const own = results.filter((result) => merger.isOwn(result));
   const limits = new Map(
-    results.flatMap((result) => result.limits).map((note) => [spanKey(note.span) + note.message, note]),
+    own.flatMap((result) => result.limits).map((note) => [spanKey(note.span) + note.message, note]),
   );
   return {
     file,
@@ -148,7 +162,7 @@ export function mergeRoots(file: string, results: readonly RootResult[]): Omit<F
     },
     unchained: [
       ...new Map(
-        results.flatMap((result) => result.unchained).map((struct) => [spanKey(struct.declared), struct]),
+        own.flatMap((result) => result.unchained).map((struct) => [spanKey(struct.declared), struct]),
       ).values(),
     ],
     limits: [...limits.values()],

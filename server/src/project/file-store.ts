@@ -42,6 +42,7 @@ export class FileStore {
   private readonly stamps = new Map<string, string>();
   private readonly inputs = new Map<string, Fact>();
   private readonly words = new Map<string, WordSet>();
+  private readonly unreadable = new Set<string>();
   /** The revision of each file's last change. */
   private readonly changes = new Map<string, number>();
 
@@ -125,6 +126,11 @@ export class FileStore {
     return words;
   }
 
+  isUnreadable(path: string): boolean {
+    this.wordsOf(path);
+    return this.unreadable.has(path);
+  }
+
   changedSince(revision: number): string[] {
     return [...this.changes].filter(([, at]) => at > revision).map(([path]) => path);
   }
@@ -174,6 +180,7 @@ export class FileStore {
 
   private changed(path: string): void {
     this.words.delete(path);
+    this.unreadable.delete(path);
     this.recorder.change(this.inputOf(path));
     this.changes.set(path, (this.anyFile.changedAt = this.recorder.revision));
   }
@@ -182,9 +189,13 @@ export class FileStore {
     const held = this.buffers.get(path) ?? this.cached.get(path);
     if (held) return wordsIn(held.text);
     const content = orFileError(() => this.load(path));
-    if (content instanceof FileError) return NO_WORDS;
+    const source = content instanceof FileError ? undefined : content.hasPlainAscii ? content.bytes : content.text();
+    if (content instanceof FileError || source === undefined) {
+      this.unreadable.add(path);
+      return NO_WORDS;
+    }
     this.stamps.set(path, content.stamp);
-    return wordsIn(content.hasPlainAscii ? content.bytes : (content.text() ?? ''));
+    return wordsIn(source);
   }
 
   private load(path: string, maxBytes: number = WORKSPACE_LIMITS.fileBytes): FileContent {

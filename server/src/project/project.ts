@@ -12,6 +12,8 @@ import { isVulkanHeaderText } from './system-headers';
 import { WordIndex } from './word-index';
 import { hashOfWord, hasWord, wordsIn, type WordSet } from './word-set';
 
+const REVISIONS_BETWEEN_SWEEPS = 32;
+
 export type Query<Value> = (project: Project, key?: string) => Value;
 
 /**
@@ -73,6 +75,8 @@ export class Project {
   private readonly hosts = new Map<string, SourceHost>();
   private readonly hostsByFile = new Map<string, SourceHost>();
   private readonly editedWords = new Map<string, WordSet>();
+  private readonly caches = new Map<object, unknown>();
+  private sweptAt = 0;
   private outside: Project | undefined;
 
   private constructor(
@@ -102,6 +106,22 @@ export class Project {
   /** Whether a search covers all of the program's code, so that what it does not find is not there. */
   isComplete(): boolean {
     return this.words.isComplete();
+  }
+
+  /** False while the editor is still getting ready: what takes the whole project is then left for later. */
+  isSettled(): boolean {
+    return this.words.isSettled();
+  }
+
+  /** Itself, unless it only supposes some edits. */
+  get base(): Project {
+    return this.supposed?.base ?? this;
+  }
+
+  /** Whether a compilation database says that both files go into one target. */
+  sharesTarget(a: string, b: string): boolean {
+    const targets = this.setup.targetsOf?.(a) ?? [];
+    return this.setup.targetsOf?.(b).some((target) => targets.includes(target)) ?? false;
   }
 
   read(path: string): SourceFile | undefined {
@@ -181,7 +201,7 @@ export class Project {
   hostWith(flags: CompileFlags): SourceHost {
     const key = JSON.stringify(flags);
     let host = this.hosts.get(key);
-    if (!host) this.hosts.set(key, (host = new ProjectHost(this, flags)));
+    if (!host) this.hosts.set(key, (host = new ProjectHost(this, flags, this.hosts.size)));
     return host;
   }
 
@@ -206,13 +226,48 @@ export class Project {
     return memo;
   }
 
-  /** Frees the texts that were used longest ago, with all that rests on them. Call it only between analyses. */
+  /** An object that sees to its own freshness. It is let go of when texts are. */
+  cache<Value>(kind: object, make: () => Value): Value {
+    if (!this.caches.has(kind)) this.caches.set(kind, make());
+    return this.caches.get(kind) as Value;
+  }
+
+  get revision(): number {
+    return this.store.recorder.revision;
+  }
+
+  /** What `work` reads goes into `reads`, and not to the running query. */
+  recording<Result>(reads: Set<Fact>, work: () => Result): Result {
+    return this.store.recorder.recording(reads, work);
+  }
+
+  /** For a caller that records the same in some other way. */
+  unrecorded<Result>(work: () => Result): Result {
+    return this.store.recorder.recording(undefined, work);
+  }
+
+  dependOn(facts: readonly Fact[]): void {
+    for (const fact of facts) this.store.recorder.read(fact);
+  }
+
+  /**
+   * Frees the texts that were used longest ago with all that rests on them, and the results that nobody has asked for
+   * in a long time. Call it only between analyses.
+   */
   trim(): void {
     const [dropped, sound] = [new Set(this.store.trim()), new Set<Fact>()];
-    if (dropped.size === 0) return;
-    for (const { memos } of this.outside ? [this, this.outside] : [this]) {
-      for (const byKey of memos.values()) for (const memo of byKey.values()) memo.dropWith(dropped, sound);
+    const isSweep = this.revision - this.sweptAt >= REVISIONS_BETWEEN_SWEEPS && dropped.size === 0;
+    if (dropped.size === 0 && !isSweep) return;
+    for (const { memos, caches } of this.outside ? [this, this.outside] : [this]) {
+      if (!isSweep) caches.clear();
+      for (const byKey of memos.values()) {
+        for (const [key, memo] of byKey) {
+          if (!isSweep) memo.dropWith(dropped, sound);
+          else if (!memo.wasUsedSince(this.sweptAt)) byKey.delete(key);
+        }
+      }
     }
+    this.sweptAt = isSweep ? this.revision : this.sweptAt;
   }
 
   private withoutRoots(): Project {

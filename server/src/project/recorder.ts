@@ -102,9 +102,8 @@ export class Memo<Value> implements Fact {
     return this.known?.value as Value;
   }
 
-  /** The last value, though it may be out of date. */
-  peek(): Value | undefined {
-    return this.known?.value;
+  wasUsedSince(revision: number): boolean {
+    return this.verifiedAt >= revision;
   }
 
   refresh(): void {

@@ -32,6 +32,8 @@ export interface ProjectSettings {
 export interface ProjectSetup {
   settingsFor(path: string): ProjectSettings;
   flagsFor(path: string): CompileFlags;
+  /** The programs and libraries that a compilation database says the file goes into. */
+  targetsOf?(path: string): readonly string[];
   /** The index is built by `indexSome`, and until then questions get what the open files say. */
   indexesInBackground?: boolean;
 }

@@ -1,17 +1,29 @@
-import { includesOf, type SourceFile } from '../syntax';
+import { sideTable } from '../common';
+import { includesOf, type SourceFile, type Span } from '../syntax';
 import type { CompileFlags } from './compile-commands/flags';
 import type { Project } from './project';
 import { basename, dirname, extname, isCodeName, isHeaderName, isOnDisk, resolveWritten, withSlashes } from './paths';
-import { isSystemInclude, isVulkanHeaderPath, isVulkanHeaderText } from './system-headers';
+import { declaresVulkan, isSystemInclude, isVulkanHeaderPath, isVulkanHeaderText } from './system-headers';
+
+export interface ResolvedInclude {
+  path: string;
+  span: Span;
+}
 
 /** The project as one file sees it. It never throws: a file that cannot be had is `undefined`. */
 export interface SourceHost {
   readonly project: Project;
+  /** Tells it from the project's other hosts. */
+  readonly id: number;
   readonly flags: CompileFlags;
   /** Macros from the configuration and the compile commands of the analysed file. */
   readonly defines: Readonly<Record<string, string>>;
   /** Gives the same object for as long as the text is the same. */
   read(path: string): SourceFile | undefined;
+  /** As `read`, unless it is a copy of Vulkan's declarations, such as loaders and bindings carry. */
+  header(path: string): SourceFile | undefined;
+  /** Those of a file's includes that were found. */
+  includesOf(file: SourceFile): readonly ResolvedInclude[];
   /** The path of the file that `#include "name"` or `#include <name>` in `from` means. */
   resolveInclude(name: string, from: string, angled: boolean): string | undefined;
   /** The source files that go with a header, where its functions may have their bodies. */
@@ -32,6 +44,10 @@ const withoutExtension = (path: string): string =>
 const isSourceFor = (header: string, path: string): boolean =>
   isCodeName(path) && !isHeaderName(path) && withoutExtension(path) === withoutExtension(header);
 
+const copiesOfVulkan = sideTable<SourceFile, boolean>();
+/** A header that a hundred source files include has its own includes looked for once. */
+const resolutions = sideTable<SourceFile, { host: SourceHost; found: ResolvedInclude[] }>();
+
 const only = (paths: string[]): string | undefined => (paths.length === 1 ? paths[0] : undefined);
 
 /** Serves all the files that are compiled with the same flags. It lasts until a file is created or deleted. */
@@ -43,12 +59,30 @@ export class ProjectHost implements SourceHost {
   constructor(
     readonly project: Project,
     readonly flags: CompileFlags,
+    readonly id: number,
   ) {
     this.defines = flags.defines;
   }
 
   read(path: string): SourceFile | undefined {
     return this.project.read(path);
+  }
+
+  header(path: string): SourceFile | undefined {
+    const file = this.read(path);
+    if (file && copiesOfVulkan.get(file) === undefined) copiesOfVulkan.set(file, declaresVulkan(file.text));
+    return file && !copiesOfVulkan.get(file) ? file : undefined;
+  }
+
+  includesOf(file: SourceFile): readonly ResolvedInclude[] {
+    const known = resolutions.get(file);
+    if (known?.host === this) return known.found;
+    const found = includesOf(file).flatMap(({ name, angled, span }) => {
+      const path = this.resolveInclude(name, file.path, angled);
+      return path === undefined ? [] : [{ path, span }];
+    });
+    resolutions.set(file, { host: this, found });
+    return found;
   }
 
   resolveInclude(name: string, from: string, angled: boolean): string | undefined {
@@ -62,7 +96,7 @@ export class ProjectHost implements SourceHost {
 
   companions(header: string): readonly string[] {
     let companions = this.companionsByHeader.get(header);
-    if (!companions) this.companionsByHeader.set(header, (companions = this.findCompanions(header)));
+    if (!companions) this.companionsByHeader.set(header, (companions = this.project.unrecorded(() => this.findCompanions(header))));
     return companions;
   }
 

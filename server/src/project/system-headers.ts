@@ -32,3 +32,5 @@ export const isVulkanHeaderPath = (path: string): boolean => VULKAN_FILE.test(wi
 
 /** For the copies that their path does not give away. */
 export const isVulkanHeaderText = (text: string): boolean => text.slice(0, 1024).includes(GENERATED_NOTICE);
+
+export const declaresVulkan = (text: string): boolean => /struct VkPipelineColorBlendAttachmentState\s*\{/.test(text);

@@ -15,6 +15,8 @@ export interface IndexProgress {
 export class WordIndex {
   /** Changes when `searched` or `isComplete` does. */
   readonly extent: Fact = { changedAt: 0 };
+  private readonly settling: Fact = { changedAt: 0 };
+  private settled: boolean;
   private listed: readonly string[] | undefined;
   private done = 0;
 
@@ -22,7 +24,9 @@ export class WordIndex {
     private readonly store: FileStore,
     private readonly index: FileIndex,
     private waits: boolean,
-  ) {}
+  ) {
+    this.settled = waits;
+  }
 
   /** The C and C++ files on disk. */
   get files(): readonly string[] {
@@ -68,6 +72,17 @@ export class WordIndex {
 
   get isBuilding(): boolean {
     return !this.waits;
+  }
+
+  isSettled(): boolean {
+    this.store.recorder.read(this.settling);
+    return this.settled;
+  }
+
+  /** The host has done, in the background, the work that takes the whole project. */
+  settle(): void {
+    this.settled = true;
+    this.store.recorder.change(this.settling);
   }
 
   private isReady(): boolean {

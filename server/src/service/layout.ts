@@ -18,6 +18,8 @@ export interface WorkspaceOptions {
   indexesInBackground?: boolean;
   /** The compilation database for every file, in place of the nearest one. */
   compileCommands?: string;
+  /** False when every file will be checked, so that a header need not be checked with its users. */
+  withUsers?: boolean;
 }
 
 const SETTINGS_FILES = new Set([CONFIG_NAME, COMPILE_COMMANDS_NAME, '.gitignore']);

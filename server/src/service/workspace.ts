@@ -1,6 +1,6 @@
 import { describeDevice } from '../device';
 import type { AnalyzedDocument } from '../features/document';
-import { KeptRoots, mentionsBlendState, SIGN_OF_BLEND_STATE, type DeviceModel } from '../pipeline';
+import { analyzeAround, preparePlan, type DeviceModel, type FileModel } from '../pipeline';
 import {
   dirname,
   FileError,
@@ -17,7 +17,8 @@ import {
   type FileSystem,
   type IndexProgress,
   type Project,
-  type TextTest,
+  type SourceHost,
+  isHeaderName,
 } from '../project';
 import type { Edit } from '../rewrite';
 import { runRules, type Finding } from '../rules';
@@ -28,7 +29,7 @@ import { editConfig, newConfigText, type ConfigChange } from './config-edit';
 import type { ConfigProblem } from './config-reader';
 import { fixToConvergence, type FileEdits } from './fix';
 import { Layout, type WorkspaceOptions } from './layout';
-import { modelOf } from './model';
+import { mayHaveModel, modelOf } from './model';
 import { listSources, type SourceListing } from './source-listing';
 
 export interface WorkspaceDocument extends AnalyzedDocument {
@@ -43,10 +44,6 @@ interface Analysis {
   findings: Memo<readonly Finding[]>;
 }
 
-const HAS_BLEND_STATE: TextTest = {
-  sign: SIGN_OF_BLEND_STATE,
-  passes: (text) => !isVulkanHeaderText(text) && mentionsBlendState(text),
-};
 const NO_FINDINGS: readonly Finding[] = [];
 
 /**
@@ -60,8 +57,6 @@ export class Workspace {
   private readonly deviceCode: Fact = { changedAt: 0 };
   /** Oldest first. */
   private readonly analyses = new Map<string, Analysis>();
-  /** Of open files. These outlast an edit to the file itself, and no other change. */
-  private readonly keptRoots = new Map<string, KeptRoots>();
 
   constructor(
     private readonly system: FileSystem,
@@ -105,9 +100,17 @@ export class Workspace {
 
   /** With `indexesInBackground`: builds the index for about so long. Undefined when there was nothing left to do. */
   indexSome(milliseconds: number): IndexProgress | undefined {
-    const { words } = this.project;
+    const { project } = this;
+    if (project.isSettled()) return undefined;
     const end = performance.now() + milliseconds;
-    return words.isBuilding ? words.advance(() => performance.now() < end) : undefined;
+    const hadWords = !project.words.isBuilding;
+    const progress = project.words.advance(() => performance.now() < end);
+    if (hadWords) {
+      // This takes longer, but what it has done when it is cancelled is kept.
+      preparePlan(project);
+      project.words.settle();
+    }
+    return progress;
   }
 
   /** For work done from inside a checkpoint. It throws `Cancelled` if it needs what was interrupted. */
@@ -126,7 +129,6 @@ export class Workspace {
   closeBuffer(given: string): void {
     const path = normalizePath(given);
     this.files.closeBuffer(path);
-    this.keptRoots.delete(path);
     this.changed(path, isOnDisk(path) && this.system.status(path)?.kind !== 'file');
   }
 
@@ -147,18 +149,28 @@ export class Workspace {
     for (const path of this.files.changedOnDisk()) this.fileChanged(path);
   }
 
-  /** Without keeping or parsing a file that has no blend state. Throws a FileError. */
+  /** False only when the file has no part in any blend state. Most files are not parsed for it. Throws a FileError. */
   mentionsBlendState(given: string): boolean {
     const path = normalizePath(given);
     if (isVulkanHeaderPath(path)) return false;
-    const file = this.files.readIf(path, HAS_BLEND_STATE);
+    const { project } = this;
+    const isIndexed = project.isSettled() && project.words.covers(path) && !this.files.isUnreadable(path);
+    if (isIndexed && !this.files.buffer(path)) {
+      return mayHaveModel(path, project) || (isHeaderName(path) && this.options.withUsers !== false);
+    }
+    const file = this.files.read(path);
     if (file instanceof FileError) throw file;
-    return file !== undefined;
+    return !isVulkanHeaderText(file.text);
   }
 
   /** Throws a FileError. */
   analyze(path: string): WorkspaceDocument {
     return this.analysisOf(normalizePath(path)).document.get();
+  }
+
+  /** Its model has only what the function around the offset builds by itself. Throws a FileError. */
+  analyzeAround(path: string, offset: number): WorkspaceDocument {
+    return this.documentOf(normalizePath(path), (file, host) => analyzeAround(file, host, offset));
   }
 
   /** The findings may lie in other files. There are none for, or in, an excluded file. Throws a FileError. */
@@ -215,11 +227,11 @@ export class Workspace {
   }
 
   private analysisOf(path: string): Analysis {
+    const { recorder } = this.files;
+    if (recorder.interruptions === 0) this.trim();
     let analysis = this.analyses.get(path);
     if (!analysis) {
-      const { recorder } = this.files;
-      if (recorder.interruptions === 0) this.trim();
-      const document = new Memo(recorder, () => this.analyzeAnew(path));
+      const document = new Memo(recorder, () => this.documentOf(path, (file, host) => modelOf(file, host, this.options)));
       const findings = new Memo<readonly Finding[]>(recorder, () =>
         runRules(document.get()).filter(({ span }) => !this.isExcluded(span.file)),
       );
@@ -228,14 +240,13 @@ export class Workspace {
     return analysis;
   }
 
-  private analyzeAnew(path: string): WorkspaceDocument {
+  private documentOf(path: string, modelFor: (file: SourceFile, host: SourceHost) => FileModel): WorkspaceDocument {
     const file = this.files.read(path);
     if (file instanceof FileError) throw file;
     const config = this.layout.configFor(path);
     const host = this.project.hostFor(path);
     const isVulkans = isVulkanHeaderPath(path) || isVulkanHeaderText(file.text);
-    if (this.files.buffer(path) && !this.keptRoots.has(path)) this.keptRoots.set(path, new KeptRoots());
-    const model = modelOf(isVulkans ? new SourceFile(path, '') : file, host, this.keptRoots.get(path));
+    const model = modelFor(isVulkans ? new SourceFile(path, '') : file, host);
     // A device asks about the code only when a rule or a hover asks it.
     const lateReads = new LateReads(this.files.recorder);
     const code = (wanted: readonly string[]): Iterable<DeviceModel> => lateReads.of(this.deviceModels(path, wanted));
@@ -253,17 +264,15 @@ export class Workspace {
   private changed(path: string, cameOrWent: boolean): void {
     if (this.devices.fileChanged(path)) this.files.recorder.change(this.deviceCode);
     if (cameOrWent || this.layout.restsOn(path)) this.layoutChanged(this.roots);
-    for (const [open, { dependencies }] of this.keptRoots) if (dependencies.includes(path)) this.keptRoots.delete(open);
   }
 
   private layoutChanged(roots: readonly string[]): void {
     // Once the words of nearly all files are known, the few new ones are not worth a second wait.
     const indexesInBackground =
-      this.project.words.isBuilding || (roots !== this.roots && this.options.indexesInBackground);
+      !this.project.isSettled() || (roots !== this.roots && this.options.indexesInBackground);
     this.layout = new Layout(this.files, roots, { ...this.options, indexesInBackground });
     this.devices.layoutChanged();
     this.analyses.clear();
-    this.keptRoots.clear();
   }
 
   private trim(): void {

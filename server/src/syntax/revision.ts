@@ -1,10 +1,14 @@
 /** How one version of a file differs from an earlier one, so that what the edit left alone need not be read again. */
 import { areEqual } from '../common';
-import type { Declaration, Entry } from './declaration';
+import { textOf, type Declaration, type Entry } from './declaration';
 import type { Condition } from './directives';
 import { outlineAfterEdit, outlineOf } from './outline';
 import type { SourceFile } from './source-file';
 import { movedBy, stretchBetween, type Stretch } from './stretch';
+
+/** Longer than any word, so that one which the edit makes or breaks is seen. */
+const MARGIN = 256;
+const CALLED_BY_THE_LANGUAGE = new Set(['begin', 'end', 'get']);
 
 /** A type with no name is called by its offset. */
 const isSameName = (a: string, b: string): boolean => a === b || (a.startsWith('@') && b.startsWith('@'));
@@ -19,6 +23,8 @@ export class Revision {
   readonly touched = { before: [] as Entry[], after: [] as Entry[] };
   /** Each of the others, as it was and as it is. */
   readonly counterparts = new Map<Entry, Entry>();
+  /** Those of them that have the edited method in their braces. */
+  readonly classesAround: [Declaration, Declaration][] = [];
   readonly stretch: Stretch;
 
   private constructor(
@@ -37,6 +43,7 @@ export class Revision {
       old.usedNamespaces.join(' ') === now.usedNamespaces.join(' ') &&
       revision.pair(old.declarations, now.declarations) &&
       revision.pair(old.macros, now.macros);
+    if (isLocal) revision.spareClasses();
     return isLocal ? revision : undefined;
   }
 
@@ -45,11 +52,29 @@ export class Revision {
     return movedBy(this.stretch, offset);
   }
 
-  /** The edit as it was and as it is, each with `margin` characters on both sides. */
-  textsAround(margin: number): string[] {
+  /** False when the edit is far from the word, and in no declaration that has it. */
+  mayConcern(word: string): boolean {
     const { start, oldEnd, newEnd } = this.stretch;
-    const from = Math.max(0, start - margin);
-    return [this.before.text.slice(from, oldEnd + margin), this.after.text.slice(from, newEnd + margin)];
+    const from = Math.max(0, start - MARGIN);
+    const around = [this.before.text.slice(from, oldEnd + MARGIN), this.after.text.slice(from, newEnd + MARGIN)];
+    return [...around, ...[...this.touched.before, ...this.touched.after].map(textOf)].some((text) => text.includes(word));
+  }
+
+  /** An edit inside the body of a method that is only ever called by its name leaves the class as it was. */
+  private spareClasses(): void {
+    const { touched, stretch } = this;
+    const [old, now] = [touched.before.at(-1), touched.after.at(-1)];
+    if (old?.kind !== 'function' || now?.kind !== 'function' || !old.owner || old.name !== now.name) return;
+    const isInBody = (old.bodyStart ?? Infinity) < stretch.start && stretch.oldEnd < old.end && this.moved(old.end) === now.end;
+    const isPlain = /^(?!operator\b)\w+$/.test(old.name) && old.name !== old.owner.name && !CALLED_BY_THE_LANGUAGE.has(old.name);
+    const [before, after] = [touched.before.slice(0, -1), touched.after.slice(0, -1)];
+    const isSameClass = (a: Entry, b: Entry): boolean => a.kind === 'record' && this.isSame(a, b);
+    if (!isInBody || !isPlain || !areEqual(before, after, isSameClass)) return;
+    before.forEach((record, index) => {
+      this.classesAround.push([record as Declaration, after[index] as Declaration]);
+      this.counterparts.set(record, after[index] as Entry);
+    });
+    Object.assign(touched, { before: [old], after: [now] });
   }
 
   private pair(old: readonly Entry[], now: readonly Entry[]): boolean {

@@ -7,6 +7,7 @@ import type { Unit } from './unit';
 interface Cached<Syntax> {
   syntax: Syntax;
   macros: Map<string, { at: Site; definitions: readonly MacroDefinition[] }>;
+  types: [name: Name, isType: boolean][];
   /** The id of the unit that it was last found right for. */
   checkedIn: number;
 }
@@ -20,11 +21,11 @@ function isType(unit: Unit, name: Name): boolean {
   return unit.entries(last).some(({ kind }) => TYPE_KINDS.has(kind));
 }
 
-function isFresh({ macros }: Cached<unknown>, unit: Unit): boolean {
+function isFresh({ macros, types }: Cached<unknown>, unit: Unit): boolean {
   for (const [name, { at, definitions }] of macros) {
     if (!areEqual(macrosAt(unit, name, at), definitions)) return false;
   }
-  return true;
+  return types.every(([name, was]) => isType(unit, name) === was);
 }
 
 type Parse<Syntax> = (declaration: Declaration, surroundings: Surroundings) => Syntax;
@@ -42,26 +43,32 @@ function cached<Syntax>(parse: Parse<Syntax>): (declaration: Declaration, unit: 
     }
     if (!entry || !isFresh(entry, unit)) {
       const macros: Cached<Syntax>['macros'] = new Map();
+      const types: Cached<Syntax>['types'] = [];
       const syntax = parse(declaration, {
         macros(name, at) {
           const definitions = macrosAt(unit, name, at);
           if (!macros.has(name)) macros.set(name, { at, definitions });
           return definitions;
         },
-        isType: (name) => isType(unit, name),
+        isType(name) {
+          const answer = isType(unit, name);
+          types.push([name, answer]);
+          return answer;
+        },
       });
-      cache.set(parse, (entry = { syntax, macros, checkedIn: unit.id }));
+      cache.set(parse, (entry = { syntax, macros, types, checkedIn: unit.id }));
     } else entry.checkedIn = unit.id;
     return entry.syntax;
   };
 }
 
-const typeNamesIn = (entries: readonly Entry[]): string =>
-  entries.flatMap(({ kind, name }) => (TYPE_KINDS.has(kind) ? name : [])).join();
+const handedOn = sideTable<Revision, true>();
 
 /** Hands the syntax of what lies above an edit on to the new version. Below it, every offset in the syntax is stale. */
-export function keepParsed({ before, touched, counterparts }: Revision): void {
-  if (typeNamesIn(touched.before) !== typeNamesIn(touched.after)) return;
+export function keepParsed(revision: Revision): void {
+  if (handedOn.get(revision)) return;
+  handedOn.set(revision, true);
+  const { before, counterparts } = revision;
   // The syntax would hold the earlier version's objects for a macro's conditions, so that one stays stale.
   const renewed = (old: MacroDefinition): MacroDefinition => {
     const now = old.conditions.length === 0 ? counterparts.get(old) : undefined;

@@ -1,8 +1,9 @@
 /** Finds the code that matters from its text alone, so that the rest is never parsed. */
-import { sideTable, type SideTable } from '../../common';
-import { maskComments, outlineOf, textOf, type Declaration, type SourceFile } from '../../syntax';
+import { sideTable } from '../../common';
+import { maskComments, outlineOf, textOf, type Declaration, type Revision, type SourceFile } from '../../syntax';
 import type { Library } from '../library';
 import type { Type } from '../memory/types';
+import { revisionTo } from './revisions';
 import { AnchoredPattern } from './text-search';
 import type { Unit } from './unit';
 
@@ -47,16 +48,16 @@ interface Names {
 }
 
 const NO_NAMES: Names = { data: [], functions: [], found: [] };
-const namesByTopic = new Map<Topic, SideTable<SourceFile, Names>>();
+const namesByFile = sideTable<SourceFile, Map<Topic, Names>>();
 
 /** The names in a file that stand for something about the topic. */
 function namesIn(file: SourceFile, topic: Topic): Names {
-  const cache = namesByTopic.get(topic) ?? sideTable<SourceFile, Names>();
-  namesByTopic.set(topic, cache);
-  let names = cache.get(file);
+  const cache = namesByFile.get(file) ?? new Map<Topic, Names>();
+  namesByFile.set(file, cache);
+  let names = cache.get(topic);
   if (names) return names;
   if (topic.subject.offsetsIn(file).length === 0) {
-    cache.set(file, NO_NAMES);
+    cache.set(topic, NO_NAMES);
     return NO_NAMES;
   }
   const { declarations, macros: definedMacros } = outlineOf(file);
@@ -74,7 +75,7 @@ function namesIn(file: SourceFile, topic: Topic): Names {
     ),
     functions: [...found.filter((each) => isFunction(each) && showsTopic(each)), ...hinted].map(({ name }) => name),
   };
-  cache.set(file, names);
+  cache.set(topic, names);
   return names;
 }
 
@@ -84,54 +85,80 @@ export interface Root {
   isCaller: boolean;
 }
 
-export class Relevance {
-  /** The functions and variables of the unit's own file that are about the topic, or call a header's that is. */
-  readonly roots: Root[];
-  /** The same for two versions of a file whose unchanged code gets the same verdicts. */
-  stamp: string;
-  private readonly candidates: Declaration[];
-  private readonly names: AnchoredPattern;
-  private readonly verdicts = new Map<Declaration, 'central' | 'context' | undefined>();
+/** The names by which other files can use what a header makes of the topic. */
+export function topicNamesIn(header: SourceFile, topic: Topic): string[] {
+  const { data, functions } = namesIn(header, topic);
+  return [...new Set([...data, ...functions])];
+}
 
-  constructor(
-    private readonly unit: Unit,
-    private readonly topic: Topic,
-  ) {
-    const { file, outline, includes } = unit;
-    const [own, included] = [namesIn(file, topic), includes.headers.map((each) => namesIn(each, topic))];
-    const data = [own, ...included].flatMap((names) => names.data);
-    const functions = included.flatMap((names) => names.functions);
-    this.candidates = outline.declarations.filter(
-      ({ kind }) => kind === 'function' || kind === 'variable' || kind === 'prototype',
-    );
-    const direct = new Set([
-      ...own.found,
-      ...(data.length > 0 ? holding(file, this.candidates, AnchoredPattern.ofWords(data)) : []),
-    ]);
-    const names = [...data, ...functions, ...own.functions];
-    this.stamp = names.join();
-    const callers = new Set(this.callersOf(functions));
-    this.roots = this.candidates
-      .filter((each) => direct.has(each) || callers.has(each))
-      .map((declaration) => ({ declaration, isCaller: !direct.has(declaration) }));
-    this.names = AnchoredPattern.ofWords(names);
-    for (const { declaration } of this.roots) this.markCentral(declaration);
+type Verdict = 'central' | 'context' | undefined;
+
+/** What is the same for every evaluation in one unit. */
+interface Survey {
+  topic: Topic;
+  roots: Root[];
+  /** The same for two versions of a unit whose unchanged code gets the same verdicts. */
+  stamp: string;
+  names: AnchoredPattern;
+  verdicts: Map<Declaration, Verdict>;
+}
+
+function survey({ file, outline, includes, host }: Unit, topic: Topic): Survey {
+  const revision = revisionTo(host.project, file);
+  if (revision) topic.subject.follow(revision);
+  const [own, included] = [namesIn(file, topic), includes.headers.map((each) => namesIn(each, topic))];
+  const data = [own, ...included].flatMap((names) => names.data);
+  const functions = included.flatMap((names) => names.functions);
+  const candidates = outline.declarations.filter(
+    ({ kind }) => kind === 'function' || kind === 'variable' || kind === 'prototype',
+  );
+  const direct = new Set([
+    ...own.found,
+    ...(data.length > 0 ? holding(file, candidates, AnchoredPattern.ofWords(data)) : []),
+  ]);
+  const bodies = candidates.flatMap((declaration) =>
+    declaration.kind === 'function' ? { declaration, start: declaration.parametersStart ?? 0, end: declaration.end } : [],
+  );
+  const calling = functions.length > 0 ? holding(file, bodies, AnchoredPattern.ofWords(functions, '\\s*[(<]')) : [];
+  const callers = new Set(calling.map(({ declaration }) => declaration));
+  const roots = candidates
+    .filter((each) => direct.has(each) || callers.has(each))
+    .map((declaration) => ({ declaration, isCaller: !direct.has(declaration) }));
+  const names = [...data, ...functions, ...own.functions];
+  const verdicts = new Map(roots.map(({ declaration }): [Declaration, Verdict] => [declaration, 'central']));
+  return { topic, roots, stamp: names.join(), names: AnchoredPattern.ofWords(names), verdicts };
+}
+
+const relevances = sideTable<Unit, Map<Topic, Relevance>>();
+
+export class Relevance {
+  private constructor(
+    private readonly survey: Survey,
+    private readonly leads: ReadonlySet<string> = new Set(),
+  ) {}
+
+  static of(unit: Unit, topic: Topic): Relevance {
+    const byTopic = relevances.get(unit) ?? new Map<Topic, Relevance>();
+    relevances.set(unit, byTopic);
+    let relevance = byTopic.get(topic);
+    if (!relevance) byTopic.set(topic, (relevance = new Relevance(survey(unit, topic))));
+    return relevance;
   }
 
-  /** The functions of the file that call one of these. From now on they are followed too. */
-  callersOf(names: readonly string[]): Declaration[] {
-    if (names.length === 0) return [];
-    const functions = this.candidates.filter(({ kind }) => kind === 'function');
-    const bodies = functions.map((declaration) => ({
-      declaration,
-      start: declaration.parametersStart ?? 0,
-      end: declaration.end,
-    }));
-    const callers = holding(this.unit.file, bodies, AnchoredPattern.ofWords(names, '\\s*[(<]')).map(
-      ({ declaration }) => declaration,
-    );
-    for (const caller of callers) this.markCentral(caller);
-    return callers;
+  /** The functions and variables of the unit's own file that are about the topic, or call a header's that is. */
+  get roots(): Root[] {
+    return this.survey.roots;
+  }
+
+  /** The functions of these names count as central too, in whichever file they are. */
+  with(leads: readonly string[]): Relevance {
+    return new Relevance(this.survey, new Set(leads));
+  }
+
+  /** Whether it says what the earlier one did of all that the edits leave alone. */
+  agreesWith(earlier: Relevance, revisions: readonly Revision[]): boolean {
+    const agreesOn = ([old, now]: [Declaration, Declaration]): boolean => earlier.verdictOn(old) === this.verdictOn(now);
+    return earlier.survey.stamp === this.survey.stamp && revisions.every(({ classesAround }) => classesAround.every(agreesOn));
   }
 
   /** Whether a function or a type is about the topic, or names something that is. */
@@ -145,21 +172,20 @@ export class Relevance {
   }
 
   mattersIn(text: string): boolean {
-    return this.judge(text) !== undefined;
+    return this.judge(text) !== undefined || [...this.leads].some((name) => text.includes(name));
   }
 
-  private markCentral(declaration: Declaration): void {
-    this.verdicts.set(declaration, 'central');
-    this.stamp += ` ${declaration.name}`;
+  private verdictOn(declaration: Declaration): Verdict {
+    const { verdicts } = this.survey;
+    if (declaration.kind !== 'record' && this.leads.has(declaration.name)) return 'central';
+    if (!verdicts.has(declaration)) verdicts.set(declaration, this.judge(textOf(declaration)));
+    return verdicts.get(declaration);
   }
 
-  private verdictOn(declaration: Declaration): 'central' | 'context' | undefined {
-    if (!this.verdicts.has(declaration)) this.verdicts.set(declaration, this.judge(textOf(declaration)));
-    return this.verdicts.get(declaration);
-  }
-
-  private judge(text: string): 'central' | 'context' | undefined {
-    if (this.topic.subject.test(text) || this.names.test(text)) return 'central';
-    return this.topic.context.test(text) ? 'context' : undefined;
+  private judge(text: string): Verdict {
+    const { topic, names } = this.survey;
+    const verdictOn = (code: string): Verdict =>
+      topic.subject.test(code) || names.test(code) ? 'central' : topic.context.test(code) ? 'context' : undefined;
+    return verdictOn(text) && verdictOn(withoutComments(text));
   }
 }

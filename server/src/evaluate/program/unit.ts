@@ -1,9 +1,11 @@
+import { areEqual, sideTable } from '../../common';
+import type { SourceHost } from '../../project';
 import { outlineOf, SourceFile, type Declaration, type Entry, type Outline } from '../../syntax';
-import type { SourceHost } from '../host';
 import type { Vocabulary } from '../library';
-import { addToIndex, findInIndex, trimIndex } from './header-index';
-import { includesOf, type Includes } from './includes';
-import type { Trace } from './trace';
+import { HeaderIndex } from './header-index';
+import { walkIncludes, type Includes } from './includes';
+import { revisionBetween } from './revisions';
+import { Trace } from './trace';
 
 /** The path of the text that holds the macros of the configuration and the compile command. */
 export const DEFINES_PATH = '';
@@ -12,13 +14,18 @@ const MOST_KEPT_NAMES = 50_000;
 const NONE: readonly Entry[] = [];
 
 let lastUnit = 0;
-const definesFiles = new WeakMap<object, SourceFile>();
+const definesFiles = sideTable<SourceHost, SourceFile>();
 
-function definesFile({ defines }: SourceHost): SourceFile {
-  let file = definesFiles.get(defines);
+function definesFile(host: SourceHost): SourceFile {
+  let file = definesFiles.get(host);
   if (!file) {
-    const lines = Object.entries(defines).map(([name, value]) => `#define ${name} ${value.replace(/[\r\n]/g, ' ')}\n`);
-    definesFiles.set(defines, (file = new SourceFile(DEFINES_PATH, lines.join(''))));
+    const { defines, undefines } = host.flags;
+    const lines = [
+      ...undefines.map((name) => `#undef ${name}`),
+      ...Object.entries(defines).map(([name, value]) => `#define ${name} ${value}`),
+    ];
+    const text = lines.map((line) => `${line.replace(/[\r\n]/g, ' ')}\n`).join('');
+    definesFiles.set(host, (file = new SourceFile(DEFINES_PATH, text)));
   }
   return file;
 }
@@ -26,10 +33,14 @@ function definesFile({ defines }: SourceHost): SourceFile {
 /** What a list of headers declares. It outlasts the edits to the file that includes them. */
 class Headers {
   readonly usedNamespaces: string[][];
-  private readonly order: Map<SourceFile, number>;
+  readonly order: ReadonlyMap<SourceFile, number>;
   private readonly byName = new Map<string, readonly Entry[]>();
+  private indexedIn: HeaderIndex | undefined;
 
-  constructor(readonly files: readonly SourceFile[]) {
+  constructor(
+    readonly files: readonly SourceFile[],
+    private readonly host: SourceHost,
+  ) {
     this.order = new Map(files.map((header, index) => [header, index]));
     this.usedNamespaces = files.flatMap((each) => outlineOf(each).usedNamespaces);
   }
@@ -39,13 +50,19 @@ class Headers {
     if (!entries) {
       // Each half-typed name comes here once.
       if (this.byName.size >= MOST_KEPT_NAMES) this.byName.clear();
-      this.byName.set(name, (entries = findInIndex(name, this.order) ?? NONE));
+      const defined = outlineOf(definesFile(this.host)).byName.get(name);
+      const included = this.index().find(name, this.order) ?? NONE;
+      this.byName.set(name, (entries = defined ? [...defined, ...included] : included));
     }
     return entries;
   }
-}
 
-const headersByWalk = new WeakMap<Includes, Headers>();
+  private index(): HeaderIndex {
+    const index = HeaderIndex.of(this.host.project);
+    if (this.indexedIn !== index) for (const file of this.files) index.add(file);
+    return (this.indexedIn = index);
+  }
+}
 
 /** One source file, with all that it includes. */
 export class Unit {
@@ -53,27 +70,44 @@ export class Unit {
   readonly includes: Includes;
   readonly outline: Outline;
   readonly usedNamespaces: string[][];
-  /** While it is set, it is told what is looked at. */
-  trace: Trace | undefined;
   private readonly headers: Headers;
 
   constructor(
     readonly file: SourceFile,
-    host: SourceHost,
+    readonly host: SourceHost,
     readonly vocabulary: Vocabulary,
+    last?: Unit,
   ) {
+    // Before the outline is asked for, since it can mostly be had from the last one.
+    if (last && last.file !== file) revisionBetween(host.project, last.file, file);
     this.outline = outlineOf(file);
-    this.includes = includesOf(file, host);
-    this.headers = headersByWalk.get(this.includes) ?? new Headers([definesFile(host), ...this.includes.headers]);
-    headersByWalk.set(this.includes, this.headers);
-    this.headers.files.forEach(addToIndex);
+    this.includes = walkIncludes(file, host);
+    const { headers } = this.includes;
+    this.headers = last && areEqual(last.headers.files, headers) ? last.headers : new Headers(headers, host);
     const used = [...this.headers.usedNamespaces, ...this.outline.usedNamespaces];
     this.usedNamespaces = [...new Map(used.map((parts) => [parts.join(), parts])).values()];
   }
 
+  /** The same object until the file or one of its headers changes. */
+  static of(file: SourceFile, host: SourceHost, vocabulary: Vocabulary): Unit {
+    const { path } = file;
+    const make = (last?: Unit): Unit => new Unit(host.read(path) ?? new SourceFile(path, ''), host, vocabulary, last);
+    const unit = host.project.memo(host, path, make).get();
+    return unit.file === file ? unit : new Unit(file, host, vocabulary);
+  }
+
+  get trace(): Trace | undefined {
+    return Trace.current;
+  }
+
+  /** Whether it is this file, or includes it. */
+  has(file: SourceFile): boolean {
+    return file === this.file || this.headers.order.has(file);
+  }
+
   /** In the order of the source. */
   entries(name: string): readonly Entry[] {
-    this.trace?.names.add(name);
+    Trace.current?.names.add(name);
     const included = this.headers.entries(name);
     const own = this.outline.byName.get(name);
     return !own ? included : included.length === 0 ? own : included.concat(own);
@@ -84,46 +118,4 @@ export class Unit {
   }
 }
 
-/** The files that one analysis reads. */
-export class Program {
-  private readonly units = new Map<SourceFile, Unit>();
-  private readonly others = new Set<string>();
-  readonly main: Unit;
-
-  constructor(
-    file: SourceFile,
-    private readonly host: SourceHost,
-    private readonly vocabulary: Vocabulary,
-  ) {
-    trimIndex();
-    this.main = this.unitOf(file);
-  }
-
-  get dependencies(): string[] {
-    const included = [...this.units.values()].flatMap(({ includes }) => includes.read.map(([path]) => path));
-    return [...new Set([...included, ...this.others])].filter((path) => path !== this.main.file.path);
-  }
-
-  /** Another file that was read includes the main one, and so sees it by a way that no trace follows. */
-  get includesMain(): boolean {
-    return [...this.units.values()].some(({ includes }) => includes.headers.includes(this.main.file));
-  }
-
-  read(path: string): SourceFile | undefined {
-    return path === this.main.file.path ? this.main.file : this.host.read(path);
-  }
-
-  unitOf(file: SourceFile): Unit {
-    let unit = this.units.get(file);
-    if (!unit) this.units.set(file, (unit = new Unit(file, this.host, this.vocabulary)));
-    return unit;
-  }
-
-  /** The source files in which a header's functions may have their bodies. */
-  companionsOf(header: SourceFile): SourceFile[] {
-    return this.host.companions(header.path).flatMap((path) => {
-      this.others.add(path);
-      return this.read(path) ?? [];
-    });
-  }
-}
+export { Program } from './program';
