@@ -19,7 +19,6 @@ const LAYERS = [
   'rules',
   'features',
   'service',
-  'workspace',
   'node',
   'lsp',
   'cli',
@@ -36,8 +35,8 @@ function layerRule(layer, index) {
   if (layer !== 'syntax') {
     patterns.push({ regex: 'tree-sitter', message: 'Only syntax/ knows tree-sitter.' });
   }
-  if (index < LAYERS.indexOf('workspace')) {
-    patterns.push({ regex: '^(node:)?fs(/|$)', message: 'Only workspace/ and the shells touch files.' });
+  if (index < LAYERS.indexOf('node')) {
+    patterns.push({ regex: '^(node:|fs$|path$)', message: 'Only node/ and the shells use Node.js.' });
   }
   patterns.push({
     regex: '^(node:)?(child_process|net|https?|dgram|vm)$',

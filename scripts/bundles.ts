@@ -4,7 +4,6 @@ import type { BuildOptions } from 'esbuild';
 export const WASM_FILES = [
   'node_modules/web-tree-sitter/web-tree-sitter.wasm',
   'node_modules/tree-sitter-c/tree-sitter-c.wasm',
-  'node_modules/tree-sitter-cpp/tree-sitter-cpp.wasm',
 ];
 
 const forNode: BuildOptions = {

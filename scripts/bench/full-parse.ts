@@ -5,7 +5,7 @@ import { Language, Parser } from 'web-tree-sitter';
 export async function loadFullParse(): Promise<(path: string, text: string) => void> {
   await Parser.init();
   const parserOf = async (name: string): Promise<Parser> =>
-    new Parser().setLanguage(await Language.load(resolve(`dist/tree-sitter-${name}.wasm`)));
+    new Parser().setLanguage(await Language.load(resolve(`node_modules/tree-sitter-${name}/tree-sitter-${name}.wasm`)));
   const [c, cpp] = [await parserOf('c'), await parserOf('cpp')];
   return (path, text) => (path.endsWith('.c') ? c : cpp).parse(text)?.delete();
 }

@@ -1,6 +1,6 @@
 // What `vkblend check` is measured against. It takes the list of files on standard input.
 import { readFileSync } from 'node:fs';
-import { isVulkanHeaderPath, isVulkanHeaderText } from '../../server/src/workspace/system-headers';
+import { isVulkanHeaderPath, isVulkanHeaderText } from '../../server/src/project';
 import { loadFullParse } from './full-parse';
 
 const MENTIONS_BLEND_STATE = /ColorBlend|VK_BLEND_|vk::Blend/;

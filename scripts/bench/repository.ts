@@ -1,7 +1,7 @@
 import { build } from 'esbuild';
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
-import { Workspace } from '../../server/src/workspace';
+import { DiskWorkspace } from '../../server/src/node';
 import { COMMAND, inTurns, median, timed, type Row } from './measure';
 
 const ROUNDS = 5;
@@ -16,7 +16,7 @@ function runNode(args: string[], options: { cwd?: string; input?: string }): voi
 export async function measureRepository(folder: string): Promise<Row[]> {
   const entryPoints = ['scripts/bench/read-and-parse.ts'];
   await build({ entryPoints, outfile: BASELINE, bundle: true, platform: 'node', packages: 'external' });
-  const { files } = new Workspace([folder]).sourceFiles();
+  const { files } = new DiskWorkspace([folder]).sourceFiles();
   const { ours, against } = await inTurns(
     ROUNDS,
     () => timed(() => runNode([COMMAND, 'check', '--format=json'], { cwd: folder })),

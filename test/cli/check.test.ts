@@ -2,7 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { WORKSPACE_LIMITS } from '../../server/src/workspace/limits';
+import { WORKSPACE_LIMITS } from '../../server/src/project';
 import {
   BAD_MASK,
   deviceSource,

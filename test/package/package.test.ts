@@ -7,7 +7,7 @@ import { BAD_MASK, MASK_VUID, pipelineSource, Project } from '../support/project
 
 const run = (command: string, cwd = '.'): string => execSync(command, { cwd, encoding: 'utf8', stdio: 'pipe' });
 
-const SERVER = ['vkblend.js', 'server.js', 'tree-sitter-c.wasm', 'tree-sitter-cpp.wasm', 'web-tree-sitter.wasm'];
+const SERVER = ['vkblend.js', 'server.js', 'tree-sitter-c.wasm', 'web-tree-sitter.wasm'];
 const IN_BOTH = [
   ...SERVER.map((name) => `dist/${name}`),
   'LICENSE',

@@ -9,8 +9,9 @@ import { previewOf } from '../../server/src/features/preview';
 import { listStates } from '../../server/src/pipeline';
 import { applyEdits, type Edit } from '../../server/src/rewrite';
 import { suppressionFixes } from '../../server/src/rules';
-import { initSyntax, outlineOf, type Span } from '../../server/src/syntax';
-import { Workspace } from '../../server/src/workspace';
+import { initSyntax } from '../../server/src/node';
+import { outlineOf, type Span } from '../../server/src/syntax';
+import { DiskWorkspace as Workspace } from '../../server/src/node';
 import { canonical } from '../support/same-model';
 import {
   damagedExample,

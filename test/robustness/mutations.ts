@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { isCodeName, normalizePath } from '../../server/src/workspace';
+import { isCodeName, normalizePath } from '../../server/src/project';
 
 export const EXAMPLES_FOLDER = normalizePath(resolve('examples'));
 

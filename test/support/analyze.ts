@@ -1,7 +1,7 @@
 /** The analysis of a text, with other files in memory. */
 import { analyzeFile } from '../../server/src/pipeline';
 import { FileStore, NO_FLAGS, Project, type ProjectSettings } from '../../server/src/project';
-import { initSyntax } from '../../server/src/syntax';
+import { initSyntax } from '../../server/src/node';
 import { memoryFiles } from './memory-files';
 
 await initSyntax();

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { didYouMean } from '../workspace';
+import { didYouMean } from '../service';
 
 /** Its message is one line for the user. */
 export class UsageError extends Error {}

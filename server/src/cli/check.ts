@@ -1,6 +1,6 @@
 import { addTo } from '../common';
+import { FileError } from '../project';
 import { SEVERITIES } from '../rules';
-import { FileError } from '../workspace';
 import type { CheckCommand } from './arguments';
 import { EXIT, type ExitCode } from './exit';
 import { formatGithub } from './format-github';

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { diffStates, type Change } from '../features/state-diff';
-import { normalizePath } from '../workspace';
+import { normalizePath } from '../project';
 import { UsageError, type DiffCommand } from './arguments';
 import { changesAsMarkdown, changesAsText } from './diff-text';
 import { EXIT, type ExitCode } from './exit';

@@ -1,5 +1,5 @@
 import { explainRule, nearestRule, RULES } from '../rules';
-import { suggest } from '../workspace';
+import { suggest } from '../service';
 import { UsageError } from './arguments';
 import { EXIT, type ExitCode } from './exit';
 import { print, styled } from './terminal';

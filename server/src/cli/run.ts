@@ -1,6 +1,8 @@
 import { basename, join, relative, resolve, sep } from 'node:path';
-import { initSyntax, type Span } from '../syntax';
-import { CONFIG_NAME, FileError, isInside, normalizePath, Workspace } from '../workspace';
+import { DiskWorkspace, initSyntax } from '../node';
+import { FileError, isInside, normalizePath } from '../project';
+import { CONFIG_NAME } from '../service';
+import { type Span } from '../syntax';
 import { UsageError, type Sources } from './arguments';
 import { complain, Progress } from './terminal';
 
@@ -33,7 +35,7 @@ function currentFolder(): string {
 
 /** What the commands that read code share: the paths turned into files, and a pass over them that no one file can stop. */
 export class Run {
-  readonly workspace: Workspace;
+  readonly workspace: DiskWorkspace;
   readonly files: string[];
   readonly failures: Failure[] = [];
   private readonly notes = new Set<string>();
@@ -46,7 +48,7 @@ export class Run {
     private readonly folder = currentFolder(),
   ) {
     this.named = new Set(paths.map((path) => normalizePath(resolve(folder, path))));
-    this.workspace = new Workspace([this.folder]);
+    this.workspace = new DiskWorkspace([this.folder]);
     const { files, folders, errors } = this.workspace.sourceFiles([...this.named]);
     const missing = errors.find(({ path, kind }) => kind === 'missing' && this.named.has(path));
     if (missing) throw new UsageError(`${this.nameOf(missing.path)}: no such file or folder.`);

@@ -1,4 +1,3 @@
-export type * from './host';
 export type * from './library';
 export { ALWAYS, NEVER, termsOf, type Formula } from './logic/formula';
 export { Term } from './logic/term';
@@ -8,11 +7,7 @@ export type * from './memory/types';
 export * from './memory/values';
 export type * from './observer';
 export type * from './view';
-export { keepParsed } from './program/parsed';
-export type { Root, Topic } from './program/relevance';
-export { AnchoredPattern } from './program/text-search';
-export { survivalOf, Trace } from './program/trace';
-export { DEFINES_PATH } from './program/unit';
+export * from './program';
 export { evaluateRoot, prepare, type Outcome } from './roots';
 export type { Frame } from './run/frame';
 export type { Effort } from './run/budget';

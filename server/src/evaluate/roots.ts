@@ -1,6 +1,6 @@
 /** Evaluates one function or variable of a file by itself, knowing nothing of its callers. */
+import type { SourceHost } from '../project';
 import { LimitError, nameSpanOf, textOf, type Declaration, type SourceFile } from '../syntax';
-import type { SourceHost } from './host';
 import { ALWAYS, NEVER, TOO_MANY_PATHS } from './logic/formula';
 import { Term } from './logic/term';
 import { AUTO } from './memory/types';

@@ -1,6 +1,6 @@
 import type { Device } from '../device';
-import type { SourceHost } from '../evaluate';
 import type { FileModel } from '../pipeline';
+import type { SourceHost } from '../project';
 import type { RuleSeverities } from '../rules';
 import type { SourceFile } from '../syntax';
 import type { PreviewOptions } from './preview';

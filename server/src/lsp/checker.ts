@@ -1,7 +1,8 @@
 import { Cancelled } from '../common/checkpoint';
 import { hasBlendState } from '../features/state-list';
+import { FileError, isInside } from '../project';
 import { limitFinding, type Finding } from '../rules';
-import { FileError, isInside, type WorkspaceDocument } from '../workspace';
+import type { WorkspaceDocument } from '../service';
 import { Problems } from './problems';
 import { ANALYZED_NOTIFICATION, type AnalyzedParams } from './protocol';
 import type { Task } from './scheduler';

@@ -1,8 +1,9 @@
 import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserver-types';
 import { presetActions } from '../features/code-actions';
+import { FileError } from '../project';
 import { suppressionFixes, type Finding, type Fix } from '../rules';
+import type { WorkspaceDocument } from '../service';
 import { spanKey, type Span } from '../syntax';
-import { FileError, type WorkspaceDocument } from '../workspace';
 import { pathOf } from './documents';
 import { toConfigEdit, toWorkspaceEdit } from './edits';
 import { ERROR, RequestError } from './errors';

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { URI } from 'vscode-uri';
-import { CONFIG_NAME, isCodeName, isInside, isOnDisk, normalizePath, type Workspace } from '../workspace';
+import { isCodeName, isInside, isOnDisk, normalizePath } from '../project';
+import { CONFIG_NAME, Workspace } from '../service';
 import type { Snapshot } from './messages';
 
 /** The workspace's name for a URI: a path for a file that this machine can have, else the URI itself. */

@@ -1,7 +1,7 @@
 import { TextDocumentEdit, TextEdit, type CreateFile, type WorkspaceEdit } from 'vscode-languageserver-types';
 import type { Edit } from '../rewrite';
+import { CONFIG_NAME, type ConfigChange } from '../service';
 import type { Span } from '../syntax';
-import { CONFIG_NAME, type ConfigChange } from '../workspace';
 import type { EditResult } from './protocol';
 import type { Session } from './session';
 

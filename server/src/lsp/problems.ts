@@ -1,6 +1,6 @@
 import { DiagnosticSeverity, type Diagnostic, type Position } from 'vscode-languageserver-types';
 import { ruleUrl, type Finding, type Severity } from '../rules';
-import type { ConfigProblem } from '../workspace';
+import type { ConfigProblem } from '../service';
 import { DIAGNOSTIC_SOURCE, PUBLISH_DIAGNOSTICS } from './protocol';
 import { rangeIn, type Session } from './session';
 import { unfinishedName } from './typing';

@@ -1,8 +1,10 @@
 import type { Location, Range } from 'vscode-languageserver-types';
 import { Cancelled } from '../common/checkpoint';
 import type { CompletionDocument } from '../features/completion';
+import { DiskWorkspace } from '../node';
+import { FileError } from '../project';
+import { Workspace, type WorkspaceDocument } from '../service';
 import type { SourceFile, Span } from '../syntax';
-import { FileError, Workspace, type WorkspaceDocument } from '../workspace';
 import type { Client } from './client';
 import type { Dispatcher, Handler } from './dispatcher';
 import { Documents, pathOf, pathsOnDisk } from './documents';
@@ -33,7 +35,7 @@ export class Session {
     private readonly dispatcher: Dispatcher,
   ) {
     this.client = client;
-    this.workspace = new Workspace(pathsOnDisk(roots));
+    this.workspace = new DiskWorkspace(pathsOnDisk(roots));
     this.documents = new Documents(this.workspace);
     this.settings = settings;
   }

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { DiagnosticSeverity } from 'vscode-languageserver-types';
 import { isRecord } from '../common';
 import { summarizeStates } from '../features/state-list';
-import { FileError } from '../workspace';
+import { FileError } from '../project';
 import type { Checker } from './checker';
 import { pathOf } from './documents';
 import { cancelledError } from './errors';

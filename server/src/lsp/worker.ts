@@ -1,6 +1,6 @@
 /** The thread that analyses. */
 import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
-import { initSyntax } from '../syntax';
+import { initSyntax } from '../node';
 import { Checker } from './checker';
 import { registerCodeActions } from './code-actions';
 import { Dispatcher } from './dispatcher';

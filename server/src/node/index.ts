@@ -1,2 +1,3 @@
 export { DISK } from './disk';
 export { DiskWorkspace } from './disk-workspace';
+export { initSyntax } from './grammar';

@@ -9,9 +9,9 @@ import {
   type Call,
   type Observer,
   type Slot,
-  type SourceHost,
 } from '../evaluate';
 import { vulkanTypeOf } from '../models';
+import type { SourceHost } from '../project';
 import { nameSpanOf, type SourceFile } from '../syntax';
 import { STRUCT_LAYOUTS } from '../vulkan';
 import { forEachStruct, withListsAs } from './arguments';

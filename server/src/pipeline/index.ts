@@ -1,5 +1,5 @@
-export { KeptRoots } from './kept-roots';
-export { analyzeFile } from './analyze';
+export * from './analyze';
+export { preparePlan } from './callers/across-files';
 export { readDevices } from './devices';
 export * from './engine-type';
 export { Capture } from './capture';

@@ -1,6 +1,6 @@
 /** Finds out whether the text that gives a member its value also serves other code. */
-import type { SourceHost } from '../evaluate';
 import type { Field, Struct, Write } from '../pipeline';
+import type { SourceHost } from '../project';
 import {
   encloses,
   includesOf,

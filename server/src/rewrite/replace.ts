@@ -1,5 +1,5 @@
-import type { SourceHost } from '../evaluate';
 import type { Field, Origin, Write } from '../pipeline';
+import type { SourceHost } from '../project';
 import type { SourceFile, Span } from '../syntax';
 import { isAssignment, tokensIn } from '../syntax/cursor';
 import { hppSetterName } from '../vulkan';

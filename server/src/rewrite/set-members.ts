@@ -1,5 +1,5 @@
-import type { SourceHost } from '../evaluate';
 import type { Field, Struct, Write } from '../pipeline';
+import type { SourceHost } from '../project';
 import { encloses, spanKey, type Span } from '../syntax';
 import { enumOfType, type MemberLayout, type Spelling } from '../vulkan';
 import { declarationPlace } from './after-declaration';

@@ -1,4 +1,4 @@
-import type { SourceHost } from '../evaluate';
+import type { SourceHost } from '../project';
 import type { SourceFile, Span } from '../syntax';
 import {
   codeEndBefore,

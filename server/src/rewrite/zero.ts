@@ -1,5 +1,5 @@
-import type { SourceHost } from '../evaluate';
 import type { Struct } from '../pipeline';
+import type { SourceHost } from '../project';
 import { anglePartner, is, isWord, scopeAt, tokenAt, tokensAround, type CodeToken } from '../syntax/cursor';
 import { insertAt, type Rewrite } from './edit';
 

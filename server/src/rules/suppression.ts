@@ -1,6 +1,6 @@
-import type { SourceHost } from '../evaluate';
-import { indentAt, lineEndOf } from '../rewrite';
-import { commentsOf, type SourceFile } from '../syntax';
+import type { SourceHost } from '../project';
+import { indentAt } from '../rewrite';
+import { commentsOf, lineEndOf, type SourceFile } from '../syntax';
 import { directivesOf, type Directive } from './framework/directives';
 import type { Finding, Fix } from './types';
 

@@ -1,6 +1,6 @@
 import type { Device } from '../device';
-import type { SourceHost } from '../evaluate';
 import type { FileModel } from '../pipeline';
+import type { SourceHost } from '../project';
 import type { SourceFile, Span } from '../syntax';
 
 export const SEVERITIES = ['error', 'warning', 'information', 'hint'] as const;

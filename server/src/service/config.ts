@@ -3,7 +3,7 @@ import { dirname, foldersUpFrom, join, pathBelow, type FileStore } from '../proj
 import { SourceFile } from '../syntax';
 import { emptyValues, readConfig, type ConfigProblem, type ConfigValues } from './config-reader';
 import { matcherOf } from './exclude';
-import { loadProfiles } from '../workspace/profiles';
+import { loadProfiles } from './profiles';
 
 export const CONFIG_NAME = '.vkblend.json';
 

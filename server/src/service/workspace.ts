@@ -23,7 +23,7 @@ import {
 import type { Edit } from '../rewrite';
 import { runRules, type Finding } from '../rules';
 import { SourceFile, type Language } from '../syntax';
-import { DeviceScan } from '../workspace/device-scan';
+import { DeviceScan } from './device-scan';
 import { CONFIG_NAME, type Config } from './config';
 import { editConfig, newConfigText, type ConfigChange } from './config-edit';
 import type { ConfigProblem } from './config-reader';
@@ -65,13 +65,7 @@ export class Workspace {
   ) {
     this.files = new FileStore(system);
     this.layout = new Layout(this.files, roots.map(normalizePath), options);
-    this.devices = new DeviceScan(this.files, () => ({
-      hostFor: (path) => this.project.hostFor(path),
-      index: {
-        covers: (path) => this.project.index.covers(path),
-        all: () => ({ files: this.project.files(), complete: this.project.index.all().complete }),
-      },
-    }));
+    this.devices = new DeviceScan(this.files, () => this.project);
   }
 
   get project(): Project {
@@ -231,7 +225,9 @@ export class Workspace {
     if (recorder.interruptions === 0) this.trim();
     let analysis = this.analyses.get(path);
     if (!analysis) {
-      const document = new Memo(recorder, () => this.documentOf(path, (file, host) => modelOf(file, host, this.options)));
+      const document = new Memo(recorder, () =>
+        this.documentOf(path, (file, host) => modelOf(file, host, this.options)),
+      );
       const findings = new Memo<readonly Finding[]>(recorder, () =>
         runRules(document.get()).filter(({ span }) => !this.isExcluded(span.file)),
       );
@@ -268,8 +264,7 @@ export class Workspace {
 
   private layoutChanged(roots: readonly string[]): void {
     // Once the words of nearly all files are known, the few new ones are not worth a second wait.
-    const indexesInBackground =
-      !this.project.isSettled() || (roots !== this.roots && this.options.indexesInBackground);
+    const indexesInBackground = !this.project.isSettled() || (roots !== this.roots && this.options.indexesInBackground);
     this.layout = new Layout(this.files, roots, { ...this.options, indexesInBackground });
     this.devices.layoutChanged();
     this.analyses.clear();

@@ -121,10 +121,8 @@ class Lowering {
             this.locate(second),
           )
         );
-      case 'subscript_expression': {
-        const index = second?.type === 'subscript_argument_list' ? second.children[0] : second;
-        return index && { kind: 'index', at, object: left, index: this.lower(index) };
-      }
+      case 'subscript_expression':
+        return second && { kind: 'index', at, object: left, index: this.lower(second) };
     }
     if (!second) return undefined;
     const right = this.lower(second);

@@ -2,7 +2,7 @@ export type * from './ast';
 export * from './comments';
 export * from './declaration';
 export type { Condition, Include, MacroDefinition } from './directives';
-export { initSyntax } from './grammar';
+export { loadGrammar } from './grammar';
 export { looksLikeMacro } from './heads';
 export { LimitError, SYNTAX_LIMITS } from './limits';
 export { readMacro } from './macros';
@@ -20,3 +20,4 @@ export { expandMacros } from './macros';
 export { lex, type Token } from './tokens';
 
 export * from './specifiers';
+export { lineEndOf } from './cursor/layout';

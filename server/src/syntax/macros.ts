@@ -62,7 +62,9 @@ function placed(token: Token, expansion: Expansion, outer: Site, hidden: Token['
 }
 
 function stringify(tokens: readonly Token[]): string {
-  const texts = tokens.map(({ text, start }, index) => (index > 0 && tokens[index - 1]?.end !== start ? ` ${text}` : text));
+  const texts = tokens.map(({ text, start }, index) =>
+    index > 0 && tokens[index - 1]?.end !== start ? ` ${text}` : text,
+  );
   return JSON.stringify(texts.join(''));
 }
 
@@ -73,7 +75,10 @@ function withOptionalParts({ body, variadic, parameters = [] }: Macro, lists: To
   const rest = body.slice(start + 1).reverse();
   const [inside = []] = takeArguments(rest, { parameters: [''], variadic, body })?.lists ?? [];
   const kept = lists[parameters.length - 1]?.length ? inside : [];
-  return withOptionalParts({ parameters, variadic, body: [...body.slice(0, start), ...kept, ...rest.reverse()] }, lists);
+  return withOptionalParts(
+    { parameters, variadic, body: [...body.slice(0, start), ...kept, ...rest.reverse()] },
+    lists,
+  );
 }
 
 const isHashes = ({ kind, text }: Token): boolean => kind === 'punctuation' && text.startsWith('#');
@@ -91,18 +96,29 @@ function usesSpelling({ body }: Macro, at: Site, lookup: MacroLookup, depth = 0)
  * C expands an argument before it puts it in. We leave that until after, which keeps the argument's place, except where
  * the order shows: an inner macro pastes the argument, or takes it for several.
  */
-function expandedWhereItShows(macro: Macro, name: Token, lists: Token[][], lookup: MacroLookup, depth: number): Token[][] {
+function expandedWhereItShows(
+  macro: Macro,
+  name: Token,
+  lists: Token[][],
+  lookup: MacroLookup,
+  depth: number,
+): Token[][] {
   const { body, parameters = [] } = macro;
-  const macrosIn = (list: Token[]): MacroDefinition[] => list.flatMap((token) => (token.kind === 'word' ? lookup(token.text, token) : []));
+  const macrosIn = (list: Token[]): MacroDefinition[] =>
+    list.flatMap((token) => (token.kind === 'word' ? lookup(token.text, token) : []));
   const isList = (definition: MacroDefinition): boolean =>
     !readMacro(definition).parameters && readMacro(definition).body.some(({ text }) => text === ',');
   return lists.map((list, position) => {
     const inner = list.length > LONGEST_SPELLED_ARGUMENT ? [] : macrosIn(list);
     if (inner.length === 0) return list;
     const isSpelled = body.some(
-      ({ text }, index) => text === parameters[position] && [body[index - 1], body[index + 1]].some((each) => each && isHashes(each)),
+      ({ text }, index) =>
+        text === parameters[position] && [body[index - 1], body[index + 1]].some((each) => each && isHashes(each)),
     );
-    const isForwarded = body.some((token, index) => body[index + 1]?.text === '(' && (parameters.includes(token.text) || macrosIn([token]).length > 0));
+    const isForwarded = body.some(
+      (token, index) =>
+        body[index + 1]?.text === '(' && (parameters.includes(token.text) || macrosIn([token]).length > 0),
+    );
     const shows = !isSpelled && isForwarded && (inner.some(isList) || usesSpelling(macro, name, lookup));
     return shows ? expandMacros(list, lookup, depth + 1) : list;
   });
@@ -140,7 +156,8 @@ function substitute(macro: Macro, name: Token, use: Site, lists: Token[][]): Tok
     if (operator === '#') tokens = [{ ...token, kind: 'string', text: stringify(lists[parameter] ?? []) }];
     else if (parameter >= 0)
       tokens = (lists[parameter] ?? []).map((item) => placed(item, argument, token, item.hidden, item.newLine));
-    const [left, right] = [isLeftEmpty ? undefined : output.at(-1), tokens[0]];
+    const left = isLeftEmpty ? undefined : output.at(-1);
+    const right: Token | undefined = tokens[0];
     isLeftEmpty = !right && (operator !== '##' || isLeftEmpty);
     if (operator === '##' && left?.text === ',' && !right) output.pop();
     if (operator === '##' && left && right && left.text !== ',') {
@@ -168,7 +185,13 @@ function siteOfUse(name: Token, close: Token): Site {
 }
 
 /** Replaces the macro `name` and its arguments. Several definitions give an `#if` group with an arm for each. */
-function replace(name: Token, definitions: readonly MacroDefinition[], input: Token[], lookup: MacroLookup, depth: number): Token[] | undefined {
+function replace(
+  name: Token,
+  definitions: readonly MacroDefinition[],
+  input: Token[],
+  lookup: MacroLookup,
+  depth: number,
+): Token[] | undefined {
   const first = readMacro(definitions[0] as MacroDefinition);
   const call = first.parameters && takeArguments(input, first);
   if (first.parameters && !call) return undefined;
@@ -198,7 +221,8 @@ export function expandMacros(tokens: Token[], lookup: MacroLookup, depth = 0): T
   for (let token = input.pop(); token; token = input.pop()) {
     const mayExpand = token.kind === 'word' || token.kind === 'include';
     const definitions = mayExpand && !token.hidden?.includes(token.text) && lookup(token.text, token);
-    const replacement = definitions && definitions.length > 0 ? replace(token, definitions, input, lookup, depth) : undefined;
+    const replacement =
+      definitions && definitions.length > 0 ? replace(token, definitions, input, lookup, depth) : undefined;
     if (!replacement) {
       output.push(token);
       continue;

@@ -17,7 +17,7 @@ export class SourceFile {
     readonly text: string,
     language?: Language,
   ) {
-    // A header may be either, and the C++ grammar reads nearly all of C.
+    // A header may be either, and C++'s rules read nearly all of C.
     this.language = language ?? (/\.[cm]$/.test(path) ? 'c' : 'cpp');
   }
 

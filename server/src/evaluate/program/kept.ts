@@ -49,7 +49,8 @@ const isSameInclude = (a: Include, b: Include): boolean => a.name === b.name && 
 
 function revisionOf(project: Project, before: SourceFile, after: SourceFile | undefined): Revision | undefined {
   const revision = after?.path === before.path ? revisionBetween(project, before, after) : undefined;
-  if (!revision || !areEqual(outlineOf(before).includes, outlineOf(revision.after).includes, isSameInclude)) return undefined;
+  if (!revision || !areEqual(outlineOf(before).includes, outlineOf(revision.after).includes, isSameInclude))
+    return undefined;
   keepParsed(revision);
   return revision;
 }
@@ -57,18 +58,30 @@ function revisionOf(project: Project, before: SourceFile, after: SourceFile | un
 /** Undefined stands for a change that is not local. */
 function changesBetween(old: Unit, now: Unit): (Revision | undefined)[] {
   if (old === now) return [];
-  const [before, after] = [[old.file, ...old.includes.headers], [now.file, ...now.includes.headers]];
+  const [before, after] = [
+    [old.file, ...old.includes.headers],
+    [now.file, ...now.includes.headers],
+  ];
   if (before.length !== after.length) return [undefined];
-  return before.flatMap((file, index) => (file === after[index] ? [] : [revisionOf(now.host.project, file, after[index])]));
+  return before.flatMap((file, index) =>
+    file === after[index] ? [] : [revisionOf(now.host.project, file, after[index])],
+  );
 }
 
 /** The files of an evaluation as they are now. Reading them makes the running query depend on them. */
-function currentSources({ units, files }: Pick<Evaluated<unknown>, 'units' | 'files'>, host: SourceHost): [Unit[], SourceFile[]] {
+function currentSources(
+  { units, files }: Pick<Evaluated<unknown>, 'units' | 'files'>,
+  host: SourceHost,
+): [Unit[], SourceFile[]] {
   const current = (file: SourceFile): SourceFile => host.read(file.path) ?? file;
   return [units.map((unit) => Unit.of(current(unit.file), unit.host, unit.vocabulary)), files.map(current)];
 }
 
-function revive<Result>(last: Evaluated<Result>, host: SourceHost, relevance: Relevance): Evaluated<Result> | undefined {
+function revive<Result>(
+  last: Evaluated<Result>,
+  host: SourceHost,
+  relevance: Relevance,
+): Evaluated<Result> | undefined {
   const { project } = host;
   const [units, files] = project.unrecorded(() => currentSources(last, host));
   const changes = new Set([
@@ -122,7 +135,9 @@ export function evaluateKept<Result>(
     project.dependOn(now.answers);
     return now;
   };
-  const kept = project.memo(evaluation, JSON.stringify([name, leads, host.id]), compute).get();
+  const kept = project
+    .memo<Evaluated<Result> | undefined>(evaluation, JSON.stringify([name, leads, host.id]), compute)
+    .get();
   // A text that the project does not have is evaluated each time.
   return kept?.declaration === root ? kept : anew(root, Relevance.of(Unit.of(root.file, host, topic.library), topic));
 }

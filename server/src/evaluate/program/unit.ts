@@ -117,5 +117,3 @@ export class Unit {
     return this.entries(name).filter((entry) => entry.kind !== 'macro');
   }
 }
-
-export { Program } from './program';

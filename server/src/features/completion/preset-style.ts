@@ -1,5 +1,5 @@
 /** How a file writes its blend state, as far as that compiles at the cursor. */
-import type { SourceHost } from '../../evaluate';
+import type { SourceHost } from '../../project';
 import { allowsDesignators } from '../../rewrite';
 import { includesOf, outlineOf, type SourceFile } from '../../syntax';
 import { beforeName, hasWord, is, isAccess, scopeOf, tokensWith, type CodeToken } from '../../syntax/cursor';

@@ -38,7 +38,9 @@ function hasUnknownPointer(use: Pipeline | Command): boolean {
 export function opennessOf({ pipelines, commands, loose, parameters }: RootResult): Openness {
   const uses = [...pipelines, ...commands];
   const fields = [...uses.flatMap(blendFieldsOf), ...fieldsIn(loose.flatMap(({ state }) => structsIn(state)))];
-  const conditions = [...pipelines, ...loose].flatMap(({ variant }) => variant.alternatives.flatMap(({ terms }) => terms.flatMap(wordsIn)));
+  const conditions = [...pipelines, ...loose].flatMap(({ variant }) =>
+    (variant.alternatives ?? []).flatMap(({ terms }) => terms.flatMap(wordsIn)),
+  );
   const takesArguments =
     fields.some(isArgument) ||
     pipelines.flatMap(surroundingsOf).some(isArgument) ||

@@ -1,9 +1,10 @@
 /** The syntax around a place, for what values alone do not show: names, loops, and code that has no effect. */
 import { addTo } from '../../common';
-import type { AnchoredPattern, SourceHost } from '../../evaluate';
+import { Program, type AnchoredPattern } from '../../evaluate';
 import { aliasOf, functionOf, variableOf } from '../../evaluate/program/parsed';
-import { Program, type Unit } from '../../evaluate/program/unit';
+import { type Unit } from '../../evaluate/program/unit';
 import { LIBRARY } from '../../models';
+import type { SourceHost } from '../../project';
 import {
   childrenOf,
   LimitError,

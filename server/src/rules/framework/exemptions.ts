@@ -1,6 +1,7 @@
 import type { Device } from '../../device';
-import type { Operand, Predicate, SourceHost } from '../../evaluate';
+import type { Operand, Predicate } from '../../evaluate';
 import type { Attachment, Field, Pipeline, Struct, Variant } from '../../pipeline';
+import type { SourceHost } from '../../project';
 import { spanKey } from '../../syntax';
 import { isWord } from '../../syntax/cursor';
 import { OTHER_ENUMS } from '../../vulkan';

@@ -1,5 +1,5 @@
-import type { SourceHost } from '../../evaluate';
 import type { Field, Pointer, Struct } from '../../pipeline';
+import type { SourceHost } from '../../project';
 import type { Span } from '../../syntax';
 import { is, type CodeToken } from '../../syntax/cursor';
 import { hppTypeName } from '../../vulkan';

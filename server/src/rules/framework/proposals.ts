@@ -1,7 +1,7 @@
 import { maskLetters } from '../../blend';
 import { listWords } from '../../device';
-import type { SourceHost } from '../../evaluate';
 import { engineSpellingOf, sourceNameOf, type Field, type Struct } from '../../pipeline';
+import type { SourceHost } from '../../project';
 import { feedsOnly, replaceValue, setMembers, spellValue, type Rewrite } from '../../rewrite';
 import { spanKey } from '../../syntax';
 import { is, isWord, type CodeToken } from '../../syntax/cursor';
@@ -76,9 +76,20 @@ export function proposeValues(
   });
   const [only] = changes;
   const rewrite =
-    only && changes.length === 1 && wrongEverywhere && !struct.engine && only.field.origin && only.field.status !== 'defaulted'
+    only &&
+    changes.length === 1 &&
+    wrongEverywhere &&
+    !struct.engine &&
+    only.field.origin &&
+    only.field.status !== 'defaulted'
       ? replaceValue(unshared(only.field, host), typeOf(struct, only.member), only.value, host)
-      : setMembers(struct, values, host, file.path, keepOthers ? snapshots.sharing(Object.values(struct.members), struct) : []);
+      : setMembers(
+          struct,
+          values,
+          host,
+          file.path,
+          keepOthers ? snapshots.sharing(Object.values(struct.members), struct) : [],
+        );
   const settings = changes.map(
     ({ member, field, value }) => `${sourceNameOf(struct, member)} to ${spell(member, value, field, struct)}`,
   );

@@ -1,5 +1,5 @@
-import type { SourceHost } from '../../evaluate';
 import type { Field, Struct } from '../../pipeline';
+import type { SourceHost } from '../../project';
 import type { Span } from '../../syntax';
 import { tokensIn, type CodeToken } from '../../syntax/cursor';
 import { STRUCT_LAYOUTS, enumOfType, enumeratorName } from '../../vulkan';

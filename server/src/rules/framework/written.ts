@@ -1,6 +1,6 @@
 /** How values are written: in which statement, under which conditions, and whether they are constants. */
-import type { SourceHost } from '../../evaluate';
 import type { CallSite, Field } from '../../pipeline';
+import type { SourceHost } from '../../project';
 import { childrenOf, encloses, lex, type Expression, type Span, type SyntaxNode } from '../../syntax';
 import { lastNameOf, uncast } from '../../syntax/tree';
 import { hppSetterName } from '../../vulkan';

@@ -1,5 +1,5 @@
-import type { SourceHost } from '../../evaluate';
 import type { Field, Write } from '../../pipeline';
+import type { SourceHost } from '../../project';
 import type { Declaration, Span } from '../../syntax';
 import { hasWord, is, isAccess, type CodeToken } from '../../syntax/cursor';
 import { FACTORS, OPERATIONS } from '../framework/equation';
@@ -47,7 +47,9 @@ interface Reading extends Copy {
 /** `srcAlpha`, as a constant that holds `VK_BLEND_FACTOR_SRC_ALPHA`, is named for its value. */
 function isNamedForValue([only, ...others]: readonly CodeToken[], { name }: Field): boolean {
   const plain = (text: string): string => text.toLowerCase().replaceAll('_', '');
-  return !!name && !!only && others.length === 0 && plain(only.text).includes(plain(name.replace('VK_BLEND_FACTOR_', '')));
+  return (
+    !!name && !!only && others.length === 0 && plain(only.text).includes(plain(name.replace('VK_BLEND_FACTOR_', '')))
+  );
 }
 
 /** Where a name can be wrong: in the line that stores the value, or in the argument or variable that it came from. */
@@ -55,7 +57,10 @@ const SOURCES: ((field: Field) => Span | undefined)[] = [({ write }) => write?.v
 
 /** `s.alphaBlendOp = s.colorBlendOp` says in so many words that the two are to be the same. */
 function copiesOwnMember({ span, member, value }: Write, host: SourceHost): boolean {
-  const compact = (place: Span): string => tokensOf(place, host).map(({ text }) => text).join('');
+  const compact = (place: Span): string =>
+    tokensOf(place, host)
+      .map(({ text }) => text)
+      .join('');
   const object = member ? compact({ ...span, end: member.start }) : '';
   return [...FACTORS, ...OPERATIONS].some((name) => object !== '' && compact(value) === object + name);
 }

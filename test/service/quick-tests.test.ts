@@ -1,7 +1,7 @@
 import { beforeAll, expect, it } from 'vitest';
 import { mentionsDeviceSetup, SIGN_OF_DEVICE_SETUP } from '../../server/src/pipeline';
-import { initSyntax } from '../../server/src/syntax';
-import { Workspace } from '../../server/src/workspace';
+import { initSyntax } from '../../server/src/node';
+import { DiskWorkspace as Workspace } from '../../server/src/node';
 import { deviceSource, DUAL_SOURCE, pipelineSource, Project } from '../support/project';
 
 beforeAll(initSyntax);

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { listStates } from '../../server/src/pipeline';
-import { initSyntax } from '../../server/src/syntax';
-import { Workspace } from '../../server/src/workspace';
+import { initSyntax } from '../../server/src/node';
+import { DiskWorkspace as Workspace } from '../../server/src/node';
 import { pipelineSource, Project } from '../support/project';
 import { canonical } from '../support/same-model';
 

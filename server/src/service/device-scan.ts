@@ -1,10 +1,15 @@
 import { SIGN_OF_DEVICE_SETUP, mentionsDeviceSetup, readDevices, type DeviceModel } from '../pipeline';
+import {
+  FileError,
+  FileStore,
+  isCodeName,
+  isOnDisk,
+  isVulkanHeaderPath,
+  isVulkanHeaderText,
+  Project,
+  type TextTest,
+} from '../project';
 import { SourceFile } from '../syntax';
-import type { FileError } from './disk';
-import type { FileStore, TextTest } from './file-store';
-import type { Layout } from './layout';
-import { isCodeName, isOnDisk } from './paths';
-import { isVulkanHeaderPath, isVulkanHeaderText } from './system-headers';
 
 const SETS_UP_DEVICE: TextTest = {
   sign: SIGN_OF_DEVICE_SETUP,
@@ -32,12 +37,12 @@ export class DeviceScan {
 
   constructor(
     private readonly files: FileStore,
-    private readonly layout: () => Layout,
+    private readonly project: () => Project,
   ) {}
 
   /** A file outside the workspace has only its own word, and the rest of its program is out of sight. */
   *modelsFor(path: string, wanted: readonly string[]): Generator<DeviceModel> {
-    const { index } = this.layout();
+    const { index } = this.project();
     const isCovered = index.covers(path);
     const isFirst = (!isCovered || (wanted.length > 0 && isCode(path))) && this.isSpeaker(path);
     if (isFirst) yield this.modelOf(path);
@@ -68,9 +73,9 @@ export class DeviceScan {
   private speakersFor(wanted: readonly string[]): string[] {
     let order = this.orders.get(wanted.join());
     if (!order) {
-      const { index } = this.layout();
+      const { index } = this.project();
       const open = this.files.bufferPaths().filter((path) => isCode(path) && index.covers(path));
-      order = [...new Set([...index.all().files, ...open])].filter((path) => this.isSpeaker(path));
+      order = [...new Set([...this.project().files(), ...open])].filter((path) => this.isSpeaker(path));
       if (wanted.length > 0) order = this.likeliestFirst(order, wanted);
       this.orders.set(wanted.join(), order);
     }
@@ -109,7 +114,7 @@ export class DeviceScan {
     const file = this.files.read(path);
     if (!(file instanceof SourceFile)) return isAbsent(file) ? SAYS_NOTHING : unseenCreation(path);
     try {
-      return readDevices(file, this.layout().hostFor(path));
+      return readDevices(file, this.project().hostFor(path));
     } catch {
       // The file that is being checked is not to blame.
       return unseenCreation(path);

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { initSyntax } from '../../server/src/syntax';
-import { Workspace } from '../../server/src/workspace';
+import { initSyntax } from '../../server/src/node';
+import { DiskWorkspace as Workspace } from '../../server/src/node';
 import { WORKSPACE_LIMITS } from '../../server/src/project/limits';
 import {
   BAD_MASK,

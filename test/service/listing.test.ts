@@ -1,6 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { Workspace } from '../../server/src/workspace';
+import { DiskWorkspace as Workspace } from '../../server/src/node';
 import { IS_WINDOWS, Project } from '../support/project';
 
 const empty = (...names: string[]) => Object.fromEntries(names.map((name) => [name, '']));

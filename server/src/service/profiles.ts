@@ -1,7 +1,6 @@
 import { BUILT_IN_PROFILES, findBuiltInProfile, parseProfiles, ProfileError, type Profile } from '../device';
+import { FileStore, resolveWritten } from '../project';
 import { SourceFile } from '../syntax';
-import type { FileStore } from './file-store';
-import { resolveWritten } from './paths';
 import { didYouMean } from './suggest';
 
 export interface LoadedProfiles {
@@ -31,7 +30,7 @@ export function loadProfiles(
   if (builtIn) return { profiles: [builtIn] };
 
   const [, written = entry, chosen] = FILE_AND_NAME.exec(entry) ?? FILE_AND_WORD.exec(entry) ?? [];
-  const path = resolveWritten(folder, written);
+  const path = resolveWritten(files.system, folder, written);
   const failed = (problem: string): LoadedProfiles => ({ profiles: [], path, problem });
   const unusable = (reason: string): LoadedProfiles =>
     failed(`The profile file ${JSON.stringify(written)} cannot be used: ${reason}.`);

@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { initSyntax } from '../../server/src/syntax';
-import { Workspace } from '../../server/src/workspace';
+import { initSyntax } from '../../server/src/node';
+import { DiskWorkspace as Workspace } from '../../server/src/node';
 import { IS_WINDOWS, Project, type Files } from '../support/project';
 
 beforeAll(initSyntax);

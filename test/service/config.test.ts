@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { configSchemaText, SCHEMA_PATH } from '../../scripts/generate-schema';
 import { applyEdits } from '../../server/src/rewrite';
-import { Workspace } from '../../server/src/workspace';
+import { DiskWorkspace as Workspace } from '../../server/src/node';
 import { CONFIG_KEYS, PREVIEW_KEYS } from '../../server/src/service/config-reader';
 import { Project, type Files } from '../support/project';
 

@@ -1,1 +1,0 @@
-export type { SourceHost } from '../project';

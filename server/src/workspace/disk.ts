@@ -1,1 +1,0 @@
-export type { FileError } from '../project';

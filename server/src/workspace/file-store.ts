@@ -1,1 +1,0 @@
-export type { FileStore, TextTest } from '../project';

@@ -1,1 +1,0 @@
-export { WORKSPACE_LIMITS } from '../project';

@@ -1,1 +1,0 @@
-export { isVulkanHeaderPath, isVulkanHeaderText } from '../project/system-headers';
