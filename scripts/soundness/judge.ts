@@ -23,7 +23,11 @@ const tests = new Map<string, Test>();
 function holds({ condition = '1' }: Stated, { inputs }: Recorded): boolean | undefined {
   if (!ON_INPUTS_ALONE.test(condition)) return undefined;
   let test = tests.get(condition);
-  if (!test) tests.set(condition, (test = new Function('first', 'second', `return ${condition.replace(/(\d)u/g, '$1')}`) as Test));
+  if (!test)
+    tests.set(
+      condition,
+      (test = new Function('first', 'second', `return ${condition.replace(/(\d)u/g, '$1')}`) as Test),
+    );
   return Boolean(test(...inputs));
 }
 
@@ -46,10 +50,16 @@ function judgeReading({ file, states, findings }: Reading, runs: readonly Record
     const here = states.filter(({ site = run.site, index = run.index }) => site === run.site && index === run.index);
     const possible = here.filter((state) => holds(state, run) !== false);
     const fitting = possible.filter((state) => contradicted(state, run) < 0);
+    // Beside other variants, one with no condition is the usual case: its loop runs, and nothing throws.
     // Another site may be passed several times in one run, so there one variant that fits is enough.
-    const isCertain = (state: Stated): boolean => state.site === FINAL_SITE && state.index !== undefined && holds(state, run) === true;
+    const isCertain = (state: Stated): boolean =>
+      state.site === FINAL_SITE &&
+      state.index !== undefined &&
+      holds(state, run) === true &&
+      (state.condition !== undefined || here.length === 1);
     const misfit = possible.find((state) => isCertain(state) && !fitting.includes(state));
-    if (misfit || (here.length > 0 && fitting.length === 0)) verdict.wrong ??= describe(misfit ?? possible[0], run, file);
+    if (misfit || (here.length > 0 && fitting.length === 0))
+      verdict.wrong ??= describe(misfit ?? possible[0], run, file);
     if (run.site !== FINAL_SITE) continue;
     verdict.members += run.members.length;
     const counts = fitting.map(({ members }) => members.filter((values) => values?.length === 1).length);

@@ -4,6 +4,7 @@ import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { initSyntax } from '../../server/src/node';
 import { checkPrograms, shareKnown, type Checked } from './check';
 import { FORMS } from './forms';
 import { randomProgram, singleFormPrograms } from './generate';
@@ -11,7 +12,8 @@ import { render } from './render';
 import { OUTSIDE_HEADER } from './run';
 import { formsIn, shrink } from './shrink';
 
-const USAGE = 'Usage: npm run soundness -- [--seed=NUMBER] [--count=NUMBER] [--forms=REGEX] [--shrink=NUMBER] [--sanitize]';
+const USAGE =
+  'Usage: npm run soundness -- [--seed=NUMBER] [--count=NUMBER] [--forms=REGEX] [--shrink=NUMBER] [--sanitize]';
 
 const { values } = parseArgs({
   options: {
@@ -36,16 +38,23 @@ function keep(failures: readonly Checked[]): void {
   console.log(`The programs are kept in ${folder}`);
 }
 
-const wanted = new RegExp(values.forms ?? '');
-const programs =
-  values.forms === undefined
-    ? Array.from({ length: Number(values.count) }, (_, index) => randomProgram(seed, index))
-    : singleFormPrograms(seed).filter(({ name }) => wanted.test(name));
-const checked = [...checkPrograms(programs, values.sanitize)];
-const failures = checked.filter(({ wrong }) => wrong);
-if (failures.length > 0) keep([...shrink(failures.slice(0, shrunk)), ...failures.slice(shrunk)]);
+async function main(): Promise<void> {
+  await initSyntax();
+  const wanted = new RegExp(values.forms ?? '');
+  const programs =
+    values.forms === undefined
+      ? Array.from({ length: Number(values.count) }, (_, index) => randomProgram(seed, index))
+      : singleFormPrograms(seed).filter(({ name }) => wanted.test(name));
+  const checked = [...checkPrograms(programs, values.sanitize)];
+  const failures = checked.filter(({ wrong }) => wrong);
+  if (failures.length > 0) keep([...shrink(failures.slice(0, shrunk)), ...failures.slice(shrunk)]);
 
-const whole = checked.filter(({ known, members }) => known === members).length;
-console.log(`${failures.length} of ${checked.length} programs, made of ${FORMS.length} forms, are read wrongly.`);
-console.log(`${(shareKnown(checked) * 100).toFixed(1)}% of their members are known, and all members in ${whole} programs.`);
-process.exitCode = failures.length > 0 ? 1 : 0;
+  const whole = checked.filter(({ known, members }) => known === members).length;
+  console.log(`${failures.length} of ${checked.length} programs, made of ${FORMS.length} forms, are read wrongly.`);
+  console.log(
+    `${(shareKnown(checked) * 100).toFixed(1)}% of their members are known, and all members in ${whole} programs.`,
+  );
+  process.exitCode = failures.length > 0 ? 1 : 0;
+}
+
+void main();

@@ -1,8 +1,10 @@
 /** What the product says of a program. */
 import { DEVICE_KEYS, describeDevice } from '../../server/src/device';
-import { ATTACHMENT_MEMBERS, listStates, type Field } from '../../server/src/pipeline';
+import { analyzeFile, ATTACHMENT_MEMBERS, listStates, type Field } from '../../server/src/pipeline';
+import { FileStore, NO_FLAGS, Project } from '../../server/src/project';
 import { runRules, type Finding } from '../../server/src/rules';
-import { analyze } from '../../test/support/analyze';
+import { SourceFile } from '../../server/src/syntax';
+import { memoryFiles } from '../../test/support/memory-files';
 import type { Sources } from './render';
 import { OUTSIDE_HEADER } from './run';
 
@@ -24,6 +26,7 @@ export interface Reading {
 
 export const FOLDER = '/project/';
 
+const SETTINGS = { includePaths: [], defines: {}, shaders: { paths: [], files: {} }, untypedState: [] };
 const FEATURES = Object.entries(DEVICE_KEYS).filter(([, { kind }]) => kind === 'feature');
 const DEVICE = describeDevice({ configured: Object.fromEntries(FEATURES.map(([key]) => [key, true])) });
 
@@ -32,10 +35,12 @@ function valuesOf({ value, oneOf }: Field): number[] | undefined {
 }
 
 export function readProgram({ files, main, second }: Sources): Reading[] {
-  const project = Object.entries({ ...files, 'outside.h': OUTSIDE_HEADER });
+  const texts = Object.entries({ ...files, 'outside.h': OUTSIDE_HEADER }).map(([name, text]) => [FOLDER + name, text]);
+  const setup = { settingsFor: () => SETTINGS, flagsFor: () => NO_FLAGS };
+  const project = Project.open(new FileStore(memoryFiles(Object.fromEntries(texts))), ['/'], setup);
   return [main, ...(second ? [second] : [])].map((name) => {
-    const others = project.filter(([other]) => other !== name).map(([other, text]) => [FOLDER + other, text]);
-    const { file, host, model } = analyze(files[name] ?? '', { path: FOLDER + name, files: Object.fromEntries(others) });
+    const [file, host] = [project.read(FOLDER + name) as SourceFile, project.hostFor(FOLDER + name)];
+    const model = analyzeFile(file, host);
     const states = listStates(model)
       .filter(({ pipeline }) => pipeline)
       .map(({ pipeline, index, variant, members }) => ({

@@ -14,3 +14,4 @@ export type { Effort } from './run/budget';
 export type { Setting } from './run/machine';
 export { conditionText, type Conjunction, type Outcome as TestOutcome } from './logic/conditions';
 export type * from './logic/predicate';
+export { termIsTrue } from './logic/term-tests';

@@ -22,6 +22,10 @@ export interface Vocabulary {
 export interface CalleeTraits {
   /** It changes no argument that is not a pointer. */
   takesValues?: boolean;
+  /** It changes nothing that it is given. */
+  readsOnly?: boolean;
+  /** It changes only what its first argument points at. */
+  writesOnlyFirst?: boolean;
   /** It keeps no pointer, calls nothing back, and names no variable of the program. */
   isSelfContained?: boolean;
   /** It may end the program, though its declaration does not say so. */
@@ -38,6 +42,10 @@ export interface Library extends Vocabulary {
 
   builtInConstant(m: Machine, name: string, at: Location): Plain | undefined;
   undeclaredConstant(m: Machine, name: Name, at: Location): Plain | undefined;
+  /** Whether a member of this name, in the library's structs, points at const. */
+  pointsAtConst(member: string): boolean;
+  /** Whether a name is that of one of its constants. */
+  isConstantName(parts: readonly string[]): boolean;
   /** Every bit of a family of flags. */
   allFlags(family: string): number | undefined;
   /** The struct that an object of unknown type must be, since this member of it gets this value. */

@@ -13,6 +13,8 @@ export interface Call {
   nameAt: Location;
   at: Location;
   args: Argument[];
+  /** The parentheses around them. */
+  brackets?: Location;
   /** The object of a method. */
   self?: Slot;
 }

@@ -1,6 +1,6 @@
 /** Evaluates one function or variable of a file by itself, knowing nothing of its callers. */
 import type { SourceHost } from '../project';
-import { LimitError, nameSpanOf, textOf, type Declaration, type SourceFile } from '../syntax';
+import { LimitError, nameSpanOf, specifiersOf, textOf, type Declaration, type SourceFile } from '../syntax';
 import { ALWAYS, NEVER, TOO_MANY_PATHS } from './logic/formula';
 import { Term } from './logic/term';
 import { AUTO } from './memory/types';
@@ -31,9 +31,9 @@ export function prepare(file: SourceFile, host: SourceHost, topic: Topic): Setti
 
 function runFunction(m: Machine, declaration: Declaration): void {
   const unit = m.setting.program.main;
-  const { owner, scope, file, start, nameStart } = declaration;
+  const { owner, scope } = declaration;
   const syntax = functionOf(declaration, unit);
-  const isQualified = /::\s*~?$/.test(file.text.slice(start, nameStart));
+  const { isQualified } = specifiersOf(declaration);
   const found = owner
     ? recordType(m, owner, unit)
     : isQualified
@@ -43,7 +43,7 @@ function runFunction(m: Machine, declaration: Declaration): void {
   const term = new Term('', (name) => `it comes from the member \`${name}\``);
   const self =
     owner || isQualified ? m.allocate(record ?? AUTO, unknown(term), 'self', '', nameSpanOf(declaration)) : undefined;
-  const frame = m.newFrame(contextOf(record?.declaration ?? declaration, unit, self));
+  const frame = m.newFrame({ ...contextOf(record?.declaration ?? declaration, unit, self), owner: record });
   frame.declaration = declaration;
   bindTemplateArguments(m, frame.scope, syntax.templateParameters);
   invoke(m, { syntax, frame, constructs: declaration.name === record?.declaration.name ? record : undefined });
@@ -56,7 +56,7 @@ function evaluateOnce<Result>(m: Machine, declaration: Declaration, finish: () =
     // Code that the configuration turns off is still read, so that it has a hover.
     m.start = m.path = builds === NEVER ? ALWAYS : builds;
     if (declaration.kind === 'function') runFunction(m, declaration);
-    else if (declaresObject(declaration)) initialGlobal(m, declaration, m.setting.program.main);
+    else if (declaresObject(m, declaration)) initialGlobal(m, declaration, m.setting.program.main);
     return { result: finish() };
   } catch (error) {
     if (error instanceof LimitError) return { limit: error.message };

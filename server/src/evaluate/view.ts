@@ -10,9 +10,7 @@ import type { Frame } from './run/frame';
 import type { Machine } from './run/machine';
 
 export interface MachineView
-  extends
-    MemoryView,
-    Readonly<Pick<Machine, 'conditions' | 'start' | 'callers' | 'setting' | 'source' | 'textAt' | 'noteSearch'>> {
+  extends MemoryView, Readonly<Pick<Machine, 'conditions' | 'start' | 'callers' | 'setting' | 'source' | 'textAt'>> {
   readonly frame: Readonly<Frame>;
   readonly structs: readonly Slot[];
   readonly unlikelyPaths: readonly Formula[];

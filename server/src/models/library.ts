@@ -2,10 +2,11 @@
 import type { Library, ListValue, Machine, Slot, Type } from '../evaluate/toolkit';
 import type { Name } from '../syntax';
 import { isEnumName } from '../vulkan';
+import { standardConstant } from './standard/constants';
 import { callContainer, constructVector } from './standard/containers';
 import { conventionalTraits, isStandardMacro } from './standard/conventions';
 import { callStandard } from './standard/functions';
-import { standardType } from './standard/types';
+import { conventionalType, standardType } from './standard/types';
 import { isDiagnosticMacro, isEntryPoint, isVulkanMacro, vulkanTraits } from './vulkan/calls';
 import { allFlags, cConstant, vulkanConstant } from './vulkan/constants';
 import { callChain, callSetter, constructChain, constructHpp } from './vulkan/hpp';
@@ -32,9 +33,12 @@ export const LIBRARY: Library = {
   overridesMacro: (name, definitions) => isStandardMacro(name, definitions) || isVulkanMacro(name),
   isDiagnosticMacro,
   builtInType: (m, name) => builtInVulkanType(m, name) ?? standardType(m, name),
-  undeclaredType: hppType,
+  undeclaredType: (m, name) => hppType(m, name) ?? conventionalType(name),
   builtInConstant: cConstant,
-  undeclaredConstant: vulkanConstant,
+  undeclaredConstant: (m, name, at) => vulkanConstant(m, name, at) ?? standardConstant(m, name, at),
+  pointsAtConst: (member) => /^pp?[A-Z]/.test(member),
+  isConstantName: (parts) =>
+    /^VK_[A-Z]/.test(parts[0] ?? '') || (parts.length > 1 && /^(?:e[A-Z]|True$|False$)/.test(parts.at(-1) ?? '')),
   allFlags: (family) => (isEnumName(family) && family.includes('FlagBits') ? allFlags(family) : undefined),
   structShownBy,
   isIrrelevant,

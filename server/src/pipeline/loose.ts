@@ -1,7 +1,7 @@
 /** Structs that are filled and never seen to be used. */
-import { NEVER, type MachineView, type Slot } from '../evaluate';
+import { functionOf, NEVER, type MachineView, type Slot } from '../evaluate';
 import { vulkanTypeOf } from '../models';
-import { maskComments, textOf, type Declaration } from '../syntax';
+import { someNode, type Declaration, type SyntaxNode } from '../syntax';
 import { functionsOf } from './call-site';
 import { Capture } from './capture';
 import type { BlendState, Loose, Struct } from './model';
@@ -109,8 +109,12 @@ export function findUnchained(m: MachineView, root: Declaration): Struct[] {
       at.end <= root.end;
     if (!isOwn || !CHAINED_TYPES.includes(typeOf(slot)) || slot.exposed || slot.copiedAt > 0 || !hasMemberSet(slot))
       return [];
-    const rest = maskComments(textOf(root)).slice(at.end - root.start);
-    if (new RegExp(`&\\s*${name}\\b(?!\\s*\\.)`).test(rest)) return [];
+    const isPointedAt = (node: SyntaxNode): boolean =>
+      node.kind === 'unary' &&
+      node.operator === '&' &&
+      node.operand.kind === 'name' &&
+      node.operand.name.parts.join() === name;
+    if (root.kind === 'function' && someNode(functionOf(root, m.setting.program.main).body, isPointedAt)) return [];
     return m.on(m.writtenPaths(slot), () =>
       capture(m, slot)
         .finish()

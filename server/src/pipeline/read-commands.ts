@@ -12,6 +12,7 @@ import {
   type Value,
 } from '../evaluate';
 import { proxyOf, vulkanStruct } from '../models';
+import { nodesIn, ownWordsOf } from '../syntax';
 import type { CallSite, Command, Field } from './model';
 import { spanOf } from './places';
 import { partOfItem, readConstants } from './read-blend-state';
@@ -42,9 +43,11 @@ const valueOf = (m: MachineView, { value }: Argument): Value =>
 function isCommandBuffer(m: MachineView, self: Slot | undefined, stem: string): boolean {
   const type = self?.type.kind === 'opaque' ? self.type.name : undefined;
   if (!type) return false;
-  if (type.length === 0) m.noteSearch('vk::');
+  const { program } = m.setting;
   return (
-    stem.endsWith('EXT') || type[0] === 'vk' || (type.length === 0 && m.setting.program.main.file.text.includes('vk::'))
+    stem.endsWith('EXT') ||
+    type[0] === 'vk' ||
+    (type.length === 0 && program.search(program.main.file, 'vk').length > 0)
   );
 }
 
@@ -60,6 +63,12 @@ function constantsReader(m: MachineView, given: Argument, element: Type): (snaps
     return { name: 'vkCmdSetBlendConstants', constants };
   };
 }
+
+const isDispatcher = ({ syntax }: Argument): boolean =>
+  syntax !== undefined &&
+  nodesIn(syntax)
+    .flatMap(ownWordsOf)
+    .some((word) => /dispatch|^d$|dld/i.test(word));
 
 /** Gives the way to read the command, or undefined when the call is none of them. */
 export function commandReader(m: MachineView, call: Call): ((snapshot: Snapshot) => CommandState) | undefined {
@@ -80,7 +89,7 @@ export function commandReader(m: MachineView, call: Call): ((snapshot: Snapshot)
   const hasFirst = stem !== 'ColorWriteEnableEXT';
   const [second, third] = hasFirst ? args.slice(1) : args;
   if (!second || (isC && !third)) return undefined;
-  const isProxy = !third || (!isC && /dispatch|^d$|dld/i.test(m.textAt(third.at)));
+  const isProxy = !third || (!isC && isDispatcher(third));
   const { count, pointer } = isProxy
     ? proxyOf(m, second, element)
     : { count: valueOf(m, second), pointer: valueOf(m, third) };

@@ -5,6 +5,7 @@ import {
   isStored,
   lengthOf,
   numberOf,
+  termIsTrue,
   type Frame,
   type Home,
   type MachineView,
@@ -53,6 +54,7 @@ export function fieldOf(value: Plain, type: string, home?: Home): Field {
   } else if (value.kind === 'unknown') {
     field.reason = value.term.reason;
     field.symbol = value.term.id;
+    field.oneOf = value.oneOf?.map((row) => fieldOf(row, type));
     if (value.misspelt) Object.assign(field, { name: value.misspelt, misspelt: true });
   }
   return field;
@@ -111,7 +113,7 @@ export class Snapshot {
     const { logic } = this.m;
     // `blendEnable = on; if (on) …` has a known switch in each variant.
     for (const { field, term } of this.flags) {
-      const isOn = logic.within(term, 1, Infinity);
+      const isOn = termIsTrue(logic, term);
       const value = logic.implies(this.chooser.paths, isOn)
         ? 1
         : logic.implies(this.chooser.paths, logic.not(isOn))
@@ -136,7 +138,7 @@ export class Snapshot {
     const field = fieldOfAny(values.map((value) => fieldOf(value, type, home)));
     for (const value of values) {
       if (value.kind === 'unknown' && value.term.traits.limit) this.limits.add(value.term.traits.limit);
-      if (value.kind === 'unknown' && type === 'VkBool32' && value.term.level > 0)
+      if (value.kind === 'unknown' && type === 'VkBool32' && value.term.numeric?.isFlag)
         this.flags.push({ field, term: value.term });
       if (isStored(value) && value.write) {
         value.write.wasRead = true;

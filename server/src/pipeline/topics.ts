@@ -1,6 +1,7 @@
 /** Which code is worth evaluating. */
-import { AnchoredPattern, type Topic } from '../evaluate';
+import { type Topic } from '../evaluate';
 import { LIBRARY } from '../models';
+import { AnchoredPattern } from '../syntax';
 
 export const ATTACHMENT = 'VkPipelineColorBlendAttachmentState';
 export const BLEND_STATE = 'VkPipelineColorBlendStateCreateInfo';

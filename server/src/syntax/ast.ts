@@ -78,30 +78,38 @@ export type Expression =
   | ListExpression
   | CallExpression
   | LambdaExpression
-  | ({ at: Location } & (
+  | ({ at: Location } &
       /** `exact` is there when `value` is too large to be. `type` is C's name for it; `nullptr` has none. */
-      | { kind: 'number'; value: number; float: boolean; exact?: bigint; type?: string }
-      /** `pieces` are the adjacent literals, decoded. A macro that is out of sight stands as `undefined`. */
-      | { kind: 'string'; text: string; pieces: (string | undefined)[] }
-      | { kind: 'name'; name: Name }
-      | { kind: 'member'; object: Expression; arrow: boolean; name: Name; nameAt: Location }
-      | { kind: 'index'; object: Expression; index: Expression }
-      /** `delete` is one of the operators. */
-      | { kind: 'unary'; operator: string; operand: Expression }
-      | { kind: 'update'; step: 1 | -1; prefix: boolean; operand: Expression }
-      | { kind: 'binary'; operator: string; left: Expression; right: Expression }
-      /** `operator` is the `|` of `|=`, and empty for `=`. */
-      | { kind: 'assignment'; operator: string; target: Expression; value: Expression }
-      | { kind: 'conditional'; test: Expression; then: Expression; otherwise: Expression }
-      | { kind: 'preprocessor'; conditions: readonly Condition[] }
-      | { kind: 'cast'; type: TypeSyntax; operand: Expression }
-      /** `T{…}`, or C's `(T){…}`. */
-      | { kind: 'construct'; type: TypeSyntax; list: ListExpression; isCompoundLiteral?: boolean }
-      | { kind: 'sizeof'; type?: TypeSyntax; operand?: Expression }
-      | { kind: 'new'; type: TypeSyntax; list?: ListExpression }
-      /** Text that does not parse. It may have changed any variable that it names, and `*` names them all. */
-      | { kind: 'broken'; names: string[] }
-    ));
+      (
+        | { kind: 'number'; value: number; float: boolean; exact?: bigint; type?: string }
+        /** `pieces` are the adjacent literals, decoded. A macro that is out of sight stands as `undefined`. */
+        | { kind: 'string'; text: string; pieces: (string | undefined)[] }
+        | { kind: 'name'; name: Name; isParenthesized?: boolean }
+        | {
+            kind: 'member';
+            object: Expression;
+            arrow: boolean;
+            name: Name;
+            nameAt: Location;
+            isParenthesized?: boolean;
+          }
+        | { kind: 'index'; object: Expression; index: Expression }
+        /** `delete` is one of the operators. */
+        | { kind: 'unary'; operator: string; operand: Expression }
+        | { kind: 'update'; step: 1 | -1; prefix: boolean; operand: Expression }
+        | { kind: 'binary'; operator: string; left: Expression; right: Expression }
+        /** `operator` is the `|` of `|=`, and empty for `=`. */
+        | { kind: 'assignment'; operator: string; target: Expression; value: Expression }
+        | { kind: 'conditional'; test: Expression; then: Expression; otherwise: Expression }
+        | { kind: 'preprocessor'; conditions: readonly Condition[] }
+        | { kind: 'cast'; type: TypeSyntax; operand: Expression }
+        /** `T{…}`, or C's `(T){…}`. */
+        | { kind: 'construct'; type: TypeSyntax; list: ListExpression; isCompoundLiteral?: boolean }
+        | { kind: 'sizeof'; type?: TypeSyntax; operand?: Expression }
+        | { kind: 'new'; type: TypeSyntax; list?: ListExpression }
+        /** Text that does not parse. It may have changed any variable that it names, and `*` names them all. */
+        | { kind: 'broken'; names: string[] }
+      ));
 
 export type ExpressionOf<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
 
@@ -143,8 +151,7 @@ export type Statement =
       | { kind: 'case'; value?: Expression; upTo?: Expression }
       | { kind: 'loop'; test?: Expression; step?: Expression; body: Statement; testsFirst: boolean }
       | { kind: 'range-for'; variable: Variable; range: Expression; body: Statement }
-      /** `return (x)` differs from `return x` to `decltype(auto)`. */
-      | { kind: 'return'; value?: Expression; isParenthesized?: boolean }
+      | { kind: 'return'; value?: Expression }
       | { kind: 'throw'; value?: Expression }
       /** A handler with no `variable` catches everything. */
       | { kind: 'try'; body: Statement; handlers: { variable?: Variable; body: Statement }[] }

@@ -1,4 +1,4 @@
-import { maskComments } from './comments';
+import { displayText } from './comments';
 import type { SourceFile } from './source-file';
 import type { Span } from './span';
 
@@ -62,7 +62,7 @@ export function readBranching(text: string, start: number, end: number): Branchi
   if (keyword === 'else' || keyword === 'endif') return { kind: keyword };
   const [, elif, test] = /^(el)?if(def|ndef|)$/.exec(keyword) ?? [];
   if (test === undefined) return undefined;
-  const tested = maskComments(text.slice(rest, end))
+  const tested = displayText(text.slice(rest, end))
     .replace(/(?:\\?\s)+/g, ' ')
     .trim();
   const condition = test ? { text: `defined(${tested})`, holds: test === 'def' } : { text: tested, holds: true };
@@ -129,7 +129,17 @@ export class DirectiveReader {
     if (group && fallback) this.conditions = group.outer;
     if (group) group.guards = undefined;
     const { file, conditions } = this;
-    this.macros.push({ kind: 'macro', name, file, start: at + name.length, end, conditions, removes, fallback, stack: undefined });
+    this.macros.push({
+      kind: 'macro',
+      name,
+      file,
+      start: at + name.length,
+      end,
+      conditions,
+      removes,
+      fallback,
+      stack: undefined,
+    });
   }
 
   private branch(branching: Branching, depth: number): void {

@@ -98,6 +98,8 @@ class Lowering {
     const operator = this.words[first.last + 1]?.text ?? '';
     switch (shape.type) {
       case 'parenthesized_expression':
+        // They make a reference of a name for `decltype`.
+        if (left.kind === 'name' || left.kind === 'member') left.isParenthesized = true;
         // The parentheses are part of a value only when they are all that a macro stands for.
         return at.definedAt && !left.at.definedAt && left.at.inMacro ? { ...left, at } : left;
       case 'unary_expression':

@@ -21,3 +21,4 @@ export { lex, type Token } from './tokens';
 
 export * from './specifiers';
 export { lineEndOf } from './cursor/layout';
+export { AnchoredPattern } from './text-search';

@@ -1,7 +1,19 @@
 import { addTo, sideTable } from '../common';
 import { GENERATED_ENUMS, type Declaration, type Outline } from './declaration';
 import type { Condition, Include } from './directives';
-import { declaratorsIn, functionNameIn, hasInitializer, looksLikeMacro, opensMemberInitializer, qualifiersBefore, typeDefinedBy, withoutAngles, withoutMemberMacros, type FunctionName, type HeadItem } from './heads';
+import {
+  declaratorsIn,
+  functionNameIn,
+  hasInitializer,
+  looksLikeMacro,
+  opensMemberInitializer,
+  qualifiersBefore,
+  typeDefinedBy,
+  withoutAngles,
+  withoutMemberMacros,
+  type FunctionName,
+  type HeadItem,
+} from './heads';
 import { SYNTAX_LIMITS } from './limits';
 import { movedOutline } from './moved-outline';
 import type { SourceFile } from './source-file';
@@ -146,7 +158,8 @@ class OutlineBuilder {
       if (includes.length > included) noteGenerated(owner);
       if (tokens.value === '}' || tokens.value === ';') break;
       hasValue = current !== undefined && (hasValue || tokens.value === '=');
-      if (owner && current && !hasValue && tokens.value !== ',') owner.generatedFrom ??= (owner.members?.length ?? 1) - 1;
+      if (owner && current && !hasValue && tokens.value !== ',')
+        owner.generatedFrom ??= (owner.members?.length ?? 1) - 1;
       if (tokens.value === '(') scanner.skipBrackets();
       else if (tokens.value === '{') scanner.skipBraces();
       if (tokens.value === ',') current = undefined;
@@ -170,6 +183,8 @@ class OutlineBuilder {
     if (pending.owner) head = withoutMemberMacros(head, pending.owner.name);
     if (isLoneMacro(head) && head[0]?.text !== pending.owner?.name) noteGenerated(pending.owner);
     const named = introducer ? undefined : functionNameIn(head);
+    const mayHideMembers = !named && head[2]?.word && head[1]?.word && looksLikeMacro(head[0]?.text ?? '');
+    if (mayHideMembers) noteGenerated(pending.owner);
     if (named) {
       this.addFunction('prototype', named, pending);
       return;
@@ -190,7 +205,14 @@ class OutlineBuilder {
       this.add(keyword.text === 'using' ? 'using' : 'namespace-alias', second.text, second, pending);
     } else {
       const operator = head.findIndex(({ text }) => text === 'operator');
-      const name = operator < 0 ? last.text : head.slice(operator).map(({ text }) => text).slice(0, head[operator + 1]?.text === '(' ? 2 : undefined).join('');
+      const name =
+        operator < 0
+          ? last.text
+          : head
+              .slice(operator)
+              .map(({ text }) => text)
+              .slice(0, head[operator + 1]?.text === '(' ? 2 : undefined)
+              .join('');
       this.add(pending.owner ? 'using-member' : 'using', name, last, pending);
     }
   }

@@ -74,7 +74,8 @@ function missingSemicolon(run: TokenRun): number {
     const finished = run.token(index - 1)?.kind !== 'punctuation' || /^[)\]}]$/.test(run.text(index - 1));
     const declarationFollows = run.isWord(index + 1) || run.text(index + 1) === '::';
     const hasOperator = ['=', '.', '->', '(', '|='].some((text) => before.find(text) >= 0);
-    if (hasOperator && finished && !/^(?:new|and|or|not|bitand|bitor|xor|compl|const)$/.test(run.text(index - 1))) return index;
+    if (hasOperator && finished && !/^(?:new|and|or|not|bitand|bitor|xor|compl|const)$/.test(run.text(index - 1)))
+      return index;
     if (/^(?:[=.]|->)$/.test(run.text(index - 1)) && declarationFollows && isDeclaration(run.slice(index)))
       return index;
     if (/^(?:\.|->)$/.test(run.text(index - 1)) && run.text(index) === run.text(run.start)) return index;
@@ -90,9 +91,10 @@ function readPlain(whole: TokenRun): Statement {
   const at = whole.location;
   const run = whole.text(whole.end - 1) === ';' ? whole.slice(whole.start, whole.end - 1) : whole;
   const keyword = run.text(run.start);
-  const operand = (): Expression | undefined => (run.length > 1 ? run.context.expression(run.slice(run.start + 1)) : undefined);
+  const operand = (): Expression | undefined =>
+    run.length > 1 ? run.context.expression(run.slice(run.start + 1)) : undefined;
   if (keyword === 'return' || keyword === 'co_return') {
-    return { kind: 'return', at, value: operand(), isParenthesized: run.text(run.start + 1) === '(' };
+    return { kind: 'return', at, value: operand() };
   }
   if (keyword === 'throw') return { kind: 'throw', at, value: operand() };
   if (keyword === 'delete' && run.context.language === 'cpp') {
@@ -100,7 +102,7 @@ function readPlain(whole: TokenRun): Statement {
     const expression: Expression = { kind: 'unary', at, operator: 'delete', operand: run.context.expression(object) };
     return { kind: 'expression', at, expression };
   }
-  if (keyword === 'break' || keyword === 'continue' ) return { kind: keyword, at };
+  if (keyword === 'break' || keyword === 'continue') return { kind: keyword, at };
   if (keyword === 'goto') return { kind: 'goto', at, label: run.text(run.start + 1) };
   if (run.length === 0 || /^(?:static_assert|_Static_assert)$/.test(keyword)) {
     return { kind: 'block', at, statements: [], scoped: false };
@@ -116,6 +118,11 @@ function readPlain(whole: TokenRun): Statement {
     const statements = [whole.slice(whole.start, split), whole.slice(split)].map(readPlain);
     return { kind: 'block', at, statements, scoped: false };
   }
+  // `T (name);` declares the name.
+  const isBracketed =
+    run.length === 4 && run.text(run.start + 1) === '(' && run.isWord(run.start + 2) && run.text(run.start + 3) === ')';
+  if (isBracketed && run.context.isType({ parts: [keyword] }))
+    return readPlain(run.with(run.tokens.filter((_, index) => index % 2 === 0)));
   const variables = /^(?:[.=]|->)$/.test(run.text(run.start + 1)) ? undefined : parseVariables(run);
   if (variables) return { kind: 'variables', at, variables };
   return { kind: 'expression', at, expression: run.context.expression(run) };

@@ -5,6 +5,7 @@ import type { Declaration, Entry } from './declaration';
 import { looksLikeMacro } from './heads';
 import { Scanner } from './scanner';
 import type { SourceFile } from './source-file';
+import { isBuiltInType } from './types';
 
 export interface Specifiers {
   isVirtual: boolean;
@@ -50,9 +51,13 @@ function readSpecifiers(declaration: Declaration): Specifiers {
   const { kind, name, start, nameStart, parametersStart, bodyStart, end } = declaration;
   const before = textsBetween(declaration, start, nameStart);
   const isType = kind === 'record' || kind === 'enum';
-  const named = isType ? before.slice(before.lastIndexOf(name, before.includes(':') ? before.indexOf(':') : Infinity)) : textsBetween(declaration, nameStart, parametersStart ?? end, MOST_TOKENS_AFTER_NAME);
+  const named = isType
+    ? before.slice(before.lastIndexOf(name, before.includes(':') ? before.indexOf(':') : Infinity))
+    : textsBetween(declaration, nameStart, parametersStart ?? end, MOST_TOKENS_AFTER_NAME);
   const after =
-    parametersStart === undefined ? [] : afterGroups(textsBetween(declaration, parametersStart, bodyStart ?? end), '(', ')', 1);
+    parametersStart === undefined
+      ? []
+      : afterGroups(textsBetween(declaration, parametersStart, bodyStart ?? end), '(', ')', 1);
   const tail = after.includes(':') ? after.slice(0, after.indexOf(':')) : after;
   const words = new Set([...before, ...tail]);
   const isTemplate = before[0] === 'template';
@@ -123,4 +128,71 @@ export function followsNamespaceMacro({ file, nameStart }: Declaration): boolean
     namespaceMacros.set(file, opening);
   }
   return opening >= 0 && opening < nameStart;
+}
+
+const LAYOUT_WORDS = ['virtual', 'alignas', '_Alignas', '__attribute__', '__declspec', 'no_unique_address'];
+
+/** Whether a record's members, as the outline has them, are all that decides where its bits lie. */
+export function hasPlainLayout(record: Declaration): boolean {
+  const { file, end, generatedFrom, conditions, members = [] } = record;
+  const words = identifiersOf(record);
+  const texts = textsBetween(record, record.nameStart, end);
+  const namesIn = (holder: Declaration): string[] =>
+    holder.members?.flatMap((each) => [each.name, ...namesIn(each)]) ?? [];
+  const names = new Set(namesIn(record));
+  const hasPadding = texts.some(
+    (text, index) => text === ':' && /^\d/.test(texts[index + 1] ?? '') && !names.has(texts[index - 1] ?? ''),
+  );
+  const [next = ''] = textsBetween(record, end, file.text.length, 1);
+  return (
+    generatedFrom === undefined &&
+    !hasPadding &&
+    members.every((member) => member.conditions === conditions) &&
+    !LAYOUT_WORDS.some((word) => words.has(word) || word === next) &&
+    !/#\s*pragma\s+pack/.test(file.text)
+  );
+}
+
+/** A struct or a union that has no name and declares none. */
+export function isAnonymousMember(member: Declaration): boolean {
+  const { kind, name, end, file } = member;
+  return (
+    kind === 'record' &&
+    name.startsWith('@') &&
+    !identifiersOf(member).has('typedef') &&
+    textsBetween(member, end, file.text.length, 1)[0] === ';'
+  );
+}
+
+const NO_CALL = /^(?:if|for|while|switch|return|sizeof|alignof|decltype|typeof|catch|defined|\w+_cast)$/;
+const calledNames = sideTable<Entry, Set<string>>();
+
+/** The words before a parenthesis, apart from keywords and from its own name. */
+export function calledNamesOf(entry: Entry): ReadonlySet<string> {
+  let found = calledNames.get(entry);
+  if (found) return found;
+  const texts = textsBetween(entry, (entry.kind !== 'macro' && entry.parametersStart) || entry.start, entry.end);
+  const isCall = (text: string, index: number): boolean =>
+    texts[index + 1] === '(' && /^[A-Za-z_]/.test(text) && !NO_CALL.test(text) && !isBuiltInType(text);
+  calledNames.set(entry, (found = new Set(texts.filter(isCall))));
+  return found;
+}
+
+/** Whether a method hands its object to other code, or assigns to the whole of it. */
+export function usesWholeObject(method: Declaration): boolean {
+  if (!identifiersOf(method).has('this')) return false;
+  const texts = textsBetween(method, method.start, method.end);
+  const isUse = (text: string, index: number): boolean =>
+    text === 'this' &&
+    texts[index + 1] !== '->' &&
+    texts[index - 2] !== 'return' &&
+    texts[index - 1] !== 'return' &&
+    texts[index - 1] !== '[';
+  return texts.some(isUse);
+}
+
+export function hasTokenInBody(declaration: Declaration, wanted: readonly string[]): boolean {
+  const scanner = new Scanner(declaration.file.text, declaration.bodyStart ?? declaration.end, declaration.end);
+  while (scanner.next() !== 'end') if (wanted.includes(scanner.value)) return true;
+  return false;
 }

@@ -6,7 +6,7 @@ import type { TokenRun } from './token-run';
 import type { Location } from './tokens';
 import type { Parsed } from './types';
 
-const NAMED_CAST = /^(?:static|reinterpret|const|dynamic|bit)_cast$/;
+const NAMED_CAST = /^(?:static|reinterpret|const)_cast$/;
 
 export function callOf(at: Location, callee: Expression, args: Expression[], brackets: Location): Expression {
   const name = callee.kind === 'name' ? callee.name : undefined;

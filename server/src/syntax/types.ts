@@ -12,7 +12,8 @@ const BUILT_IN = /^(?:unsigned|signed|short|long|int|char|float|double|void|bool
 const QUALIFIER =
   /^(?:const|constexpr|constinit|consteval|volatile|static|extern|inline|__inline|__forceinline|register|mutable|thread_local|typename|virtual|explicit|export|typedef|restrict|__restrict(?:__)?)$/;
 const ATTRIBUTE = /^(?:__attribute__|__declspec|alignas|_Alignas)$/;
-const NOT_A_TYPE = /^(?:return|new|delete|sizeof|throw|else|goto|case|this|bitand|compl|co_await|co_return|not|operator)$/;
+const NOT_A_TYPE =
+  /^(?:return|new|delete|sizeof|throw|else|goto|case|this|bitand|compl|co_await|co_return|not|operator)$/;
 
 /** Also for a name of several words, such as `unsigned int`. */
 export const isBuiltInType = (name: string): boolean => BUILT_IN.test(name);
@@ -36,7 +37,12 @@ export function parseName(run: TokenRun, start: number, inType: boolean): Parsed
     if (!run.isWord(index)) return undefined;
     name.parts.push(run.text(index++));
     const angles = run.context.language === 'cpp' ? run.afterAngles(index) : -1;
-    if (angles >= 0 && (inType || /^(?:[({,);]|::|)$/.test(run.text(angles)))) {
+    if (
+      angles >= 0 &&
+      (inType ||
+        (BUILT_IN.test(run.text(index + 1)) && run.text(index + 2) !== '(') ||
+        /^(?:[({,);]|::|)$/.test(run.text(angles)))
+    ) {
       name.args = run
         .slice(index + 1, angles - 1)
         .splitAtCommas(true)
@@ -57,8 +63,7 @@ function skipQualifiers(run: TokenRun, start: number, seen: Set<string>): number
     else if (ATTRIBUTE.test(text)) {
       if (run.inside(index + 1).names.includes('cleanup')) seen.add('cleanup');
       index = run.after(index + 1);
-    }
-    else if (text === '[' && run.text(index + 1) === '[') index = run.after(index);
+    } else if (text === '[' && run.text(index + 1) === '[') index = run.after(index);
     else return index;
   }
 }
@@ -159,5 +164,11 @@ export function templateParametersAt(run: TokenRun, open: number): { names: stri
   for (let depth = 1; end < run.end && depth > 0; end = run.after(end))
     depth += run.text(end) === '<' ? 1 : run.text(end) === '>' ? -1 : 0;
   const nameOf = (piece: TokenRun): string => piece.text((piece.find('=') < 0 ? piece.end : piece.find('=')) - 1);
-  return { names: run.slice(open + 1, end - 1).splitAtCommas(true).map(nameOf), end };
+  return {
+    names: run
+      .slice(open + 1, end - 1)
+      .splitAtCommas(true)
+      .map(nameOf),
+    end,
+  };
 }

@@ -92,6 +92,20 @@ export class Logic {
     return this.without(a, b) === NEVER;
   }
 
+  /** The paths that agree with some path of the formula on all terms but the `free` ones. */
+  whatever(formula: Formula, isFree: (term: Term) => boolean, done = new Map<Formula, Formula>()): Formula {
+    const { term, bounds, branches } = formula;
+    let result = term ? done.get(formula) : formula;
+    if (result || !term) return result ?? formula;
+    result = NEVER;
+    for (const [index, branch] of branches.entries()) {
+      const range = isFree(term) ? ALWAYS : this.within(term, bounds[index - 1] ?? 0, endOfBranch(formula, index));
+      result = this.or(result, this.and(range, this.whatever(branch, isFree, done)));
+    }
+    done.set(formula, result);
+    return result;
+  }
+
   private intersect(upper: Formula, lower: Formula): Formula {
     if (--this.operationsLeft < 0) throw new LimitError(TOO_MANY_PATHS);
     const term = upper.term as Term;

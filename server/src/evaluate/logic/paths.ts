@@ -12,12 +12,17 @@ function isSame(a: Plain, b: Plain): boolean {
   // A counter that many branches add to has each of its values from many places.
   const isCount = ({ family, name, write }: NumberValue): boolean =>
     !family && !name && (!write || Boolean(write.compound));
-  return a.value === b.value && ((isCount(a) && isCount(b)) || (a.origin?.at === b.origin?.at && a.write === b.write));
+  return (
+    a.value === b.value &&
+    a.exact === b.exact &&
+    a.numeric === b.numeric &&
+    ((isCount(a) && isCount(b)) || (a.origin?.at === b.origin?.at && a.write === b.write))
+  );
 }
 
 /** A flag, a count or a handle, as against a value that blend state is made of. */
 export function isControlValue(value: Value): boolean {
-  if (value.kind === 'number') return !value.family && value.name !== 'VK_TRUE';
+  if (value.kind === 'number') return !value.family && !(value.name && value.numeric.isFlag && value.value === 1);
   return value.kind === 'unknown' || value.kind === 'handle' || value.kind === 'blank';
 }
 
@@ -33,7 +38,7 @@ export class Paths {
   path: Formula = ALWAYS;
   /** Paths that may never be taken: they skip a loop, or match no `case`. */
   readonly unlikelyPaths: Formula[] = [];
-  /** Those of them that skip a loop. */
+  /** Those of them that skip a loop. That it runs goes without saying. */
   readonly loopSkips = new Set<Formula>();
 
   /** With `isCoarse`, only the library's own values may differ between paths. Any other is then unknown. */
@@ -70,6 +75,7 @@ export class Paths {
       const same = merged.find((other) => isSame(other.value, value));
       if (same) same.when = this.logic.or(same.when, when);
       else if (merged.push({ when, value }) > EVALUATION_LIMITS.alternatives) {
+        for (const option of options) this.letGo(option.value);
         return unknown(Term.pastLimit(`it can take more than ${EVALUATION_LIMITS.alternatives} values`));
       }
     }
@@ -84,6 +90,9 @@ export class Paths {
     last.when = ALWAYS;
     return { kind: 'choice', options: merged };
   }
+
+  /** A value is no longer followed, though the program may still have it. */
+  letGo(_value: Value): void {}
 
   /** The value, if it is the same on all the current paths. */
   only(value: Value): Plain | undefined {

@@ -1,3 +1,6 @@
+import type { Formula } from './formula';
+import type { Numeric } from './numeric';
+
 interface Traits {
   /** It stands for every pass of a loop at once. */
   varies?: boolean;
@@ -7,6 +10,12 @@ interface Traits {
   standIn?: number;
   /** It is `base + by`. */
   shift?: { base: Term; by: number };
+  /** It is `(base >> shift) & mask`. */
+  masked?: { base: Term; shift: number; mask: bigint };
+  /** It is 1 where that term is not 0, and else 0. */
+  truthOf?: Term;
+  /** It is the index of a loop's pass, and so is another in each. */
+  counts?: boolean;
 }
 
 const NO_TRAITS: Traits = {};
@@ -18,6 +27,13 @@ export class Term {
   readonly id = ++lastId;
   /** Its place in the order of formulas, from its first test on. */
   level = 0;
+  /** The id of the youngest term that it is made from. A loop does not change one that is older than itself. */
+  age = this.id;
+  /** The type that it was first seen to have. */
+  numeric: Numeric | undefined;
+  /** The formulas that say it has a bit set, and that it is a value. */
+  bits: Map<number, Formula> | undefined;
+  equalities: Map<number, Formula> | undefined;
   private parts: Map<string | number, Term> | undefined;
   private derived: Map<string, Term> | undefined;
 
@@ -47,16 +63,25 @@ export class Term {
       const name = this.name.length > LONGEST_NAME ? this.name : nameOfPart(this.name, key);
       const { varies, limit } = this.traits;
       this.parts.set(key, (part = new Term(name, this.explain, varies || limit ? { varies, limit } : NO_TRAITS)));
+      part.age = this.age;
     }
     return part;
   }
 
   /** The result of an operation on it. `key` must tell the operation and its other operand from any other. */
-  result(key: string, other?: Term): Term {
-    return this.derive(key, () => {
+  result(key: string, other?: Term, traits?: Traits): Term {
+    const make = (): Term => {
       const varies = this.traits.varies ?? other?.traits.varies;
-      return new Term('', () => this.reason, { varies, limit: this.traits.limit ?? other?.traits.limit });
-    });
+      return new Term('', () => this.reason, { varies, limit: this.traits.limit ?? other?.traits.limit, ...traits });
+    };
+    return this.derive(key, make, other);
+  }
+
+  /** `(this >> shift) & mask` */
+  masked(shift: number, mask: bigint): Term {
+    const own = this.traits.masked ?? { base: this, shift: 0, mask: -1n };
+    const masked = { base: own.base, shift: own.shift + shift, mask: (own.mask >> BigInt(shift)) & mask };
+    return own.base.result(`>>${masked.shift}&${masked.mask}`, undefined, { masked });
   }
 
   /** The row of a table that it is the index of. */
@@ -72,14 +97,23 @@ export class Term {
     if (shift.by === 0) return base;
     return base.derive(
       `+${shift.by}`,
-      () => new Term('', () => base.reason, { ...base.traits, standIn: undefined, shift }),
+      () =>
+        new Term('', () => base.reason, {
+          varies: base.traits.varies,
+          limit: base.traits.limit,
+          counts: base.traits.counts,
+          shift,
+        }),
     );
   }
 
-  private derive(key: string, make: () => Term): Term {
+  private derive(key: string, make: () => Term, other?: Term): Term {
     this.derived ??= new Map();
     let term = this.derived.get(key);
-    if (!term) this.derived.set(key, (term = make()));
+    if (!term) {
+      this.derived.set(key, (term = make()));
+      term.age = Math.max(this.age, other?.age ?? 0);
+    }
     return term;
   }
 }

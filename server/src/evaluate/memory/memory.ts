@@ -3,9 +3,23 @@ import { EVALUATION_LIMITS } from '../limits';
 import { ALWAYS, NEVER, type Formula } from '../logic/formula';
 import { isControlValue, Paths, tooManyPaths } from '../logic/paths';
 import { Term } from '../logic/term';
+import { Journal } from './journal';
 import { Slot, type Home, type Key } from './slot';
-import { AUTO, externalTypeOf, isFixed, typeOfPart, type Type } from './types';
-import { blank, either, mapOptions, numberValue, someOption, unknown, unknownBecause, type Blank, type Plain, type Value } from './values';
+import { AUTO, externalTypeOf, isFixed, isSameType, isUnion, typeOfPart, type Type } from './types';
+import { shareBits } from './unions';
+import {
+  blank,
+  either,
+  mapOptions,
+  numberValue,
+  someOption,
+  unknown,
+  unknownBecause,
+  type Blank,
+  type Plain,
+  type PointerValue,
+  type Value,
+} from './values';
 
 const NO_PARTS: readonly Slot[] = [];
 const UNSEEN_TYPE = 'its type is out of sight';
@@ -43,6 +57,13 @@ function partOfValue(whole: Value, owner: Type, key: Key, type: Type | undefined
   );
 }
 
+/** All that a pointer can reach by arithmetic, or by a cast back to what it came from. */
+export function extentOf({ target, punned }: PointerValue): Slot {
+  let slot = target.movedTo ?? target;
+  while (slot.parent && (slot.isElement || punned)) slot = slot.parent;
+  return slot;
+}
+
 const isKnown = ({ kind }: Plain): boolean => kind !== 'unknown';
 
 /** What reading needs. Naming a part brings it into being, which no program can tell. */
@@ -76,6 +97,11 @@ export class Memory extends Paths {
   readonly changedGlobals = new Set<Home>();
 
   readonly pointees = new Map<Term, Slot>();
+  /** The objects whose addresses are held by code or memory that is not followed. */
+  readonly escaped = new Set<Slot>();
+  /** What was written through pointers that may lead to one of those. */
+  private readonly writtenAbroad = new Set<Slot>();
+  journal: Journal | undefined;
   /** The objects that `std::move` or `return` gives up. */
   readonly moved = new Set<Slot>();
   /** The vectors that were given room, and so are taken not to move. */
@@ -93,7 +119,18 @@ export class Memory extends Paths {
   allocate(type: Type, value: Value, kind: Home['kind'], name: string, at: Location): Slot {
     const born = kind === 'local' || kind === 'parameter' || kind === 'temporary' ? this.path : ALWAYS;
     return this.register(
-      new Slot(type, value, { kind, name, at, born, since: ++this.clock, isConst: false, diedAt: undefined }),
+      new Slot(type, value, {
+        kind,
+        name,
+        at,
+        born,
+        since: ++this.clock,
+        isConst: false,
+        diedAt: undefined,
+        isForeign: false,
+        overlays: undefined,
+        isStatic: false,
+      }),
     );
   }
 
@@ -118,15 +155,18 @@ export class Memory extends Paths {
       const type = typeOfPart(slot.type, key);
       part = new Slot(type ?? AUTO, partOfValue(slot.value, slot.type, key, type), slot.home, slot, key);
       slot.parts.set(key, this.register(part));
+      this.journal?.noteCreated(part, slot, (whole) => partOfValue(whole, slot.type, key, type));
     }
     return part;
   }
 
   /** Changes what the slot holds on the current paths, and nothing else. */
   put(slot: Slot, value: Value): void {
+    this.journal?.save(slot);
     if (this.path === ALWAYS || this.logic.implies(slot.home.born, this.path)) slot.value = value;
     else if (this.isCoarse && !slot.isAggregate && isControlValue(value) && slot.parent?.type.kind !== 'external') {
-      slot.value = value.kind === 'unknown' ? value : tooManyPaths();
+      this.letGo(slot.value);
+      slot.value = tooManyPaths();
     } else if (slot.value.kind === 'choice' && slot.value.options.length > 2 * EVALUATION_LIMITS.alternatives) {
       slot.value = either(this.path, value, this.join(this.options(slot.value, ALWAYS)));
     } else slot.value = either(this.path, value, slot.value);
@@ -147,23 +187,39 @@ export class Memory extends Paths {
     // Its default comes from the source's type, which the target may not have.
     for (const key of externalTypeOf(source.type)?.defaults?.keys() ?? []) this.part(source, key);
     if (target.parts) for (const key of target.parts.keys()) this.part(source, key);
+    // Assigning to a base class leaves the members that the source adds behind.
+    const slices =
+      target.type.kind === 'record' && source.type.kind === 'record' && !isSameType(target.type, source.type);
     // A copy of the list, since one of the two may lie inside the other.
     for (const from of source.parts ? [...source.parts.values()] : NO_PARTS) {
+      if (slices && !typeOfPart(target.type, from.key)) continue;
       const to = this.part(target, from.key);
       this.copy(to, from);
       to.overlaps ||= from.overlaps;
+      to.index ??= from.index;
+      target.hasUnplaced ||= source.hasUnplaced;
       const written = this.logic.and(this.path, this.writtenPaths(from));
       if (written !== NEVER) this.noteWrite(to, written);
     }
-    source.copiedAt = ++this.clock;
+    this.journal?.save(source);
+    source.readAt = source.copiedAt = ++this.clock;
     this.put(target, this.narrow(source.value));
   }
 
   /** Records a write to the slot, and forgets what may share its memory. */
   touch(slot: Slot): void {
-    if (slot.home.kind === 'global') this.changedGlobals.add(slot.home);
+    const { home } = slot;
+    if (home.kind === 'global' || home.isStatic) this.changedGlobals.add(home);
+    if (home.overlays) this.forget(home.overlays, Term.because('it is written through a pointer to another type'));
+    if (home.isForeign) {
+      this.forgetEscaped('it may be written through a pointer that is not followed', home);
+      if (this.escaped.size > 0) this.writtenAbroad.add(slot);
+    }
     for (let at: Slot | undefined = slot; at; at = at.parent) {
       this.noteWrite(at, this.path);
+      const others =
+        this.writtenAbroad.size > 0 && !home.isForeign && this.escaped.has(at) ? this.writtenAbroad : at.mirrors;
+      if (others) for (const other of others) this.forget(other, Term.because('it may be written under another name'));
       if (at.parent) this.forgetAliases(at, at.parent, slot);
     }
   }
@@ -174,33 +230,61 @@ export class Memory extends Paths {
     return slot.writtenOn[0] as Formula;
   }
 
-  /** What is unknown already keeps its term, so that two tests of it still agree. */
-  forget(slot: Slot, term: Term): void {
-    if (someOption(slot.value, isKnown)) this.put(slot, unknown(term));
-    if (!slot.parts) return;
-    for (const part of slot.parts.values()) {
-      if (part.parts || someOption(part.value, isKnown)) this.forget(part, term.part(part.key));
+  /** A value that was unknown already gets the new term too, unless `keepsTerms`: then two tests of it still agree. */
+  forget(slot: Slot, term: Term, keepsTerms = false): void {
+    if (!keepsTerms || someOption(slot.value, isKnown)) {
+      if (slot.parent?.type.kind !== 'external') this.letGo(slot.value);
+      this.put(slot, unknown(term));
+    }
+    if (slot.parts) for (const part of slot.parts.values()) this.forget(part, term.part(part.key), keepsTerms);
+  }
+
+  /** Forgets each object whose address has got out, and all that can be changed through it. */
+  forgetEscaped(reason: string, except?: Home): void {
+    for (const slot of this.escaped) {
+      if (slot.home.diedAt) this.escaped.delete(slot);
+      else if (slot.home !== except && !slot.home.isConst) this.forget(slot, new Term(slot.name, () => reason));
     }
   }
 
+  override letGo(value: Value): void {
+    if (value.kind === 'choice') for (const option of value.options) this.letGo(option.value);
+    else if (value.kind === 'pointer' && !value.toConst) this.escaped.add(extentOf(value));
+    else if (value.kind === 'reference') this.escaped.add(value.slot);
+    else if (value.kind === 'list')
+      for (const item of value.items) if (item.value.kind !== 'reference') this.letGo(item.value);
+  }
+
   private noteWrite(slot: Slot, paths: Formula): void {
+    this.journal?.save(slot);
     slot.writtenAt = ++this.clock;
     if (!slot.writtenOn) slot.writtenOn = [paths];
     else if (slot.writtenOn.at(-1) !== paths) slot.writtenOn.push(paths);
   }
 
   private forgetAliases(slot: Slot, parent: Slot, written: Slot): void {
-    const inUnion = parent.type.kind === 'record' && parent.type.declaration.variant === 'union';
-    if (!inUnion && !slot.overlaps) return;
+    const inUnion = isUnion(parent.type);
+    const mayBeAny = !inUnion && slot.isElement;
+    if (!inUnion && !slot.overlaps && !(mayBeAny && parent.hasUnplaced)) return;
     const keys: Key[] = [];
     for (let at = written; at !== slot; at = at.parent as Slot) keys.unshift(at.key);
+    if (inUnion && shareBits(this, parent, written, [slot.key, ...keys])) return;
+    if (inUnion) this.letGo(written.value);
     const term = Term.because(inUnion ? 'it is in a union' : 'it may be written through a run-time index');
     for (const other of parent.parts?.values() ?? []) {
-      if (other === slot || other.key === '#size') continue;
-      this.forget(inUnion ? other : keys.reduce((at, key) => this.part(at, key), other), term);
+      if (other === slot || other.key === '#size' || (mayBeAny && !slot.overlaps && !other.overlaps)) continue;
+      this.forget(inUnion ? other : keys.reduce((at, key) => this.part(at, key), other), term.part(other.key));
     }
     if (!inUnion) this.part(parent, '#size');
-    if (someOption(parent.value, isKnown)) this.put(parent, unknown(term));
+    if (inUnion || slot.overlaps) this.put(parent, unknown(term));
+  }
+
+  /** The element at an index that is not known. */
+  unplaced(sequence: Slot, index: Term): Slot {
+    const element = this.part(sequence, `?${index.id}`);
+    element.index = index;
+    sequence.hasUnplaced = true;
+    return element;
   }
 
   private register(slot: Slot): Slot {

@@ -1,6 +1,6 @@
 import type { Location } from '../../syntax';
 import type { Formula } from '../logic/formula';
-import { nameOfPart } from '../logic/term';
+import { nameOfPart, Term } from '../logic/term';
 import { externalTypeOf, isAggregate, type Type } from './types';
 import type { Value } from './values';
 
@@ -18,6 +18,17 @@ export interface Home {
   /** The clock when it was made. */
   since: number;
   isConst?: boolean;
+  /** It lies behind a pointer whose target is not known, so it may be any object whose address has got out. */
+  isForeign?: boolean;
+  /** It stands for some of the bytes of this object. */
+  overlays?: Slot;
+  /** It outlives the function that declares it. */
+  isStatic?: boolean;
+  isReturned?: boolean;
+  /** It has the same value in each call. */
+  isConstant?: boolean;
+  /** A function gets its address when it dies. */
+  hasCleanup?: boolean;
   diedAt?: Location;
 }
 
@@ -32,12 +43,19 @@ export class Slot {
   /** The clock at its last write, and when it was last copied. */
   writtenAt = 0;
   copiedAt = 0;
+  readAt = 0;
   /** Its address was taken, or it was handed to code out of sight. */
   exposed = false;
   /** Of a vector: each time that it may have moved. */
   growths: { when: Formula; time: number; at: Location }[] | undefined;
   /** Of an element with an unknown index: it may be any of the others. */
   overlaps = false;
+  /** Of such an element: its index. */
+  index: Term | undefined;
+  /** Of an array: it has such an element. */
+  hasUnplaced = false;
+  /** A view holds a copy of what it shows. A write to either makes the other unknown. */
+  mirrors: Slot[] | undefined;
   /** Of a member of `*this`: its name in the class. */
   declaredAt: Location | undefined;
   /** The object was moved or built in place, so pointers to it lead there. */
@@ -58,6 +76,7 @@ export class Slot {
     const whole = this.parent.name;
     if (this.parent.type.kind === 'tuple' || (whole === '' && this.home.kind !== 'self')) return whole;
     const isOptional = this.parent.type.kind === 'sequence' && this.parent.type.form === 'optional';
+    if (String(this.key).startsWith('@')) return whole;
     return nameOfPart(whole, isOptional ? '*' : this.key);
   }
 

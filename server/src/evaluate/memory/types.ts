@@ -1,4 +1,5 @@
 import type { Declaration } from '../../syntax';
+import { numericNamed, SIZE, type Numeric } from '../logic/numeric';
 import type { Unit } from '../program/unit';
 import type { Scope } from '../run/frame';
 
@@ -9,6 +10,12 @@ export interface ScalarType {
   kind: 'scalar';
   name: string;
   spelling?: Spelling;
+  /** Absent for `void`. */
+  numeric?: Numeric;
+  /** Of a bit-field: the type that it is declared with. */
+  unit?: Numeric;
+  /** The typedef by which it was named. */
+  alias?: Declaration;
   /** Of a library's type: the enum that its values come from. */
   family?: string;
   /** A class of flags, which starts as zero and whose `~` stays within the family's bits. */
@@ -40,6 +47,8 @@ export interface RecordType {
   bindings?: Scope;
   /** Also of an inherited member. */
   memberType(name: string): Type | undefined;
+  /** Its own data members in order, with any anonymous struct or union under its generated name. */
+  fields: readonly Declaration[];
 }
 
 export interface SequenceType {
@@ -48,6 +57,8 @@ export interface SequenceType {
   form: 'array' | 'wrapped' | 'vector' | 'optional' | 'view' | 'map';
   element: Type;
   length?: number;
+  /** Of a map whose keys are numbers. */
+  key?: Numeric;
   /** Growing it may move its elements. */
   moves?: boolean;
 }
@@ -58,6 +69,8 @@ export interface PointerType {
   toConst?: boolean;
   /** A member that is a reference. */
   isReference?: boolean;
+  /** A smart pointer, which destroys its target. */
+  isOwner?: boolean;
 }
 
 export type Type =
@@ -72,7 +85,7 @@ export type Type =
   | { kind: 'opaque'; name: readonly string[]; spelling?: Spelling };
 
 export const AUTO: Type = { kind: 'opaque', name: [] };
-const SIZE_TYPE: Type = { kind: 'scalar', name: 'size_t' };
+const SIZE_TYPE: Type = { kind: 'scalar', name: 'size_t', numeric: SIZE };
 
 /** The library's struct that a type is, or is derived from. */
 export function externalTypeOf(type: Type): ExternalType | undefined {
@@ -93,24 +106,27 @@ export function isAggregate({ kind }: Type): boolean {
 }
 
 export const isFixed = ({ form }: SequenceType): boolean => form === 'array' || form === 'wrapped';
-export const isFloat = (type: Type): boolean => type.kind === 'scalar' && /float|double/.test(type.name);
 
-/** Code divides one size by another, or hands it to `memset`, so any size will do for a type whose layout we lack. */
-const SOME_SIZE = 1024;
+export const scalarType = (name: string): ScalarType => ({ kind: 'scalar', name, numeric: numericNamed(name) });
 
-export function sizeOf(type: Type): number | undefined {
-  switch (type.kind) {
-    case 'scalar':
-      return /double|long|64|size_t/.test(type.name) ? 8 : /char|bool|8_t/.test(type.name) ? 1 : 4;
-    case 'pointer':
-      return 8;
-    case 'sequence': {
-      const size = sizeOf(type.element);
-      return isFixed(type) && size !== undefined && type.length !== undefined ? size * type.length : undefined;
-    }
-    case 'external':
-      return type.members.reduce((sum, member) => sum + (sizeOf(type.memberType(member) ?? AUTO) ?? 0), 0);
-    default:
-      return SOME_SIZE;
+export const isUnion = (type: Type): boolean => type.kind === 'record' && type.declaration.variant === 'union';
+
+/** An anonymous struct or union, whose members count as those of the record around it. */
+export const isAnonymous = ({ kind }: Declaration): boolean => kind === 'record';
+
+/** Whether an object of one type can be used as the other with no bits read anew. */
+export function isSameType(a: Type, b: Type): boolean {
+  if (a.kind === 'scalar' && b.kind === 'scalar') {
+    const [x, y] = [a.numeric, b.numeric];
+    const isEnum = Boolean(a.family ?? b.family ?? a.declaration ?? b.declaration);
+    return x?.bits === y?.bits && x?.isFloat === y?.isFloat && (isEnum || x?.isSigned === y?.isSigned);
   }
+  if (a.kind === 'sequence' && b.kind === 'sequence')
+    return a.form === b.form && a.length === b.length && isSameType(a.element, b.element);
+  if (a.kind === 'record' && b.kind === 'record') return a.declaration === b.declaration;
+  if (a.kind === 'external' && b.kind === 'external') return a.name === b.name;
+  return a.kind === 'opaque' && b.kind === 'opaque' ? a.name.join() === b.name.join() : a.kind === b.kind;
 }
+
+export const numericOf = (type: Type | undefined): Numeric | undefined =>
+  type?.kind === 'scalar' ? type.numeric : undefined;

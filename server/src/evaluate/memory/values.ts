@@ -1,5 +1,6 @@
 import type { Declaration, Expression, LambdaExpression, Location } from '../../syntax';
 import { ALWAYS, type Formula } from '../logic/formula';
+import { INT, type Numeric } from '../logic/numeric';
 import { Term } from '../logic/term';
 import type { Unit } from '../program/unit';
 import type { Frame, Scope } from '../run/frame';
@@ -49,8 +50,9 @@ interface Scalar {
 export interface NumberValue extends Scalar {
   kind: 'number';
   value: number;
-  float?: boolean;
-  isFlag?: boolean;
+  /** There when `value` is too large to be exact. */
+  exact?: bigint;
+  numeric: Numeric;
   /** The constant that it is, and the enum or API that has it. */
   name?: string;
   family?: string;
@@ -64,6 +66,10 @@ export interface UnknownValue extends Scalar {
   type?: Type;
   /** A name that looks like one of the library's, and is not. */
   misspelt?: string;
+  /** All that it can be, when a table or a `switch` picks it. */
+  oneOf?: readonly NumberValue[];
+  /** It is the size of so many objects of a type whose layout is not known. */
+  size?: { of: Type; count: number };
 }
 
 /** Memory that nobody has written. `bytes` is what `memset` leaves: zero, and without a constructor's defaults. */
@@ -79,14 +85,16 @@ export interface PointerValue extends Scalar {
   /** The clock when it was taken. A vector that grows later moves away from it. */
   since: number;
   toConst?: boolean;
-  /** It was cast to point at bytes, so an offset from it leads into its target. */
-  toBytes?: boolean;
+  /** It was cast to point at another type than its target has. `inside` means that it was also moved. */
+  punned?: 'start' | 'inside';
 }
 
 /** Something that is not null, and whose inside only the observer knows: a string, a function, or a library's object. */
 export interface Handle extends Scalar {
   kind: 'handle';
   content?: unknown;
+  /** Of a string literal: its pieces, with `undefined` for a macro that is out of sight. */
+  pieces?: readonly (string | undefined)[];
   /** Of a pointer to a function. */
   functions?: { declarations: Declaration[]; unit: Unit };
 }
@@ -96,6 +104,7 @@ export interface Closure extends Scalar {
   syntax: LambdaExpression;
   scope: Scope;
   frame: Frame;
+  self: Slot | undefined;
   use: { called: boolean; path: Formula };
 }
 
@@ -146,17 +155,26 @@ export type Value = Plain | Choice;
 // The common values are made here, with every member spelled out: a spread is slower, and gives V8 a new shape.
 
 export function unknown(term: Term, type?: Type, origin?: Source): UnknownValue {
-  return { kind: 'unknown', origin, write: undefined, term, type, misspelt: undefined };
+  return {
+    kind: 'unknown',
+    origin,
+    write: undefined,
+    term,
+    type,
+    misspelt: undefined,
+    oneOf: undefined,
+    size: undefined,
+  };
 }
 
 export function numberValue(
   value: number,
   origin?: Source,
-  float?: boolean,
+  numeric = INT,
   family?: string,
   name?: string,
 ): NumberValue {
-  return { kind: 'number', origin, write: undefined, value, float, name, family, defaulted: false };
+  return { kind: 'number', origin, write: undefined, value, exact: undefined, numeric, name, family, defaulted: false };
 }
 
 export function blank(state: Blank['state'], initialization?: Initialization): Blank {
@@ -168,9 +186,9 @@ export function pointerTo(
   since: number,
   origin?: Source,
   toConst?: boolean,
-  toBytes?: boolean,
+  punned?: PointerValue['punned'],
 ): PointerValue {
-  return { kind: 'pointer', origin, write: undefined, target, since, toConst, toBytes };
+  return { kind: 'pointer', origin, write: undefined, target, since, toConst, punned };
 }
 
 /** With `replaced`, it takes the place of a value that nothing has read. */
@@ -199,17 +217,20 @@ export const reference = (slot: Slot, namedAt?: Source): Reference => ({ kind: '
 function bareCopyOf(value: Stored): Stored {
   switch (value.kind) {
     case 'number': {
-      const copy = numberValue(value.value, value.origin, value.float, value.family, value.name);
+      const copy = numberValue(value.value, value.origin, value.numeric, value.family, value.name);
+      copy.exact = value.exact;
       copy.defaulted = value.defaulted;
       return copy;
     }
     case 'unknown': {
       const copy = unknown(value.term, value.type, value.origin);
       copy.misspelt = value.misspelt;
+      copy.oneOf = value.oneOf;
+      copy.size = value.size;
       return copy;
     }
     case 'pointer':
-      return pointerTo(value.target, value.since, value.origin, value.toConst, value.toBytes);
+      return pointerTo(value.target, value.since, value.origin, value.toConst, value.punned);
     default:
       return { ...value };
   }
@@ -262,5 +283,17 @@ export function someOption(value: Value, test: (value: Plain) => boolean): boole
 
 export function numberOf(value: Value): number | undefined {
   if (value.kind === 'blank') return value.state === 'uninitialized' ? undefined : 0;
-  return value.kind === 'number' ? value.value : undefined;
+  return value.kind === 'number' && value.exact === undefined ? value.value : undefined;
+}
+
+/** Also of one that is too large for `numberOf`. */
+export function integerOf(value: Value): bigint | undefined {
+  if (value.kind === 'number') return value.numeric.isFloat ? undefined : (value.exact ?? BigInt(value.value));
+  return numberOf(value) === 0 ? 0n : undefined;
+}
+
+export function integerValue(exact: bigint, numeric: Numeric, origin?: Source): NumberValue {
+  const value = numberValue(Number(exact), origin, numeric);
+  if (!Number.isSafeInteger(value.value)) value.exact = exact;
+  return value;
 }

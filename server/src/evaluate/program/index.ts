@@ -3,5 +3,5 @@ export { isSameScope, mayBeLinked } from './linkage';
 export { aliasOf, functionOf, variableOf } from './parsed';
 export { pathsIn, Program, type Occurrences } from './program';
 export { topicNamesIn, type Root, type Topic } from './relevance';
-export { AnchoredPattern } from './text-search';
+
 export { DEFINES_PATH, Unit } from './unit';

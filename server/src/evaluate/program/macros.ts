@@ -1,5 +1,15 @@
 import { sideTable } from '../../common';
-import { readMacro, textOf, type Entry, type MacroDefinition, type Site, type Span } from '../../syntax';
+import { isHeaderName } from '../../project';
+import {
+  outlineOf,
+  readMacro,
+  SourceFile,
+  textOf,
+  type Entry,
+  type MacroDefinition,
+  type Site,
+  type Span,
+} from '../../syntax';
 import { DEFINES_PATH, type Unit } from './unit';
 
 const isMacro = (entry: Entry): entry is MacroDefinition => entry.kind === 'macro';
@@ -10,11 +20,53 @@ function isBefore(definition: MacroDefinition, at: Span, unit: Unit): boolean {
   return definition.file !== unit.file || definition.start < (unit.outline.includes.at(-1)?.span.start ?? 0);
 }
 
+/** Leaves out what lies between a `push_macro` and its `pop_macro`. */
+function afterPops(directives: readonly MacroDefinition[]): MacroDefinition[] {
+  const kept: MacroDefinition[] = [];
+  const pushes: number[] = [];
+  for (const directive of directives) {
+    if (directive.stack === 'push') pushes.push(kept.length);
+    else if (directive.stack === 'pop') kept.length = pushes.pop() ?? kept.length;
+    else kept.push(directive);
+  }
+  return kept;
+}
+
+function isForLanguage({ conditions }: MacroDefinition, { file }: Unit): boolean {
+  return (
+    isHeaderName(file.path) ||
+    conditions.every(({ text, holds }) => text !== 'defined(__cplusplus)' || holds === (file.language === 'cpp'))
+  );
+}
+
+/** The text of a file that is included inside a function, a list or an enum, as the body of a macro. */
+function includedText(unit: Unit, name: string, at: Span): readonly MacroDefinition[] {
+  const path = unit.host.resolveInclude(name, at.file, false);
+  const file = path === undefined ? undefined : unit.host.read(path);
+  if (!file || outlineOf(file).macros.length > 0) return NO_MACROS;
+  let found = inclusions.get(file);
+  const whole = {
+    file,
+    start: 0,
+    end: file.text.length,
+    conditions: [],
+    removes: false,
+    fallback: false,
+    isInclude: true,
+  };
+  if (!found) inclusions.set(file, (found = [{ kind: 'macro', name, ...whole }]));
+  return found;
+}
+
 /** The `#define` and `#undef` lines that may be in force at a place, in the order of the source. */
 export function directivesAt(unit: Unit, name: string, at: Span): MacroDefinition[] {
-  const all = unit
-    .entries(name)
-    .filter((entry): entry is MacroDefinition => isMacro(entry) && isBefore(entry, at, unit));
+  const all = afterPops(
+    unit
+      .entries(name)
+      .filter(
+        (entry): entry is MacroDefinition => isMacro(entry) && isBefore(entry, at, unit) && isForLanguage(entry, unit),
+      ),
+  );
   const firm = all.filter(({ fallback, conditions }) => !fallback && conditions.length === 0);
   const last = firm.at(-1);
   if (!last) return all;
@@ -38,16 +90,24 @@ function simplest(definitions: readonly MacroDefinition[]): MacroDefinition {
 }
 
 const NO_MACROS: readonly MacroDefinition[] = [];
+const inclusions = sideTable<SourceFile, MacroDefinition[]>();
 const chosenFrom = sideTable<readonly Entry[], MacroDefinition[]>();
 
 /** The definitions to expand. Each but the last is in force where its conditions hold. */
 export function macrosAt(unit: Unit, name: string, site: Site): readonly MacroDefinition[] {
+  if (name.startsWith('#')) return includedText(unit, name.slice(1, -1), site);
   const entries = unit.entries(name);
   if (!entries.some(isMacro)) return NO_MACROS;
   let at = site;
   while (at.outer) at = at.outer;
   // The answer is the same in each file that does not itself define the name.
-  if (entries.some(({ file }) => file === unit.file || file.path === at.file)) return chooseMacros(unit, name, at);
+  if (
+    entries.some(
+      ({ file, conditions }) =>
+        file === unit.file || file.path === at.file || conditions.some(({ text }) => text.includes('__cplusplus')),
+    )
+  )
+    return chooseMacros(unit, name, at);
   let chosen = chosenFrom.get(entries);
   if (!chosen) chosenFrom.set(entries, (chosen = chooseMacros(unit, name, at)));
   return chosen;

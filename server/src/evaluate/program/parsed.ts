@@ -1,6 +1,22 @@
 /** Parses a declaration once, for as long as its text and the macros in it stay the same. */
 import { areEqual, sideTable } from '../../common';
-import { isBuiltInType, parseAlias, parseEnumeratorValue, parseFunction, parseHead, parseVariable, type Declaration, type Entry, type MacroDefinition, type Name, type Revision, type Site, type Surroundings } from '../../syntax';
+import {
+  isBuiltInType,
+  parseAlias,
+  parseEnumerators,
+  parseEnumeratorValue,
+  parseFunction,
+  parseHead,
+  parseTitle,
+  parseVariable,
+  type Declaration,
+  type Entry,
+  type MacroDefinition,
+  type Name,
+  type Revision,
+  type Site,
+  type Surroundings,
+} from '../../syntax';
 import { macrosAt } from './macros';
 import type { Unit } from './unit';
 
@@ -90,3 +106,5 @@ export const signatureOf = cached(parseHead);
 export const variableOf = cached(parseVariable);
 export const aliasOf = cached(parseAlias);
 export const enumeratorValueOf = cached(parseEnumeratorValue);
+export const enumeratorsOf = cached(parseEnumerators);
+export const titleOf = cached(parseTitle);

@@ -1,10 +1,17 @@
 /** Finds the code that matters from its text alone, so that the rest is never parsed. */
 import { sideTable } from '../../common';
-import { maskComments, outlineOf, textOf, type Declaration, type Revision, type SourceFile } from '../../syntax';
+import {
+  AnchoredPattern,
+  maskComments,
+  outlineOf,
+  textOf,
+  type Declaration,
+  type Revision,
+  type SourceFile,
+} from '../../syntax';
 import type { Library } from '../library';
 import type { Type } from '../memory/types';
 import { revisionTo } from './revisions';
-import { AnchoredPattern } from './text-search';
 import type { Unit } from './unit';
 
 /** What an analysis is about. */
@@ -117,7 +124,9 @@ function survey({ file, outline, includes, host }: Unit, topic: Topic): Survey {
     ...(data.length > 0 ? holding(file, candidates, AnchoredPattern.ofWords(data)) : []),
   ]);
   const bodies = candidates.flatMap((declaration) =>
-    declaration.kind === 'function' ? { declaration, start: declaration.parametersStart ?? 0, end: declaration.end } : [],
+    declaration.kind === 'function'
+      ? { declaration, start: declaration.parametersStart ?? 0, end: declaration.end }
+      : [],
   );
   const calling = functions.length > 0 ? holding(file, bodies, AnchoredPattern.ofWords(functions, '\\s*[(<]')) : [];
   const callers = new Set(calling.map(({ declaration }) => declaration));
@@ -157,8 +166,12 @@ export class Relevance {
 
   /** Whether it says what the earlier one did of all that the edits leave alone. */
   agreesWith(earlier: Relevance, revisions: readonly Revision[]): boolean {
-    const agreesOn = ([old, now]: [Declaration, Declaration]): boolean => earlier.verdictOn(old) === this.verdictOn(now);
-    return earlier.survey.stamp === this.survey.stamp && revisions.every(({ classesAround }) => classesAround.every(agreesOn));
+    const agreesOn = ([old, now]: [Declaration, Declaration]): boolean =>
+      earlier.verdictOn(old) === this.verdictOn(now);
+    return (
+      earlier.survey.stamp === this.survey.stamp &&
+      revisions.every(({ classesAround }) => classesAround.every(agreesOn))
+    );
   }
 
   /** Whether a function or a type is about the topic, or names something that is. */

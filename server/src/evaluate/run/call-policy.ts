@@ -1,21 +1,24 @@
 /** Decides whether a function that is in sight is worth running. Either way the values are true; they differ in how much is known. */
-import { textOf, type Declaration, type Signature } from '../../syntax';
+import { hasMoreTokensThan, identifiersOf, type Declaration, type Signature } from '../../syntax';
 import { EVALUATION_LIMITS } from '../limits';
+import { BOOL } from '../logic/numeric';
+import { load } from '../memory/access';
 import type { Slot } from '../memory/slot';
 import type { RecordType, Type } from '../memory/types';
 import { someOption, type Argument } from '../memory/values';
 import type { Call } from '../observer';
 import type { Allowance } from './budget';
-import { namesReachedBy, visibleThrough } from './escape';
+import { visibleThrough } from './escape';
 import { isRunning } from './invoke';
 import type { Machine } from './machine';
+import { reachOf } from './reach';
 
-/** A function that is not about the topic is tried for its result when it is this short, and given up if it is costly. */
-const SHORT_FUNCTION = 1200;
-const FOR_A_PLAIN_CALL: Allowance = { steps: 400, forks: 4 };
+/** A function that is not about the topic is tried for its result when it has no more tokens than this, and given up if it is costly. */
+const SHORT_FUNCTION = 300;
+const FOR_A_PLAIN_CALL: Allowance = { steps: 600, forks: 6 };
 const FOR_CONTEXT: Allowance = { steps: 4000, forks: 16 };
 /** A function that asks this much about its arguments translates a run-time value. */
-const FOR_A_TRANSLATION: Allowance = { steps: Infinity, forks: 8 };
+const FOR_A_TRANSLATION: Allowance = { steps: Infinity, forks: 96 };
 
 function holdsTracked(m: Machine, slot: Slot): boolean {
   if (m.isTracked(slot)) return true;
@@ -34,7 +37,7 @@ function passesTracked(m: Machine, { args }: Call): boolean {
 
 function touchesTracked(m: Machine, { self }: Call, body: Declaration): boolean {
   if (!self) return false;
-  const names = namesReachedBy(m, body);
+  const { names } = reachOf(m, body);
   const members = [...(self.parts?.values() ?? [])];
   return m.isTracked(self) || members.some((part) => holdsTracked(m, part) && names(String(part.key)));
 }
@@ -55,7 +58,8 @@ function mayTell(m: Machine, call: Call, { parameters }: Signature, returns: Typ
   };
   const takesLambda = call.args.some(({ value }) => value.kind === 'closure');
   const isUsed = m.frame.statement?.expression?.at !== call.at && !isUnseenType;
-  return isUsed || isBuiltHere(call.self) || takesLambda || call.args.some(fillsLocal);
+  const writesShared = !call.self && m.changedGlobals.size + m.escaped.size > 0;
+  return isUsed || writesShared || isBuiltHere(call.self) || takesLambda || call.args.some(fillsLocal);
 }
 
 /** A function that a call was resolved to. */
@@ -76,7 +80,12 @@ export type CallPlan =
 /** Whether to look for its body in other files. */
 export function isWorthFinding(m: Machine, { call, declared, returns, owner }: ResolvedCall): boolean {
   const { relevance, topic } = m.setting;
+  const isUsed = m.frame.statement?.expression?.at !== call.at;
+  const givesNumber =
+    returns?.kind === 'scalar' && returns.numeric !== undefined && !returns.numeric.isFloat && returns.numeric !== BOOL;
+  const isGivenNumbers = call.args.every(({ value }) => load(m, value).kind === 'number');
   return (
+    (isUsed && givesNumber && (returns.spelling !== undefined || (isGivenNumbers && !call.self))) ||
     relevance.matters(declared) ||
     topic.hint.test(declared.name) ||
     (returns?.kind === 'record' && relevance.matters(returns.declaration)) ||
@@ -94,14 +103,15 @@ export function planCall(m: Machine, { call, signature, returns }: ResolvedCall,
   if (passesTracked(m, call) || touchesTracked(m, call, body)) return { kind: 'run' };
   if (!relevance.matters(body)) {
     const isWorthTrying =
-      body.end - body.start < SHORT_FUNCTION && !m.calls.abandoned.has(body) && mayTell(m, call, signature, returns);
+      !hasMoreTokensThan(body, SHORT_FUNCTION) && !m.calls.abandoned.has(body) && mayTell(m, call, signature, returns);
     return isWorthTrying ? { kind: 'try', allowance: FOR_A_PLAIN_CALL, purpose: 'result' } : { kind: 'skip' };
   }
-  if (returns?.kind === 'scalar' && returns.spelling !== undefined && returns.name !== 'VkResult') {
+  if (returns?.kind === 'scalar' && returns.spelling !== undefined) {
     return { kind: 'try', allowance: FOR_A_TRANSLATION, purpose: 'translation' };
   }
   if (relevance.isCentral(body)) return { kind: 'run' };
-  const isElaborate = body.end - body.start > 2 * SHORT_FUNCTION && /\b(?:for|while)\s*\(/.test(textOf(body));
+  const isElaborate =
+    hasMoreTokensThan(body, 2 * SHORT_FUNCTION) && ['for', 'while'].some((word) => identifiersOf(body).has(word));
   return isElaborate ? { kind: 'skip' } : { kind: 'try', allowance: FOR_CONTEXT, purpose: 'context' };
 }
 

@@ -1,20 +1,35 @@
 /** Brings objects into being, and ends their lives. */
-import { outlineBetween, type Location, type Variable } from '../../syntax';
-import { ALWAYS } from '../logic/formula';
+import {
+  isAnonymousMember,
+  namedType,
+  nameSpanOf,
+  nodesIn,
+  outlineBetween,
+  ownWordsOf,
+  someNode,
+  type Expression,
+  type Location,
+  type Name,
+  type SyntaxNode,
+  type Variable,
+} from '../../syntax';
 import { Term } from '../logic/term';
 import { addressOf, objectFor } from '../memory/access';
 import { blankOf } from '../memory/memory';
 import type { Home, Slot } from '../memory/slot';
-import { isAggregate, type Type } from '../memory/types';
+import { isAggregate, isSameType, type Type } from '../memory/types';
 import { blank, either, NOTHING, reference, unknown, withOrigin, type Plain, type Value } from '../memory/values';
-import { runUncalled } from './closures';
+import { functionOf } from '../program/parsed';
+import { changesInFunction, forgetParts } from './changes';
+import { forgetNamed } from './escape';
 import { cast, evaluate } from './expressions';
-import { Scope } from './frame';
+import { atStartUp, isConstObject } from './globals';
 import { initialize } from './initialize';
 import { canSkip, notWorkedOut } from './irrelevant';
 import type { Machine } from './machine';
+import { findMembers, hasUnseenPart, localValue, valueOfName } from './names';
 import { constructDefault } from './records';
-import { dataMembers, resolveType } from './resolve-type';
+import { isDerivedFrom, isReferenceType, recordType, resolveType } from './resolve-type';
 
 export function blankFor(m: Machine, type: Type, state: 'zero' | 'uninitialized'): Value {
   return blankOf(blank(state, m.initialization(state === 'zero' ? 'empty' : 'none')), type);
@@ -58,19 +73,31 @@ export function allocateOnHeap(m: Machine, type: Type, list: Value | undefined, 
 /** A reference binds to an object that is there. For any other value it gets one that lives as long as it does. */
 export function bindValue(m: Machine, variable: Variable, type: Type, value: Value, kind: Home['kind']): Value {
   const { name, at, type: syntax } = variable;
+  const isReference =
+    syntax.followsOperand && !syntax.of
+      ? value.kind === 'reference' && namesObject(m, variable.initializer)
+      : isReferenceType(m, syntax);
+  if (isReference && kind === 'local') (m.frame.scope.references ??= new Set()).add(name);
   const isView = type.kind === 'sequence' && type.form === 'view';
   const copy = (from: Value): Value => {
     // A view borrows, so what it leads to does not die with it.
     const slot = isView ? m.allocate(type, NOTHING, 'heap', name, at) : allocateLocal(m, type, kind, name, at);
     initialize(m, slot, from);
-    slot.home.isConst = syntax.isConst && syntax.pointers === 0;
+    slot.home.isForeign = isView && slot.value.kind === 'unknown';
+    slot.home.isConst = isConstObject(syntax, slot.type);
     return reference(slot);
   };
-  if (!syntax.isReference && !isView) return copy(value);
+  if (isView && !isReference) (m.frame.scope.views ??= new Set()).add(name);
+  if (!isReference && !isView) return copy(value);
   const binds = (plain: Plain): boolean => {
     if (plain.kind !== 'reference') return false;
     const { type: given, home } = plain.slot;
     if (home.kind === 'temporary' && kind === 'local') return false;
+    // A reference to const binds to a converted copy.
+    if (type.kind === 'scalar' && given.kind === 'scalar' && syntax.isConst)
+      return isSameType(type, given) && !given.unit;
+    if (type.kind === 'record' && given.kind === 'record' && syntax.isConst)
+      return isDerivedFrom(given, type.declaration) || hasUnseenPart(given);
     return (
       type.kind === 'opaque' ||
       given.kind === 'opaque' ||
@@ -79,7 +106,7 @@ export function bindValue(m: Machine, variable: Variable, type: Type, value: Val
     );
   };
   return m.each(value, (plain) => {
-    const isUnseenObject = plain.kind === 'unknown' && !syntax.isConst && type.kind !== 'scalar';
+    const isUnseenObject = plain.kind === 'unknown' && !syntax.isConst && (type.kind !== 'scalar' || !syntax.isRvalue);
     if (!isUnseenObject && !binds(plain)) return copy(plain);
     const slot = objectFor(m, plain, at);
     if (slot.type.kind === 'opaque' && isAggregate(type) && !isView) m.adoptType(slot, type);
@@ -102,7 +129,7 @@ function bindParts(m: Machine, names: readonly string[], whole: Value, at: Locat
       if (type.kind === 'sequence' || type.kind === 'tuple') return reference(m.part(slot, index));
       const members =
         type.kind === 'record'
-          ? dataMembers(type)
+          ? type.fields
           : type.kind === 'external'
             ? type.members.map((member) => ({ name: member }))
             : [{ name: 'first' }, { name: 'second' }];
@@ -118,9 +145,58 @@ export function declareAs(m: Machine, variable: Variable, value: Value): void {
   else bindName(m, variable.name, bound);
 }
 
+/** A local whose value may differ from call to call. */
+function isVariable(m: Machine, name: Name): boolean {
+  const value = localValue(m, name);
+  if (!value)
+    return (
+      m.frame.self !== undefined && findMembers(m.frame.self.type, name.parts.join())?.members[0]?.isStatic === false
+    );
+  return (
+    value.kind !== 'number' && !(value.kind === 'reference' && (value.slot.home.isStatic || value.slot.home.isConstant))
+  );
+}
+
+/** Its initialiser ran in some earlier call, and all that its function may write holds what that call left. */
+function staticLocal(m: Machine, variable: Variable, type: Type): Slot {
+  const { name, at, initializer } = variable;
+  const { declaration, lambda, unit, scope } = m.frame;
+  const isInTemplate = scope.find(({ types }) => (types?.size ? true : undefined));
+  const earlier = m.symbols.statics.get(variable);
+  if (earlier && !isInTemplate) return earlier;
+  const term = new Term(name, (written) => `it comes from \`${written}\`, which earlier calls set`);
+  const slot = m.allocate(type, unknown(term), 'heap', name, at);
+  slot.home.isStatic = true;
+  m.symbols.statics.set(variable, slot);
+  const varies = (node: SyntaxNode): boolean => node.kind === 'name' && isVariable(m, node.name);
+  const syntax = lambda?.function ?? (declaration && functionOf(declaration, unit));
+  const hasEffects = initializer && someNode(initializer, ({ kind }) => kind === 'assignment' || kind === 'update');
+  if (initializer && (hasEffects || someNode(initializer, varies))) {
+    forgetNamed(m, hasEffects ? nodesIn(initializer).flatMap(ownWordsOf) : []);
+    return slot;
+  }
+  atStartUp(m, () => {
+    if (initializer) initializeVariable(m, slot, variable);
+    else constructDefault(m, slot, 'zero');
+    slot.home.isConst = isConstObject(variable.type, slot.type);
+    if (!slot.home.isConst) forgetParts(m, slot, syntax ? changesInFunction(m, syntax, name, slot.type) : [[]], term);
+  });
+  m.changedGlobals.delete(slot.home);
+  return slot;
+}
+
+/** Whether `decltype` makes a reference of an expression. */
+export function namesObject(m: Machine, expression: Expression | undefined): boolean {
+  if (expression?.kind !== 'name' && expression?.kind !== 'member') return true;
+  return (
+    Boolean(expression.isParenthesized) ||
+    (expression.kind === 'name' && isReferenceType(m, { ...namedType(expression.name), of: expression }))
+  );
+}
+
 export function declareVariable(m: Machine, variable: Variable): void {
   const { name, at, initializer, isStatic, isExtern, type: syntax } = variable;
-  if (initializer && (syntax.isReference || variable.bindings)) {
+  if (initializer && (syntax.followsOperand || variable.bindings || isReferenceType(m, syntax))) {
     const only =
       initializer.kind === 'list' && initializer.items.length === 1 && !syntax.isConst
         ? initializer.items[0]
@@ -129,28 +205,28 @@ export function declareVariable(m: Machine, variable: Variable): void {
   }
   const type = resolveType(m, syntax);
   const isView = type.kind === 'sequence' && type.form === 'view';
-  if (initializer && isView) return declareAs(m, variable, evaluate(m, initializer));
-  const earlier = m.symbols.statics.get(variable);
-  if (earlier) return bindName(m, name, reference(earlier));
-  const slot = isStatic ? m.allocate(type, NOTHING, 'heap', name, at) : allocateLocal(m, type, 'local', name, at);
+  if (initializer && isView) {
+    const [only, ...others] = initializer.kind === 'list' ? initializer.items : [];
+    const whole = evaluate(m, initializer);
+    const shown = only && others.length === 0 && whole.kind === 'list' ? whole.items[0]?.value : undefined;
+    return declareAs(m, variable, shown?.kind === 'reference' && shown.slot.type.kind === 'sequence' ? shown : whole);
+  }
+  if (isStatic) return bindName(m, name, reference(staticLocal(m, variable, type)));
+  if (isExtern) return bindName(m, name, valueOfName(m, { parts: [name], isGlobal: true }, at));
+  const slot = allocateLocal(m, type, 'local', name, at);
   bindName(m, name, reference(slot));
-  if (isStatic) m.symbols.statics.set(variable, slot);
-  const setUp = (): void =>
-    initializer
-      ? initializeVariable(m, slot, variable)
-      : constructDefault(m, slot, isStatic ? 'zero' : 'uninitialized');
-  // A static flag, counter or object holds what an earlier call left in it.
-  const isVulkans =
-    type.kind === 'scalar' ? type.spelling !== undefined : type.kind === 'external' || type.kind === 'sequence';
-  if (isExtern || (isStatic && !syntax.isConst && !isVulkans)) {
-    slot.value = unknown(new Term(name, (written) => `it comes from \`${written}\`, which other code or calls set`));
-  } else if (initializer && m.library.isIrrelevant(type) && canSkip(m, initializer)) {
+  if (initializer && m.library.isIrrelevant(type) && canSkip(m, initializer)) {
     m.fill(slot, notWorkedOut());
     const endsChain = initializer.kind === 'list' && (initializer.items[1]?.designators.length ?? 1) > 0;
     if (endsChain && type.kind === 'external') m.fill(m.part(slot, 'pNext'), blankFor(m, type, 'zero'));
-  } else if (isStatic) m.on(ALWAYS, setUp);
-  else setUp();
-  slot.home.isConst = syntax.isConst && syntax.pointers === 0;
+  } else if (initializer) initializeVariable(m, slot, variable);
+  else constructDefault(m, slot, 'uninitialized');
+  slot.home.isConst = isConstObject(syntax, slot.type);
+  slot.home.isConstant =
+    slot.home.isConst &&
+    initializer !== undefined &&
+    !someNode(initializer, (node) => node.kind === 'call' || (node.kind === 'name' && isVariable(m, node.name)));
+  if (variable.hasCleanup) slot.home.hasCleanup = true;
 }
 
 /** The structs, enums, aliases and `using namespace` of one statement in a function. */
@@ -164,22 +240,9 @@ export function declareTypes(m: Machine, { file, start, end }: Location): void {
     ...(scope.declarations ?? []),
   ];
   scope.usedNamespaces = [...usedNamespaces, ...(scope.usedNamespaces ?? [])];
-}
-
-export function endLives(objects: Slot[], at: Location): void {
-  for (const { home } of objects.splice(0)) home.diedAt = at;
-}
-
-/** `block` ends with the brace at which the scope's objects die. */
-export function endScope({ objects }: Scope, { file, start, end }: Location): void {
-  if (objects.length > 0) endLives(objects, { file, start: Math.max(start, end - 1), end });
-}
-
-export function inScope(m: Machine, block: Location, act: () => void): void {
-  const { frame } = m;
-  const scope = (frame.scope = new Scope(frame.scope));
-  act();
-  runUncalled(m, scope);
-  frame.scope = scope.parent as Scope;
-  endScope(scope, block);
+  for (const union of declarations.filter((each) => !each.owner && isAnonymousMember(each) && each.start === start)) {
+    const type = recordType(m, union, m.frame.unit);
+    const slot = allocateLocal(m, type, 'local', '', nameSpanOf(union));
+    for (const { name } of type.fields) bindName(m, name, reference(m.part(slot, name)));
+  }
 }

@@ -1,21 +1,25 @@
 /** Calls a function that is declared in sight: picks the overload, finds its body, and does as the policy says. */
-import type { Declaration, Name } from '../../syntax';
+import { specifiersOf, type Declaration, type Name } from '../../syntax';
 import { NEVER } from '../logic/formula';
-import type { RecordType, Type } from '../memory/types';
+import type { RecordType } from '../memory/types';
 import { NOTHING, type Value } from '../memory/values';
 import type { Call, Parameter } from '../observer';
 import { functionOf } from '../program/parsed';
 import type { Unit } from '../program/unit';
 import { isBuiltHere, isWorthFinding, noteAbandoned, planCall, type CallPlan, type ResolvedCall } from './call-policy';
+import { forgetGlobals } from './escape';
 import { Scope } from './frame';
 import { invoke, translated } from './invoke';
 import type { Machine } from './machine';
 import { applyUnderstood } from './observed';
 import { findBodies, pickOverload, type Overload } from './overloads';
 import { inEachBuild } from './preprocessor';
+import { reachOf } from './reach';
 import { atDeclaration, contextOf, resolveType } from './resolve-type';
-import { bindTemplateArguments } from './templates';
+import { bindTemplateArguments, pickSpecializations } from './templates';
 import { callUnseen } from './unseen';
+
+const MOST_CANDIDATES = 32;
 
 /** A call, and the declarations of that name in the unit or class that has them. */
 export interface Candidates {
@@ -25,15 +29,14 @@ export interface Candidates {
   owner?: RecordType;
   /** With its template arguments. */
   written?: Name;
-  /** Of a conversion operator, which has its type in its name. */
-  returns?: Type;
+
+  /** Whether the object is const, where that is known. */
+  isConst?: boolean;
 }
 
-const headOf = ({ file, start, bodyStart, end }: Declaration): string => file.text.slice(start, bodyStart ?? end);
-
 function mayBeOverridden(declaration: Declaration, { self, path }: Call): boolean {
-  const isVirtual = /\b(?:virtual|override)\b/.test(headOf(declaration)) && !/\bfinal\b/.test(headOf(declaration));
-  return isVirtual && path.length === 1 && self !== undefined && !isBuiltHere(self);
+  const { isVirtual, isFinal } = specifiersOf(declaration);
+  return isVirtual && !isFinal && path.length === 1 && self !== undefined && !isBuiltHere(self);
 }
 
 function runBodies(
@@ -46,10 +49,13 @@ function runBodies(
   const { call, owner, written } = target;
   return inEachBuild(m, bodies, (declaration) => {
     const syntax = functionOf(declaration, unit);
-    const frame = m.newFrame(contextOf(owner?.declaration ?? declaration, unit, call.self), new Scope(owner?.bindings));
+    const frame = m.newFrame(
+      { ...contextOf(owner?.declaration ?? declaration, unit, call.self), owner },
+      new Scope(owner?.bindings),
+    );
     frame.declaration = declaration;
     frame.calledAt = call.nameAt;
-    if (target.returns) frame.returnType = { type: target.returns, isReference: false };
+
     bindTemplateArguments(m, frame.scope, syntax.templateParameters, written);
     const constructs = declaration.name === owner?.declaration.name ? owner : undefined;
     const result = invoke(m, { syntax, frame, args: call.args, signature, constructs });
@@ -70,9 +76,9 @@ function parametersOf(m: Machine, { declared, signature }: ResolvedCall, unit: U
 
 /** What it wrote until it was given up stays, so `skip` must forget all that it could reach. */
 function tryCall(m: Machine, plan: CallPlan & { kind: 'try' }, run: () => Value): Value | undefined {
-  const { path, widenedAt } = m;
+  const { path, loopStart } = m;
   const result = m.budget.attempt(plan.allowance, run);
-  m.widenedAt = widenedAt;
+  m.loopStart = loopStart;
   // The paths on which a plain function fails have no bearing on the topic.
   if (!result || (plan.purpose === 'result' && m.path !== NEVER)) m.path = path;
   return result;
@@ -91,16 +97,26 @@ function carryOut(m: Machine, resolved: ResolvedCall, body: Declaration, run: ()
   if (result) return result;
   if (plan.purpose === 'result') noteAbandoned(m, call, body);
   const skipped = skip();
-  return plan.purpose === 'translation' ? translated(m, body, call.args) : skipped;
+  return plan.purpose === 'translation' ? translated(m, { declaration: body, self: call.self }, call.args) : skipped;
+}
+
+/** It is one of these, so it may change what any of them names. */
+export function callAnyOf(m: Machine, call: Call, declarations: readonly Declaration[]): Value {
+  const bodies = declarations.filter(({ kind }) => kind === 'function').slice(0, MOST_CANDIDATES);
+  const result = callUnseen(m, call);
+  forgetGlobals(m, (name) => bodies.some((body) => reachOf(m, body).names(name)), `\`${call.name}\` may change it`);
+  return result;
 }
 
 export function callDeclared(m: Machine, target: Candidates): Value {
-  const { call, declarations, owner, unit } = target;
-  const overload = pickOverload(m, declarations, call.args, unit);
-  if (!overload) return callUnseen(m, call);
+  const { call, owner, unit, written } = target;
+  const namesTemplate = written?.args && written.argsAt === written.parts.length - 1;
+  const declarations = target.declarations.filter((each) => !namesTemplate || specifiersOf(each).isTemplate);
+  const overload = pickOverload(m, declarations, call.args, unit, target.isConst);
+  if (!overload) return callAnyOf(m, call, declarations);
   const { signature } = overload;
   const [declared] = overload.declarations;
-  if (/noreturn/i.test(headOf(declared))) {
+  if (overload.declarations.some((each) => specifiersOf(each).isNoReturn)) {
     m.path = NEVER;
     return NOTHING;
   }
@@ -112,7 +128,12 @@ export function callDeclared(m: Machine, target: Candidates): Value {
   const takesAll = !signature.variadic || call.args.length <= signature.parameters.length;
   const isCertain = takesAll && !mayBeOverridden(declared, call);
   const found = isCertain ? findBodies(m, overload, unit, () => isWorthFinding(m, resolved)) : undefined;
-  const [body, ...others] = found?.bodies ?? [];
-  if (!found || !body) return callUnseen(m, call, { signature, returns });
+  const [body, ...others] = found ? pickSpecializations(m, found.bodies, target.written, found.unit) : [];
+  // Constraints that are not read decide between templates with the same parameters.
+  const isAmbiguous = others.some((other) => other.conditions === body?.conditions && other.file === body.file);
+  if (!found || !body || isAmbiguous) {
+    const isInSight = !takesAll || Boolean(found?.bodies.length);
+    return isInSight ? callAnyOf(m, call, declarations) : callUnseen(m, call, { signature, returns });
+  }
   return carryOut(m, resolved, body, () => runBodies(m, target, overload, [body, ...others], found.unit));
 }

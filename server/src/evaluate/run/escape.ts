@@ -1,14 +1,12 @@
 /** What code out of sight may change. */
-import { sideTable } from '../../common';
-import { maskComments, outlineOf, textOf, type Declaration } from '../../syntax';
+import { type Declaration } from '../../syntax';
 import { Term } from '../logic/term';
 import { reachable } from '../memory/access';
 import type { Slot } from '../memory/slot';
+import { typeOfPart } from '../memory/types';
 import { reference, type Plain, type Value } from '../memory/values';
 import type { Machine } from './machine';
 import { localValue } from './names';
-
-const MOST_REACHED_FUNCTIONS = 40;
 
 function mayWriteThrough(pointer: Plain, holder?: Slot): boolean {
   if (holder?.type.kind === 'pointer' && holder.parent?.type.kind === 'external') return !holder.type.toConst;
@@ -22,59 +20,73 @@ export function visibleThrough(m: Machine, value: Value): Slot[] {
   return reachable(m, value, () => true);
 }
 
-/** Makes unknown all that can be changed through a value. With `keepsOwn`, it was handed over as a copy or as const. */
-export function forgetThrough(m: Machine, value: Value, reason: string, keepsOwn = false): void {
+/** An object that came from outside. Its run-time values are taken to stay, so that two tests of one still agree. */
+const isOutside = ({ home }: Slot): boolean => home.kind === 'self' || Boolean(home.isForeign);
+
+/**
+ * Makes unknown all that can be changed through a value, and returns that. With `keepsOwn`, it was handed over as a copy
+ * or as const, which protects the object itself and not what it points at.
+ */
+export function forgetThrough(m: Machine, value: Value, reason: string, keepsOwn = false): Slot[] {
   const slots = reachable(m, value, mayWriteThrough);
   const own = keepsOwn && slots.length > 0 ? m.options(value) : [];
-  for (const slot of slots) {
-    const isOwn = own.some(({ value: plain }) => plain.kind === 'reference' && plain.slot === slot);
-    if (!isOwn && !slot.home.isConst) m.forget(slot, new Term(slot.name, () => reason));
-  }
+  const changed = slots.filter(
+    (slot) => !slot.home.isConst && !own.some(({ value: plain }) => plain.kind === 'reference' && plain.slot === slot),
+  );
+  for (const slot of changed) m.forget(slot, new Term(slot.name, () => reason), isOutside(slot));
+  return changed;
 }
 
-/** For text that is not run. It may have changed any variable that it names. */
+/** Code out of sight may keep these, and write to them whenever it runs. */
+export function noteEscaped(m: Machine, slots: readonly Slot[]): void {
+  for (const slot of slots) if (!isOutside(slot)) m.escaped.add(slot);
+}
+
+/** Code out of sight runs now. */
+export function forgetKept(m: Machine, reason: string): void {
+  if (m.escaped.size === 0) return;
+  const alive = [...m.escaped].filter(({ home }) => !home.diedAt);
+  m.observer.escaping(m, alive);
+  for (const slot of alive) noteEscaped(m, forgetThrough(m, reference(slot), reason));
+}
+
+/** For text that is not run. It may have changed any variable that it names, and `*` names them all. */
 export function forgetNamed(m: Machine, names: readonly string[]): void {
-  for (const name of names) {
-    const member = m.frame.self?.parts?.get(name);
+  const reason = 'code that is incomplete or not followed may change it';
+  const inScope: string[] = [];
+  if (names.includes('*')) m.frame.scope.find(({ variables }) => void inScope.push(...variables.keys(), 'this'));
+  const { self } = m.frame;
+  for (const name of [...names, ...inScope]) {
+    const member =
+      name === 'this' ? self : self && (self.parts?.get(name) ?? (typeOfPart(self.type, name) && m.part(self, name)));
     const value = localValue(m, { parts: [name] }) ?? (member && reference(member));
     if (!value) continue;
     m.observer.escaping(m, visibleThrough(m, value));
     for (const slot of visibleThrough(m, value)) slot.exposed = true;
-    forgetThrough(m, value, 'code that is incomplete or not followed may change it');
+    forgetThrough(m, value, reason);
   }
+  forgetGlobals(m, (name) => names.includes(name) || inScope.length > 0, reason);
 }
 
-const wordsByFunction = sideTable<Declaration, Set<string>>();
-
-function wordsOf(declaration: Declaration): Set<string> {
-  let words = wordsByFunction.get(declaration);
-  if (!words)
-    wordsByFunction.set(declaration, (words = new Set(maskComments(textOf(declaration)).match(/[A-Za-z_]\w*/g))));
-  return words;
-}
-
-const reachedByFunction = sideTable<Declaration, Set<string>[]>();
-
-function wordsReachedBy(body: Declaration): Set<string>[] {
-  const found = new Set([body]);
-  const { byName } = outlineOf(body.file);
-  for (const caller of found) {
-    for (const word of found.size <= MOST_REACHED_FUNCTIONS ? wordsOf(caller) : []) {
-      for (const entry of byName.get(word) ?? []) {
-        if (entry.kind === 'function') found.add(entry);
-      }
-    }
-  }
-  return [...found].map(wordsOf);
-}
-
-/** Tells whether a function, or one that it calls, has a name in it. */
-export function namesReachedBy(m: Machine, body: Declaration): (name: string) => boolean {
-  return (name) => {
-    let reached = reachedByFunction.get(body);
-    if (!reached) reachedByFunction.set(body, (reached = wordsReachedBy(body)));
-    const { file, trace } = m.setting.program.main;
-    if (trace && body.file === file) for (const words of reached) trace.words.add(words);
-    return reached.some((words) => words.has(name));
+/** Of the globals and static variables that this evaluation has written, those that `mayChange` accepts. */
+export function forgetGlobals(
+  m: Machine,
+  mayChange: (name: string, slot: Slot, declaration?: Declaration) => boolean,
+  reason: string,
+): void {
+  if (m.changedGlobals.size === 0) return;
+  const seen = new Set<Slot>();
+  const forget = (slot: Slot, declaration?: Declaration): void => {
+    if (seen.has(slot) || slot.home.isConst || !m.changedGlobals.has(slot.home)) return;
+    seen.add(slot);
+    if (!mayChange(slot.name, slot, declaration)) return;
+    m.observer.escaping(m, [slot]);
+    noteEscaped(
+      m,
+      forgetThrough(m, reference(slot), reason).filter((other) => other !== slot),
+    );
   };
+  for (const [key, value] of m.symbols.globals)
+    if (value.kind === 'reference') forget(value.slot, typeof key === 'string' ? undefined : key);
+  for (const slot of m.symbols.statics.values()) forget(slot);
 }

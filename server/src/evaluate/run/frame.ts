@@ -1,7 +1,7 @@
 import type { Declaration, Expression, LambdaExpression, Location, Statement } from '../../syntax';
 import type { Formula } from '../logic/formula';
 import type { Home, Slot } from '../memory/slot';
-import type { Type } from '../memory/types';
+import type { RecordType, Type } from '../memory/types';
 import type { Closure, Option, Plain, Value } from '../memory/values';
 import type { Unit } from '../program/unit';
 
@@ -9,6 +9,10 @@ export class Scope {
   readonly variables = new Map<string, Value>();
   /** Template arguments, and the types and enumerators that a function declares for itself. */
   types: Map<string, Type> | undefined;
+  /** The variables and template parameters that are references. */
+  references: Set<string> | undefined;
+  /** The names of views, which stand for what they show. */
+  views: Set<string> | undefined;
   declarations: Declaration[] | undefined;
   usedNamespaces: string[][] | undefined;
   /** What dies with it. */
@@ -30,6 +34,8 @@ export interface Context {
   enclosing: readonly string[];
   /** `*this` */
   self?: Slot;
+  /** The class whose method it is, which may be a base of that of `self`. */
+  owner?: RecordType;
 }
 
 /** The paths that have left a loop or a `switch` early. */
@@ -51,7 +57,7 @@ export interface Frame extends Context {
   active: boolean;
   /** What it initialises, when it is outside any function. `default` is a member's default value. */
   initializes?: Home | 'default';
-  returnType?: { type: Type; isReference: boolean };
+  returnType?: { type: Type; isReference: boolean; followsOperand?: boolean };
   returns: Option<Plain>[];
   /** It has taken several arms of a `switch`. */
   switched?: boolean;

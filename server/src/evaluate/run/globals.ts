@@ -1,72 +1,82 @@
 /** Variables and enumerators outside any function. Each is evaluated when it is first named. */
-import { maskComments, nameSpanOf, textOf, type Declaration } from '../../syntax';
+import {
+  firstInParentheses,
+  hasMoreTokensThan,
+  identifiersOf,
+  nameSpanOf,
+  specifiersOf,
+  type Declaration,
+  type TypeSyntax,
+} from '../../syntax';
 import { ALWAYS } from '../logic/formula';
 import { Term } from '../logic/term';
-import { loadScalar } from '../memory/access';
 import type { Slot } from '../memory/slot';
-import { AUTO } from '../memory/types';
-import { numberOf, numberValue, reference, unknown, unknownBecause, type Value } from '../memory/values';
-import { enumeratorValueOf, variableOf } from '../program/parsed';
+import { AUTO, type Type } from '../memory/types';
+import { reference, unknown, unknownBecause, type Value } from '../memory/values';
+import { variableOf } from '../program/parsed';
 import type { Unit } from '../program/unit';
+import { changesToGlobal, forgetParts } from './changes';
 import { initializeVariable } from './declare';
-import { evaluate } from './expressions';
-import { changedParts } from './global-changes';
+import { enumeratorValue } from './enumerators';
+import { Scope } from './frame';
 import { zeroFill } from './lists';
 import type { Machine } from './machine';
 import { atDeclaration, resolveType } from './resolve-type';
 
-/** A table longer than this that is not about the topic is a shader or an image. */
-const LONGEST_PLAIN_TABLE = 8000;
+/** A table with more tokens than this that is not about the topic is a shader or an image. */
+const LONGEST_PLAIN_TABLE = 2500;
 
 /** `T name(a, b);` is a variable when its parentheses hold values. */
-export function declaresObject(declaration: Declaration): boolean {
+export function declaresObject(m: Machine, declaration: Declaration): boolean {
   if (declaration.kind !== 'prototype' || declaration.owner) return declaration.kind === 'variable';
-  const inside = maskComments(declaration.file.text.slice(declaration.parametersStart, declaration.end));
-  return /^\(\s*(?:true|false|VK_[A-Z]|[\d{]|[\w:]*::(?:e[A-Z]|True|False))/.test(inside);
+  const first = firstInParentheses(declaration);
+  return first === 'literal' || m.library.isConstantName(first);
 }
 
-function enumeratorValue(m: Machine, declaration: Declaration, unit: Unit): Value {
-  const siblings = declaration.owner?.members ?? [];
-  let distance = 0;
-  for (let index = siblings.indexOf(declaration); index >= 0; index--, distance++) {
-    const sibling = siblings[index] as Declaration;
-    if (sibling.conditions !== declaration.conditions) break;
-    const syntax = textOf(sibling).includes('=') ? enumeratorValueOf(sibling, unit) : undefined;
-    if (!syntax && index > 0) continue;
-    const start = syntax ? numberOf(atDeclaration(m, sibling, unit, () => loadScalar(m, evaluate(m, syntax)))) : 0;
-    if (start === undefined) break;
-    return numberValue(start + distance, undefined, false, undefined, declaration.name);
+/** Runs an initialiser as it ran before anything else did: on every path, and outside any trial. */
+export function atStartUp(m: Machine, act: () => void): void {
+  const { journal } = m;
+  m.journal = undefined;
+  try {
+    m.on(ALWAYS, act);
+  } finally {
+    m.journal = journal;
   }
-  return unknown(m.symbols.constantOutOfSight(declaration.name));
+}
+
+export function isConstObject(syntax: TypeSyntax, type: Type): boolean {
+  const hasMutable = type.kind === 'record' && identifiersOf(type.declaration).has('mutable');
+  return syntax.pointers === 0 ? syntax.isConst && !hasMutable : Boolean(syntax.isConstPointer);
 }
 
 /** A variable that is not const keeps its first value only as far as no code changes it. */
-function forgetChanges(m: Machine, slot: Slot, declaration: Declaration, unit: Unit): void {
+function forgetChanges(m: Machine, slot: Slot, declaration: Declaration): void {
   const term = new Term(declaration.name, (name) => `other code may change \`${name}\``);
-  const isOwn = declaration.isStatic && !declaration.owner;
-  const isSearched = isOwn || slot.structs().length > 0;
-  if (isSearched) m.noteSearch(declaration.name);
-  const changed = isSearched ? changedParts(declaration, [declaration.file, unit.file], slot.type) : [[]];
-  for (const path of changed) {
-    const part = path.reduce((owner, key) => m.part(owner, key), slot);
-    m.forget(
-      part,
-      path.reduce((whole, key) => whole.part(key), term),
-    );
-  }
+  const isWorthSearching =
+    (declaration.isStatic && !declaration.owner) ||
+    slot.structs().length > 0 ||
+    m.setting.relevance.matters(declaration) ||
+    m.isTracked(slot);
+  const changes = isWorthSearching ? changesToGlobal(m, declaration, slot.type) : undefined;
+
+  forgetParts(m, slot, changes?.flatMap(({ paths }) => paths) ?? [[]], term);
 }
 
 /** The variable as its declaration leaves it. */
-export function initialGlobal(m: Machine, declaration: Declaration, unit: Unit): Slot {
+export function initialGlobal(m: Machine, declaration: Declaration, unit: Unit, bindings?: Scope): Slot {
   const term = new Term(declaration.name, (name) => `it comes from \`${name}\`, which other code sets`);
   const slot = m.allocate(AUTO, unknown(term), 'global', declaration.name, nameSpanOf(declaration));
-  m.symbols.globals.set(declaration, reference(slot));
-  const isPlainTable =
-    declaration.end - declaration.start > LONGEST_PLAIN_TABLE && !m.setting.relevance.matters(declaration);
+  if (!bindings) m.symbols.globals.set(declaration, reference(slot));
+  const isPlainTable = hasMoreTokensThan(declaration, LONGEST_PLAIN_TABLE) && !m.setting.relevance.matters(declaration);
   const variable = isPlainTable ? undefined : variableOf(declaration, unit);
   if (!variable) return slot;
-  m.on(ALWAYS, () =>
+  if (variable.type.isReference && !variable.type.isConst) {
+    slot.home.isForeign = true;
+    return slot;
+  }
+  atStartUp(m, () =>
     atDeclaration(m, declaration, unit, () => {
+      if (bindings) m.frame.scope = bindings;
       m.frame.initializes = slot.home;
       m.frame.statement = { at: { file: declaration.file.path, start: declaration.start, end: declaration.end } };
       m.adoptType(slot, resolveType(m, variable.type));
@@ -75,12 +85,21 @@ export function initialGlobal(m: Machine, declaration: Declaration, unit: Unit):
     }),
   );
   m.changedGlobals.delete(slot.home);
-  slot.home.isConst =
-    variable.type.isConst && (variable.type.pointers === 0 || /\*\s*const\b|constexpr/.test(textOf(declaration)));
+  slot.home.isConst = isConstObject(variable.type, slot.type);
   return slot;
 }
 
-export function globalValue(m: Machine, declaration: Declaration, unit: Unit): Value {
+/** `bindings` are the arguments of the template that it is a member of. */
+export function globalValue(m: Machine, declaration: Declaration, unit: Unit, bindings?: Scope): Value {
+  if (bindings && declaration.kind === 'enumerator') return enumeratorValue(m, declaration, unit, bindings);
+  const template = declaration.owner ?? declaration;
+  if (declaration.kind === 'variable' && (bindings || specifiersOf(template).isTemplate)) {
+    // Each instance has an object of its own, which is followed only if it is a constant.
+    const slot = initialGlobal(m, declaration, unit, bindings ?? new Scope());
+    return slot.home.isConst && bindings
+      ? reference(slot)
+      : unknownBecause(`it is a part of the template \`${template.name}\``);
+  }
   const known = m.symbols.globals.get(declaration);
   if (known) return known;
   if (declaration.kind === 'enumerator') {
@@ -89,7 +108,14 @@ export function globalValue(m: Machine, declaration: Declaration, unit: Unit): V
     m.symbols.globals.set(declaration, value);
     return value;
   }
+  // Each file's declaration of a global names the same object.
+  const symbol =
+    declaration.isStatic && !declaration.owner ? undefined : `::${declaration.scope.at(-1)} ${declaration.name}`;
+  const shared = symbol === undefined ? undefined : m.symbols.globals.get(symbol);
+  if (shared?.kind === 'reference' && !shared.slot.home.isConst && shared.slot.home.at.file !== declaration.file.path)
+    return shared;
   const slot = initialGlobal(m, declaration, unit);
-  if (!slot.home.isConst && slot.writtenOn) m.on(ALWAYS, () => forgetChanges(m, slot, declaration, unit));
+  if (symbol) m.symbols.globals.set(symbol, reference(slot));
+  if (!slot.home.isConst && slot.writtenOn) atStartUp(m, () => forgetChanges(m, slot, declaration));
   return reference(slot);
 }

@@ -1,13 +1,40 @@
 /** Gives an object a value, by the rules of its type. */
-import { lengthOf, loadScalar, termOf } from '../memory/access';
+import { Term } from '../logic/term';
+import { lengthOf, loadScalar, overlayOf, termOf } from '../memory/access';
 import type { Slot } from '../memory/slot';
-import { AUTO, externalTypeOf, isAggregate, isFixed, type SequenceType, type Type } from '../memory/types';
-import { blank, isStored, mapOptions, newStore, NOTHING, numberValue, someOption, unknown, withWrite, type Plain, type Reference, type Store, type Value } from '../memory/values';
+import {
+  AUTO,
+  externalTypeOf,
+  isAggregate,
+  isFixed,
+  type RecordType,
+  type SequenceType,
+  type Type,
+} from '../memory/types';
+import {
+  blank,
+  isStored,
+  mapOptions,
+  newStore,
+  NOTHING,
+  numberOf,
+  numberValue,
+  someOption,
+  unknown,
+  unknownBecause,
+  withWrite,
+  type Plain,
+  type Reference,
+  type Store,
+  type Value,
+} from '../memory/values';
+import { copyClosure } from './closures';
+import { convert } from './conversions';
 import { fillFromList } from './lists';
 import type { Machine } from './machine';
-import { convert } from './operators';
-import { constructRecord, convertRecord, hasCopyConstructor } from './records';
-import { isDerivedFrom } from './resolve-type';
+import { findMembers } from './names';
+import { constructRecord, convertRecord, hasConstructor, hasCopyConstructor, isGenerated } from './records';
+import { isDerivedFrom, typeOfValue } from './resolve-type';
 
 /** Memory from `new` or `malloc` is known by the first pointer that holds it. */
 function nameAfter({ home }: Slot, pointer: Slot): void {
@@ -16,9 +43,33 @@ function nameAfter({ home }: Slot, pointer: Slot): void {
   if (!pointer.parent) home.at = pointer.home.at;
 }
 
+/** `auto` takes the width of its first value. */
+function deducedScalar(m: Machine, value: Value): Type {
+  const type = typeOfValue(m, value);
+  if (type.kind === 'pointer') return type.isOwner ? type : AUTO;
+  return type.kind === 'scalar' && type.numeric && !type.numeric.isUnseen
+    ? { ...type, numeric: type.unit ?? type.numeric, unit: undefined }
+    : AUTO;
+}
+
 function storeScalar(m: Machine, slot: Slot, value: Value, store: Store | undefined): void {
   const { parent } = slot;
-  const loaded = loadScalar(m, value);
+  const given = loadScalar(m, value);
+  const loaded =
+    value.kind === 'reference' && given.kind === 'closure' && given.syntax.copies.length > 0
+      ? copyClosure(m, given)
+      : given;
+  // What is stored in memory from outside can be reached from there.
+  if (
+    (slot.home.isForeign || slot.home.kind === 'global') &&
+    !m.frame.initializes &&
+    slot.type.kind === 'pointer' &&
+    !slot.type.toConst &&
+    parent?.type.kind !== 'external'
+  )
+    m.letGo(loaded);
+  if (slot.type === AUTO && !parent && !slot.home.isForeign && slot.home.kind !== 'global' && slot.value === NOTHING)
+    slot.type = deducedScalar(m, value);
   const shown =
     parent?.type.kind === 'opaque' && m.library.structShownBy(slot.key, loaded, store?.form === 'setter' ? 'hpp' : 'c');
   if (parent && shown) m.adoptType(parent, shown);
@@ -35,6 +86,37 @@ function storeScalar(m: Machine, slot: Slot, value: Value, store: Store | undefi
     mapOptions(convert(m, loaded, slot.type), (plain) => (isStored(plain) ? withWrite(plain, write) : plain)),
   );
   m.touch(slot);
+  if (value.kind === 'reference' && m.moved.delete(value.slot) && value.slot !== slot) leaveMovedFrom(m, value.slot);
+}
+
+/** A container gives its buffer away: pointers to its elements go with that, and it gets elements of its own again. */
+export function detachElements(m: Machine, slot: Slot, rest: Value): void {
+  const { movedTo } = slot;
+  m.journal?.save(slot);
+  slot.movedTo = undefined;
+  if (m.journal || !m.logic.implies(slot.home.born, m.path)) {
+    m.escaped.add(movedTo ?? slot);
+    slot.home.isForeign = true;
+    return m.forget(slot, Term.because('it may have been moved from'));
+  }
+  for (const element of slot.elements) element.movedTo = movedTo ? m.part(movedTo, element.key) : overlayOf(m, slot);
+  Object.assign(slot, { parts: undefined, value: rest, hasUnplaced: false });
+}
+
+/** What a move leaves behind is the library's affair. */
+function leaveMovedFrom(m: Machine, slot: Slot): void {
+  const { type } = slot;
+  const holdsResource =
+    type.kind === 'pointer'
+      ? type.isOwner
+      : type.kind === 'sequence'
+        ? type.form === 'vector' || type.form === 'map'
+        : type.kind === 'opaque' && numberOf(slot.value) === undefined;
+  if (slot.home.kind === 'temporary') return;
+  if (type.kind === 'pointer' && type.isOwner) m.put(slot, numberValue(0));
+  else if (holdsResource && type.kind === 'sequence') detachElements(m, slot, blank('zero'));
+  else if (holdsResource) m.put(slot, unknownBecause('it was moved from'));
+  else for (const part of slot.parts?.values() ?? []) leaveMovedFrom(m, part);
 }
 
 export function setLength(m: Machine, sequence: Slot, length: Value): void {
@@ -71,14 +153,36 @@ function isCopyable(to: Type, from: Type): boolean {
   return to.kind === 'external' ? externalTypeOf(from)?.name === to.name : to.kind === from.kind;
 }
 
+/** The members whose classes have a copy constructor or an assignment of their own. */
+function forgetCopiedByHand(m: Machine, slot: Slot, type: RecordType): void {
+  for (const part of slot.parts?.values() ?? []) {
+    if (part.type.kind !== 'record' || part.type === type) continue;
+    const assigns = findMembers(part.type, 'operator=')?.members.some((each) => !isGenerated(each));
+    if (assigns || hasCopyConstructor(part.type, false))
+      m.forget(part, Term.because('its class copies it in a way of its own'));
+    else forgetCopiedByHand(m, part, part.type);
+  }
+}
+
 function assignObject(m: Machine, slot: Slot, value: Reference, type: Type): void {
   const from = value.slot.type;
   if (type.kind === 'sequence') copySequence(m, slot, type, value);
   else if (isCopyable(type, from)) m.copy(slot, value.slot);
   else if (type.kind === 'record') constructRecord(m, slot, type, [{ value, at: value.slot.home.at }]);
-  else m.fill(slot, unknown(termOf(value)));
+  else {
+    m.letGo(value);
+    m.fill(slot, unknownBecause('it is converted from another type'));
+  }
+  if (type.kind === 'record' && value.slot.home.kind !== 'temporary' && !value.slot.home.isReturned)
+    forgetCopiedByHand(m, slot, type);
   if (m.isTracked(slot)) m.budget.progress++;
   m.touch(slot);
+  if (type.kind === 'sequence' && type.form === 'view') {
+    for (const shown of [value.slot, ...(value.slot.mirrors ?? [])]) {
+      (slot.mirrors ??= []).push(shown);
+      (shown.mirrors ??= []).push(slot);
+    }
+  }
 }
 
 function assignPlain(m: Machine, slot: Slot, value: Plain, store: Store | undefined, type: Type): void {
@@ -92,11 +196,13 @@ function assignPlain(m: Machine, slot: Slot, value: Plain, store: Store | undefi
   }
   if (!isAggregate(type)) return storeScalar(m, slot, value, store);
   m.each(loadScalar(m, value), (scalar) => {
-    if (scalar.kind === 'unknown' || scalar.kind === 'blank') {
+    const isArgument =
+      scalar.kind === 'unknown' && scalar.type?.kind === 'scalar' && type.kind === 'record' && hasConstructor(type);
+    if (!isArgument && (scalar.kind === 'unknown' || scalar.kind === 'blank')) {
       const isNothing = scalar.kind === 'unknown' && scalar.term.name.endsWith('nullopt');
       m.fill(slot, isNothing ? blank('zero') : scalar.kind === 'blank' ? scalar : unknown(scalar.term));
     } else if (type.kind === 'record') {
-      constructRecord(m, slot, type, [{ value: scalar, at: store?.value ?? slot.home.at }]);
+      constructRecord(m, slot, type, [{ value: scalar, at: store?.value ?? slot.home.at }], true);
     } else if (
       type.kind === 'sequence' &&
       (type.form === 'optional' || type.form === 'view') &&
@@ -122,13 +228,23 @@ export function assign(m: Machine, slot: Slot, value: Value, store?: Store, type
   else m.each(value, (plain) => assignPlain(m, slot, plain, store, type));
 }
 
+export function endMove(m: Machine, source: Slot): void {
+  if (m.moved.delete(source)) leaveMovedFrom(m, source);
+}
+
 /** As `assign`, for a new object. C++ builds a temporary in its place, so pointers into that stay valid. */
 export function initialize(m: Machine, slot: Slot, value: Value, store?: Store): void {
   const source = value.kind === 'reference' && value.slot.home.kind !== 'temporary' ? value.slot : undefined;
   const type = slot.type === AUTO ? source?.type : slot.type;
-  if (source && type?.kind === 'record' && source.type.kind === 'record' && hasCopyConstructor(type)) {
+  if (
+    source &&
+    type?.kind === 'record' &&
+    source.type.kind === 'record' &&
+    hasCopyConstructor(type, m.moved.has(source))
+  ) {
     slot.type = type;
-    return constructRecord(m, slot, type, [{ value, at: source.home.at }]);
+    constructRecord(m, slot, type, [{ value, at: source.home.at }]);
+    return void m.moved.delete(source);
   }
   assign(m, slot, value, store);
   if (!slot.isAggregate) return;
@@ -136,6 +252,9 @@ export function initialize(m: Machine, slot: Slot, value: Value, store?: Store):
     if (plain.kind !== 'reference' || !plain.slot.isAggregate) continue;
     const { home, parent, type: from } = plain.slot;
     if (home.kind === 'temporary' && !parent && from.kind === slot.type.kind) plain.slot.movedTo = slot;
-    else keepBuffers(m, slot, plain.slot);
+    else {
+      keepBuffers(m, slot, plain.slot);
+      endMove(m, plain.slot);
+    }
   }
 }

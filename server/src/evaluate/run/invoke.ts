@@ -1,20 +1,43 @@
 /** Runs the body of a function or a lambda. */
-import type { Declaration, FunctionSyntax, LambdaExpression, Location, Signature, Statement, Variable } from '../../syntax';
+import {
+  LimitError,
+  type Declaration,
+  type Expression,
+  type FunctionSyntax,
+  type LambdaExpression,
+  type Signature,
+  type StatementOf,
+  type Variable,
+} from '../../syntax';
 import { NEVER } from '../logic/formula';
 import { Term } from '../logic/term';
 import { load, termOf } from '../memory/access';
 import type { Slot } from '../memory/slot';
-import { AUTO, isAggregate, type RecordType, type Type } from '../memory/types';
-import { NOTHING, numberOf, reference, unknown, withOrigin, type Argument, type Option, type Plain, type Value } from '../memory/values';
-import { bindValue, endScope } from './declare';
+import { AUTO, isAggregate, isSameType, type RecordType, type Type } from '../memory/types';
+import {
+  NOTHING,
+  numberOf,
+  reference,
+  unknown,
+  withOrigin,
+  withType,
+  type Argument,
+  type Option,
+  type Plain,
+  type UnknownValue,
+  type Value,
+} from '../memory/values';
+import { bindValue, namesObject } from './declare';
 import { evaluate } from './expressions';
 import type { Frame } from './frame';
-import { initialize } from './initialize';
+import { assign, initialize } from './initialize';
+import { endScope } from './lifetimes';
 import type { Machine } from './machine';
 import { runMemberInitializers } from './records';
-import { resolveType } from './resolve-type';
+import { isReferenceType, resolveType } from './resolve-type';
 import { run } from './statements';
 import { deduceTemplateArguments } from './templates';
+import { changesState, keyOfArgument } from './unseen';
 
 export interface Invocation {
   syntax: FunctionSyntax;
@@ -30,14 +53,17 @@ export interface Invocation {
 /** A function that picks one of more values than this translates a run-time value. */
 const MOST_RESULTS = 3;
 
-function unknownArgument(m: Machine, name: string, at: Location, type: Type): Slot {
+function unknownArgument(m: Machine, { name, at, type: syntax }: Variable, type: Type): Slot {
   const term = new Term(name, (written) => `it comes from the parameter \`${written}\``);
   m.symbols.parameters.set(term, at);
-  return m.allocate(type, unknown(term), 'heap', name, at);
+  const slot = m.allocate(type, unknown(term), 'heap', name, at);
+  slot.home.isForeign = syntax.isReference;
+  return slot;
 }
 
 /** A run-time value is spelled nowhere else, so the caller's argument is its origin. */
 function argumentFor(m: Machine, { value, at }: Argument, { type }: Variable): Value {
+  if (!type.isReference && isReferenceType(m, type)) return value;
   const loaded = type.isReference && !type.isConst ? value : load(m, value);
   const frame = m.frame.caller ?? m.frame;
   const isPlain = loaded.kind === 'unknown' && !loaded.origin && (!type.isReference || loaded.type?.kind === 'scalar');
@@ -56,59 +82,77 @@ function bindParameters(m: Machine, { syntax, args, signature = syntax }: Invoca
     const value = given ? argumentFor(m, given, parameter) : args && fallback && evaluate(m, fallback);
     const bound = value
       ? bindValue(m, parameter, type, value, 'parameter')
-      : reference(unknownArgument(m, parameter.name, parameter.at, type));
+      : reference(unknownArgument(m, parameter, type));
     m.frame.scope.variables.set(parameter.name, bound);
   }
 }
 
 /** An object that is returned by value is a temporary of the caller. */
-function resultOf(m: Machine, plain: Plain, at: Location): Value {
+function resultOf(m: Machine, plain: Plain, expression: Expression): Value {
+  const { at } = expression;
   const { returnType = { type: AUTO, isReference: false }, caller, calledAt } = m.frame;
-  if (returnType.isReference && plain.kind === 'reference') return plain;
+  const isReference = returnType.isReference || (returnType.followsOperand && namesObject(m, expression));
+  if (isReference && (plain.kind === 'reference' || plain.kind === 'unknown')) return plain;
   const source = plain.kind === 'reference' ? plain.slot : undefined;
   if (source?.isAggregate && !calledAt) {
     source.exposed = true;
     return plain;
   }
   const slot = m.allocate(returnType.type, NOTHING, 'temporary', '', calledAt ?? at);
-  if (source?.home.kind === 'local') m.moved.add(source);
-  initialize(m, slot, plain);
+  const isOwnLocal =
+    source?.home.kind === 'local' &&
+    !source.parent &&
+    expression.kind === 'name' &&
+    source.home.name === expression.name.parts.join() &&
+    !m.frame.lambda;
+  if (source && isOwnLocal) m.moved.add(source);
+  // Compilers build a local that is returned in the caller's place, so it is neither copied nor destroyed.
+  if (source && isOwnLocal && source.type.kind === 'record' && isSameType(source.type, slot.type)) {
+    source.home.isReturned = true;
+    assign(m, slot, plain);
+  } else initialize(m, slot, plain);
   caller?.temporaries.push(slot);
   return load(m, reference(slot));
 }
 
-export function runReturn(m: Machine, { value, at }: Statement & { kind: 'return' }): void {
-  const result = value ? m.each(evaluate(m, value), (plain) => resultOf(m, plain, value.at ?? at)) : NOTHING;
+export function runReturn(m: Machine, { value }: StatementOf<'return'>): void {
+  const result = value ? m.each(evaluate(m, value), (plain) => resultOf(m, plain, value)) : NOTHING;
   if (m.path !== NEVER) m.options(result, m.path, m.frame.returns);
   m.path = NEVER;
 }
 
 /** The result of a function that translates a run-time value. The same arguments give the same result. */
-export function translated(m: Machine, declaration: Declaration | undefined, args: readonly Argument[]): Value {
+export function translated(
+  m: Machine,
+  frame: Pick<Frame, 'declaration' | 'self'>,
+  args: readonly Argument[],
+): UnknownValue {
+  const { declaration } = frame;
   const inputs = args.flatMap(({ value }) => m.options(load(m, value)).map((option) => option.value));
   const input = inputs.find(({ kind }) => kind === 'unknown');
   const from = input && termOf(input).name ? ` from \`${termOf(input).name}\`` : '';
-  const keys = inputs.map((each) => (each.kind === 'number' ? each.value : `?${termOf(each).id}`));
+  const keys = args.map(({ value }) => keyOfArgument(m, value));
   const key = `${declaration?.file.path} ${declaration?.start} ${keys.join()}`;
+  const isRepeated = declaration && inputs.length > 0 && !frame.self && !changesState(declaration);
   const term =
-    m.symbols.terms.get(key) ?? Term.because(`\`${declaration?.name ?? 'a lambda'}\` picks it${from} at run time`);
+    (isRepeated ? m.symbols.terms.get(key) : undefined) ??
+    Term.because(`\`${declaration?.name ?? 'a lambda'}\` picks it${from} at run time`);
   m.symbols.terms.set(key, term);
   return unknown(term);
 }
 
 /** Four factors that each come from a `switch` are one state with unknown factors, and not thousands of states. */
-function summarize(
-  m: Machine,
-  results: Option<Plain>[],
-  { declaration, switched }: Frame,
-  args: readonly Argument[],
-): Value {
+function summarize(m: Machine, results: Option<Plain>[], frame: Frame, args: readonly Argument[]): Value {
   const values = results.map(({ value }) => value);
   const isScalar = values.every(({ kind }) => kind === 'number' || kind === 'unknown' || kind === 'blank');
   const count = new Set(values.map((value) => numberOf(value) ?? value)).size;
   const isFlag = values.every((value) => value.kind === 'number' && !value.family && value.value <= 1);
-  const picks = isScalar && !isFlag && count > (switched ? 1 : MOST_RESULTS);
-  return picks ? translated(m, declaration, args) : m.join(results);
+  const picks = isScalar && !isFlag && count > (frame.switched ? 1 : MOST_RESULTS);
+  if (!picks) return m.join(results);
+  const result = translated(m, frame, args);
+  const rows = values.flatMap((value) => (value.kind === 'unknown' && value.oneOf) || value);
+  if (rows.every((value) => value.kind === 'number')) result.oneOf = rows;
+  return withType(result, frame.returnType?.type ?? AUTO);
 }
 
 export function invoke(m: Machine, invocation: Invocation): Value {
@@ -116,10 +160,16 @@ export function invoke(m: Machine, invocation: Invocation): Value {
   m.inFrame(frame, () => {
     bindParameters(m, invocation);
     if (syntax.returns)
-      frame.returnType = { type: resolveType(m, syntax.returns), isReference: syntax.returns.isReference };
+      frame.returnType = {
+        type: resolveType(m, syntax.returns),
+        isReference: isReferenceType(m, syntax.returns),
+        followsOperand: syntax.returns.followsOperand && !syntax.returns.of,
+      };
     if (constructs && frame.self) runMemberInitializers(m, frame.self, constructs, syntax);
     run(m, syntax.body);
-    endScope(frame.scope, syntax.body.at);
+    if ([...(frame.jumps?.values() ?? [])].some((paths) => paths !== NEVER))
+      throw new LimitError('a `goto` in it leads into a loop or back into a block');
+    endScope(m, frame.scope, syntax.body.at);
   });
   const fallsOff = m.path;
   const results = frame.returns;

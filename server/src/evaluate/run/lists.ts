@@ -1,21 +1,41 @@
 /** Braced and parenthesised initialisers. */
 import type { Location } from '../../syntax';
+import { INT } from '../logic/numeric';
 import { loadScalar } from '../memory/access';
 import { blankOf } from '../memory/memory';
 import type { Key, Slot } from '../memory/slot';
-import { AUTO, externalTypeOf, isAggregate, isFixed, type RecordType, type SequenceType, type Type } from '../memory/types';
-import { blank, numberOf, numberValue, unknownBecause, type Argument, type Initialization, type Item, type ListValue, type Store } from '../memory/values';
+import {
+  AUTO,
+  externalTypeOf,
+  isAggregate,
+  isFixed,
+  isUnion,
+  type RecordType,
+  type SequenceType,
+  type Type,
+} from '../memory/types';
+import {
+  blank,
+  numberOf,
+  numberValue,
+  unknownBecause,
+  type Argument,
+  type Initialization,
+  type Item,
+  type ListValue,
+  type Store,
+} from '../memory/values';
 import { takeAddress } from './expressions';
 import { assign, initialize, setLength } from './initialize';
 import type { Machine } from './machine';
-import { applyDefaults, constructRecord, hasConstructor } from './records';
-import { dataMembers, typeOfValue } from './resolve-type';
+import { applyDefaults, constructRecord, hasConstructor, reapplyDefaults, takesList } from './records';
+import { pathToMember, typeOfValue } from './resolve-type';
 import { constructUnseen } from './unseen';
 
 /** The parts that the items of a list go to in turn. Undefined for an array, which has as many as it gets. */
 function partsInOrder(type: Type): readonly string[] | undefined {
   if (type.kind === 'external') return type.members;
-  if (type.kind === 'record') return dataMembers(type).map(({ name }) => name);
+  if (type.kind === 'record') return type.fields.slice(0, isUnion(type) ? 1 : undefined).map(({ name }) => name);
   return type.kind === 'opaque' ? ['first', 'second'] : undefined;
 }
 
@@ -23,6 +43,7 @@ class ListReader {
   private next = 0;
   /** One more than the highest index that the outermost array got. */
   length = 0;
+  readonly given = new Set<Key>();
 
   constructor(
     private readonly m: Machine,
@@ -48,10 +69,30 @@ class ListReader {
       }
       const key = !designator ? (names?.[position] ?? position) : keyOf(designator);
       if (key === undefined) this.m.fill(slot, unknownBecause('an index in its initialiser is not known'));
-      if (designator) position = typeof key === 'number' ? key : (names?.indexOf(key ?? '') ?? 0);
+      const nested = typeof key === 'string' ? (pathToMember(type, key) ?? [key]) : [key ?? '?'];
+      if (designator) position = typeof key === 'number' ? key : (names?.indexOf(String(nested[0])) ?? 0);
+      if (hasBraces) this.given.add(nested[0] ?? '');
       if (hasBraces) this.length = Math.max(this.length, position + 1);
-      const target = inner.reduce((at, each) => this.m.part(at, keyOf(each) ?? '?'), this.m.part(slot, key ?? '?'));
-      if (designator || !this.needsBraces(target.type, item)) this.take(target, item);
+      const partOf = (whole: Slot, each: Key): Slot =>
+        (typeof each === 'string' ? (pathToMember(whole.type, each) ?? [each]) : [each]).reduce(
+          (at: Slot, step: Key) => this.m.part(at, step),
+          whole,
+        );
+      const target = [key, ...inner.map(keyOf)].reduce((at: Slot, each) => partOf(at, each ?? '?'), slot);
+      // What follows a nested designator goes on inside that member.
+      const goesOnInside =
+        (inner.length > 0 || nested.length > 1) && this.list.items[this.next + 1]?.designators.length === 0;
+      if (goesOnInside) {
+        this.m.fill(slot, unknownBecause('its initialiser mixes nested designators and positions'));
+        this.next = this.list.items.length;
+        return;
+      }
+      if (designator && this.needsBraces(target.type, item)) {
+        this.m.fill(slot, unknownBecause('its initialiser leaves out the braces after a designator'));
+        this.next = this.list.items.length;
+        return;
+      }
+      if (!this.needsBraces(target.type, item)) this.take(target, item);
       else this.fill(target, target.type, false);
       if (this.list.items[this.next] === item) this.next++;
     }
@@ -62,6 +103,7 @@ class ListReader {
     const isPlain =
       type.kind === 'external' ||
       (type.kind === 'sequence' ? isFixed(type) : type.kind === 'record' && !hasConstructor(type));
+    if (value.kind === 'handle' && value.pieces && type.kind === 'sequence') return false;
     if (!isPlain || value.kind === 'list') return false;
     const given = typeOfValue(this.m, value);
     if (type.kind === 'sequence') return given.kind !== 'sequence' && given.kind !== 'opaque';
@@ -99,7 +141,7 @@ function fillScalar(m: Machine, slot: Slot, list: ListValue, store: Store | unde
   assign(
     m,
     slot,
-    numberValue(0, { ...m.source(list.brackets, spelling), frame: list.frame }, false, family),
+    numberValue(0, { ...m.source(list.brackets, spelling), frame: list.frame }, INT, family),
     store,
     type,
   );
@@ -176,12 +218,8 @@ function isCopyOfOne(m: Machine, { items: [only, ...others], parenthesized }: Li
     : given.kind === type.kind;
 }
 
-/** An anonymous union or struct takes items too, and we do not know how many. */
-function hasUnnamedMember({ declaration: { members = [], file } }: RecordType): boolean {
-  return members.some(
-    ({ kind, name, end }) => kind === 'record' && name.startsWith('@') && /^\s*;/.test(file.text.slice(end, end + 80)),
-  );
-}
+const hasCertainOrder = ({ declaration, fields }: RecordType): boolean =>
+  declaration.generatedFrom === undefined && fields.every(({ conditions }) => conditions === declaration.conditions);
 
 export function fillFromList(m: Machine, slot: Slot, list: ListValue, store: Store | undefined, type: Type): void {
   if (type.kind === 'opaque') return fillOpaque(m, slot, list, store, type.name);
@@ -191,8 +229,10 @@ export function fillFromList(m: Machine, slot: Slot, list: ListValue, store: Sto
   if (type.kind === 'sequence') return fillSequence(m, slot, list, store, type);
   if (type.kind === 'tuple') return void m.library.construct(m, slot, type, list);
   const isDesignated = list.items.some(({ designators }) => designators.length > 0);
-  if (type.kind === 'record' && hasConstructor(type) && !isDesignated)
-    return constructRecord(m, slot, type, list.items);
+  if (type.kind === 'record' && hasConstructor(type) && !isDesignated) {
+    const isOneList = !list.parenthesized && list.items.length > 0 && takesList(type);
+    return constructRecord(m, slot, type, isOneList ? [{ value: list, at: list.brackets }] : list.items);
+  }
 
   const isHpp = type.kind === 'external' && type.spelling === 'hpp';
   const isEmpty = isHpp
@@ -202,9 +242,15 @@ export function fillFromList(m: Machine, slot: Slot, list: ListValue, store: Sto
   zeroFill(m, slot, form, list);
   applyDefaults(m, slot, type);
   if (isEmpty || (isHpp && !isDesignated && m.library.construct(m, slot, type, list))) return;
-  if (type.kind === 'record' && !isDesignated && hasUnnamedMember(type)) {
-    m.fill(slot, unknownBecause('its type has a member with no name'));
-  } else new ListReader(m, list, undefined).fill(slot, type, true);
+  const isCertain = type.kind !== 'record' || isDesignated || hasCertainOrder(type);
+  if (isCertain) {
+    const reader = new ListReader(m, list, undefined);
+    reader.fill(slot, type, true);
+    if (type.kind === 'record') reapplyDefaults(m, slot, type, reader.given);
+  } else {
+    m.letGo(list);
+    m.fill(slot, unknownBecause('macros or `#if` decide which members its type has'));
+  }
 }
 
 /** The arguments of a constructor. */

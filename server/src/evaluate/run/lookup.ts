@@ -1,7 +1,7 @@
 /** From a name to its declarations. */
-import type { Declaration, SourceFile } from '../../syntax';
+import { followsNamespaceMacro, specifiersOf, type Declaration, type Name } from '../../syntax';
 import { aliasOf } from '../program/parsed';
-import type { Frame } from './frame';
+import { Scope, type Frame } from './frame';
 
 const UNQUALIFIED: readonly string[] = [];
 const MOST_ALIASES = 8;
@@ -30,11 +30,9 @@ function nearness(frame: Frame, scope: readonly string[], qualifiers: readonly s
   return isType && qualifiers.length === 0 ? 0 : 1;
 }
 
-const OPENS_NAMESPACE = /^[A-Z_]*(?:NAMESPACE|BEGIN)[A-Z_]*(?:\(.*\))?\s*$/m;
-const namespaceMacros = new WeakMap<SourceFile, number>();
-
 /** A macro on a line of its own may open the namespace, which the outline then lacks. */
-function mayBeIn({ unit }: Frame, { scope, file, nameStart }: Declaration, qualifiers: readonly string[]): boolean {
+function mayBeIn({ unit }: Frame, declaration: Declaration, qualifiers: readonly string[]): boolean {
+  const { scope } = declaration;
   if (
     qualifiers.length <= scope.length ||
     !endsWith(qualifiers, scope) ||
@@ -42,10 +40,8 @@ function mayBeIn({ unit }: Frame, { scope, file, nameStart }: Declaration, quali
     unit.vocabulary.spellingOf(qualifiers)
   )
     return false;
-  if (file === unit.file) unit.trace?.searches.add('NAMESPACE').add('BEGIN');
-  let opening = namespaceMacros.get(file);
-  if (opening === undefined) namespaceMacros.set(file, (opening = file.text.search(OPENS_NAMESPACE)));
-  return opening >= 0 && opening < nameStart;
+  unit.trace?.searches.add('NAMESPACE').add('BEGIN');
+  return followsNamespaceMacro(declaration);
 }
 
 function nearnessOf(frame: Frame, declaration: Declaration, qualifiers: readonly string[]): number {
@@ -54,6 +50,12 @@ function nearnessOf(frame: Frame, declaration: Declaration, qualifiers: readonly
   const around =
     owner?.kind === 'enum' && owner.variant !== 'scoped' ? nearness(frame, scope.slice(0, -1), qualifiers) : 0;
   return Math.max(nearness(frame, scope, qualifiers), around) || Number(mayBeIn(frame, declaration, qualifiers));
+}
+
+/** A plain function does not see the functions and variables that its file declares after it. */
+function isBelow({ kind, file, start, owner }: Declaration, { declaration: user }: Frame): boolean {
+  const isPlain = user?.kind === 'function' && !user.owner && !owner && (kind === 'function' || kind === 'variable');
+  return isPlain && file === user.file && start >= user.end && !specifiersOf(user).isTemplate;
 }
 
 function findWritten(frame: Frame, parts: readonly string[], accept: (found: Declaration) => boolean): Declaration[] {
@@ -65,8 +67,11 @@ function findWritten(frame: Frame, parts: readonly string[], accept: (found: Dec
   if (local) return [local];
   let best = 1;
   let found: Declaration[] = [];
-  for (const entry of frame.unit.entries(name)) {
-    if (entry.kind === 'macro' || !accept(entry)) continue;
+  const accepted = frame.unit
+    .entries(name)
+    .filter((entry): entry is Declaration => entry.kind !== 'macro' && accept(entry));
+  const above = accepted.length > 1 ? accepted.filter((entry) => !isBelow(entry, frame)) : accepted;
+  for (const entry of above.length > 0 ? above : accepted) {
     const near = nearnessOf(frame, entry, qualifiers);
     if (near > best) found = [];
     best = Math.max(best, near);
@@ -99,7 +104,23 @@ export function findDeclarations(
 ): Declaration[] {
   if (frame.unit.entries(parts.at(-1) ?? '').length === 0 && !frame.scope.find(({ declarations }) => declarations))
     return [];
-  const found = findWritten(frame, parts, accept);
+  const isLocalAlias =
+    parts.length > 1 &&
+    frame.scope.find(({ declarations }) => declarations?.find((each) => isAlias(each) && each.name === parts[0]));
+  if (isLocalAlias) parts = withoutAliases(frame, parts, 1);
+  const isUsing = (each: Declaration): boolean => each.kind === 'using' && !specifiersOf(each).hasInitializer;
+  const found = findWritten(frame, parts, (each) => accept(each) || isUsing(each)).flatMap((each) => {
+    if (!isUsing(each) || accept(each)) return each;
+    const target = aliasOf(each, frame.unit)?.name.parts ?? [];
+    return target.length > 1
+      ? findWritten(frame, target, accept)
+      : findWritten({ ...frame, enclosing: [], scope: new Scope() }, target, accept);
+  });
   const plain = found.length > 0 ? parts : withoutAliases(frame, parts, parts.length);
   return plain === parts ? found : findWritten(frame, plain, accept);
+}
+
+/** Where a name is looked up from: `::name` starts at the top. */
+export function frameFor({ frame }: { frame: Frame }, { isGlobal }: Name): Frame {
+  return isGlobal ? { ...frame, enclosing: [], scope: new Scope() } : frame;
 }

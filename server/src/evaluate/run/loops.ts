@@ -1,58 +1,40 @@
-/** A loop with a known small bound runs. Any other is run once, with what it counts unknown. */
-import { sideTable } from '../../common';
-import type { Expression, Statement, StatementOf } from '../../syntax';
+/** A loop with a known small bound runs pass by pass. Any other reaches a fixed point. */
+import { someNode, type Expression, type StatementOf } from '../../syntax';
 import { EVALUATION_LIMITS } from '../limits';
 import { ALWAYS, NEVER, type Formula } from '../logic/formula';
 import { negation, operandNamed, truthPredicate } from '../logic/predicate';
-import { elementAt, lengthOf, objectFor } from '../memory/access';
+import { Term } from '../logic/term';
+import { termIsTrue } from '../logic/term-tests';
+import { elementAt, lengthOf, objectFor, termOf } from '../memory/access';
 import type { Slot } from '../memory/slot';
-import { numberOf, numberValue, reference, someOption, type Value } from '../memory/values';
-import { countedInLoop } from './assignment';
-import { declareAs, inScope } from './declare';
+import { numberOf, numberValue, reference, someOption, unknown, type Value } from '../memory/values';
+import { compare } from './comparisons';
+import { declareAs } from './declare';
+import { forgetThrough, noteEscaped } from './escape';
 import { evaluate, test } from './expressions';
+import { carriedTerm, repeat } from './fixed-point';
 import type { Exits } from './frame';
+import { inScope } from './lifetimes';
 import type { Machine } from './machine';
-import { compare } from './operators';
 import { run, withTemporaries } from './statements';
 
 /** What a loop that has not touched the topic may spend. */
 const PLAIN_ITERATIONS = 32;
 const PLAIN_STEPS = 3000;
 
-const NOT_SYNTAX = new Set(['at', 'brackets', 'nameAt', 'name', 'type', 'kind', 'names']);
-const carriedByLoop = sideTable<Statement, Expression[]>();
-
-const isPath = (expression: Expression): boolean =>
-  expression.kind === 'name' || (expression.kind === 'member' && isPath(expression.object));
-
-/** The variables and counters that one pass leaves changed for the next. */
-function carried(loop: Statement): Expression[] {
-  let targets = carriedByLoop.get(loop);
-  if (targets) return targets;
-  carriedByLoop.set(loop, (targets = []));
-  const pending: unknown[] = [loop];
-  for (const node of pending) {
-    if (typeof node !== 'object' || node === null) continue;
-    const syntax = node as Expression;
-    if (syntax.kind === 'update' && isPath(syntax.operand)) targets.push(syntax.operand);
-    if (syntax.kind === 'assignment' && isPath(syntax.target)) {
-      const counts = /^[-+*/<>]/.test(syntax.operator);
-      if (counts || syntax.target.kind === 'name') targets.push(syntax.target);
-    }
-    for (const key in node) if (!NOT_SYNTAX.has(key)) pending.push((node as Record<string, unknown>)[key]);
-  }
-  return targets;
+/** The variables that a loop's head steps by a constant. Each has another value in each pass. */
+function countersOf(step: Expression | undefined): Expression[] {
+  if (step?.kind === 'binary' && step.operator === ',') return [...countersOf(step.left), ...countersOf(step.right)];
+  const isStep = step?.kind === 'assignment' && /^[-+]$/.test(step.operator) && step.value.kind === 'number';
+  const target = step?.kind === 'update' ? step.operand : isStep ? step.target : undefined;
+  return target?.kind === 'name' ? [target] : [];
 }
 
-function forgetCarried(m: Machine, loop: Statement): void {
-  for (const target of carried(loop)) {
-    m.each(evaluate(m, target), (plain) => {
-      // What has no value yet is set before it is read.
-      const hasValue =
-        plain.kind === 'reference' &&
-        someOption(plain.slot.value, (old) => old.kind !== 'blank' || old.state !== 'uninitialized');
-      if (hasValue && !plain.slot.isAggregate) m.put(plain.slot, countedInLoop(plain.slot.name));
-    });
+function startCounting(m: Machine, { step }: StatementOf<'loop'>): void {
+  for (const counter of countersOf(step)) {
+    const place = evaluate(m, counter);
+    if (place.kind === 'reference' && place.slot.type.kind === 'scalar')
+      m.put(place.slot, unknown(carriedTerm(place.slot.name, true)));
   }
 }
 
@@ -97,23 +79,17 @@ class Loop {
 
   isTooLong(passes: number): boolean {
     const { m, start } = this;
-    if (m.isCoarse && /\b(?:if|switch)\b|\?/.test(m.textAt(this.statement.at))) return true;
+    if (
+      m.isCoarse &&
+      someNode(this.statement, ({ kind }) => kind === 'if' || kind === 'switch' || kind === 'conditional')
+    )
+      return true;
     if (m.budget.progress !== start.progress) return passes >= EVALUATION_LIMITS.iterations;
     if (passes >= PLAIN_ITERATIONS || m.budget.steps - start.steps > PLAIN_STEPS) return true;
     // Each pass that tests something unknown adds paths, which only the topic is worth.
     return (
       m.budget.forks !== start.forks && !(this.matters ??= m.setting.relevance.mattersIn(m.textAt(this.statement.at)))
     );
-  }
-
-  /** Runs `passes` in place of all the passes that are left. */
-  widen(passes: () => void): void {
-    const { m } = this;
-    const outer = m.widenedAt;
-    forgetCarried(m, this.statement);
-    m.widenedAt = ++m.clock;
-    passes();
-    m.widenedAt = outer;
   }
 
   end(): void {
@@ -132,17 +108,24 @@ export function runLoop(m: Machine, statement: StatementOf<'loop'>): void {
     const isTested = condition && (testsFirst || passes > 0);
     const holds = isTested ? withTemporaries(m, { at }, () => test(m, condition)) : ALWAYS;
     const isOpen = m.budget.forks !== asked;
-    if (isOpen && passes > 0 && !testsFirst) {
-      forgetCarried(m, statement);
-      break;
-    }
+
     if (isOpen && passes === 0) loop.maySkip(holds);
     if (!loop.enter(holds)) break;
     const isEndless = (!condition || condition.kind === 'number') && (testsFirst || passes > 0);
     if (isOpen || isEndless || loop.isTooLong(passes)) {
-      loop.widen(() => loop.pass());
-      // Such a loop really ends only where it breaks.
-      if (isEndless && m.path !== NEVER) m.unlikelyPaths.push(m.path);
+      const since = Term.because('').id;
+      startCounting(m, statement);
+      repeat(
+        m,
+        () => {
+          loop.pass();
+          for (const part of [step, condition])
+            if (part && m.path !== NEVER) withTemporaries(m, { at }, () => evaluate(m, part));
+        },
+        since,
+      );
+      // The paths that are still here go round again, and the one pass has stood for that too.
+      if (isEndless) m.path = NEVER;
       break;
     }
     loop.pass();
@@ -160,7 +143,11 @@ function runOverSequence(
 ): void {
   const length = lengthOf(m, sequence);
   const isOpen = someOption(length, (option) => numberOf(option) === undefined);
-  const anyElement = (): void => loop.widen(() => pass(elementAt(m, sequence, countedInLoop(''))));
+  const anyElement = (): void => {
+    const since = Term.because('').id;
+    const index = unknown(carriedTerm('', true));
+    repeat(m, () => pass(elementAt(m, sequence, index)), since);
+  };
   if (isOpen) {
     const holds = compare(m, '>', length, numberValue(0), () =>
       negation(truthPredicate(operandNamed(`${m.textAt(range.at)}.empty()`))),
@@ -169,7 +156,7 @@ function runOverSequence(
     if (!loop.enter(holds)) return;
     const written = sequence.elements.filter((element) => element.writtenOn);
     if (written.length === 0) return anyElement();
-    return loop.widen(() => written.forEach((element) => pass(reference(element))));
+    return repeat(m, () => written.forEach((element) => pass(reference(element))));
   }
   for (let index = 0; loop.enter(compare(m, '>', length, numberValue(index))); index++) {
     if (loop.isTooLong(index)) return anyElement();
@@ -186,10 +173,21 @@ export function runRangeFor(m: Machine, statement: StatementOf<'range-for'>): vo
   m.each(whole, (plain) => {
     const loop = new Loop(m, statement);
     const pass = (element: Value): void => loop.pass(() => declareAs(m, variable, element));
+    const isOwnRange = plain.kind === 'reference' && plain.slot.type.kind === 'record';
     const isMap = plain.kind === 'reference' && plain.slot.type.kind === 'sequence' && plain.slot.type.form === 'map';
     if (plain.kind === 'list') plain.items.forEach(({ value }) => pass(value));
-    else if (isMap) loop.widen(() => pass(countedInLoop('')));
-    else runOverSequence(m, loop, objectFor(m, plain, range.at), pass, range);
+    else if (isMap || isOwnRange) {
+      if (plain.kind === 'reference')
+        noteEscaped(
+          m,
+          variable.type.isConst || !variable.type.isReference
+            ? []
+            : forgetThrough(m, plain, 'a loop over it may change it'),
+        );
+      const runs = termIsTrue(m.logic, termOf(plain).part('#size'));
+      loop.maySkip(runs);
+      if (loop.enter(runs)) repeat(m, () => pass(unknown(carriedTerm(''))));
+    } else runOverSequence(m, loop, objectFor(m, plain, range.at), pass, range);
     loop.end();
   });
 }

@@ -40,11 +40,13 @@ export class Machine extends Memory {
   start = ALWAYS;
   depth = 0;
   /** The clock when the innermost loop of unknown length began. */
-  widenedAt = 0;
+  loopStart = 0;
   readonly library: Library;
   readonly budget: Budget;
   readonly symbols = new Symbols();
   readonly calls = new CallLog();
+  /** The functions that code out of sight was given, and may call at any time. */
+  readonly callbacks = new Set<Declaration>();
 
   /** `spareObserver` makes one for a trial run, whose findings are thrown away. */
   constructor(
@@ -59,11 +61,12 @@ export class Machine extends Memory {
     this.frame = this.newFrame({ unit: setting.program.main, enclosing: [] });
   }
 
-  newFrame({ unit, enclosing, self }: Context, scope = new Scope()): Frame {
+  newFrame({ unit, enclosing, self, owner }: Context, scope = new Scope()): Frame {
     return {
       unit,
       enclosing,
       self,
+      owner,
       scope,
       active: false,
       returns: [],
@@ -144,17 +147,8 @@ export class Machine extends Memory {
     return (struct !== undefined && topic.reads(struct.name)) || (topic.tracks?.(type) ?? false);
   }
 
-  /** Whoever searches a whole file's text for a word says so here. */
-  noteSearch(word: string): void {
-    this.setting.program.main.trace?.searches.add(word);
-  }
-
-  rawTextAt({ file, start, end }: Span): string {
-    return this.setting.program.read(file)?.text.slice(start, end) ?? '';
-  }
-
   /** Source text, on one line. */
-  textAt(span: Span): string {
-    return displayText(this.rawTextAt(span));
+  textAt({ file, start, end }: Span): string {
+    return displayText(this.setting.program.read(file)?.text.slice(start, end) ?? '');
   }
 }

@@ -1,16 +1,28 @@
 /** What a name or a member stands for. */
 import { addTo, sideTable } from '../../common';
-import { isBuiltInType, nameSpanOf, type Declaration, type Location, type Name } from '../../syntax';
+import {
+  identifiersOf,
+  isAnonymousMember,
+  nameSpanOf,
+  specifiersOf,
+  type Declaration,
+  type Location,
+  type Name,
+} from '../../syntax';
 import { Term } from '../logic/term';
 import { addressOf, loadScalar, pointee } from '../memory/access';
 import type { Slot } from '../memory/slot';
-import { AUTO, typeOfPart, type Type } from '../memory/types';
-import { reference, unknown, withOrigin, type Value } from '../memory/values';
+import { AUTO, typeOfPart, type RecordType, type Type } from '../memory/types';
+import { reference, unknown, unknownBecause, withOrigin, type Value } from '../memory/values';
+import { isSameScope } from '../program/linkage';
 import type { Unit } from '../program/unit';
+import { generatedEnumerator } from './enumerators';
+import { Scope } from './frame';
 import { declaresObject, globalValue } from './globals';
-import { endsWith, findDeclarations, isFunction } from './lookup';
+import { findDeclarations, frameFor, isFunction } from './lookup';
 import type { Machine } from './machine';
 import { inEachBuild } from './preprocessor';
+import { pathToMember, templateAround } from './resolve-type';
 
 const CONSTANT_NAME = /^(?:[A-Z]|[ke][A-Z])/;
 
@@ -23,6 +35,8 @@ function membersByName(record: Declaration): Map<string, Declaration[]> {
   for (const member of record.members ?? []) {
     const isPlainEnum = member.kind === 'enum' && member.variant !== 'scoped';
     for (const each of isPlainEnum ? (member.members ?? []) : [member]) addTo(table, each.name, each);
+    if (isAnonymousMember(member))
+      for (const inner of [...membersByName(member).values()].flat()) addTo(table, inner.name, inner);
   }
   return table;
 }
@@ -39,43 +53,102 @@ export function findMembers(type: Type, name: string): { members: Declaration[];
   return undefined;
 }
 
+/** Each class among a type and its bases that has a member of this name, the most derived first. */
+export function classesWith(type: Type, name: string): RecordType[] {
+  if (type.kind !== 'record') return [];
+  const inBases = type.bases.flatMap((base) => classesWith(base, name));
+  return membersByName(type.declaration).has(name) ? [type, ...inBases] : inBases;
+}
+
 export function hasUnseenPart(type: Type): boolean {
   return type.kind === 'opaque' || (type.kind === 'record' && type.bases.some(hasUnseenPart));
 }
 
-function isValue(declaration: Declaration): boolean {
+function isValue(m: Machine, declaration: Declaration): boolean {
   if (declaration.kind === 'enumerator') return true;
-  return declaresObject(declaration) && (!declaration.owner || Boolean(declaration.isStatic));
+  return declaresObject(m, declaration) && (!declaration.owner || Boolean(declaration.isStatic));
 }
 
-function declaredValue(m: Machine, found: Declaration[], unit: Unit, at: Location): Value | undefined {
+const hasValue = (declaration: Declaration): boolean =>
+  declaration.kind === 'enumerator' || specifiersOf(declaration).hasInitializer;
+
+function declaredValue(
+  m: Machine,
+  found: Declaration[],
+  unit: Unit,
+  at: Location,
+  bindings?: Scope,
+): Value | undefined {
   const declared = found.at(0);
   if (!declared) return undefined;
-  const hasValue = ({ file, nameStart, end }: Declaration): boolean => /[=({]/.test(file.text.slice(nameStart, end));
-  let defined = found.filter((each) => each.kind === 'enumerator' || hasValue(each));
-  if (defined.length === 0 && m.setting.relevance.matters(declared)) {
-    for (const file of m.setting.program.companionsOf(declared.file)) {
-      unit = m.setting.program.unitOf(file);
-      const isIt = (each: Declaration): boolean => each.file === file && endsWith(declared.scope, each.scope);
-      defined = unit.declarations(declared.name).filter((each) => isIt(each) && declaresObject(each) && hasValue(each));
-    }
-  }
+  const namespaceOf = ({ scope, owner }: Declaration): string =>
+    (owner?.kind === 'enum' ? scope.slice(0, -1) : scope).join();
+  if (found.some((each) => hasValue(each) && hasValue(declared) && namespaceOf(each) !== namespaceOf(declared)))
+    return unknownBecause(`several scopes have a \`${declared.name}\``);
+  const definitionsIn = (where: Unit): Declaration[] =>
+    where
+      .declarations(declared.name)
+      .filter(
+        (each) =>
+          isSameScope(declared.scope, each.scope) &&
+          declaresObject(m, each) &&
+          hasValue(each) &&
+          (each === declared || !each.owner),
+      );
+  let defined = found.filter(hasValue);
+  if (defined.length === 0) defined = definitionsIn(unit);
+  const isWorthFinding = (): boolean => m.setting.relevance.matters(declared) || identifiersOf(declared).has('const');
+  const other = defined.length === 0 && isWorthFinding() ? m.setting.program.definerOf(declared) : undefined;
+  if (other) [unit, defined] = [other, definitionsIn(other)];
   const [first = declared, ...others] = defined;
   return inEachBuild(m, [first, ...others], (declaration) => {
-    const value = globalValue(m, declaration, unit);
+    const value = globalValue(m, declaration, unit, bindings);
     if (value.kind === 'number') return withOrigin(value, m.source(at, 'c', nameSpanOf(declaration)));
     return value.kind === 'reference' && !value.slot.isAggregate ? reference(value.slot, m.source(at)) : value;
   });
 }
 
+function staticMemberOf(m: Machine, type: Type, name: string, at: Location): Value | undefined {
+  const found = findMembers(type, name);
+  const values = found?.members.filter((each) => isValue(m, each)) ?? [];
+  return (
+    found && declaredValue(m, values, found.unit, at, found.owner.kind === 'record' ? found.owner.bindings : undefined)
+  );
+}
+
+function generatedValue(m: Machine, name: Name, at: Location): Value | undefined {
+  const value = generatedEnumerator(m, name);
+  return value?.kind === 'number' ? withOrigin(value, m.source(at)) : value;
+}
+
 export function memberOf(m: Machine, object: Slot, name: string, at: Location): Value {
   const found = findMembers(object.type, name);
-  if (found?.members.some(isValue))
-    return declaredValue(m, found.members.filter(isValue), found.unit, at) ?? reference(object);
+  const ofClass = found && staticMemberOf(m, object.type, name, at);
+  if (ofClass) return ofClass;
+  if (
+    found &&
+    object.type.kind === 'record' &&
+    object.type.bases.length > 0 &&
+    classesWith(object.type, name).length > 1
+  ) {
+    const hidden = m.allocate(
+      AUTO,
+      unknownBecause(`\`${name}\` is a member of several of its classes`),
+      'heap',
+      name,
+      at,
+    );
+    hidden.home.isForeign = true;
+    return reference(hidden);
+  }
   // The result of a Vulkan-Hpp create call has its handle in `value`.
   if (name === 'value' && object.type.kind === 'opaque' && m.only(object.value)?.kind === 'handle')
     return reference(object);
-  const part = m.part(object, name);
+  const isNested = found && found.members[0]?.owner?.name.startsWith('@') && !typeOfPart(object.type, name);
+  const part = ((isNested && pathToMember(object.type, name)) || [name]).reduce(
+    (whole, key) => m.part(whole, key),
+    object,
+  );
   if (object.home.kind === 'self' && !object.parent)
     part.declaredAt ??= found?.members[0] ? nameSpanOf(found.members[0]) : at;
   if (m.isTracked(object)) m.budget.progress++;
@@ -98,44 +171,47 @@ function undeclared(m: Machine, { parts }: Name, at: Location): Value {
   return value;
 }
 
-export function localValue(m: Machine, { parts }: Name): Value | undefined {
-  return parts.length === 1 ? m.frame.scope.find(({ variables }) => variables.get(parts[0] as string)) : undefined;
-}
-
-/** The name, if it is that of a global array of numbers or of Vulkan's enumerators. */
-export function tableOfScalars(m: Machine, name: Name): string | undefined {
-  const [table] = localValue(m, name) ? [] : findDeclarations(m.frame, name.parts, isValue);
-  if (!table) return undefined;
-  const { text } = table.file;
-  const element = /(\w+)\s+(?:const\s+)?$/.exec(text.slice(table.start, table.nameStart))?.[1] ?? '';
-  const isScalar =
-    isBuiltInType(element) ||
-    /^u?int\d+(?:_t)?$/i.test(element) ||
-    m.library.builtInType(m, { parts: [element] })?.kind === 'scalar';
-  return isScalar && /^\w+\s*\[[^\]]*\]\s*=/.test(text.slice(table.nameStart, table.nameStart + 200))
-    ? table.name
+export function localValue(m: Machine, { parts, isGlobal }: Name): Value | undefined {
+  return parts.length === 1 && !isGlobal
+    ? m.frame.scope.find(({ variables }) => variables.get(parts[0] as string))
     : undefined;
 }
 
 function functionNamed(m: Machine, { parts }: Name): Value | undefined {
   const declarations = findDeclarations(m.frame, parts, (each) => isFunction(each) && !each.owner);
+  for (const each of declarations) m.symbols.addressTaken.add(each);
   return declarations.length > 0 ? { kind: 'handle', functions: { declarations, unit: m.frame.unit } } : undefined;
 }
 
 export function valueOfName(m: Machine, name: Name, at: Location): Value {
-  const { parts } = name;
+  const { parts, isGlobal } = name;
   const last = parts.at(-1) ?? '';
-  const { self, unit } = m.frame;
+  const { self, unit, owner } = m.frame;
   const known = localValue(m, name) ?? m.library.builtInConstant(m, last, at);
   if (known) return known;
-  if (self && parts.length === 1) {
-    if (last === 'this') return addressOf(m, self);
-    if (findMembers(self.type, last) ?? typeOfPart(self.type, last)) return memberOf(m, self, last, at);
-  }
+  if (self && last === 'this') return addressOf(m, self);
+  const holder = templateAround(m, name) ?? (parts.length === 1 && !isGlobal ? owner : undefined);
+  const ofClass = holder && staticMemberOf(m, holder, last, at);
+  if (ofClass) return ofClass;
+  if (holder && parts.length > 1 && !self) return unknownBecause('it depends on the arguments of a template');
+  const isOfSelf =
+    self &&
+    !isGlobal &&
+    (parts.length === 1 || classesWith(self.type, last).some(({ declaration }) => declaration.name === parts.at(-2)));
+  const seen = parts.length === 1 && owner ? owner : self?.type;
+  const mayBeDependent = owner?.bindings && parts.length === 1 && (findMembers(owner, last)?.owner ?? owner) !== owner;
+  if (mayBeDependent && findDeclarations(m.frame, parts, (each) => isValue(m, each) && !each.owner).length > 0)
+    return unknownBecause('it may be a member of a base class, or not');
+  if (isOfSelf && seen && (findMembers(seen, last) ?? typeOfPart(seen, last))) return memberOf(m, self, last, at);
+  const found = findDeclarations(frameFor(m, name), parts, (each) => isValue(m, each));
+  if (name.args && (found.length > 0 || parts[0] === 'std'))
+    return unknownBecause('it depends on the arguments of a template');
+  if (last === '__COUNTER__' || last === '__LINE__') return unknownBecause('the preprocessor counts it');
   return (
-    declaredValue(m, findDeclarations(m.frame, parts, isValue), unit, at) ??
+    declaredValue(m, found, unit, at) ??
     m.library.undeclaredConstant(m, name, at) ??
     functionNamed(m, name) ??
+    generatedValue(m, name, at) ??
     undeclared(m, name, at)
   );
 }

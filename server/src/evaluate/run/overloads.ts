@@ -1,8 +1,16 @@
 /** Picks the function that a call means, and finds its body. */
 import { sideTable } from '../../common';
-import type { Declaration, Signature, Variable } from '../../syntax';
-import { externalTypeOf, type Type } from '../memory/types';
-import type { Argument } from '../memory/values';
+import {
+  displayText,
+  specifiersOf,
+  type Declaration,
+  type Signature,
+  type TypeSyntax,
+  type Variable,
+} from '../../syntax';
+import { DOUBLE, NULL_POINTER, promoted } from '../logic/numeric';
+import { externalTypeOf, numericOf, type Type } from '../memory/types';
+import type { Argument, Value } from '../memory/values';
 import { signatureOf } from '../program/parsed';
 import type { Unit } from '../program/unit';
 import { endsWith } from './lookup';
@@ -27,18 +35,29 @@ function keyOf(signature: Signature): string {
   return key;
 }
 
-function describe({ parameters, isConst }: Signature): string {
+function describe({ parameters, isConst, objectReference }: Signature): string {
   const types = parameters.map(({ type }) => {
     const inner = type.name.args?.[0]?.type?.name.parts.at(-1) ?? '';
-    return `${type.name.parts.at(-1)}<${inner}>${type.pointers + type.dimensions.length}`;
+    const depth = type.pointers + type.dimensions.length;
+    const binding =
+      type.isReference || depth > 0 ? `${type.isConst} ${type.isReference} ${Boolean(type.isRvalue)}` : '';
+    return `${type.name.parts.at(-1)}<${inner}>${depth} ${binding}`;
   });
-  return `${types.join()} ${isConst}`;
+  return `${types.join()} ${isConst} ${objectReference}`;
 }
 
 function group(declarations: readonly Declaration[], unit: Unit): Overload[] {
   const overloads = new Map<string, Overload>();
   for (const declaration of declarations) {
     const signature = signatureOf(declaration, unit);
+    // A specialisation belongs to its template, whatever types it spells out.
+    const primary = specifiersOf(declaration).isSpecialization
+      ? [...overloads].find(([, each]) => each.signature.templateParameters.length > 0)
+      : undefined;
+    if (primary) {
+      primary[1].declarations.push(declaration);
+      continue;
+    }
     const key = keyOf(signature);
     const known = overloads.get(key);
     if (!known) {
@@ -60,11 +79,28 @@ function group(declarations: readonly Declaration[], unit: Unit): Overload[] {
 /** How well a value of one type suits a place of another. Below 0 when it cannot. */
 export function suitability(wanted: Type, given: Type): number {
   if (wanted.kind === 'opaque' || given.kind === 'opaque') return 0;
+  if (numericOf(given) === NULL_POINTER) return wanted.kind === 'pointer' ? 3 : 0;
   if (wanted.kind === 'scalar') {
     if (given.kind !== 'scalar') return given.kind === 'record' || wanted.name === 'bool' ? 0 : MISMATCH;
     const stem = (name: string): string => name.replace(/Flag(?:s|Bits)/, '');
-    if (stem(wanted.name) === stem(given.name) && wanted.declaration === given.declaration) return 3;
-    return wanted.declaration || /^Vk(?!Bool32|\w*Flags)/.test(wanted.name) ? 0 : 1;
+    const [to, from] = [wanted.numeric, given.numeric];
+    if (wanted.declaration ?? wanted.family)
+      return wanted.declaration === given.declaration && (wanted.declaration || stem(wanted.name) === stem(given.name))
+        ? 3
+        : wanted.name.includes('Flags')
+          ? 1
+          : 0;
+    if (!to || !from || from.isUnseen) return 1;
+    if (
+      !from.enumeration &&
+      given.name !== 'enum' &&
+      !(given.name.startsWith('Vk') && !given.spelling) &&
+      to.bits === from.bits &&
+      to.isSigned === from.isSigned &&
+      to.isFloat === from.isFloat
+    )
+      return 3;
+    return to === (from.isFloat ? DOUBLE : promoted(from)) ? 2 : 1;
   }
   if (wanted.kind === 'pointer') {
     const to =
@@ -85,23 +121,51 @@ export function suitability(wanted: Type, given: Type): number {
   return wanted.form === 'view' || wanted.form === 'optional' ? suitability(wanted.element, given) - 1 : MISMATCH;
 }
 
-function score(m: Machine, { signature, declarations }: Overload, args: readonly Argument[], unit: Unit): number {
+/** Tells `T&&` from the other ways to take an argument. Whether an object is const where it is named is not followed. */
+function bindingPoints(
+  m: Machine,
+  { isReference, isRvalue, isConst }: TypeSyntax,
+  value: Value,
+  isDeduced: boolean,
+): number {
+  const isTemporary = value.kind !== 'reference' || value.slot.home.kind === 'temporary' || m.moved.has(value.slot);
+  if (!isReference || value.kind === 'unknown' || value.kind === 'choice' || (isDeduced && isRvalue)) return 0;
+  if (isRvalue) return isTemporary ? 0.05 : -0.05;
+  return !isConst && (isTemporary || (value.kind === 'reference' && value.slot.home.isConst)) ? -0.05 : 0;
+}
+
+/** A const and a plain method with the same words in their bodies, as getters have. */
+function areTwins(a: Overload, b: Overload): boolean {
+  const wordsOf = ({ declarations }: Overload): string | undefined => {
+    const body = declarations.find(({ kind }) => kind === 'function');
+    return body && displayText(body.file.text.slice(body.bodyStart, body.end));
+  };
+  return a.signature.isConst !== b.signature.isConst && wordsOf(a) !== undefined && wordsOf(a) === wordsOf(b);
+}
+
+function score(
+  m: Machine,
+  { signature, declarations }: Overload,
+  args: readonly Argument[],
+  unit: Unit,
+  isConst: boolean | undefined,
+): number {
   const types = atDeclaration(m, declarations[0], unit, () =>
     signature.parameters.map(({ type }) => resolveType(m, type)),
   );
-  const scores = args.map(({ value, at }, index) => {
-    const wanted = types[index];
-    if (!wanted) return 0;
+  const scores = args.map(({ value }, index) => {
+    const [wanted, syntax] = [types[index], signature.parameters[index]?.type];
+    if (!wanted || !syntax) return 0;
     if (value.kind === 'list') return wanted.kind === 'scalar' && value.items.length > 1 ? MISMATCH : 0;
-    const isFlag = /^(?:true|false)$/.test(m.rawTextAt(at));
-    const isOwnEnumerator =
-      value.kind === 'number' &&
-      wanted.kind === 'scalar' &&
-      wanted.declaration?.members?.some(({ name }) => name === value.name);
-    return isOwnEnumerator ? 3 : suitability(wanted, isFlag ? { kind: 'scalar', name: 'bool' } : typeOfValue(m, value));
+    const given = typeOfValue(m, value);
+    // A template's parameter fits anything exactly, and loses only a tie.
+    const isDeduced = signature.templateParameters.includes(syntax.name.parts.join()) && given.kind !== 'opaque';
+    return (
+      (isDeduced ? 2.9 + Math.min(syntax.pointers, Number(given.kind === 'pointer')) : suitability(wanted, given)) +
+      bindingPoints(m, syntax, value, isDeduced)
+    );
   });
-  // Of a const and a plain method, either gives the same object.
-  return scores.reduce((sum, each) => sum + each, signature.isConst ? -0.25 : 0);
+  return scores.reduce((sum, each) => sum + each, isConst === undefined || isConst === signature.isConst ? 0 : -0.02);
 }
 
 /** Undefined when none fits, or when the types in sight do not tell which. */
@@ -110,6 +174,7 @@ export function pickOverload(
   declarations: readonly Declaration[],
   args: readonly Argument[],
   unit: Unit,
+  isConst?: boolean,
 ): Overload | undefined {
   if (declarations.length > MOST_OVERLOADS) return undefined;
   const fitting = group(declarations, unit).filter(({ signature: { parameters, variadic } }) => {
@@ -118,39 +183,42 @@ export function pickOverload(
   });
   if (fitting.length <= 1) return fitting[0];
   const [best, second] = fitting
-    .map((overload) => ({ overload, points: score(m, overload, args, unit) }))
+    .map((overload) => ({ overload, points: score(m, overload, args, unit, isConst) }))
     .sort((a, b) => b.points - a.points);
-  return best?.points === second?.points ? undefined : best?.overload;
+  if (!best || !second || best.points !== second.points) return best?.overload;
+  return areTwins(best.overload, second.overload)
+    ? [best, second].find(({ overload }) => !overload.signature.isConst)?.overload
+    : undefined;
 }
 
 function bodiesIn(unit: Unit, { signature, declarations: [declared] }: Overload): Declaration[] {
-  const isSameScope = ({ scope }: Declaration): boolean =>
+  const isInScope = ({ scope }: Declaration): boolean =>
     scope.at(-1) === declared.scope.at(-1)
       ? endsWith(scope, declared.scope) || endsWith(declared.scope, scope)
       : !declared.owner && scope.length === 0;
-  const bodies = unit.declarations(declared.name).filter((each) => each.kind === 'function' && isSameScope(each));
+  const bodies = unit.declarations(declared.name).filter((each) => each.kind === 'function' && isInScope(each));
   const alike = bodies.filter((each) => signatureOf(each, unit).parameters.length === signature.parameters.length);
   const same = alike.filter((each) => keyOf(signatureOf(each, unit)) === keyOf(signature));
   // A definition may spell a type otherwise than its prototype does.
-  const prototypes = unit.declarations(declared.name).filter((each) => each.kind === 'prototype' && isSameScope(each));
+  const prototypes = unit.declarations(declared.name).filter((each) => each.kind === 'prototype' && isInScope(each));
   return same.length === 0 && alike.length === 1 && prototypes.length <= 1 ? alike : same;
 }
 
-/** There are several where `#if` decides between them. With `lookFurther`, also beside the header that declares it. */
+/** There are several where `#if` decides between them. With `lookFurther`, also in the project's other files. */
 export function findBodies(
   m: Machine,
   overload: Overload,
   unit: Unit,
   lookFurther: () => boolean,
 ): { bodies: Declaration[]; unit: Unit } {
+  const [declared] = overload.declarations;
+  const isSpecialized = (each: Declaration): boolean =>
+    !each.owner && each.scope.at(-1) === declared.scope.at(-1) && specifiersOf(each).isSpecialization;
+  if (declared.owner && specifiersOf(declared.owner).isTemplate && unit.declarations(declared.name).some(isSpecialized))
+    return { bodies: [], unit };
   const own = overload.declarations.filter(({ kind }) => kind === 'function');
   const bodies = own.length > 0 ? own : bodiesIn(unit, overload);
   if (bodies.length > 0 || !lookFurther()) return { bodies, unit };
-  const { program } = m.setting;
-  for (const file of program.companionsOf(overload.declarations[0].file)) {
-    if (!file.text.includes(overload.declarations[0].name)) continue;
-    const other = program.unitOf(file);
-    return { bodies: bodiesIn(other, overload), unit: other };
-  }
-  return { bodies: [], unit };
+  const other = m.setting.program.definerOf(overload.declarations[0]);
+  return other ? { bodies: bodiesIn(other, overload), unit: other } : { bodies, unit };
 }

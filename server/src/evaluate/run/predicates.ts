@@ -3,9 +3,9 @@ import { childrenOf, encloses, nodesIn, ownWordsOf, type Expression, type Syntax
 import { truthPredicate, type LazyPredicate, type Operand, type Predicate } from '../logic/predicate';
 import { loadScalar } from '../memory/access';
 import { numberOf } from '../memory/values';
+import { isComparison } from './comparisons';
 import type { Machine } from './machine';
 import { localValue } from './names';
-import { isComparison } from './operators';
 
 const PRIMARY = new Set<Expression['kind']>(['name', 'member', 'index', 'call', 'number']);
 

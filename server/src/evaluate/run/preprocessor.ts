@@ -1,11 +1,20 @@
 /** `#if` is a branch: a macro that no file in sight defines may come from the compiler's command line. */
-import { parseDirectiveExpression, withDefinedCalls, type Condition, type Declaration, type Expression, type Span } from '../../syntax';
+import {
+  parseDirectiveExpression,
+  withDefinedCalls,
+  type Condition,
+  type Declaration,
+  type Expression,
+  type Span,
+} from '../../syntax';
 import { ALWAYS, NEVER, type Formula } from '../logic/formula';
+import { integerType } from '../logic/numeric';
 import { Term } from '../logic/term';
-import { either, numberValue, unknown, type Value } from '../memory/values';
+import { either, integerValue, numberValue, unknown, type Value } from '../memory/values';
 import { directivesAt } from '../program/macros';
+import { arithmetic, unaryArithmetic } from './arithmetic';
+import { compare, isComparison, truthOf } from './comparisons';
 import type { Machine } from './machine';
-import { arithmetic, compare, isComparison, truthOf, unaryArithmetic } from './operators';
 import { predicateOf } from './predicates';
 
 const MOST_DEPTH = 3;
@@ -63,7 +72,11 @@ class DirectiveTest {
   private value(expression: Expression, depth: number): Value {
     const { m } = this;
     const flag = (formula: Formula): Value => either(formula, numberValue(1), numberValue(0));
-    if (expression.kind === 'number') return numberValue(expression.value);
+    if (expression.kind === 'number')
+      return integerValue(
+        expression.exact ?? BigInt(Math.trunc(expression.value)),
+        integerType(64, !expression.type?.startsWith('unsigned')),
+      );
     if (expression.kind === 'name') return this.macro(expression.name.parts.join(), depth);
     if (expression.kind === 'call' && expression.callee.kind === 'name') {
       const [name] = expression.args;

@@ -1,17 +1,38 @@
 /** From a type as it is written to what it is. */
-import { isBuiltInType, namedType, templateParametersIn, type Declaration, type Expression, type Name, type TypeSyntax } from '../../syntax';
+import {
+  identifiersOf,
+  isAnonymousMember,
+  isBuiltInType,
+  templateParametersIn,
+  type Declaration,
+  type Expression,
+  type Name,
+  type TypeSyntax,
+  type Variable,
+} from '../../syntax';
+import { BOOL, INT, numericNamed, UNSEEN_INTEGER } from '../logic/numeric';
 import { loadScalar } from '../memory/access';
 import type { MemoryView } from '../memory/memory';
 import type { Slot } from '../memory/slot';
-import { AUTO, typeOfPart, type RecordType, type Type } from '../memory/types';
+import {
+  AUTO,
+  isAnonymous,
+  numericOf,
+  scalarType,
+  typeOfPart,
+  type RecordType,
+  type ScalarType,
+  type Type,
+} from '../memory/types';
 import { numberOf, type Value } from '../memory/values';
-import { aliasOf, variableOf } from '../program/parsed';
+import { aliasOf, titleOf, variableOf } from '../program/parsed';
 import type { Unit } from '../program/unit';
 import { evaluate } from './expressions';
+import { withoutEffects } from './fixed-point';
 import { Scope, type Context } from './frame';
-import { findDeclarations } from './lookup';
+import { findDeclarations, frameFor } from './lookup';
 import type { Machine } from './machine';
-import { bindTemplateArguments } from './templates';
+import { bindTemplateArguments, pickSpecializations } from './templates';
 
 const TYPE_KINDS = ['record', 'enum', 'typedef', 'using'];
 const MOST_ALIASES = 16;
@@ -31,19 +52,68 @@ export function atDeclaration<Result>(m: Machine, declaration: Declaration, unit
   return m.inFrame(m.newFrame(context, scope), act);
 }
 
-const isDataMember = ({ kind, isStatic }: Declaration): boolean => kind === 'variable' && !isStatic;
+const isField = (member: Declaration): boolean =>
+  member.kind === 'variable' ? !member.isStatic : isAnonymousMember(member);
 
-export function dataMembers({ declaration }: RecordType): Declaration[] {
-  return declaration.members?.filter(isDataMember) ?? [];
+/** The members that lead to a data member: itself, after any anonymous structs and unions around it. */
+export function pathToMember(type: Type, name: string): string[] | undefined {
+  if (type.kind !== 'record') return undefined;
+  for (const field of type.fields) {
+    const inner = isAnonymous(field) ? pathToMember(type.memberType(field.name) ?? AUTO, name) : undefined;
+    if (inner || field.name === name) return [field.name, ...(inner ?? [])];
+  }
+  return type.bases.map((base) => pathToMember(base, name)).find(Boolean);
 }
 
 export function isDerivedFrom(type: Type, base: Declaration): boolean {
   return type.kind === 'record' && (type.declaration === base || type.bases.some((each) => isDerivedFrom(each, base)));
 }
 
-export function recordType(m: Machine, declaration: Declaration, unit: Unit, written?: Name): RecordType {
-  const bindings = written?.args && new Scope();
-  const given = bindings ? bindTemplateArguments(m, bindings, templateParametersIn(declaration), written) : '';
+function typeOfField(m: Machine, { type: syntax, bits }: Variable): Type {
+  const type = resolveType(m, syntax);
+  if (isReferenceType(m, syntax)) return { kind: 'pointer', to: type, toConst: syntax.isConst, isReference: true };
+  if (!bits) return type;
+  const [width, unit] = [constantOf(m, bits), numericOf(type)];
+  if (unit === BOOL && width) return { kind: 'scalar', name: 'bool', numeric: BOOL, unit };
+  // Whether such a field has a sign is not known, so only what fits either way is kept.
+  if (type.kind !== 'scalar' || !unit || !width)
+    return {
+      kind: 'scalar',
+      name: 'int',
+      numeric: { bits: Math.min(7, (width ?? 2) - 1), isSigned: false, isUnseen: true },
+    };
+  const isPlainEnum =
+    type.family !== undefined ||
+    (type.declaration !== undefined && type.declaration.variant !== 'scoped' && unit.bits === 32);
+  return {
+    ...type,
+    unit,
+    numeric: { bits: width, isSigned: unit.isSigned && !isPlainEnum, enumeration: unit.enumeration },
+  };
+}
+
+export function enumType(m: Machine, declaration: Declaration, unit: Unit): ScalarType {
+  let type = m.symbols.enums.get(declaration);
+  if (!type) {
+    m.symbols.enums.set(declaration, (type = { kind: 'scalar', name: 'enum', declaration }));
+    const [base] = declaration.bases?.length ? titleOf(declaration, unit).bases : [];
+    const given =
+      base && (numericOf(atDeclaration(m, declaration, unit, () => resolveType(m, base))) ?? UNSEEN_INTEGER);
+    type.numeric = { ...(given ?? INT), enumeration: declaration };
+  }
+  return type;
+}
+
+export function recordType(
+  m: Machine,
+  declaration: Declaration,
+  unit: Unit,
+  written?: Name,
+  outer?: Scope,
+): RecordType {
+  const bindings = written?.args ? new Scope() : outer;
+  const given =
+    bindings && written?.args ? bindTemplateArguments(m, bindings, templateParametersIn(declaration), written) : '';
   const key = `${declaration.nameStart} ${given}`;
   const ofFile = m.symbols.records.get(declaration.file) ?? new Map<string, RecordType>();
   m.symbols.records.set(declaration.file, ofFile);
@@ -51,14 +121,14 @@ export function recordType(m: Machine, declaration: Declaration, unit: Unit, wri
   if (known) return known;
   const types = new Map<string, Type | undefined>();
   const ownType = (name: string): Type | undefined => {
-    const member = declaration.members?.find((each) => each.name === name && isDataMember(each));
-    const syntax = member && variableOf(member, unit)?.type;
-    if (!syntax) return member && AUTO;
-    const resolve = (): Type => resolveType(m, syntax);
-    const to = bindings
+    const member = type.fields.find((each) => each.name === name);
+    if (member && isAnonymous(member)) return recordType(m, member, unit, undefined, bindings);
+    const variable = member && variableOf(member, unit);
+    if (!variable) return member && AUTO;
+    const resolve = (): Type => typeOfField(m, variable);
+    return bindings
       ? m.inFrame(m.newFrame(contextOf(declaration, unit), bindings), resolve)
       : atDeclaration(m, declaration, unit, resolve);
-    return syntax.isReference ? { kind: 'pointer', to, toConst: syntax.isConst, isReference: true } : to;
   };
   const type: RecordType = {
     kind: 'record',
@@ -66,6 +136,7 @@ export function recordType(m: Machine, declaration: Declaration, unit: Unit, wri
     unit,
     bases: [],
     bindings,
+    fields: declaration.members?.filter(isField) ?? [],
     memberType(name) {
       if (!types.has(name)) {
         types.set(name, undefined);
@@ -75,9 +146,13 @@ export function recordType(m: Machine, declaration: Declaration, unit: Unit, wri
     },
   };
   ofFile.set(key, type);
-  const bases = (declaration.bases ?? []).map((parts) =>
-    atDeclaration(m, declaration, unit, () => resolveType(m, namedType({ parts }))),
-  );
+  const resolveBases = (): Type[] =>
+    titleOf(declaration, unit).bases.map((base) => (base ? resolveType(m, base) : AUTO));
+  const bases = !declaration.bases?.length
+    ? []
+    : bindings
+      ? m.inFrame(m.newFrame(contextOf(declaration, unit), bindings), resolveBases)
+      : atDeclaration(m, declaration, unit, resolveBases);
   type.bases = bases.filter((base) => !isDerivedFrom(base, declaration));
   return type;
 }
@@ -85,8 +160,12 @@ export function recordType(m: Machine, declaration: Declaration, unit: Unit, wri
 function declaredType(m: Machine, name: Name, depth: number): Type | undefined {
   const { parts } = name;
   const { unit } = m.frame;
-  const found = findDeclarations(m.frame, parts, ({ kind }) => TYPE_KINDS.includes(kind));
-  if (found.length === 0) return undefined;
+  const holder = templateAround(m, name);
+  if (holder) return holder.kind === 'record' ? typeInside(m, holder, parts.at(-1) ?? '', depth) : AUTO;
+  const all = findDeclarations(frameFor(m, name), parts, ({ kind }) => TYPE_KINDS.includes(kind));
+  const found = all.length > 1 && name.args ? pickSpecializations(m, all, name, unit) : all;
+  if (found.length === 0) return all.length > 0 ? { kind: 'opaque', name: parts } : undefined;
+  if (differByBuild(found)) return { kind: 'opaque', name: parts };
   // A struct with no name is called by its offset, which another file may have too.
   const near = found.filter(
     ({ name: own, file }) => !own.startsWith('@') || found.length === 1 || file === m.frame.declaration?.file,
@@ -95,15 +174,63 @@ function declaredType(m: Machine, name: Name, depth: number): Type | undefined {
     near.length === 1 ? near[0] : TYPE_KINDS.map((kind) => near.find((each) => each.kind === kind)).find(Boolean);
   if (!declaration || depth > MOST_ALIASES) return undefined;
   if (declaration.kind === 'record') return recordType(m, declaration, unit, name);
-  if (declaration.kind === 'enum') return { kind: 'scalar', name: 'enum', declaration };
+  if (declaration.kind === 'enum') return enumType(m, declaration, unit);
   const syntax = aliasOf(declaration, unit);
+  const bindings = name.args && declaration.kind === 'using' ? new Scope() : undefined;
+  if (bindings) bindTemplateArguments(m, bindings, templateParametersIn(declaration), name);
+  const resolve = (): Type | undefined => {
+    m.frame.declaration = declaration;
+    return syntax && resolveType(m, syntax, depth + 1);
+  };
+  const isOwnMember = m.frame.owner?.bindings && declaration.owner === m.frame.owner.declaration;
+  const scope = bindings ?? (isOwnMember ? m.frame.owner?.bindings : undefined);
+  const type = scope
+    ? m.inFrame(m.newFrame(contextOf(declaration, unit), scope), resolve)
+    : atDeclaration(m, declaration, unit, resolve);
+  return type?.kind === 'scalar' && !type.declaration && !type.spelling ? { ...type, alias: declaration } : type;
+}
+
+/** Typedefs of one name for different types, between which `#if` decides. */
+function differByBuild(found: readonly Declaration[]): boolean {
+  const [first, ...others] = found.filter(({ kind }) => kind === 'typedef' || kind === 'using');
+  const wordsOf = (alias: Declaration): string => [...identifiersOf(alias)].join();
   return (
-    syntax &&
-    atDeclaration(m, declaration, unit, () => {
-      m.frame.declaration = declaration;
-      return resolveType(m, syntax, depth + 1);
-    })
+    first !== undefined && first.conditions.length > 0 && others.some((other) => wordsOf(other) !== wordsOf(first))
   );
+}
+
+/** The class in `Traits<T>::name` or `T::name`, where its arguments bear on what the name is. */
+export function templateAround(m: Machine, name: Name): Type | undefined {
+  const { parts, args, argsAt } = name;
+  if (parts.length < 2) return undefined;
+  if (args && argsAt === parts.length - 2 && parts[0] !== 'std' && !m.library.spellingOf(parts))
+    return findType(m, { ...name, parts: parts.slice(0, -1) });
+  return parts.length === 2 ? m.frame.scope.find(({ types }) => types?.get(parts[0] ?? '')) : undefined;
+}
+
+function typeInside(m: Machine, holder: RecordType, name: string, depth: number): Type | undefined {
+  const frame = m.newFrame({ ...contextOf(holder.declaration, holder.unit), owner: holder }, holder.bindings);
+  const member = holder.declaration.members?.find((each) => each.name === name && TYPE_KINDS.includes(each.kind));
+  if (!member || depth > MOST_ALIASES) return AUTO;
+  if (member.kind === 'record') return { kind: 'opaque', name: [name] };
+  const syntax = member.kind === 'enum' ? undefined : aliasOf(member, holder.unit);
+  return syntax ? m.inFrame(frame, () => resolveType(m, syntax, depth + 1)) : enumType(m, member, holder.unit);
+}
+
+/** Also by way of a typedef, a template argument or `decltype`. */
+export function isReferenceType(m: Machine, syntax: TypeSyntax, depth = 0): boolean {
+  const { name, of, isReference, pointers, followsOperand } = syntax;
+  if (isReference || pointers > 0 || depth > MOST_ALIASES) return isReference;
+  if (of?.kind === 'name' && !followsOperand)
+    return m.frame.scope.find(({ references }) => references?.has(of.name.parts.join()) || undefined) ?? false;
+  if (of) return Boolean(followsOperand) && withoutEffects(m, () => evaluate(m, of)).kind === 'reference';
+  const last = name.parts.at(-1) ?? '';
+  if (isBuiltInType(last)) return false;
+  if (m.frame.scope.find(({ references }) => references?.has(last) || undefined)) return true;
+  if (name.parts[0] === 'std') return /^add_[lr]value_reference/.test(last) || last === 'reference';
+  const [alias] = findDeclarations(m.frame, name.parts, ({ kind }) => kind === 'typedef' || kind === 'using');
+  const target = alias && aliasOf(alias, m.frame.unit);
+  return target !== undefined && target.name.parts.at(-1) !== last && isReferenceType(m, target, depth + 1);
 }
 
 /** Undefined when the name is not known to be a type. */
@@ -111,7 +238,7 @@ export function findType(m: Machine, name: Name, depth = 0): Type | undefined {
   const { parts } = name;
   const last = parts.at(-1) ?? '';
   if (last === 'auto') return AUTO;
-  if (isBuiltInType(last) || /^(?:u?int\d+_t|size_t)$/.test(last)) return { kind: 'scalar', name: last };
+  if (isBuiltInType(last) || (last.endsWith('_t') && numericNamed(last))) return scalarType(last);
   const argument = parts.length === 1 ? m.frame.scope.find(({ types }) => types?.get(last)) : undefined;
   return (
     argument ?? m.library.builtInType(m, name) ?? declaredType(m, name, depth) ?? m.library.undeclaredType(m, name)
@@ -127,8 +254,11 @@ export function typeOfValue(m: MemoryView, value: Value): Type {
       return { kind: 'pointer', to: plain.target.type, toConst: plain.toConst };
     case 'unknown':
       return plain.type ?? AUTO;
-    case 'number':
-      return { kind: 'scalar', name: plain.family ?? (plain.float ? 'float' : 'int') };
+    case 'number': {
+      const { numeric, family } = plain;
+      const name = family ?? (numeric.isFloat ? 'float' : numeric === BOOL ? 'bool' : 'int');
+      return { kind: 'scalar', name, numeric, declaration: numeric.enumeration };
+    }
     default:
       return AUTO;
   }
@@ -136,17 +266,22 @@ export function typeOfValue(m: MemoryView, value: Value): Type {
 
 export function resolveType(m: Machine, syntax: TypeSyntax, depth = 0): Type {
   let type = syntax.of
-    ? typeOfValue(m, evaluate(m, syntax.of))
+    ? typeOfValue(
+        m,
+        withoutEffects(m, () => evaluate(m, syntax.of as Expression)),
+      )
     : (findType(m, syntax.name, depth) ?? {
         kind: 'opaque',
         name: syntax.name.parts,
         spelling: m.library.spellingOf(syntax.name.parts),
       });
-  for (let level = 0; level < syntax.pointers; level++) {
+  const addDimensions = (): void => {
+    for (const size of syntax.dimensions.toReversed())
+      type = { kind: 'sequence', form: 'array', element: type, length: constantOf(m, size) };
+  };
+  if (syntax.pointsAtArray) addDimensions();
+  for (let level = 0; level < syntax.pointers; level++)
     type = { kind: 'pointer', to: type, toConst: syntax.isConst && level === 0 };
-  }
-  for (let index = syntax.dimensions.length - 1; index >= 0; index--) {
-    type = { kind: 'sequence', form: 'array', element: type, length: constantOf(m, syntax.dimensions[index]) };
-  }
+  if (!syntax.pointsAtArray) addDimensions();
   return type;
 }

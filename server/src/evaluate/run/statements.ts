@@ -1,8 +1,14 @@
-import type { Block, Statement, StatementOf } from '../../syntax';
+import { someNode, type Block, type Expression, type Statement, type StatementOf, type SyntaxNode } from '../../syntax';
 import { NEVER, type Formula } from '../logic/formula';
-import { declareTypes, declareVariable, endLives, inScope } from './declare';
+import { Term } from '../logic/term';
+import { termIsTrue } from '../logic/term-tests';
+import { Journal } from '../memory/journal';
+import { unknownBecause } from '../memory/values';
+import { declareAs, declareTypes, declareVariable } from './declare';
 import { evaluate, test } from './expressions';
+import { reachFixedPoint } from './fixed-point';
 import { runReturn } from './invoke';
+import { endLives, inScope } from './lifetimes';
 import { runLoop, runRangeFor } from './loops';
 import type { Machine } from './machine';
 import { runSwitch } from './switch';
@@ -23,9 +29,76 @@ export function innerStatements(statement: Statement): Statement[] {
   return statement.kind === 'block' ? statement.statements : [];
 }
 
+const loopHeads = new WeakMap<Statement, boolean>();
+
+/** A label that a later `goto` in its block leads back to. */
+function isLoopHead(statements: readonly Statement[], index: number): boolean {
+  const head = statements[index] as Statement;
+  if (head.kind !== 'label') return false;
+  const leadsBack = (node: SyntaxNode): boolean => node.kind === 'goto' && node.label === head.label;
+  if (!loopHeads.has(head))
+    loopHeads.set(
+      head,
+      statements.slice(index).some((each) => someNode(each, leadsBack)),
+    );
+  return loopHeads.get(head) ?? false;
+}
+
+function runFrom(m: Machine, statements: readonly Statement[], start: number): void {
+  for (let index = start; index < statements.length; index++) {
+    const statement = statements[index] as Statement;
+    run(m, statement);
+    if (statement.kind !== 'label' || !isLoopHead(statements, index)) continue;
+    const takeJumps = (): Formula => {
+      const paths = m.frame.jumps?.get(statement.label) ?? NEVER;
+      m.frame.jumps?.delete(statement.label);
+      return paths;
+    };
+    reachFixedPoint(m, () => {
+      runFrom(m, statements, index + 1);
+      m.path = takeJumps();
+    });
+    runFrom(m, statements, index + 1);
+    takeJumps();
+    return;
+  }
+}
+
+/** Anything in the block may throw, so a handler starts from paths of its own, on which all that the block writes is unknown. */
+function runTry(m: Machine, { body, handlers, at }: StatementOf<'try'>): void {
+  const { logic } = m;
+  const throws = termIsTrue(logic, Term.because('something may throw'));
+  const [before, clock] = [m.path, m.clock];
+  const journal = (m.journal = new Journal(m.journal));
+  m.unlikelyPaths.push(throws);
+  m.path = logic.without(before, throws);
+  try {
+    run(m, body);
+  } finally {
+    m.journal = journal.outer;
+  }
+  const ends = [m.path];
+  let rest = (m.path = logic.and(before, throws));
+  for (const slot of journal.before.keys()) {
+    if (slot.home.since <= clock || slot.home.kind === 'global')
+      m.put(slot, unknownBecause('an exception may come before or after it is written'));
+  }
+  for (const handler of handlers) {
+    m.path =
+      handler === handlers.at(-1) ? rest : logic.and(rest, termIsTrue(logic, Term.because('a handler may catch it')));
+    rest = logic.without(rest, m.path);
+    inScope(m, at, () => {
+      if (handler.variable) declareAs(m, handler.variable, unknownBecause('it is an exception'));
+      run(m, handler.body);
+    });
+    ends.push(m.path);
+  }
+  m.path = ends.reduce((all, end) => logic.or(all, end));
+}
+
 function runBlock(m: Machine, block: Block): void {
   const runAll = (): void => {
-    for (const statement of block.statements) run(m, statement);
+    runFrom(m, block.statements, 0);
   };
   if (block.scoped) inScope(m, block.at, runAll);
   else runAll();
@@ -54,7 +127,7 @@ export function withTemporaries<Result>(
   const { frame } = m;
   frame.statement = statement;
   const result = act();
-  if (frame.temporaries.length > 0) endLives(frame.temporaries, statement.at);
+  if (frame.temporaries.length > 0) endLives(m, frame.temporaries, statement.at);
   return result;
 }
 
@@ -94,7 +167,8 @@ export function run(m: Machine, statement: Statement): void {
       frame.jumps?.delete(label);
       return m.newRun();
     }
-    // A jump back is never taken up again, so its paths end here.
+    case 'try':
+      return runTry(m, statement);
     case 'goto':
       frame.jumps ??= new Map();
       frame.jumps.set(statement.label, m.logic.or(frame.jumps.get(statement.label) ?? NEVER, m.path));
@@ -104,6 +178,7 @@ export function run(m: Machine, statement: Statement): void {
       jump(m, statement);
       break;
     case 'throw':
+      if (statement.value) withTemporaries(m, { at: statement.at }, () => evaluate(m, statement.value as Expression));
   }
   m.path = NEVER;
 }

@@ -1,10 +1,17 @@
-import type { Expression, Statement, StatementOf } from '../../syntax';
+import {
+  childrenOf,
+  LimitError,
+  type Expression,
+  type Statement,
+  type StatementOf,
+  type SyntaxNode,
+} from '../../syntax';
 import { ALWAYS, NEVER, type Formula } from '../logic/formula';
 import { comparePredicate } from '../logic/predicate';
 import type { Value } from '../memory/values';
+import { compare } from './comparisons';
 import { scalarOf, test } from './expressions';
 import type { Machine } from './machine';
-import { compare } from './operators';
 import { operandOf, wordingIn } from './predicates';
 import { innerStatements, run, withTemporaries } from './statements';
 
@@ -46,10 +53,24 @@ function doesNothing({ body }: StatementOf<'switch'>, label: Statement): boolean
   return index >= 0 && (body.statements[index + 1]?.kind ?? 'break') === 'break';
 }
 
+const caseCounts = new WeakMap<SyntaxNode, number>();
+
+function countCases(body: SyntaxNode): number {
+  const count = (node: SyntaxNode): number =>
+    node.kind === 'case'
+      ? 1
+      : node.kind === 'switch' || node.kind === 'lambda'
+        ? 0
+        : childrenOf(node).reduce((sum, child) => sum + count(child), 0);
+  if (!caseCounts.has(body)) caseCounts.set(body, count(body));
+  return caseCounts.get(body) ?? 0;
+}
+
 export function runSwitch(m: Machine, statement: StatementOf<'switch'>): void {
   const { frame, logic } = m;
   const subject = withTemporaries(m, { at: statement.at }, () => scalarOf(m, statement.subject));
   const labels = labelsIn(m, statement.body, ALWAYS);
+  if (labels.length < countCases(statement.body)) throw new LimitError('a `case` in it leads into a loop');
   const before = m.path;
   frame.jumps ??= new Map();
   let unmatched = ALWAYS;

@@ -3,7 +3,7 @@ import type { Condition, Declaration, Location, SourceFile, Variable } from '../
 import type { Formula } from '../logic/formula';
 import { Term } from '../logic/term';
 import type { Slot } from '../memory/slot';
-import type { RecordType } from '../memory/types';
+import type { RecordType, ScalarType } from '../memory/types';
 import type { Value } from '../memory/values';
 
 /** Above any value that code compares with. */
@@ -12,6 +12,12 @@ const FIRST_STAND_IN = 2 ** 40;
 export class Symbols {
   /** By declaration, or by name where there is none in sight. */
   readonly globals = new Map<Declaration | string, Value>();
+  /** For each enum, its type and the enumerators that macros make. */
+  readonly enums = new Map<Declaration, ScalarType>();
+  readonly generated = new Map<Declaration, Map<string, Value>>();
+  /** The declarations that may change a global. They are absent where some are out of sight. */
+  readonly writers = new Map<Declaration, { by?: Declaration[] }>();
+  readonly addressTaken = new Set<Declaration>();
   readonly statics = new Map<Variable, Slot>();
   readonly records = new Map<SourceFile, Map<string, RecordType>>();
   readonly directives = new Map<Condition, Formula>();

@@ -1,16 +1,41 @@
 /** Calls that are not followed. */
-import { looksLikeMacro, textOf, type Declaration, type Signature, type Variable } from '../../syntax';
+import {
+  hasTokenInBody,
+  identifiersOf,
+  looksLikeMacro,
+  usesWholeObject,
+  type Declaration,
+  type Signature,
+  type Variable,
+} from '../../syntax';
 import { Term } from '../logic/term';
-import { load, loadScalar, termOf } from '../memory/access';
+import { currentPlace, load, loadScalar, reachable } from '../memory/access';
+import { extentOf } from '../memory/memory';
 import type { Slot } from '../memory/slot';
 import type { Type } from '../memory/types';
-import { numberOf, numberValue, reference, unknown, type Argument, type ListValue, type Plain, type Value } from '../memory/values';
+import {
+  mapOptions,
+  numberValue,
+  reference,
+  someOption,
+  unknown,
+  type Argument,
+  type Closure,
+  type Handle,
+  type ListValue,
+  type Plain,
+  type Value,
+} from '../memory/values';
 import type { Call } from '../observer';
+import { keyOfValue, numericOfValue } from './arithmetic';
+import { changesToGlobal } from './changes';
 import { mayCall } from './closures';
-import { forgetThrough, namesReachedBy, visibleThrough } from './escape';
+import { forgetGlobals, forgetKept, forgetThrough, noteEscaped, visibleThrough } from './escape';
+import { isRunning } from './invoke';
 import type { Machine } from './machine';
 import { tellObserver } from './observed';
-import { dataMembers } from './resolve-type';
+import { reachOf } from './reach';
+import { isReferenceType, resolveType } from './resolve-type';
 
 /** What is known of a function whose body is not run. */
 export interface Callee {
@@ -23,7 +48,13 @@ export interface Callee {
 }
 
 function changesArgument(m: Machine, call: Call, { value }: Argument, parameter: Variable | undefined): boolean {
-  if (parameter) return parameter.type.isReference && !parameter.type.isConst;
+  if (parameter) {
+    const { type } = parameter;
+    if (type.isConst && !type.name.args) return false;
+    const resolved = type.pointers === 0 && type.name.args ? resolveType(m, type) : undefined;
+    const isView = resolved?.kind === 'sequence' && resolved.form === 'view' && !type.name.args?.[0]?.type?.isConst;
+    return isView || (!type.isConst && isReferenceType(m, type));
+  }
   if (m.library.traitsOf(call).takesValues) return false;
   // C has no references, but a name with no prototype may be a macro.
   const isObject = m
@@ -32,78 +63,134 @@ function changesArgument(m: Machine, call: Call, { value }: Argument, parameter:
   return m.frame.unit.file.language === 'cpp' || isObject || looksLikeMacro(call.name);
 }
 
+/** What a pointer to const points at, as an object that was handed over. */
+const asObject = (m: Machine, pointer: Value): Value =>
+  mapOptions(pointer, (plain) =>
+    plain.kind === 'pointer' ? reference(extentOf({ ...plain, target: currentPlace(m, plain.target) })) : plain,
+  );
+
 function handOver(m: Machine, call: Call, { signature }: Callee, reason: string): void {
-  const visible: Slot[] = [];
-  for (const { value } of call.args) for (const slot of visibleThrough(m, value)) visible.push(slot);
+  const { readsOnly, isSelfContained, writesOnlyFirst } = m.library.traitsOf(call);
+  const callbacks = new Set<Closure | Handle>();
+  const visible = call.args.flatMap(({ value }) =>
+    reachable(
+      m,
+      value,
+      () => true,
+      (callback) => callbacks.add(callback),
+    ),
+  );
   if (visible.length > 0) m.observer.escaping(m, visible);
-  for (let index = 0; index < call.args.length; index++) {
-    const argument = call.args[index] as Argument;
-    if (argument.value.kind === 'number' || argument.value.kind === 'handle') continue;
+  for (const callback of callbacks) {
+    if (callback.kind === 'closure') mayCall(m, callback, !isSelfContained);
+    else for (const declaration of callback.functions?.declarations ?? []) m.callbacks.add(declaration);
+  }
+  for (const [index, argument] of readsOnly ? [] : call.args.entries()) {
+    if (argument.value.kind === 'number' || argument.value.kind === 'handle' || (writesOnlyFirst && index > 0))
+      continue;
     const parameter = signature?.parameters.at(index);
-    for (const { value } of m.options(load(m, argument.value))) if (value.kind === 'closure') mayCall(m, value);
-    if (parameter?.type.isConst && parameter.type.pointers + parameter.type.dimensions.length === 1) continue;
+    const type = parameter?.type;
     const changes = changesArgument(m, call, argument, parameter);
-    forgetThrough(m, changes ? argument.value : loadScalar(m, argument.value), reason, !changes);
+    const loaded = changes ? argument.value : loadScalar(m, argument.value);
+    const toConst =
+      (type?.isConst && type.pointers + type.dimensions.length === 1) || (loaded.kind === 'pointer' && loaded.toConst);
+    const changed = forgetThrough(m, toConst ? asObject(m, loaded) : loaded, reason, Boolean(toConst) || !changes);
+    // A value that goes to a function with no prototype in sight is most likely just a value.
+    const isAddress = !changes || parameter !== undefined || call.path[0] === 'std';
+    const mayKeep = !looksLikeMacro(call.name) && !writesOnlyFirst && !m.library.isEntryPoint(call.name);
+    const isOwn = (slot: Slot): boolean => argument.value.kind === 'reference' && argument.value.slot === slot;
+    if (mayKeep) noteEscaped(m, isAddress ? changed : changed.filter((slot) => !isOwn(slot)));
   }
   for (const slot of visible) slot.exposed = true;
 }
 
-/** Of an object that we know nothing else of, there is little to lose. */
-const handsOnThis = (body: Declaration, self: Slot): boolean =>
-  self.value.kind !== 'unknown' && /\*\s*this\s*=(?!=)|[(,]\s*\*?this\s*[,)]/.test(textOf(body));
-
 function membersNamedBy(m: Machine, body: Declaration, self: Slot): Slot[] {
-  const isNamed = namesReachedBy(m, body);
+  const isNamed = reachOf(m, body).names;
   const declared = (type: Type): string[] =>
-    type.kind === 'record' ? [...dataMembers(type).map(({ name }) => name), ...type.bases.flatMap(declared)] : [];
+    type.kind === 'record' ? [...type.fields.map(({ name }) => name), ...type.bases.flatMap(declared)] : [];
   const written = [...(self.parts?.values() ?? [])].filter(({ writtenOn }) => writtenOn).map(({ key }) => String(key));
   const names = self.value.kind === 'unknown' ? written : [...written, ...declared(self.type)];
-  return [...new Set(names)].filter(isNamed).map((name) => m.part(self, name));
+  return [...new Set(names)].filter((name) => isNamed(name) || name.startsWith('@')).map((name) => m.part(self, name));
 }
 
-function forgetSelf(m: Machine, self: Slot, { body, signature }: Callee, reason: string): void {
-  if (signature?.isConst) return;
-  const changed = body && !handsOnThis(body, self) ? membersNamedBy(m, body, self) : [self];
-  for (const slot of changed) {
-    m.observer.escaping(m, visibleThrough(m, reference(slot)));
-    forgetThrough(m, reference(slot), reason);
+function forgetSelf(m: Machine, call: Call, self: Slot, { body, signature, returns }: Callee, reason: string): void {
+  if (m.library.traitsOf(call).readsOnly && !signature) return;
+  const isConst =
+    signature?.isConst && !(self.type.kind === 'record' && identifiersOf(self.type.declaration).has('mutable'));
+  // Of an object that we know nothing else of, there is little to lose.
+  const changesAll = !body || (self.value.kind !== 'unknown' && usesWholeObject(body));
+  const lendsParts =
+    !signature ||
+    returns?.kind === 'pointer' ||
+    returns?.kind === 'opaque' ||
+    returns?.kind === 'sequence' ||
+    signature.returns?.isReference;
+  for (const slot of changesAll ? [self] : membersNamedBy(m, body, self)) {
+    if (!isConst) m.observer.escaping(m, visibleThrough(m, reference(slot)));
+    const changed = forgetThrough(m, reference(slot), reason, isConst);
+    if (lendsParts) noteEscaped(m, changed);
   }
 }
 
-function forgetGlobals(m: Machine, call: Call, { body }: Callee, reason: string): void {
-  if (m.changedGlobals.size === 0) return;
-  if (!body && (call.self || m.library.traitsOf(call).isSelfContained || looksLikeMacro(call.name))) return;
-  const names = body && namesReachedBy(m, body);
-  for (const [declaration, value] of m.symbols.globals) {
-    if (value.kind !== 'reference' || value.slot.home.isConst || !m.changedGlobals.has(value.slot.home)) continue;
-    const isHidden = typeof declaration !== 'string' && declaration.isStatic;
-    if (names ? !names(value.slot.name) : isHidden) continue;
-    m.observer.escaping(m, [value.slot]);
-    forgetThrough(m, value, reason);
+/** What a call can change without being handed it: what escaped earlier, and globals. */
+function forgetShared(m: Machine, call: Call, { body }: Callee, reason: string): void {
+  if (m.changedGlobals.size + m.escaped.size === 0) return;
+  const { isSelfContained } = m.library.traitsOf(call);
+  const hasCallback = call.args.some(({ value }) => value.kind === 'handle' && value.functions);
+  if (!body && isSelfContained && !hasCallback) {
+    // It may be given an iterator, or another pointer that is not followed.
+    const isForeign = (value: Value | undefined): boolean =>
+      value !== undefined && someOption(load(m, value), (plain) => plain.kind === 'unknown' && !numericOfValue(plain));
+    const writes = call.path[0] === 'std' || m.library.traitsOf(call).writesOnlyFirst;
+    if (writes && call.args.some(({ value }) => isForeign(value))) forgetKept(m, reason);
+    return;
   }
+  const reach = body && reachOf(m, body);
+  forgetKept(m, reason);
+  const callbacks = [...m.callbacks].filter(({ kind }) => kind === 'function').map((callback) => reachOf(m, callback));
+  const isOpen = reach?.isOpen ?? !looksLikeMacro(call.name);
+  forgetGlobals(
+    m,
+    (name, slot, declaration) => {
+      if (reach?.names(name) || (isOpen && callbacks.some((callback) => callback.names(name)))) return true;
+      return isOpen && !slot.home.isStatic && (!declaration || mayChangeFromOutside(m, declaration, slot));
+    },
+    reason,
+  );
 }
 
-function keyOfArgument(m: Machine, value: Value): string {
+/** A function that is running is taken not to be called again meanwhile. */
+function mayChangeFromOutside(m: Machine, global: Declaration, { type }: Slot): boolean {
+  let changes = m.symbols.writers.get(global);
+  if (!changes)
+    m.symbols.writers.set(global, (changes = { by: changesToGlobal(m, global, type)?.map(({ by }) => by) }));
+  return changes.by?.some((writer) => !isRunning(m, writer)) ?? true;
+}
+
+export function keyOfArgument(m: Machine, value: Value): string {
   const keyOf = (plain: Plain): string => {
-    if (plain.kind === 'pointer') return `&${plain.target.id}`;
-    if (plain.kind === 'reference') return `@${plain.slot.id}`;
-    return String(numberOf(plain) ?? (plain.kind === 'handle' ? '' : `?${termOf(plain).id}`));
+    if (plain.kind === 'pointer') return `&${plain.target.id} ${extentOf(plain).writtenAt}`;
+    if (plain.kind === 'reference') return `@${plain.slot.id} ${plain.slot.writtenAt}`;
+    return plain.kind === 'handle' && plain.pieces?.every((piece) => piece !== undefined)
+      ? JSON.stringify(plain.pieces)
+      : keyOfValue(plain);
   };
-  return m
-    .options(load(m, value))
-    .map((option) => keyOf(option.value))
-    .join('|');
+  const options = m.options(load(m, value));
+  return options.map(({ when, value: plain }) => `${options.length > 1 ? when.id : ''} ${keyOf(plain)}`).join('|');
 }
+
+export const changesState = (body: Declaration): boolean => hasTokenInBody(body, ['static', '++', '--', '+=', '-=']);
 
 /** The same call gives the same result, so that the same condition takes the same side twice. */
 function resultOf(m: Machine, call: Call, { returns, body, limit }: Callee): Value {
   const { assumedResult } = m.library.traitsOf(call);
   if (assumedResult !== undefined) return numberValue(assumedResult);
   if (limit) return unknown(Term.pastLimit(limit), returns);
-  const isLiteral = ({ syntax }: Argument): boolean => syntax?.kind === 'string';
-  const args = call.args.map((each) => (isLiteral(each) ? m.textAt(each.at) : keyOfArgument(m, each.value)));
-  const key = `${call.self?.id} ${call.path.join('::')}(${args.join()})`;
-  let term = m.symbols.terms.get(key);
+  const args = call.args.map(({ value }) => keyOfArgument(m, value));
+  const changedAt = Math.max(0, ...[...m.escaped].map(({ writtenAt }) => writtenAt));
+  const key = `${changedAt} ${call.self?.id} ${call.self?.home.kind === 'self' || call.self?.writtenAt} ${call.path.join('::')} ${m.textAt(call.nameAt)}(${args.join()})`;
+  // One that is in sight is taken to repeat itself only if it is seen to change nothing.
+  let term = body && changesState(body) ? undefined : m.symbols.terms.get(key);
   if (!term) {
     const why = body ? 'which is not followed' : 'whose code is out of sight';
     const varies = call.args.some(({ value }) =>
@@ -123,8 +210,8 @@ export function callUnseen(m: Machine, call: Call, callee: Callee = {}): Value {
   const result = resultOf(m, call, callee);
   const reason = `\`${call.name}\` may change it, and ${callee.limit ?? (callee.body ? 'is not followed' : 'its code is out of sight')}`;
   handOver(m, call, callee, reason);
-  if (call.self) forgetSelf(m, call.self, callee, reason);
-  forgetGlobals(m, call, callee, reason);
+  if (call.self) forgetSelf(m, call, call.self, callee, reason);
+  forgetShared(m, call, callee, reason);
   return result;
 }
 

@@ -1,6 +1,44 @@
 /** `std::vector`, `std::array`, `std::optional` and their like. */
-import { arithmetic, assign, compare, constructDefault, countedInLoop, elementAt, flagOf, initialize, isAggregate, lazyOperand, lengthOf, loadScalar, NOTHING, numberOf, numberValue, operandNamed, reference, setLength, takeAddress, Term, termOf, truthOf, truthPredicate, typeOfValue, unknown, type Argument, type Call, type ListValue, type Machine, type Plain, type Predicate, type SequenceType, type Slot, type Value } from '../../evaluate/toolkit';
-import type { Location } from '../../syntax';
+import {
+  arithmetic,
+  assign,
+  carriedTerm,
+  compare,
+  constructDefault,
+  detachElements,
+  elementAt,
+  flagOf,
+  hasDestructor,
+  initialize,
+  isAggregate,
+  lazyOperand,
+  lengthOf,
+  loadScalar,
+  NOTHING,
+  numberOf,
+  numberValue,
+  operandNamed,
+  reference,
+  setLength,
+  takeAddress,
+  Term,
+  termOf,
+  truthOf,
+  truthPredicate,
+  typeOfValue,
+  unknown,
+  unknownBecause,
+  type Argument,
+  type Call,
+  type ListValue,
+  type Machine,
+  type Plain,
+  type Predicate,
+  type SequenceType,
+  type Slot,
+  type Value,
+} from '../../evaluate/toolkit';
+import { nodesIn, ownWordsOf, type Expression, type Location } from '../../syntax';
 
 /** More equal elements than this are told as one. */
 const MOST_FILLED = 64;
@@ -10,20 +48,23 @@ function setElement(m: Machine, element: Slot, given: Argument | undefined): voi
   else constructDefault(m, element, 'zero');
 }
 
-const elementFor = (m: Machine, sequence: Slot, index: Plain): Slot =>
-  m.part(sequence, numberOf(index) ?? `?${termOf(index).id}`);
+const elementFor = (m: Machine, sequence: Slot, index: Plain): Slot => {
+  const position = numberOf(index);
+  return position === undefined ? m.unplaced(sequence, termOf(index)) : m.part(sequence, position);
+};
 
 function grow(m: Machine, sequence: Slot, at: Location): void {
   const { type } = sequence;
   if (type.kind === 'sequence' && type.moves && !m.reserved.has(sequence)) {
+    m.journal?.save(sequence);
     (sequence.growths ??= []).push({ when: m.path, time: ++m.clock, at });
   }
 }
 
 function append(m: Machine, sequence: Slot, given: Argument | undefined, at: Location): Value {
   grow(m, sequence, at);
-  const isOutsideLoop = sequence.home.since < m.widenedAt;
-  return m.each(isOutsideLoop ? countedInLoop('') : lengthOf(m, sequence), (length) => {
+  const isOutsideLoop = sequence.home.since < m.loopStart;
+  return m.each(isOutsideLoop ? unknown(carriedTerm('')) : lengthOf(m, sequence), (length) => {
     const element = elementFor(m, sequence, length);
     setElement(m, element, given);
     m.touch(element);
@@ -40,7 +81,7 @@ export function fillElements(m: Machine, sequence: Slot, from: Value, to: Value,
       if (first !== undefined && end !== undefined && end - first <= MOST_FILLED) {
         for (let index = first; index < end; index++) setElement(m, m.part(sequence, index), given);
       } else if (given || (sequence.type.kind === 'sequence' && sequence.type.element.kind === 'record')) {
-        const element = m.part(sequence, `?${termOf(high).plus(-1).id}`);
+        const element = m.unplaced(sequence, termOf(high).plus(-1));
         element.overlaps = true;
         setElement(m, element, given);
         m.touch(element);
@@ -59,10 +100,19 @@ function resize(m: Machine, sequence: Slot, [count, given]: readonly Argument[])
   if (!count) return;
   const [before, after] = [lengthOf(m, sequence), loadScalar(m, count.value)];
   // Where the old length is unknown, so are the elements that stay.
-  m.each(before, (old) => void (numberOf(old) !== undefined && fillElements(m, sequence, old, after, given)));
+  m.each(before, (old) => {
+    if (numberOf(old) !== undefined) fillElements(m, sequence, old, after, given);
+    else for (const element of sequence.elements) m.forget(element, Term.because('`resize` may replace it'), true);
+  });
   setLength(m, sequence, after);
   m.touch(sequence);
 }
+
+const isCountLike = ({ syntax }: Argument): boolean =>
+  syntax !== undefined &&
+  nodesIn(syntax)
+    .flatMap(ownWordsOf)
+    .some((word) => /size|count|num|^n$/i.test(word));
 
 /** The constructors that do not take the elements themselves. False when the list is not for one of those. */
 export function constructVector(m: Machine, slot: Slot, type: SequenceType, list: ListValue): boolean {
@@ -73,7 +123,8 @@ export function constructVector(m: Machine, slot: Slot, type: SequenceType, list
     for (const { value } of items) {
       const [key, entry] = value.kind === 'list' ? value.items : [];
       const index = key && m.options(loadScalar(m, key.value))[0]?.value;
-      if (index && entry) setElement(m, elementFor(m, slot, index), entry);
+      // Of two entries for one key, the first stays.
+      if (index && entry && !elementFor(m, slot, index).writtenOn) setElement(m, elementFor(m, slot, index), entry);
     }
     setLength(m, slot, numberValue(items.length));
     return true;
@@ -89,22 +140,32 @@ export function constructVector(m: Machine, slot: Slot, type: SequenceType, list
   const isRange = given.kind === 'pointer' || (second && typeOfValue(m, second.value).kind === 'pointer');
   if (isRange && type.element.kind === 'pointer' && !parenthesized) return false;
   // One value of an unknown type may be a count, or a vector to copy.
-  if (isRange || (given.kind === 'opaque' && !second && !/size|count|num|\bn\b/i.test(m.textAt(first.at)))) {
+  if (
+    isRange ||
+    (given.kind === 'opaque' &&
+      first.syntax?.kind !== 'binary' &&
+      (second
+        ? first.syntax?.kind === 'call' && second.syntax?.kind === 'call' && !isCountLike(first)
+        : !isCountLike(first)))
+  ) {
     m.fill(slot, unknown(Term.because('it is copied from a range')));
+    if (type.form === 'view') m.letGo(loadScalar(m, first.value));
   } else resize(m, slot, items);
   return true;
 }
 
-function emplaced(m: Machine, { args, at }: Call): Argument | undefined {
+function emplaced(m: Machine, { args, at, brackets = at }: Call): Argument | undefined {
   if (args.length === 0) return undefined;
   const items = args.map((argument) => ({ ...argument, whole: argument.at, designators: [] }));
-  const open = m.setting.program.read(at.file)?.text.lastIndexOf('(', args[0]?.at.start) ?? at.start;
-  const brackets = { ...at, start: Math.max(at.start, Math.min(open, at.end)) };
+
   return { at, value: { kind: 'list', items, brackets, parenthesized: true, frame: m.frame } };
 }
 
+const isEnd = (place: Expression | undefined): boolean =>
+  place?.kind === 'call' && /^c?end$/.test(ownWordsOf(place.callee).at(-1) ?? '');
+
 function insert(m: Machine, sequence: Slot, { args: [place, given, ...more], at }: Call): Value | undefined {
-  if (!place || !given || more.length > 0 || !/end\(\)$/.test(m.textAt(place.at))) return undefined;
+  if (!place || !given || more.length > 0 || !isEnd(place.syntax)) return undefined;
   const isElements =
     given.value.kind === 'list' && sequence.type.kind === 'sequence' && !isAggregate(sequence.type.element);
   for (const each of isElements && given.value.kind === 'list' ? given.value.items : [given])
@@ -179,13 +240,19 @@ export function callContainer(m: Machine, sequence: Slot, call: Call): Value | u
     case 'insert':
       return insert(m, sequence, call);
     case 'pop_back':
+      if (hasDestructor(type)) return undefined;
       setLength(m, sequence, arithmetic(m, '-', lengthOf(m, sequence), numberValue(1), at));
       return NOTHING;
+    case 'swap':
+      for (const slot of [sequence, first?.value.kind === 'reference' ? first.value.slot : sequence])
+        detachElements(m, slot, unknownBecause('it was swapped'));
+      return undefined;
     case 'reserve':
       m.reserved.add(sequence);
       return NOTHING;
     case 'clear':
     case 'reset':
+      if (hasDestructor(type)) return undefined;
       clear(m, sequence);
       return NOTHING;
     case 'assign': {

@@ -10,6 +10,10 @@ const REPORTS_FAILURE = /fatal|panic|(?:^|_)die$|crash|fail(?:ed|ure)?$|error$|t
 const ONLY_READS =
   /^(?:(?:\w*_)?(?:log|print|f?printf|sn?printf|trace|debug|warn|check|verify|expect|hash|to_?string|unused)|(?:min|max|clamp)$)/i;
 
+const READS_ITS_OBJECT = /^(?:size|length|empty|count|contains|c_str|cbegin|cend|has_value|memcmp|str(?:n?cmp|len))$/;
+const WRITES_FIRST = /(?:^|_)(?:mem(?:set|cpy|move)|strn?(?:cpy|cat)|sn?printf)$/;
+const C_LIBRARY = /^(?:free|[mc]alloc|realloc|f?abs|floor|ceil|sqrt|pow|f?puts|fflush)f?$/;
+
 function measuresArray(definition: MacroDefinition): boolean {
   const { parameters, body } = readMacro(definition);
   return parameters?.length === 1 && body.some(({ text }) => text === 'sizeof');
@@ -23,5 +27,14 @@ export function isStandardMacro(name: string, definitions: readonly MacroDefinit
 
 export function conventionalTraits({ name, path }: Call): CalleeTraits {
   const takesValues = ONLY_READS.test(name);
-  return { takesValues, isSelfContained: takesValues || path[0] === 'std', mayNotReturn: REPORTS_FAILURE.test(name) };
+  const readsOnly = READS_ITS_OBJECT.test(name) || ARRAY_LENGTH.test(name) || ASSERTION.test(name);
+  const writesOnlyFirst = WRITES_FIRST.test(name);
+  const isSelfContained = takesValues || readsOnly || writesOnlyFirst || path[0] === 'std' || C_LIBRARY.test(name);
+  return {
+    takesValues: takesValues || C_LIBRARY.test(name),
+    readsOnly,
+    writesOnlyFirst,
+    isSelfContained,
+    mayNotReturn: REPORTS_FAILURE.test(name),
+  };
 }

@@ -1,6 +1,50 @@
 /** The functions of the C and C++ libraries that build structs. Projects wrap them under names with a prefix. */
-import { addressOf, allocateOnHeap, arithmetic, assign, AUTO, blank, callClosure, callUnseen, compare, currentPlace, lengthOf, loadScalar, makeTemporary, NEVER, NOTHING, numberOf, numberValue, pointee, reference, resolveType, sizeOf, takeAddress, Term, test, unknown, type Argument, type Call, type Machine, type Slot, type Value } from '../../evaluate/toolkit';
-import type { Expression, Name } from '../../syntax';
+import {
+  addressOf,
+  allocateOnHeap,
+  arithmetic,
+  assign,
+  AUTO,
+  blank,
+  callClosure,
+  callUnseen,
+  cast,
+  compare,
+  currentPlace,
+  isFunction,
+  isSameType,
+  lengthOf,
+  listOf,
+  load,
+  loadScalar,
+  makeTemporary,
+  NEVER,
+  NOTHING,
+  numberOf,
+  numberValue,
+  pointee,
+  reference,
+  resolveType,
+  scalarType,
+  signatureOf,
+  sizeOf,
+  sizeOfMany,
+  takeAddress,
+  Term,
+  test,
+  unknown,
+  unknownBecause,
+  visibleThrough,
+  type Argument,
+  type Call,
+  type Item,
+  type Machine,
+  type Plain,
+  type Slot,
+  type Type,
+  type Value,
+} from '../../evaluate/toolkit';
+import { LimitError, type Declaration, type Expression, type Location, type Name } from '../../syntax';
 import { callContainer, fillElements } from './containers';
 import { ARRAY_LENGTH, ASSERTION } from './conventions';
 
@@ -8,31 +52,64 @@ const MOST_ELEMENTS = 64;
 const NEVER_RETURNS =
   /^(?:abort|exit|_Exit|quick_exit|terminate|longjmp|__builtin_trap)$|(?:^|_)unreachable(?:_?msg)?$/i;
 
-/** The objects that `size` bytes from `first` on cover. Undefined when that is not known. */
-function extent(m: Machine, first: Slot, size: Value): Slot[] | undefined {
-  const [bytes, each] = [numberOf(size), sizeOf(first.type)];
-  const { parent, key } = first;
-  if (!parent || !first.isElement)
-    return first.type.kind === 'opaque' || each === undefined || bytes === undefined || bytes === each
-      ? [first]
-      : undefined;
-  const count = bytes !== undefined && each ? bytes / each : undefined;
-  if (key === 0 && (count === undefined || count === numberOf(lengthOf(m, parent)))) return [parent];
-  if (count === 1 || first.type.kind === 'opaque') return [first];
-  if (typeof key !== 'number' || !count || !Number.isInteger(count) || count > MOST_ELEMENTS) return undefined;
-  return Array.from({ length: count }, (_, index) => m.part(parent, key + index));
+/** How many objects of a type a size in bytes stands for. */
+function countIn(size: Value, type: Type): number | undefined {
+  const [bytes, each] = [numberOf(size), sizeOf(type)];
+  if (bytes !== undefined && each) return bytes / each;
+  const [given, unit] = [size, sizeOfMany(type, 1)].map((value) => (value.kind === 'unknown' ? value.size : undefined));
+  return given && unit && isSameType(given.of, unit.of) ? given.count / unit.count : undefined;
 }
 
-function forgetAround(m: Machine, first: Slot, name: string): void {
-  const whole = first.parent && (first.isElement || !first.isAggregate) ? first.parent : first;
+/** The objects that `size` bytes from `first` on cover. Undefined when that is not known. */
+function extent(m: Machine, first: Slot, size: Value): Slot[] | undefined {
+  const { parent, key, type, home } = first;
+  const count = countIn(size, type);
+  // Nothing is known of such an object that a wrong guess at its size could spoil.
+  if (type.kind === 'opaque' && count === undefined)
+    return size.kind === 'unknown' && !home.overlays
+      ? [first.isElement && parent && key === 0 && !home.isForeign ? parent : first]
+      : undefined;
+  if (!parent || !first.isElement) return count === 1 ? [first] : undefined;
+  if (key === 0 && count !== undefined && count === numberOf(lengthOf(m, parent))) return [parent];
+  if (count === 1) return [first];
+  if (typeof key !== 'number' || !count || !Number.isInteger(count) || count > MOST_ELEMENTS) return undefined;
+  const length = numberOf(lengthOf(m, parent)) ?? Infinity;
+  return key + count > length ? undefined : Array.from({ length: count }, (_, index) => m.part(parent, key + index));
+}
+
+/** The object that a pointer was taken to, whatever it has been cast to since. */
+function startOf(m: Machine, pointer: Plain, at: Location): Slot {
+  return pointer.kind === 'pointer' && pointer.punned === 'start'
+    ? currentPlace(m, pointer.target)
+    : pointee(m, pointer, at);
+}
+
+function forgetAround(m: Machine, first: Slot, name: string, size: Value): void {
+  const [bytes, own] = [numberOf(size), sizeOf(first.type)];
+  let whole = first;
+  const staysInside = bytes !== undefined && own !== undefined && bytes <= own;
+  while (whole.parent && !staysInside && (whole === first || whole.isElement)) whole = whole.parent;
   m.forget(whole, Term.because(`\`${name}\` writes it in a way that is not followed`));
+  m.touch(whole);
 }
 
 function zeroMemory(m: Machine, { name, at }: Call, target: Argument, byte: Value, size: Argument): Value {
   return m.each(loadScalar(m, target.value), (pointer) => {
-    const first = pointee(m, pointer, at);
-    const objects = numberOf(byte) === 0 ? extent(m, first, loadScalar(m, size.value)) : undefined;
-    if (!objects) forgetAround(m, first, name);
+    const [first, bytes] = [startOf(m, pointer, at), loadScalar(m, size.value)];
+    let objects = numberOf(byte) === 0 ? extent(m, first, bytes) : undefined;
+    if (!objects) forgetAround(m, first, name, bytes);
+    // A run-time number of elements: those that a loop then fills are taken to be among them.
+    if (
+      !objects &&
+      numberOf(byte) === 0 &&
+      bytes.kind === 'unknown' &&
+      first.key === 0 &&
+      first.parent &&
+      first.isAggregate
+    ) {
+      objects = [m.unplaced(first.parent, bytes.term)];
+      for (const element of objects) element.overlaps = true;
+    }
     for (const slot of objects ?? []) {
       const length = slot.type.kind === 'sequence' && slot.type.form === 'vector' ? lengthOf(m, slot) : undefined;
       m.fill(slot, blank('bytes', m.initialization('empty')));
@@ -46,7 +123,7 @@ function zeroMemory(m: Machine, { name, at }: Call, target: Argument, byte: Valu
 function copyMemory(m: Machine, { name, at }: Call, target: Argument, source: Argument, size: Value): Value {
   return m.each(loadScalar(m, target.value), (to) =>
     m.each(loadScalar(m, source.value), (from) => {
-      const [first, origin] = [pointee(m, to, at), pointee(m, from, at)];
+      const [first, origin] = [startOf(m, to, at), startOf(m, from, at)];
       const [objects, sources] = [extent(m, first, size), extent(m, origin, size)];
       const flat = (slots: Slot[] = []): Slot[] =>
         slots.flatMap((slot) => {
@@ -55,13 +132,22 @@ function copyMemory(m: Machine, { name, at }: Call, target: Argument, source: Ar
             ? [slot]
             : Array.from({ length }, (_, index) => m.part(slot, index));
         });
-      const [targets, values] = numberOf(size) === undefined ? [[], []] : [flat(objects), flat(sources)];
+      const [targets, values] = [flat(objects), flat(sources)];
       const agree =
         targets.length > 0 &&
         targets.length === values.length &&
-        targets.every(({ type }, index) => type.kind === values[index]?.type.kind);
-      if (!agree) forgetAround(m, first, name);
-      else targets.forEach((slot, index) => assign(m, slot, reference(values[index] as Slot)));
+        targets.every(({ type }, index) => isSameType(type, values[index]?.type ?? AUTO));
+      if (!agree) {
+        for (const slot of visibleThrough(m, reference(origin)).slice(1)) m.escaped.add(slot);
+        forgetAround(m, first, name, size);
+      }
+      // The two may overlap.
+      const copies = agree ? values.map((slot) => (slot.isAggregate ? reference(slot) : load(m, reference(slot)))) : [];
+      const order =
+        origin.parent === first.parent && Number(origin.key) < Number(first.key)
+          ? [...copies.keys()].reverse()
+          : copies.keys();
+      for (const index of order) assign(m, targets[index] as Slot, copies[index] as Value);
       return to;
     }),
   );
@@ -112,15 +198,15 @@ function callAlgorithm(m: Machine, { name, args: [first, last, third], nameAt }:
   }
   const [count, target] = [(numberOf(to) ?? Infinity) - from, loadScalar(m, third.value)];
   const into = target.kind === 'pointer' ? currentPlace(m, target.target) : undefined;
-  if (count > MOST_ELEMENTS || (target.kind !== 'closure' && typeof into?.key !== 'number')) return undefined;
+  if (count > MOST_ELEMENTS || into?.parent === array || (target.kind !== 'closure' && typeof into?.key !== 'number'))
+    return undefined;
   for (let index = 0; index < count; index++) {
     const value = reference(m.part(array, from + index));
     if (target.kind === 'closure') callClosure(m, target, nameAt, [{ value, at: first.at }]);
     else if (into?.parent) assign(m, m.part(into.parent, Number(into.key) + index), value);
   }
-  return NOTHING;
+  return unknownBecause(`it is the result of \`${name}\``);
 }
-
 function make(m: Machine, call: Call, { args }: Name): Value | undefined {
   const type = args?.[0]?.type && resolveType(m, args[0].type);
   if (!type) return undefined;
@@ -135,6 +221,9 @@ function make(m: Machine, call: Call, { args }: Name): Value | undefined {
   );
 }
 
+const itemsOf = ({ args }: Call): Item[] =>
+  args.map((argument) => ({ ...argument, whole: argument.at, designators: [] }));
+
 function callCpp(m: Machine, call: Call, written: Name): Value | undefined {
   const { name, args, at } = call;
   const [first, second] = args;
@@ -148,8 +237,8 @@ function callCpp(m: Machine, call: Call, written: Name): Value | undefined {
     if (numberOf(a) === undefined || numberOf(b) === undefined) return undefined;
     return m.branch(
       compare(m, name === 'min' ? '<' : '>', b, a),
-      () => b,
-      () => a,
+      () => second.value,
+      () => first.value,
     );
   }
   if (second && name === 'swap' && first.value.kind === 'reference' && second.value.kind === 'reference') {
@@ -159,9 +248,13 @@ function callCpp(m: Machine, call: Call, written: Name): Value | undefined {
     assign(m, second.value.slot, reference(kept), m.store('assignment', at, first.at, { implied: true }));
     return NOTHING;
   }
+  if (name === 'tie') return { kind: 'list', items: itemsOf(call), brackets: at, frame: m.frame };
+  if (/^(?:make_)?pair$/.test(name) && args.length === 2 && !written.args)
+    return makeTemporary(m, { kind: 'opaque', name: ['std', 'pair'] }, listOf(m, args, at), at);
   if (second) return undefined;
   if (name === 'move' && first.value.kind === 'reference') m.moved.add(first.value.slot);
-  if (/^(?:move|forward|as_const|c?ref|to_underlying)$/.test(name)) return first.value;
+  if (/^(?:move|forward|as_const|cref|to_underlying)$/.test(name)) return first.value;
+
   if (name === 'addressof') return takeAddress(m, first.value, at);
   if (name === 'to_array') {
     const element = written.args?.[0]?.type ? resolveType(m, written.args[0].type) : AUTO;
@@ -177,6 +270,15 @@ function callCpp(m: Machine, call: Call, written: Name): Value | undefined {
 export function callStandard(m: Machine, call: Call, written: Name): Value | undefined {
   const { name, args, path, at } = call;
   const [first, second, third] = args;
+  const takesBytes = (each: Declaration): boolean =>
+    !isFunction(each) || signatureOf(each, m.frame.unit).parameters[0]?.type.name.parts.join() === 'void';
+  if (
+    /^mem(?:set|cpy|move)$/.test(name) &&
+    path.length > 1 &&
+    path[0] !== 'std' &&
+    !m.frame.unit.declarations(name).every(takesBytes)
+  )
+    return undefined;
   if (first && second && third && /(?:^|_)memset$/i.test(name))
     return zeroMemory(m, call, first, loadScalar(m, second.value), third);
   if (first && second && !third && /(?:^|_)(?:bzero|memzero)$|ZeroMemory$/.test(name))
@@ -190,6 +292,9 @@ export function callStandard(m: Machine, call: Call, written: Name): Value | und
     const array = m.allocate({ kind: 'sequence', form: 'array', element: AUTO }, start, 'heap', '', at);
     return addressOf(m, m.part(array, 0), m.source(at));
   }
+  if (/^_?(?:sig)?setjmp$/.test(name)) throw new LimitError('it uses `setjmp`');
+  const [, unsigned, bits] = /^(U?)INT(32|64)_C$/.exec(name) ?? [];
+  if (first && bits) return cast(m, first.value, scalarType(`${unsigned ? 'u' : ''}int${bits}_t`), first.at, at);
   if (NEVER_RETURNS.test(name)) {
     m.path = NEVER;
     return NOTHING;

@@ -15,6 +15,7 @@ export function vulkanTraits({ name, path, self }: Call): CalleeTraits | undefin
     return { takesValues: true, isSelfContained: true, assumedResult: ASSUMED_TO_SUCCEED.test(name) ? 0 : undefined };
   }
   const isHpp = spellingOf(path) === 'hpp' || (self?.type.kind === 'opaque' && self.type.spelling === 'hpp');
+
   return isHpp ? { isSelfContained: true } : undefined;
 }
 

@@ -1,8 +1,17 @@
 /** Vulkan's own names, whose headers are never read. */
-import { numberValue, Term, unknown, type Machine, type Plain } from '../../evaluate/toolkit';
+import { INT, integerType, numberValue, Term, unknown, type Machine, type Plain } from '../../evaluate/toolkit';
 import type { Location, Name } from '../../syntax';
-import { enumeratorsOf, enumOfType, findEnumerator, findForeignConstant, findHppEnumerator, hppTypeName, type EnumName, type Spelling } from '../../vulkan';
-import { hppReadings } from './types';
+import {
+  enumeratorsOf,
+  enumOfType,
+  findEnumerator,
+  findForeignConstant,
+  findHppEnumerator,
+  hppTypeName,
+  type EnumName,
+  type Spelling,
+} from '../../vulkan';
+import { BOOL32, hppReadings } from './types';
 
 const UNUSED = 0xffffffff;
 const C_CONSTANTS = new Map([
@@ -12,7 +21,6 @@ const C_CONSTANTS = new Map([
   ['FALSE', 0],
   ['VK_NULL_HANDLE', 0],
   ['VK_ATTACHMENT_UNUSED', UNUSED],
-  ['UINT32_MAX', UNUSED],
 ]);
 const HPP_CONSTANTS = new Map([
   ['True', 1],
@@ -39,9 +47,12 @@ export function cConstant(m: Machine, name: string, at: Location): Plain | undef
   const foreign = enumerator ? undefined : findForeignConstant(name);
   const value = enumerator?.value ?? foreign?.value ?? C_CONSTANTS.get(name);
   if (value === undefined) return undefined;
-  return Object.assign(numberValue(value, m.source(at), false, enumerator?.enumName ?? foreign?.family, name), {
-    isFlag: /TRUE$/.test(name),
-  });
+  const numeric = /^VK_(?:TRUE|FALSE)$/.test(name)
+    ? BOOL32
+    : value > MAX_ENUM
+      ? integerType(value > UNUSED ? 64 : 32, false)
+      : INT;
+  return numberValue(value, m.source(at), numeric, enumerator?.enumName ?? foreign?.family, name);
 }
 
 function hppConstant(m: Machine, parts: readonly string[], { args }: Name, at: Location): Plain | undefined {
@@ -53,19 +64,21 @@ function hppConstant(m: Machine, parts: readonly string[], { args }: Name, at: L
   }
   if (first === 'FlagTraits' && second === 'allFlags') {
     const family = enumOfType(`Vk${args?.[0]?.type?.name.parts.at(-1)}`);
-    return family && numberValue(allFlags(family), origin, false, family);
+    return family && numberValue(allFlags(family), origin, INT, family);
   }
   const family = enumOfType(`Vk${first}`);
   const enumerator = family && findHppEnumerator(family, second);
-  return enumerator && numberValue(enumerator.value, origin, false, family, enumerator.name);
+  return enumerator && numberValue(enumerator.value, origin, INT, family, enumerator.name);
 }
 
 /** For a name that the code does not declare. */
 export function vulkanConstant(m: Machine, name: Name, at: Location): Plain | undefined {
   const last = name.parts.at(-1) ?? '';
+  const foreign = name.parts.length > 1 ? cConstant(m, name.parts.join('::'), at) : undefined;
+  if (foreign) return foreign;
   if (BLEND_NAME.test(last)) {
     const isEnd = /_MAX_ENUM(?:_EXT)?$/.test(last);
-    return isEnd ? numberValue(MAX_ENUM, m.source(at), false, undefined, last) : misspelt(m, last, at, 'c');
+    return isEnd ? numberValue(MAX_ENUM, m.source(at), INT, undefined, last) : misspelt(m, last, at, 'c');
   }
   if (!/^(?:e[A-Z\d]|True$|False$|AttachmentUnused$|allFlags$)/.test(last) && name.parts.length === 1) return undefined;
   for (const parts of hppReadings(m.frame, name.parts)) {

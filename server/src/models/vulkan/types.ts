@@ -1,5 +1,22 @@
 /** Vulkan's structs and enums as the evaluator's types. */
-import { AUTO, externalTypeOf, resolveType, usedNamespaces, withoutAliases, type ExternalType, type Frame, type Machine, type ScalarType, type Spelling, type Type } from '../../evaluate/toolkit';
+import {
+  AUTO,
+  externalTypeOf,
+  INT,
+  integerType,
+  numericNamed,
+  resolveType,
+  UNSIGNED,
+  usedNamespaces,
+  withoutAliases,
+  type ExternalType,
+  type Frame,
+  type Machine,
+  type Numeric,
+  type ScalarType,
+  type Spelling,
+  type Type,
+} from '../../evaluate/toolkit';
 import type { Name } from '../../syntax';
 import { enumOfType, STRUCT_ALIASES, STRUCT_LAYOUTS, STRUCTURE_TYPES, type MemberLayout } from '../../vulkan';
 
@@ -15,13 +32,25 @@ const CHAIN_HEAD: readonly MemberLayout[] = [
 
 const knownTypes = { c: new Map<string, Type>(), hpp: new Map<string, Type>() };
 
+export const BOOL32: Numeric = { bits: 32, isSigned: false, isFlag: true };
+
+/** A handle has none. */
+function numericOfName(name: string): Numeric | undefined {
+  if (!name.startsWith('Vk')) return numericNamed(name);
+  if (/Flag(?:s|Bits)2|^VkDevice(?:Size|Address)$/.test(name)) return integerType(64, false);
+  return name === 'VkBool32' ? BOOL32 : name.includes('Flag') ? UNSIGNED : enumOfType(name) && INT;
+}
+
 function scalarNamed(name: string, spelling: Spelling): ScalarType {
   const isFlagsClass = spelling === 'hpp' && /Flags/.test(name);
-  return { kind: 'scalar', name, spelling, family: enumOfType(name), isFlagsClass };
+  return { kind: 'scalar', name, spelling, family: enumOfType(name), isFlagsClass, numeric: numericOfName(name) };
 }
 
 export function typeOfMember(member: MemberLayout, spelling: Spelling, toConst = true): Type {
-  const type = vulkanStruct(member.type, spelling) ?? scalarNamed(member.type, spelling);
+  const scalar = scalarNamed(member.type, spelling);
+  const isHandle = !scalar.numeric && member.type.startsWith('Vk');
+  const type =
+    vulkanStruct(member.type, spelling) ?? (isHandle ? { kind: 'opaque', name: [member.type], spelling } : scalar);
   if (member.pointer) return { kind: 'pointer', to: type, toConst };
   if (!member.length) return type;
   return { kind: 'sequence', form: spelling === 'c' ? 'array' : 'wrapped', element: type, length: member.length };

@@ -1,11 +1,12 @@
 /** The syntax around a place, for what values alone do not show: names, loops, and code that has no effect. */
 import { addTo } from '../../common';
-import { Program, type AnchoredPattern } from '../../evaluate';
+import { Program } from '../../evaluate';
 import { aliasOf, functionOf, variableOf } from '../../evaluate/program/parsed';
 import { type Unit } from '../../evaluate/program/unit';
 import { LIBRARY } from '../../models';
 import type { SourceHost } from '../../project';
 import {
+  AnchoredPattern,
   childrenOf,
   LimitError,
   nodesIn,

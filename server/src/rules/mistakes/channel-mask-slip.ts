@@ -1,7 +1,6 @@
 import { addTo } from '../../common';
 import { listWords } from '../../device';
-import { AnchoredPattern } from '../../evaluate';
-import type { Expression, Span, SyntaxNode } from '../../syntax';
+import { AnchoredPattern, type Expression, type Span, type SyntaxNode } from '../../syntax';
 import { lastNameOf, operandsOf, shapeOf, uncast, wordsOf, type NodeOf } from '../../syntax/tree';
 import type { Body } from '../framework/code';
 import type { Context, Family, Proposal, Report } from '../framework/family';

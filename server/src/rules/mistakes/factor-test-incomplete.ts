@@ -1,7 +1,6 @@
 import { addTo } from '../../common';
 import { listWords } from '../../device';
-import { AnchoredPattern } from '../../evaluate';
-import type { Expression, SyntaxNode } from '../../syntax';
+import { AnchoredPattern, type Expression, type SyntaxNode } from '../../syntax';
 import { lastNameOf, namesOf, operandsOf, shapeOf, uncast, wordsOf, type NodeOf } from '../../syntax/tree';
 import { enumeratorsOf, findHppEnumerator, hppEnumeratorName } from '../../vulkan';
 import type { Body } from '../framework/code';

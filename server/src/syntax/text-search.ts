@@ -1,5 +1,6 @@
 /** An expression with many long alternatives is slow over a large file. One of a few plain words is fast. */
-import type { Revision, SourceFile } from '../../syntax';
+import { Revision } from './revision';
+import { SourceFile } from './source-file';
 
 /** The longest that a match may reach before and after its anchor. */
 const REACH = 64;
@@ -33,7 +34,10 @@ export class AnchoredPattern {
    * False only when `test` would be, on ASCII bytes that need not be made a text. It is fast for anchors of up to six
    * letters that start with a rare one, and gives up on bytes that are full of them.
    */
-  mayBeIn(bytes: Buffer): boolean {
+  mayBeIn(bytes: {
+    indexOf(word: string, from: number, encoding: 'latin1'): number;
+    toString(encoding: 'latin1', start: number, end: number): string;
+  }): boolean {
     let tries = 0;
     return this.words.some((word) => {
       for (let at = bytes.indexOf(word, 0, 'latin1'); at >= 0; at = bytes.indexOf(word, at + 1, 'latin1')) {
