@@ -181,7 +181,7 @@ describe('a macro that each build defines otherwise', () => {
   });
 });
 
-it('reads an expression that only the C++ grammar knows', () => {
+it('reads an expression with an operator that C lacks', () => {
   const body = 'State s{}; auto order = (s.srcColorBlendFactor = F_ONE) <=> F_ZERO; USE(&s, 1);';
   expect(used(program(body))).toEqual(ONE);
 });

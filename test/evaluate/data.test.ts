@@ -164,9 +164,9 @@ describe('what the code does not say', () => {
     expect(used(program(`State s{0, F_ONE}; ${call} USE(&s, 1);`, before))).toEqual([expected]);
   });
 
-  it('does not read one member of a union as another', () => {
+  it('reads one member of a union as another, bit for bit', () => {
     const before = 'union Key { uint32_t all; VkBlendFactor src; };';
-    expect(used(program('Key k{}; k.all = 1; State s{0, k.src}; USE(&s, 1);', before))).toEqual(['src=?']);
+    expect(used(program('Key k{}; k.all = 1; State s{0, k.src}; USE(&s, 1);', before))).toEqual(['src=ONE']);
   });
 });
 

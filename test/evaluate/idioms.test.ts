@@ -83,7 +83,7 @@ it.each<[string, string, string[], AnalyzeOptions?]>([
       'State s = table[B]; USE(&s, 1);',
       '#define MODES(X) X(A, ZERO) X(B, ONE)\n#define E(n, f) n,\nenum { MODES(E) };\n#define T(n, f) {0, VK_BLEND_FACTOR_##f, .colorWriteMask = 1},\nstatic const State table[] = { MODES(T) };',
     ),
-    ['unknown'],
+    ['src=ONE mask=1'],
     AS_C,
   ],
   [
@@ -129,7 +129,7 @@ it.each<[string, string, string[], AnalyzeOptions?]>([
   [
     'std::tie',
     program(R + ' std::tie(s.srcColorBlendFactor, s.dstColorBlendFactor) = std::make_pair(F_ZERO, F_ONE); USE(&s, 1);'),
-    ['src=? dst=? mask=15'],
+    ['dst=ONE mask=15'],
   ],
   [
     'a returned pair',

@@ -43,7 +43,7 @@ describe("a function's result", () => {
   });
 
   const GLOBAL = `static VkPipelineColorBlendAttachmentState preset = {.colorWriteMask = 7};\n${FAR}${OTHER}`;
-  const LONG = `static int mask;\nvoid inner(void) { log(1); }\n${FAR}void outer(void) { ${FAR} inner(); }`;
+  const LONG = `static int mask;\nvoid inner(void) { log(1); }\n${FAR}void outer(void) { ${FAR} ${'log(2); '.repeat(70)}inner(); }`;
 
   it.each<[string, string, string, string, string, unknown[]]>([
     ['a callee', 'int mask(void) { return 7; }', 'mask()', 'return 7', 'return 3', [7, 3]],

@@ -8,10 +8,8 @@ import { describeVariant, readVariants } from './variants';
 /** The blend state in what was read, and a key for all else that shows beside each of its attachments. */
 export type Surroundings<State> = (state: State) => { blend?: BlendState; keyOf(index: number): string };
 
-/** `paths` is a part of `all`, the paths to the passes in which it was read. */
 interface Reach {
   paths: Formula;
-  all: Formula;
 }
 
 export class Capture<State> {
@@ -20,6 +18,8 @@ export class Capture<State> {
   /** A function that filled them. */
   writer: Frame | undefined;
   readonly limits = new Set<string>();
+  /** The paths to every pass that was read. */
+  private all = NEVER;
   private readonly variants = new Map<string, Reach & { state: State; variables: Set<string> }>();
   private readonly attachments = new Map<string, Reach & { structs: Struct[] }>();
 
@@ -41,8 +41,9 @@ export class Capture<State> {
       return { state, snapshot, key: snapshot.finish() };
     });
     if (limit) this.limits.add(limit);
+    this.all = m.logic.or(this.all, m.path);
     return results.map(({ state, snapshot, key }) => {
-      const known = this.variants.get(key) ?? { state, variables: new Set<string>(), paths: NEVER, all: NEVER };
+      const known = this.variants.get(key) ?? { state, variables: new Set<string>(), paths: NEVER };
       for (const variable of variables) known.variables.add(variable);
       this.variants.set(key, this.extend(known, snapshot.chooser.paths));
       this.writer ??= snapshot.writers.find(({ declaration }) => declaration);
@@ -54,11 +55,10 @@ export class Capture<State> {
   }
 
   finish(): { state: State; variant: Variant; variables: string[] }[] {
-    const described = new Map<string, Variant>();
-    const describe = ({ paths, all }: Reach): Variant => {
-      const key = `${paths.id} ${all.id}`;
-      if (!described.has(key)) described.set(key, describeVariant(this.m, paths, all));
-      return described.get(key) as Variant;
+    const described = new Map<Formula, Variant>();
+    const describe = ({ paths }: Reach): Variant => {
+      if (!described.has(paths)) described.set(paths, describeVariant(this.m, paths, this.all));
+      return described.get(paths) as Variant;
     };
     for (const each of this.attachments.values()) {
       for (const struct of each.structs) struct.variant = describe(each);
@@ -71,8 +71,7 @@ export class Capture<State> {
   }
 
   private extend<Known extends Reach>(known: Known, paths: Formula): Known {
-    const { logic, path } = this.m;
-    return { ...known, paths: logic.or(known.paths, paths), all: logic.or(known.all, path) };
+    return { ...known, paths: this.m.logic.or(known.paths, paths) };
   }
 
   private addAttachments(state: State, needs: ReadonlyMap<string, Formula>): void {
@@ -84,7 +83,7 @@ export class Capture<State> {
     );
     for (const [index, struct] of around?.blend?.attachments.items.entries() ?? []) {
       const key = `${index} ${struct.variable} ${Snapshot.keyOf(struct)} ${around?.keyOf(index)}`;
-      const known = this.attachments.get(key) ?? { structs: [], paths: NEVER, all: NEVER };
+      const known = this.attachments.get(key) ?? { structs: [], paths: NEVER };
       known.structs.push(struct);
       this.attachments.set(key, this.extend(known, logic.and(common, needs.get(partOfItem(index)) ?? ALWAYS)));
     }

@@ -38,6 +38,8 @@ function wordAt(run: TokenRun, start: number, afterOperand: boolean): Word {
   const text = run.text(start);
   const spelledOut = OPERATOR_WORDS.get(text);
   if (spelledOut && run.context.language === 'cpp') return newWord(spelledOut, start, start + 1);
+  // C has no such operator, so one that binds nearly as it does stands in for it.
+  if (text === '<=>') return newWord('<<', start, start + 1);
   if (text === '>' && run.text(start + 1) === '>') return newWord('>>', start, start + 2);
   const operand = afterOperand && (text === '(' || text === '[') ? undefined : parseOperand(run, start);
   if (operand) {
@@ -73,6 +75,12 @@ function grammarText({ text }: Word, index: number, words: Word[]): string {
   return /^(?:\.|->)$/.test(words[index - 1]?.text ?? '') ? text : '1';
 }
 
+/** The grammar nests commas to the right. */
+function leftToRight(at: Location, left: Expression, right: Expression): Expression {
+  if (right.kind !== 'binary' || right.operator !== ',') return { kind: 'binary', at, operator: ',', left, right };
+  return { ...right, at, left: leftToRight(at, left, right.left) };
+}
+
 class Lowering {
   constructor(
     private readonly run: TokenRun,
@@ -95,7 +103,8 @@ class Lowering {
   private lowerCompound(shape: Shape, word: Word, first: Shape, second?: Shape, third?: Shape): Expression | undefined {
     const at = this.locate(shape);
     const left = this.lower(first);
-    const operator = this.words[first.last + 1]?.text ?? '';
+    const between = this.words[first.last + 1];
+    const operator = between && this.run.text(between.start) === '<=>' ? '<=>' : (between?.text ?? '');
     switch (shape.type) {
       case 'parenthesized_expression':
         // They make a reference of a name for `decltype`.
@@ -134,8 +143,9 @@ class Lowering {
           ? { kind: 'member', at, object: left, arrow: operator === '->', name: right.name, nameAt: right.at }
           : undefined;
       case 'binary_expression':
-      case 'comma_expression':
         return { kind: 'binary', at, operator, left, right };
+      case 'comma_expression':
+        return leftToRight(at, left, right);
       case 'assignment_expression':
         return { kind: 'assignment', at, operator: operator.slice(0, -1), target: left, value: right };
       case 'conditional_expression':

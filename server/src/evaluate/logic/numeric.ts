@@ -1,5 +1,5 @@
 /** C's arithmetic types, where `int` has 32 bits and `long` has 64. */
-import type { Declaration } from '../../syntax';
+import { isBuiltInType, type Declaration } from '../../syntax';
 
 export interface Numeric {
   readonly bits: number;
@@ -49,7 +49,10 @@ export function numericNamed(name: string): Numeric | undefined {
     const [, unsigned, bits] = /^(u?)int(\d+)_t$/.exec(name) ?? [];
     const isWide = /^(?:u?int(?:ptr|max)|ptrdiff|ssize)_t$/.test(name);
     const sized = bits ? integerType(Number(bits), !unsigned) : isWide ? integerType(64, name[0] !== 'u') : undefined;
-    byName.set(name, name === 'size_t' ? SIZE : (sized ?? builtInNumeric(name.split(' '))));
+    byName.set(
+      name,
+      name === 'size_t' ? SIZE : (sized ?? (isBuiltInType(name) ? builtInNumeric(name.split(' ')) : undefined)),
+    );
   }
   return byName.get(name);
 }

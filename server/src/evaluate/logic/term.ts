@@ -14,6 +14,8 @@ interface Traits {
   masked?: { base: Term; shift: number; mask: bigint };
   /** It is 1 where that term is not 0, and else 0. */
   truthOf?: Term;
+  /** A call that is not followed returned it. */
+  isResult?: boolean;
   /** It is the index of a loop's pass, and so is another in each. */
   counts?: boolean;
 }

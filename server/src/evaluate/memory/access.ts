@@ -98,7 +98,7 @@ export function objectFor(m: Machine, value: Plain, at: Location): Slot {
   let slot = m.pointees.get(key);
   if (!slot) {
     m.pointees.set(key, (slot = m.allocate(type ?? AUTO, unknown(term), 'heap', term.name, at)));
-    slot.home.isForeign = true;
+    Object.assign(slot.home, { isForeign: true, reachedBy: term });
   }
   return slot;
 }
@@ -130,7 +130,7 @@ export function pointee(m: Machine, pointer: Plain, at: Location): Slot {
       term.name && `*${term.name}`,
       m.symbols.parameters.get(term) ?? at,
     );
-    array.home.isForeign = true;
+    Object.assign(array.home, { isForeign: true, reachedBy: term });
     m.pointees.set(term, array);
   }
   return m.part(array, 0);
@@ -317,6 +317,8 @@ export function reachable(
     found.add(slot);
     visitParts(slot);
     if (slot.home.overlays) visit(reference(slot.home.overlays));
+    if (slot.type.kind === 'sequence' && slot.type.form === 'view')
+      for (const shown of slot.mirrors ?? []) visit(reference(shown));
   };
   const leadsOn = (value: Plain): boolean =>
     value.kind === 'unknown' ? m.pointees.has(value.term) : value.kind !== 'number' && value.kind !== 'blank';

@@ -130,6 +130,10 @@ export class Memory extends Paths {
         isForeign: false,
         overlays: undefined,
         isStatic: false,
+        reachedBy: undefined,
+        isConstant: false,
+        isReturned: false,
+        hasCleanup: false,
       }),
     );
   }
@@ -213,6 +217,11 @@ export class Memory extends Paths {
     if (home.overlays) this.forget(home.overlays, Term.because('it is written through a pointer to another type'));
     if (home.isForeign) {
       this.forgetEscaped('it may be written through a pointer that is not followed', home);
+      // Pointers that calls return may be equal. Parameters are taken not to be.
+      const isResult = this.escaped.size > 0 && home.reachedBy?.traits.isResult;
+      for (const other of isResult ? this.writtenAbroad : [])
+        if (other.home !== home && other.home.reachedBy?.traits.isResult)
+          this.forget(other, Term.because('it may be written under another name'));
       if (this.escaped.size > 0) this.writtenAbroad.add(slot);
     }
     for (let at: Slot | undefined = slot; at; at = at.parent) {

@@ -20,6 +20,8 @@ export interface Home {
   isConst?: boolean;
   /** It lies behind a pointer whose target is not known, so it may be any object whose address has got out. */
   isForeign?: boolean;
+  /** The pointer or reference that leads to such an object. */
+  reachedBy?: Term;
   /** It stands for some of the bytes of this object. */
   overlays?: Slot;
   /** It outlives the function that declares it. */

@@ -51,6 +51,7 @@ function inTrial<Result>(m: Machine, act: (journal: Journal) => Result): Result 
       [scope.objects, objects],
     ] as const)
       list.splice(length ?? 0);
+    for (const slot of m.escaped) if (!outlasts(slot.home, clock)) m.escaped.delete(slot);
     structs.push(...structs.splice(known ?? 0).filter(({ home }) => outlasts(home, clock)));
   }
 }
@@ -82,10 +83,10 @@ interface Carried {
   now: Value;
 }
 
-/** The element that the loop's counter picks is another in each pass. */
+/** What is reached by an index or a pointer of this pass has no name in the next. Its write has made its aliases unknown. */
 const isFreshEachPass = (slot: Slot | undefined, since: number): boolean =>
   slot !== undefined &&
-  ((Boolean(slot.index?.traits.counts) && (slot.index?.age ?? 0) > since) || isFreshEachPass(slot.parent, since));
+  ((slot.index?.age ?? slot.home.reachedBy?.age ?? 0) > since || isFreshEachPass(slot.parent, since));
 
 class FixedPoint {
   private readonly widened = new Map<Slot, Formula>();
@@ -102,7 +103,8 @@ class FixedPoint {
   /** True when another trial may find more. */
   widenAfter(pass: () => void): boolean {
     const { m } = this;
-    const [start, escaped] = [m.tick(), m.escaped.size];
+    const escaped = (): number => [...m.escaped].filter(({ home }) => home.since <= this.clock).length;
+    const [start, escapedBefore] = [m.tick(), escaped()];
     const carried = inTrial(m, (journal) => {
       pass();
       return m.path === NEVER
@@ -110,13 +112,22 @@ class FixedPoint {
         : [...journal.before].flatMap(([slot, { value }]) => this.changeOf(slot, value) ?? []);
     });
     for (const each of carried) this.widen(each);
-    return m.escaped.size > escaped || carried.some(({ slot }) => wasReadSince(slot, start));
+    return escaped() > escapedBefore || carried.some(({ slot }) => wasReadSince(slot, start));
   }
 
   private changeOf(slot: Slot, old: Value): Carried | undefined {
     const { m, since } = this;
     const { logic } = m;
     if (slot.value === old || !outlasts(slot.home, this.clock) || isFreshEachPass(slot, since)) return undefined;
+    // A counter stands for each of its values already.
+    const [counter, next] = [m.only(old), m.only(slot.value)];
+    if (
+      counter?.kind === 'unknown' &&
+      counter.term.traits.counts &&
+      next?.kind === 'unknown' &&
+      next.term.traits.shift?.base === counter.term
+    )
+      return undefined;
     const changed = m.where(slot.value, (now) => m.where(old, (before) => (isUnchanged(before, now) ? NEVER : ALWAYS)));
     const anyPass = logic.whatever(logic.and(m.path, changed), ({ age }) => age > since);
     const paths = logic.without(anyPass, this.widened.get(slot) ?? NEVER);

@@ -196,7 +196,7 @@ function resultOf(m: Machine, call: Call, { returns, body, limit }: Callee): Val
     const varies = call.args.some(({ value }) =>
       m.options(load(m, value)).some((each) => each.value.kind === 'unknown' && each.value.term.traits.varies),
     );
-    term = new Term(m.textAt(call.at), () => `it comes from \`${call.name}\`, ${why}`, { varies });
+    term = new Term(m.textAt(call.at), () => `it comes from \`${call.name}\`, ${why}`, { varies, isResult: true });
     m.symbols.terms.set(key, term);
   }
   return unknown(term, returns);

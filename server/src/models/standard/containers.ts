@@ -11,6 +11,7 @@ import {
   hasDestructor,
   initialize,
   isAggregate,
+  isFixed,
   lazyOperand,
   lengthOf,
   loadScalar,
@@ -244,6 +245,7 @@ export function callContainer(m: Machine, sequence: Slot, call: Call): Value | u
       setLength(m, sequence, arithmetic(m, '-', lengthOf(m, sequence), numberValue(1), at));
       return NOTHING;
     case 'swap':
+      if (type.kind === 'sequence' && isFixed(type)) return undefined;
       for (const slot of [sequence, first?.value.kind === 'reference' ? first.value.slot : sequence])
         detachElements(m, slot, unknownBecause('it was swapped'));
       return undefined;
