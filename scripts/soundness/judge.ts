@@ -50,13 +50,10 @@ function judgeReading({ file, states, findings }: Reading, runs: readonly Record
     const here = states.filter(({ site = run.site, index = run.index }) => site === run.site && index === run.index);
     const possible = here.filter((state) => holds(state, run) !== false);
     const fitting = possible.filter((state) => contradicted(state, run) < 0);
-    // Beside other variants, one with no condition is the usual case: its loop runs, and nothing throws.
+
     // Another site may be passed several times in one run, so there one variant that fits is enough.
     const isCertain = (state: Stated): boolean =>
-      state.site === FINAL_SITE &&
-      state.index !== undefined &&
-      holds(state, run) === true &&
-      (state.condition !== undefined || here.length === 1);
+      state.site === FINAL_SITE && state.index !== undefined && holds(state, run) === true;
     const misfit = possible.find((state) => isCertain(state) && !fitting.includes(state));
     if (misfit || (here.length > 0 && fitting.length === 0))
       verdict.wrong ??= describe(misfit ?? possible[0], run, file);

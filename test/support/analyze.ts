@@ -1,5 +1,5 @@
 /** The analysis of a text, with other files in memory. */
-import { analyzeFile } from '../../server/src/pipeline';
+import { modelOf } from '../../server/src/service/model';
 import { FileStore, NO_FLAGS, Project, type ProjectSettings } from '../../server/src/project';
 import { initSyntax } from '../../server/src/node';
 import { memoryFiles } from './memory-files';
@@ -23,5 +23,5 @@ export function projectOf({ files = {}, defines = {}, settings: given }: Analyze
 export function analyze(text: string, { path = '/project/a.cpp', files, ...options }: AnalyzeOptions = {}) {
   const project = projectOf({ ...options, files: { ...files, [path]: text } });
   const [file, host] = [project.read(path)!, project.hostFor(path)];
-  return { file, host, model: analyzeFile(file, host) };
+  return { file, host, model: modelOf(file, host) };
 }

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { basename, join, relative, resolve, sep } from 'node:path';
 import { DiskWorkspace, initSyntax } from '../node';
 import { FileError, isInside, normalizePath } from '../project';
@@ -40,15 +41,20 @@ export class Run {
   readonly failures: Failure[] = [];
   private readonly notes = new Set<string>();
   private readonly named: ReadonlySet<string>;
-  private syntax: Promise<void> | undefined;
 
   /** Paths are read and reported against `folder`. Throws a UsageError for a missing path or a broken configuration. */
   constructor(
-    { paths }: Sources,
+    { paths, compileCommands }: Sources,
     private readonly folder = currentFolder(),
   ) {
     this.named = new Set(paths.map((path) => normalizePath(resolve(folder, path))));
-    this.workspace = new DiskWorkspace([this.folder]);
+    this.workspace = new DiskWorkspace([this.folder], {
+      compileCommands: compileCommands === undefined ? undefined : normalizePath(resolve(compileCommands)),
+      // With the whole folder named, each header's users are read anyway.
+      withUsers: !this.named.has(this.folder),
+    });
+    if (compileCommands !== undefined && !existsSync(compileCommands))
+      throw new UsageError(`${compileCommands}: no such file or folder.`);
     const { files, folders, errors } = this.workspace.sourceFiles([...this.named]);
     const missing = errors.find(({ path, kind }) => kind === 'missing' && this.named.has(path));
     if (missing) throw new UsageError(`${this.nameOf(missing.path)}: no such file or folder.`);
@@ -62,19 +68,20 @@ export class Run {
 
   /** Calls `visit` for each of the files that has blend state. Returns those files, and how many were read. */
   async forEachBlendFile(
-    verb: string,
+    verb: 'Checking' | 'Fixing' | 'Reading',
     files: readonly string[],
     visit: (path: string) => void,
   ): Promise<{ visited: string[]; read: number }> {
+    await initSyntax();
     const progress = new Progress(verb, files.length);
     const visited: string[] = [];
     let read = 0;
     for (const [index, path] of files.entries()) {
       progress.update(index);
       try {
-        if (this.workspace.mentionsBlendState(path)) {
+        if (this.workspace.mentionsBlendState(path, verb === 'Reading')) {
           progress.update(index, basename(path));
-          await (this.syntax ??= initSyntax());
+
           visit(path);
           visited.push(path);
         }

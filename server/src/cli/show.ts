@@ -2,14 +2,16 @@ import { resolve } from 'node:path';
 import { findFormat, parseColor } from '../blend';
 import { addTo } from '../common';
 import type { PreviewColors } from '../features/preview';
+import { initSyntax } from '../node';
 import { normalizePath } from '../project';
 import { suggestFormat } from '../service';
+import { isShaderPath } from '../shader';
 import { UsageError, type ShowCommand } from './arguments';
 import { EXIT, type ExitCode } from './exit';
 import { splitLineArgument } from './line-argument';
 import { Run } from './run';
 import { formatJson } from './show-json';
-import { isShaderPath, readShaders } from './show-shaders';
+import { readShaders } from './show-shaders';
 import { readStates } from './show-states';
 import { formatStates } from './show-text';
 import { print } from './terminal';
@@ -50,7 +52,8 @@ export async function show(command: ShowCommand): Promise<ExitCode> {
     if (!sources.some((other) => other.path === path && other.line === undefined)) addTo(lines, path, line);
   }
   const states = await readStates(run, { exact, lines });
-  const shaders = await readShaders(shaderPaths, run);
+  await initSyntax();
+  const shaders = readShaders(shaderPaths, run);
   run.reportTroubles();
   print(
     command.format === 'json'

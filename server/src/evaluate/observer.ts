@@ -39,7 +39,14 @@ export interface Observer {
   /** A call that is not followed. Undefined when it is to be treated as any other. */
   called(m: MachineView, call: Call): Understood | undefined;
   /** A call of a declared function, before it is followed or passed over. */
-  calling?(m: MachineView, call: Call, parameters: readonly Parameter[]): Understood | undefined;
+  calling?(
+    m: MachineView,
+    call: Call,
+    parameters: readonly Parameter[],
+    returns: Type | undefined,
+  ): Understood | undefined;
+  /** The code has stored to a slot, or has handed it to a call that may. */
+  written?(m: MachineView, slot: Slot): void;
   /** Code out of sight is about to get these objects. */
   escaping(m: MachineView, objects: readonly Slot[]): void;
 }

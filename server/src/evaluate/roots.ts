@@ -1,6 +1,14 @@
 /** Evaluates one function or variable of a file by itself, knowing nothing of its callers. */
 import type { SourceHost } from '../project';
-import { LimitError, nameSpanOf, specifiersOf, textOf, type Declaration, type SourceFile } from '../syntax';
+import {
+  LimitError,
+  nameSpanOf,
+  specifiersOf,
+  textOf,
+  type Declaration,
+  type FunctionSyntax,
+  type SourceFile,
+} from '../syntax';
 import { ALWAYS, NEVER, TOO_MANY_PATHS } from './logic/formula';
 import { Term } from './logic/term';
 import { AUTO } from './memory/types';
@@ -29,10 +37,10 @@ export function prepare(file: SourceFile, host: SourceHost, topic: Topic): Setti
   return { program, topic, relevance: Relevance.of(program.main, topic) };
 }
 
-function runFunction(m: Machine, declaration: Declaration): void {
+function runFunction(m: Machine, declaration: Declaration, given?: FunctionSyntax): void {
   const unit = m.setting.program.main;
   const { owner, scope } = declaration;
-  const syntax = functionOf(declaration, unit);
+  const syntax = given ?? functionOf(declaration, unit);
   const { isQualified } = specifiersOf(declaration);
   const found = owner
     ? recordType(m, owner, unit)
@@ -49,13 +57,18 @@ function runFunction(m: Machine, declaration: Declaration): void {
   invoke(m, { syntax, frame, constructs: declaration.name === record?.declaration.name ? record : undefined });
 }
 
-function evaluateOnce<Result>(m: Machine, declaration: Declaration, finish: () => Result): Outcome<Result> {
+function evaluateOnce<Result>(
+  m: Machine,
+  declaration: Declaration,
+  finish: () => Result,
+  syntax?: FunctionSyntax,
+): Outcome<Result> {
   try {
     // Only an `#if` inside it can agree or disagree with those around it.
     const builds = textOf(declaration).includes('#') ? buildsWith(m, declaration) : ALWAYS;
     // Code that the configuration turns off is still read, so that it has a hover.
     m.start = m.path = builds === NEVER ? ALWAYS : builds;
-    if (declaration.kind === 'function') runFunction(m, declaration);
+    if (declaration.kind === 'function') runFunction(m, declaration, syntax);
     else if (declaresObject(m, declaration)) initialGlobal(m, declaration, m.setting.program.main);
     return { result: finish() };
   } catch (error) {
@@ -65,19 +78,20 @@ function evaluateOnce<Result>(m: Machine, declaration: Declaration, finish: () =
   }
 }
 
-/** Tries each effort in turn, for as long as there are too many paths. `finish` reads the memory at the end, within the same limits. */
+/** Tries each effort in turn, for as long as there are too many paths. `finish` reads the memory at the end, within the same limits. `syntax` runs in the place of the function's own. */
 export function evaluateRoot<Watcher extends Observer, Result>(
   setting: Setting,
   declaration: Declaration,
   efforts: readonly Effort[],
   makeObserver: () => Watcher,
   finish: (m: MachineView, observer: Watcher) => Result,
+  syntax?: FunctionSyntax,
 ): Outcome<Result> {
   let outcome: Outcome<Result> = {};
   for (const effort of efforts) {
     const observer = makeObserver();
     const m = new Machine(setting, observer, effort, makeObserver);
-    outcome = evaluateOnce(m, declaration, () => finish(m, observer));
+    outcome = evaluateOnce(m, declaration, () => finish(m, observer), syntax);
     if (outcome.limit !== TOO_MANY_PATHS) break;
   }
   return outcome;

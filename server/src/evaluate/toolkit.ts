@@ -33,3 +33,4 @@ export * from './run/predicates';
 export * from './run/fixed-point';
 export * from './run/lifetimes';
 export { signatureOf } from './program/parsed';
+export * from './memory/ingredients';

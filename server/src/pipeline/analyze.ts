@@ -7,6 +7,8 @@ import { directRootsOf, rootsIn } from './callers/in-file';
 import { evaluateBlendRoot, type EvaluatedRoot } from './callers/roots';
 import { mergeRoots } from './merge';
 import type { FileModel, LimitNote } from './model';
+import { tieOf } from './shaders/tie';
+import { withStoredValues } from './stored/complete';
 import { BLENDING } from './topics';
 
 function limitsOfFile({ includes: { cut }, outline: { tooDeep } }: Unit): LimitNote[] {
@@ -35,18 +37,33 @@ function usersOfHeader(header: SourceFile, project: Project): EvaluatedRoot[] {
   });
 }
 
-function modelOf(file: SourceFile, main: Unit, roots: readonly EvaluatedRoot[], cutOff: readonly Declaration[]): FileModel {
+function modelOf(
+  file: SourceFile,
+  main: Unit,
+  roots: readonly EvaluatedRoot[],
+  cutOff: readonly Declaration[],
+): FileModel {
   const isOwn = ({ declaration }: EvaluatedRoot): boolean => declaration.file === file;
   const own = roots.filter(isOwn).sort((a, b) => a.declaration.start - b.declaration.start);
-  const model = mergeRoots(file.path, [...own, ...roots.filter((root) => !isOwn(root))].flatMap(({ result }) => result ?? []));
+  const model = mergeRoots(
+    file.path,
+    [...own, ...roots.filter((root) => !isOwn(root))].flatMap(({ result }) => result ?? []),
+  );
   const limits = [
     ...(own.length > 0 || HAS_BLEND_STATE.passes(file.text) ? limitsOfFile(main) : []),
-    ...own.flatMap(({ declaration, limit, isCaller }) => (limit && !isCaller ? noteOn(declaration, `was not checked: ${limit}`) : [])),
+    ...own.flatMap(({ declaration, limit, isCaller }) =>
+      limit && !isCaller ? noteOn(declaration, `was not checked: ${limit}`) : [],
+    ),
     ...cutOff.map((declaration) => noteOn(declaration, 'was not checked with its callers: they are too many')),
     ...model.limits,
   ];
   const units = new Set([...(roots.length > 0 ? [main] : []), ...roots.flatMap((root) => root.units)]);
-  return { ...model, limits, dependencies: pathsIn(units).filter((path) => path !== file.path) };
+  const { project } = main.host;
+  const pipelines = model.pipelines.map((pipeline) => ({
+    ...withStoredValues(pipeline, project),
+    shader: tieOf(pipeline, project),
+  }));
+  return { ...model, pipelines, limits, dependencies: pathsIn(units).filter((path) => path !== file.path) };
 }
 
 export interface AnalysisOptions {
@@ -72,7 +89,9 @@ export function analyzeFile(file: SourceFile, host: SourceHost, { withUsers = tr
 
 /** Only what the declaration around an offset builds by itself. */
 export function analyzeAround(file: SourceFile, host: SourceHost, offset: number): FileModel {
-  const around = directRootsOf(file, host).filter(({ declaration: { start, end } }) => start <= offset && offset <= end);
+  const around = directRootsOf(file, host).filter(
+    ({ declaration: { start, end } }) => start <= offset && offset <= end,
+  );
   const roots = around.map((root) => evaluateBlendRoot({ ...root, leads: [] }, host));
   return modelOf(file, prepare(file, host, BLENDING).program.main, roots, []);
 }

@@ -21,7 +21,7 @@ export class Capture<State> {
   /** The paths to every pass that was read. */
   private all = NEVER;
   private readonly variants = new Map<string, Reach & { state: State; variables: Set<string> }>();
-  private readonly attachments = new Map<string, Reach & { structs: Struct[] }>();
+  private readonly attachments = new Map<string, Reach & { index: number; structs: Struct[] }>();
 
   constructor(
     private readonly m: MachineView,
@@ -55,13 +55,18 @@ export class Capture<State> {
   }
 
   finish(): { state: State; variant: Variant; variables: string[] }[] {
-    const described = new Map<Formula, Variant>();
-    const describe = ({ paths }: Reach): Variant => {
-      if (!described.has(paths)) described.set(paths, describeVariant(this.m, paths, this.all));
-      return described.get(paths) as Variant;
+    const { m, all } = this;
+    const shownAt = new Map<number, Formula>();
+    for (const { index, paths } of this.attachments.values())
+      shownAt.set(index, m.logic.or(shownAt.get(index) ?? NEVER, paths));
+    const described = new Map<string, Variant>();
+    const describe = ({ paths }: Reach, shown = NEVER): Variant => {
+      const key = `${paths.id} ${shown.id}`;
+      if (!described.has(key)) described.set(key, describeVariant(m, paths, all, shown));
+      return described.get(key) as Variant;
     };
     for (const each of this.attachments.values()) {
-      for (const struct of each.structs) struct.variant = describe(each);
+      for (const struct of each.structs) struct.variant = describe(each, shownAt.get(each.index));
     }
     return [...this.variants.values()].map((each) => ({
       state: each.state,
@@ -83,7 +88,7 @@ export class Capture<State> {
     );
     for (const [index, struct] of around?.blend?.attachments.items.entries() ?? []) {
       const key = `${index} ${struct.variable} ${Snapshot.keyOf(struct)} ${around?.keyOf(index)}`;
-      const known = this.attachments.get(key) ?? { structs: [], paths: NEVER };
+      const known = this.attachments.get(key) ?? { index, structs: [], paths: NEVER };
       known.structs.push(struct);
       this.attachments.set(key, this.extend(known, logic.and(common, needs.get(partOfItem(index)) ?? ALWAYS)));
     }

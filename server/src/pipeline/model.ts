@@ -7,6 +7,16 @@ import type { ShaderTie, StageReference } from './shaders';
 
 export type { Conjunction, Operand, Predicate, TestOutcome, Initializer, Origin, Write };
 
+/** A member of every object of a class, or a global. */
+export interface StoragePlace {
+  /** The file and the name of the class that declares the first of `path`. Empty for a global. */
+  holder: string;
+  /** `?` is any index. */
+  path: string[];
+  /** The class that the reader sees, and its bases. For a global, its file with no name. */
+  classes: { name: string; file: string }[];
+}
+
 /** One scalar member, on one path through the code. */
 export interface Field {
   /** `defaulted`: nobody wrote it, and the language or Vulkan-Hpp gives it a value. */
@@ -27,6 +37,8 @@ export interface Field {
   symbol?: number;
   /** Of an unknown field that is chosen at run time: all that it can be. Each is known, with its own row as origin. */
   oneOf?: Field[];
+  /** Of an unknown field: the member or global that it is read from, to which other functions may store. */
+  place?: StoragePlace;
 }
 
 /** A Vulkan struct, as it is at one moment on one path. */

@@ -18,7 +18,6 @@ import type { CallSite, Command, LimitNote, Pipeline } from './model';
 import { commandReader, type CommandState } from './read-commands';
 import { readPipeline, type PipelineState } from './read-pipeline';
 import { createRenderPass } from './render-pass';
-import { shaderCall } from './stage-hooks';
 import { surroundingsOf } from './states';
 import { PIPELINE } from './topics';
 
@@ -56,7 +55,7 @@ export class BlendObserver implements Observer {
       return { result: callResult() };
     }
     this.log?.passBy(call);
-    return createRenderPass(m, call, callResult) ?? this.createPipelines(m, call) ?? shaderCall(m, call);
+    return createRenderPass(m, call, callResult) ?? this.createPipelines(m, call);
   }
 
   escaping(m: MachineView, objects: readonly Slot[]): void {

@@ -3,7 +3,7 @@ import { enumeratorName } from '../vulkan';
 import type { CallSite, Field, Pipeline, Rendering, Subpass } from './model';
 import { linkOf, readBlendState, readChain } from './read-blend-state';
 import { readTransparency, TRANSPARENCY_STATES } from './read-transparency';
-import { readStages } from './stage-hooks';
+import { readStages } from './shaders/read-stages';
 import { fieldOf, MOST_ITEMS, type Snapshot } from './snapshot';
 import { PIPELINE, RENDERING } from './topics';
 

@@ -5,6 +5,7 @@ import {
   isStored,
   lengthOf,
   numberOf,
+  termIsBelow,
   termIsTrue,
   type Frame,
   type Home,
@@ -20,6 +21,7 @@ import { vulkanTypeOf } from '../models';
 import { STRUCT_LAYOUTS } from '../vulkan';
 import type { Field, Origin, Pointer, Struct, Write } from './model';
 import { declarationOf, helperCallsOf, initializerOf, originOf, spanOf, writeOf } from './places';
+import { placeOfValue } from './stored/places';
 import type { Chooser } from './variants';
 
 /** Of one array. No device has this many attachments. */
@@ -38,6 +40,7 @@ function newField(status: Field['status'], value?: number, origin?: Origin, writ
     reason: undefined,
     symbol: undefined,
     oneOf: undefined,
+    place: undefined,
   };
 }
 
@@ -99,6 +102,7 @@ export class Snapshot {
   readonly writers: Frame[] = [];
   private readonly fields: Field[] = [];
   private readonly flags: { field: Field; term: Term }[] = [];
+  private readonly terms = new Map<Field, Term>();
   private readonly marks: string[] = [];
 
   /** With `isLate`, the state is read after its scope has ended, so no pointer in it counts as dangling. */
@@ -133,10 +137,13 @@ export class Snapshot {
     this.marks.push(text);
   }
 
-  value(given: Value, type: string, home?: Home): Field {
+  value(given: Value, type: string, home?: Home, slot?: Slot): Field {
     const values = this.chooser.pickScalar(given, type === 'VkBool32');
     const field = fieldOfAny(values.map((value) => fieldOf(value, type, home)));
+    if (values[0] && values.length === 1 && (type === 'VkFormat' || type === 'VkRenderPass'))
+      field.place = placeOfValue(values[0], slot);
     for (const value of values) {
+      if (value.kind === 'unknown' && values.length === 1) this.terms.set(field, value.term);
       if (value.kind === 'unknown' && value.term.traits.limit) this.limits.add(value.term.traits.limit);
       if (value.kind === 'unknown' && type === 'VkBool32' && value.term.numeric?.isFlag)
         this.flags.push({ field, term: value.term });
@@ -160,7 +167,7 @@ export class Snapshot {
   }
 
   field(slot: Slot, type: string): Field {
-    return this.value(slot.value, type, slot.home);
+    return this.value(slot.value, type, slot.home, slot);
   }
 
   /** Without `names`, each scalar member. */
@@ -213,6 +220,13 @@ export class Snapshot {
     const { pointer, target } = this.follow(given, home);
     this.mark(`${pointer.status}${pointer.origin?.span.start}`);
     if (!target) return pointer;
+    const counted = count && this.terms.get(count);
+    const isEmpty =
+      counted &&
+      target.parent?.hasUnplaced &&
+      counted.level > 0 &&
+      this.chooser.decide(termIsBelow(this.m.logic, counted, 1, Boolean(counted.numeric?.isSigned)));
+    if (isEmpty) return pointer;
     const { slots, ...shape } =
       count || typeof target.key === 'number'
         ? this.elementsFrom(target, count ? count.value : 1, !count)

@@ -2,7 +2,8 @@
 import {
   ALWAYS,
   conditionText,
-  NEVER, numberOf,
+  NEVER,
+  numberOf,
   termsOf,
   type Formula,
   type MachineView,
@@ -69,7 +70,8 @@ export class Chooser {
     const options = search.optionsOf(value);
     const possible = options.filter(({ when }) => search.m.logic.and(this.paths, when) !== NEVER);
     const count = new Set(possible.map((option) => numberOf(option.value))).size;
-    if (count > (isSwitch ? Infinity : (search.strategy.mostValues ?? Infinity))) return possible.map((each) => each.value);
+    if (count > (isSwitch ? Infinity : (search.strategy.mostValues ?? Infinity)))
+      return possible.map((each) => each.value);
     if (count > FEW_VALUES) {
       search.crossesWideMembers ||= this.partsWithWideMember.has(this.part);
       this.partsWithWideMember.add(this.part);
@@ -164,15 +166,16 @@ export function readVariants<Result>(
   return { results, limit: TOO_MANY };
 }
 
-/** `paths` is a part of `all`, the paths to the use. */
-export function describeVariant(m: MachineView, paths: Formula, all: Formula): Variant {
+/** `paths` is a part of `all`, the paths to the use. `shown` are those on which there is a variant to tell it from. */
+export function describeVariant(m: MachineView, paths: Formula, all: Formula, shown = NEVER): Variant {
   const { logic } = m;
   const terms = termsOf(paths);
-  const doubts = m.unlikelyPaths.filter((doubt) => doubt.term && terms.has(doubt.term));
-  const doubtful = doubts.reduce((rest, doubt) => logic.without(rest, doubt), paths) === NEVER;
-  // That a loop runs at all goes without saying.
-  const likely = doubts.reduce(
-    (rest, doubt) => (logic.and(paths, doubt) === NEVER && m.loopSkips.has(doubt) ? logic.without(rest, doubt) : rest),
+  const unlikely = m.unlikelyPaths.filter((rare) => rare.term && terms.has(rare.term));
+  const doubtful = unlikely.reduce((rest, rare) => logic.without(rest, rare), paths) === NEVER;
+  // That a loop runs at all goes without saying, unless there is a state without it.
+  const likely = unlikely.reduce(
+    (rest, rare) =>
+      logic.and(logic.or(paths, shown), rare) === NEVER && m.loopSkips.has(rare) ? logic.without(rest, rare) : rest,
     all,
   );
   const alternatives = m.conditions.alternatives(paths, likely);

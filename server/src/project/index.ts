@@ -8,6 +8,6 @@ export * from './project';
 export { anyChangedSince, LateReads, Memo, type Fact } from './recorder';
 export type * from './settings';
 export { withEdits, type SourceHost } from './source-host';
-export { isVulkanHeaderPath, isVulkanHeaderText } from './system-headers';
+export { isVulkanHeaderPath, isVulkanHeaderText, declaresVulkan } from './system-headers';
 export { walkFolder } from './walk';
 export type { IndexProgress } from './word-index';

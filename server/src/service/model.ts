@@ -1,13 +1,33 @@
-import { analyzeFile, mayHaveBlendState, type FileModel, type AnalysisOptions } from '../pipeline';
-import type { Project, SourceHost } from '../project';
-import type { SourceFile } from '../syntax';
+import { engineAttachmentsIn, hasEngineCode } from '../engine';
+import {
+  analyzeAround,
+  analyzeFile,
+  mayHaveBlendState,
+  type AnalysisOptions,
+  type Attachment,
+  type FileModel,
+  type Loose,
+} from '../pipeline';
+import { Project, type SourceHost } from '../project';
+import { SourceFile } from '../syntax';
+
+function withEngineStates(model: FileModel, attachments: readonly Loose<Attachment>[]): FileModel {
+  return attachments.length === 0
+    ? model
+    : { ...model, loose: { ...model.loose, attachments: [...model.loose.attachments, ...attachments] } };
+}
 
 /** All the blend state that a file has a part in. */
 export function modelOf(file: SourceFile, host: SourceHost, options?: AnalysisOptions): FileModel {
-  return analyzeFile(file, host, options);
+  return withEngineStates(analyzeFile(file, host, options), engineAttachmentsIn(file, host));
 }
 
-/** False only when `modelOf` would find nothing. */
-export function mayHaveModel(path: string, project: Project): boolean {
-  return mayHaveBlendState(path, project);
+/** Only what the declaration around an offset builds by itself. */
+export function modelAround(file: SourceFile, host: SourceHost, offset: number): FileModel {
+  return withEngineStates(analyzeAround(file, host, offset), engineAttachmentsIn(file, host, offset));
+}
+
+/** False only when `modelOf` would find nothing. Without `withPresets`, it may find presets, which are checked where they are made. */
+export function mayHaveModel(path: string, project: Project, withPresets: boolean): boolean {
+  return mayHaveBlendState(path, project) || hasEngineCode(project, path, withPresets);
 }

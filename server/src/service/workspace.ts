@@ -1,4 +1,5 @@
 import { describeDevice } from '../device';
+import { signsOf } from '../engine';
 import type { AnalyzedDocument } from '../features/document';
 import { analyzeAround, preparePlan, type DeviceModel, type FileModel } from '../pipeline';
 import {
@@ -29,7 +30,7 @@ import { editConfig, newConfigText, type ConfigChange } from './config-edit';
 import type { ConfigProblem } from './config-reader';
 import { fixToConvergence, type FileEdits } from './fix';
 import { Layout, type WorkspaceOptions } from './layout';
-import { mayHaveModel, modelOf } from './model';
+import { mayHaveModel, modelAround, modelOf } from './model';
 import { listSources, type SourceListing } from './source-listing';
 
 export interface WorkspaceDocument extends AnalyzedDocument {
@@ -102,6 +103,7 @@ export class Workspace {
     if (hadWords) {
       // This takes longer, but what it has done when it is cancelled is kept.
       preparePlan(project);
+      signsOf(project);
       project.words.settle();
     }
     return progress;
@@ -144,13 +146,13 @@ export class Workspace {
   }
 
   /** False only when the file has no part in any blend state. Most files are not parsed for it. Throws a FileError. */
-  mentionsBlendState(given: string): boolean {
+  mentionsBlendState(given: string, withPresets = true): boolean {
     const path = normalizePath(given);
     if (isVulkanHeaderPath(path)) return false;
     const { project } = this;
     const isIndexed = project.isSettled() && project.words.covers(path) && !this.files.isUnreadable(path);
     if (isIndexed && !this.files.buffer(path)) {
-      return mayHaveModel(path, project) || (isHeaderName(path) && this.options.withUsers !== false);
+      return mayHaveModel(path, project, withPresets) || (isHeaderName(path) && this.options.withUsers !== false);
     }
     const file = this.files.read(path);
     if (file instanceof FileError) throw file;
@@ -164,13 +166,14 @@ export class Workspace {
 
   /** Its model has only what the function around the offset builds by itself. Throws a FileError. */
   analyzeAround(path: string, offset: number): WorkspaceDocument {
-    return this.documentOf(normalizePath(path), (file, host) => analyzeAround(file, host, offset));
+    return this.documentOf(normalizePath(path), (file, host) => modelAround(file, host, offset));
   }
 
   /** The findings may lie in other files. There are none for, or in, an excluded file. Throws a FileError. */
   check(given: string): readonly Finding[] {
     const path = normalizePath(given);
-    if (!this.analyses.has(path) && !this.files.buffer(path) && !this.mentionsBlendState(path)) return NO_FINDINGS;
+    if (!this.analyses.has(path) && !this.files.buffer(path) && !this.mentionsBlendState(path, false))
+      return NO_FINDINGS;
     if (this.isExcluded(path)) return NO_FINDINGS;
     return this.analysisOf(path).findings.get();
   }

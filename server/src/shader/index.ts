@@ -3,3 +3,4 @@ export { readShaderArray, readShaderText, type Literal } from './embedded';
 export * from './file-names';
 export type * from './model';
 export { shadersIn } from './read';
+export { best, nearness, findInclude } from './includes';

@@ -109,7 +109,7 @@ export function declaratorsIn(head: HeadItem[]): number[] {
     const item = head[index] as HeadItem;
     if (item.text === ',') inInitializer = false;
     if (item.text === '=' || item.text === ':') inInitializer = true;
-    if (inInitializer || index === 0 || !item.word) continue;
+    if (inInitializer || index === 0 || !item.word || /^(?:struct|class|union|enum)$/.test(item.text)) continue;
     const next = head.at(index + 1);
     if ((next && (next.word || !DECLARATOR_ENDS.test(next.text))) || ATTRIBUTES.test(item.text)) continue;
     if (!/^(?:struct|class|union|enum)$/.test(head[index - 1]?.text ?? '')) found.push(index);
@@ -117,7 +117,8 @@ export function declaratorsIn(head: HeadItem[]): number[] {
   return found;
 }
 
-const NO_MEMBER_NAME = /^(?:static|inline|virtual|explicit|constexpr|const|friend|unsigned|signed|int|long|short|char|void|bool|float|double|auto)$/;
+const NO_MEMBER_NAME =
+  /^(?:static|inline|virtual|explicit|constexpr|const|friend|unsigned|signed|int|long|short|char|void|bool|float|double|auto)$/;
 
 /** Drops `FIELD(…)` before a member's type, and `DEFAULT(…)` after its name. Either would be taken for a method. */
 export function withoutMemberMacros(head: HeadItem[], className: string): HeadItem[] {

@@ -22,3 +22,5 @@ export { lex, type Token } from './tokens';
 export * from './specifiers';
 export { lineEndOf } from './cursor/layout';
 export { AnchoredPattern } from './text-search';
+export { wordsOf } from './tree';
+export { offsetsOfWord } from './words';

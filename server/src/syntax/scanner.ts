@@ -108,7 +108,7 @@ export class Scanner {
     this.skipSpace();
     this.start = this.position;
     this.isSpliced = false;
-    this.kind = this.position < this.limit ? this.readToken() : 'end';
+    this.kind = this.position < Math.min(this.limit, this.text.length) ? this.readToken() : 'end';
     return this.kind;
   }
 

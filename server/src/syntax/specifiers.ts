@@ -196,3 +196,11 @@ export function hasTokenInBody(declaration: Declaration, wanted: readonly string
   while (scanner.next() !== 'end') if (wanted.includes(scanner.value)) return true;
   return false;
 }
+
+/** The end of the initialiser that follows a variable's name, or that offset itself when none does. */
+export function declarationEndAfter({ text }: SourceFile, offset: number): number {
+  const scanner = new Scanner(text, offset);
+  if (scanner.next() === 'end' || scanner.value !== '[') return offset;
+  while (scanner.next() !== 'end' && (scanner.value as string) !== ';') continue;
+  return scanner.position;
+}

@@ -68,10 +68,14 @@ export function childrenOf(node: SyntaxNode): readonly SyntaxNode[] {
   }
 }
 
-/** The node and all inside it, each before its children. */
-export function nodesIn(node: SyntaxNode, found: SyntaxNode[] = []): SyntaxNode[] {
-  found.push(node);
-  for (const child of childrenOf(node)) nodesIn(child, found);
+/** The node and all inside it, each before its children. `enters` may leave the inside of a node out. */
+export function nodesIn(root: SyntaxNode, enters?: (node: SyntaxNode) => boolean): SyntaxNode[] {
+  const found: SyntaxNode[] = [];
+  const visit = (node: SyntaxNode): void => {
+    found.push(node);
+    if (enters?.(node) !== false) childrenOf(node).forEach(visit);
+  };
+  visit(root);
   return found;
 }
 

@@ -2,7 +2,7 @@
 export interface ForeignConstant {
   name: string;
   value: number;
-  family: 'OpenGL' | 'Direct3D';
+  family: 'OpenGL' | 'Direct3D' | 'Metal' | 'WebGPU';
   /** The C name of the Vulkan enumerator that means the same. */
   vulkan: string;
 }
@@ -87,28 +87,103 @@ const DIRECT3D_OPERATIONS: Row[] = [
   ['MAX', 5],
 ];
 
-function constants(rows: Row[], prefix: string, vulkanPrefix: string): ForeignConstant[] {
-  const family = prefix === 'GL_' ? 'OpenGL' : 'Direct3D';
-  // Direct3D 9 writes the same words with no underscore between them.
-  const spell = (name: string): string => (prefix.startsWith('D3DBLEND') ? name.replaceAll('_', '') : name);
-  return rows.map(([name, value, vulkan = name]) => ({
-    name: prefix + spell(name),
-    value,
-    family,
-    vulkan: vulkanPrefix + vulkan,
-  }));
+const METAL_FACTORS: Row[] = [
+  ['Zero', 0, 'ZERO'],
+  ['One', 1, 'ONE'],
+  ['SourceColor', 2, 'SRC_COLOR'],
+  ['OneMinusSourceColor', 3, 'ONE_MINUS_SRC_COLOR'],
+  ['SourceAlpha', 4, 'SRC_ALPHA'],
+  ['OneMinusSourceAlpha', 5, 'ONE_MINUS_SRC_ALPHA'],
+  ['DestinationColor', 6, 'DST_COLOR'],
+  ['OneMinusDestinationColor', 7, 'ONE_MINUS_DST_COLOR'],
+  ['DestinationAlpha', 8, 'DST_ALPHA'],
+  ['OneMinusDestinationAlpha', 9, 'ONE_MINUS_DST_ALPHA'],
+  ['SourceAlphaSaturated', 10, 'SRC_ALPHA_SATURATE'],
+  ['BlendColor', 11, 'CONSTANT_COLOR'],
+  ['OneMinusBlendColor', 12, 'ONE_MINUS_CONSTANT_COLOR'],
+  ['BlendAlpha', 13, 'CONSTANT_ALPHA'],
+  ['OneMinusBlendAlpha', 14, 'ONE_MINUS_CONSTANT_ALPHA'],
+  ['Source1Color', 15, 'SRC1_COLOR'],
+  ['OneMinusSource1Color', 16, 'ONE_MINUS_SRC1_COLOR'],
+  ['Source1Alpha', 17, 'SRC1_ALPHA'],
+  ['OneMinusSource1Alpha', 18, 'ONE_MINUS_SRC1_ALPHA'],
+];
+
+const METAL_OPERATIONS: Row[] = [
+  ['Add', 0, 'ADD'],
+  ['Subtract', 1, 'SUBTRACT'],
+  ['ReverseSubtract', 2, 'REVERSE_SUBTRACT'],
+  ['Min', 3, 'MIN'],
+  ['Max', 4, 'MAX'],
+];
+
+/** Metal counts its channels from alpha up. */
+const METAL_MASKS: Row[] = [
+  ['Red', 8, 'R_BIT'],
+  ['Green', 4, 'G_BIT'],
+  ['Blue', 2, 'B_BIT'],
+  ['Alpha', 1, 'A_BIT'],
+];
+
+/** As in the stable `webgpu.h`, which keeps 0 for "undefined". */
+const WEBGPU_FACTORS: Row[] = [
+  ['Zero', 1, 'ZERO'],
+  ['One', 2, 'ONE'],
+  ['Src', 3, 'SRC_COLOR'],
+  ['OneMinusSrc', 4, 'ONE_MINUS_SRC_COLOR'],
+  ['SrcAlpha', 5, 'SRC_ALPHA'],
+  ['OneMinusSrcAlpha', 6, 'ONE_MINUS_SRC_ALPHA'],
+  ['Dst', 7, 'DST_COLOR'],
+  ['OneMinusDst', 8, 'ONE_MINUS_DST_COLOR'],
+  ['DstAlpha', 9, 'DST_ALPHA'],
+  ['OneMinusDstAlpha', 10, 'ONE_MINUS_DST_ALPHA'],
+  ['SrcAlphaSaturated', 11, 'SRC_ALPHA_SATURATE'],
+  ['Constant', 12, 'CONSTANT_COLOR'],
+  ['OneMinusConstant', 13, 'ONE_MINUS_CONSTANT_COLOR'],
+  ['Src1', 14, 'SRC1_COLOR'],
+  ['OneMinusSrc1', 15, 'ONE_MINUS_SRC1_COLOR'],
+  ['Src1Alpha', 16, 'SRC1_ALPHA'],
+  ['OneMinusSrc1Alpha', 17, 'ONE_MINUS_SRC1_ALPHA'],
+];
+
+const WEBGPU_OPERATIONS = METAL_OPERATIONS.map(([name, value, vulkan]): Row => [name, value + 1, vulkan]);
+
+function constants(
+  family: ForeignConstant['family'],
+  rows: Row[],
+  prefixes: string[],
+  vulkanPrefix: string,
+): ForeignConstant[] {
+  return prefixes.flatMap((prefix) =>
+    rows.map(([name, value, vulkan = name]) => ({
+      // Direct3D 9 writes the same words with no underscore between them.
+      name: prefix + (prefix.startsWith('D3DBLEND') ? name.replaceAll('_', '') : name),
+      value,
+      family,
+      vulkan: vulkanPrefix + vulkan,
+    })),
+  );
 }
 
+const [FACTOR, OPERATION] = ['VK_BLEND_FACTOR_', 'VK_BLEND_OP_'];
+
+/** Metal's and WebGPU's are also there as metal-cpp and `webgpu_cpp.h` spell them, with their namespace. */
 export const FOREIGN_CONSTANTS: readonly ForeignConstant[] = [
-  ...constants(OPENGL_FACTORS, 'GL_', 'VK_BLEND_FACTOR_'),
-  ...constants(OPENGL_OPERATIONS, 'GL_', 'VK_BLEND_OP_'),
-  ...constants(OPENGL_LOGIC_OPERATIONS, 'GL_', 'VK_LOGIC_OP_'),
-  ...['D3DBLEND_', 'D3D10_BLEND_', 'D3D11_BLEND_', 'D3D12_BLEND_'].flatMap((prefix) =>
-    constants(DIRECT3D_FACTORS, prefix, 'VK_BLEND_FACTOR_'),
+  ...constants('OpenGL', OPENGL_FACTORS, ['GL_'], FACTOR),
+  ...constants('OpenGL', OPENGL_OPERATIONS, ['GL_'], OPERATION),
+  ...constants('OpenGL', OPENGL_LOGIC_OPERATIONS, ['GL_'], 'VK_LOGIC_OP_'),
+  ...constants('Direct3D', DIRECT3D_FACTORS, ['D3DBLEND_', 'D3D10_BLEND_', 'D3D11_BLEND_', 'D3D12_BLEND_'], FACTOR),
+  ...constants(
+    'Direct3D',
+    DIRECT3D_OPERATIONS,
+    ['D3DBLENDOP_', 'D3D10_BLEND_OP_', 'D3D11_BLEND_OP_', 'D3D12_BLEND_OP_'],
+    OPERATION,
   ),
-  ...['D3DBLENDOP_', 'D3D10_BLEND_OP_', 'D3D11_BLEND_OP_', 'D3D12_BLEND_OP_'].flatMap((prefix) =>
-    constants(DIRECT3D_OPERATIONS, prefix, 'VK_BLEND_OP_'),
-  ),
+  ...constants('Metal', METAL_FACTORS, ['MTLBlendFactor', 'MTL::BlendFactor'], FACTOR),
+  ...constants('Metal', METAL_OPERATIONS, ['MTLBlendOperation', 'MTL::BlendOperation'], OPERATION),
+  ...constants('Metal', METAL_MASKS, ['MTLColorWriteMask', 'MTL::ColorWriteMask'], 'VK_COLOR_COMPONENT_'),
+  ...constants('WebGPU', WEBGPU_FACTORS, ['WGPUBlendFactor_', 'wgpu::BlendFactor::'], FACTOR),
+  ...constants('WebGPU', WEBGPU_OPERATIONS, ['WGPUBlendOperation_', 'wgpu::BlendOperation::'], OPERATION),
 ];
 
 const BY_NAME = new Map(FOREIGN_CONSTANTS.map((constant) => [constant.name, constant]));

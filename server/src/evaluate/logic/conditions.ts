@@ -93,7 +93,7 @@ export class Conditions {
     if (rest === paths) return [{ terms, isWhole: true }];
     const split =
       terms.length < MOST_TERMS && splits < MOST_SPLITS && open.find((test) => this.outcome(test, paths) === undefined);
-    if (!split) return terms.length > 0 ? [{ terms, isWhole: false }] : [];
+    if (!split) return [{ terms, isWhole: false }];
     return [logic.and(paths, split.formula), logic.without(paths, split.formula)].flatMap((half) =>
       this.alternatives(half, all, splits + 1),
     );

@@ -1,3 +1,4 @@
+import type { Span } from '../../syntax';
 import type { Formula } from './formula';
 import type { Numeric } from './numeric';
 
@@ -22,6 +23,9 @@ interface Traits {
 
 const NO_TRAITS: Traits = {};
 const LONGEST_NAME = 120;
+/** A string literal or a global that went into a value, by way of code that is not followed. */
+export type Ingredient = { at: Span } & ({ text: string } | { symbol: string });
+
 let lastId = 0;
 
 /** A value that the code does not give. The same term is the same value, which is how two tests of it agree. */
@@ -33,6 +37,9 @@ export class Term {
   age = this.id;
   /** The type that it was first seen to have. */
   numeric: Numeric | undefined;
+  ingredients: readonly Ingredient[] | undefined;
+  /** The member or global that held it when the function began. */
+  heldIn: object | undefined;
   /** The formulas that say it has a bit set, and that it is a value. */
   bits: Map<number, Formula> | undefined;
   equalities: Map<number, Formula> | undefined;
@@ -66,6 +73,7 @@ export class Term {
       const { varies, limit } = this.traits;
       this.parts.set(key, (part = new Term(name, this.explain, varies || limit ? { varies, limit } : NO_TRAITS)));
       part.age = this.age;
+      part.ingredients = this.ingredients;
     }
     return part;
   }
@@ -115,6 +123,7 @@ export class Term {
     if (!term) {
       this.derived.set(key, (term = make()));
       term.age = Math.max(this.age, other?.age ?? 0);
+      term.ingredients = this.ingredients;
     }
     return term;
   }

@@ -7,6 +7,7 @@ import { comparePredicate, numberOperand, type Operand } from '../logic/predicat
 import { Term } from '../logic/term';
 import { termEquals } from '../logic/term-tests';
 import type { Machine } from '../run/machine';
+import { isFromOutside } from './ingredients';
 import { extentOf, type MemoryView } from './memory';
 import type { Slot } from './slot';
 import { AUTO, isAggregate, isFixed, numericOf, type Type } from './types';
@@ -44,7 +45,10 @@ function readStored(value: Plain, { slot, namedAt }: Reference): Plain {
   if (!isStored(value)) return value;
   if (value.write) value.write.wasRead = true;
   const typed = value.kind === 'unknown' && slot.type !== AUTO ? withType(value, slot.type) : value;
-  if (value.kind === 'unknown') value.term.numeric ??= numericOf(slot.type);
+  if (value.kind === 'unknown') {
+    value.term.numeric ??= numericOf(slot.type);
+    if (isFromOutside(slot)) value.term.heldIn ??= slot;
+  }
   const { origin } = typed;
   if (!namedAt || !origin) return typed;
   return withOrigin(typed, { at: namedAt.at, frame: namedAt.frame, spelling: origin.spelling, definedAt: origin.at });

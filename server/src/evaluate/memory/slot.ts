@@ -56,6 +56,8 @@ export class Slot {
   index: Term | undefined;
   /** Of an array: it has such an element. */
   hasUnplaced = false;
+  /** The statement that last gave it a whole value. */
+  assignedAt: Location | undefined;
   /** A view holds a copy of what it shows. A write to either makes the other unknown. */
   mirrors: Slot[] | undefined;
   /** Of a member of `*this`: its name in the class. */

@@ -118,7 +118,7 @@ export const isAnonymous = ({ kind }: Declaration): boolean => kind === 'record'
 export function isSameType(a: Type, b: Type): boolean {
   if (a.kind === 'scalar' && b.kind === 'scalar') {
     const [x, y] = [a.numeric, b.numeric];
-    const isEnum = Boolean(a.family ?? b.family ?? a.declaration ?? b.declaration);
+    const isEnum = [a, b].some(({ family, name, declaration }) => declaration ?? (family && !name.includes('Flags')));
     return x?.bits === y?.bits && x?.isFloat === y?.isFloat && (isEnum || x?.isSigned === y?.isSigned);
   }
   if (a.kind === 'sequence' && b.kind === 'sequence')

@@ -95,6 +95,7 @@ export interface Handle extends Scalar {
   content?: unknown;
   /** Of a string literal: its pieces, with `undefined` for a macro that is out of sight. */
   pieces?: readonly (string | undefined)[];
+  spelledAt?: Location;
   /** Of a pointer to a function. */
   functions?: { declarations: Declaration[]; unit: Unit };
 }

@@ -2,6 +2,7 @@
 import type { LambdaExpression, Location } from '../../syntax';
 import { EVALUATION_LIMITS } from '../limits';
 import { NEVER } from '../logic/formula';
+import { operandNamed, truthPredicate } from '../logic/predicate';
 import { Term } from '../logic/term';
 import { termIsTrue } from '../logic/term-tests';
 import { reachable } from '../memory/access';
@@ -104,6 +105,7 @@ export function mayCall(m: Machine, closure: Closure, isKept = false): void {
     const before = m.path;
     const runs = termIsTrue(m.logic, Term.because('a callback may run'));
     m.unlikelyPaths.push(m.logic.not(runs));
+    m.conditions.record(runs, () => truthPredicate(operandNamed('callback')));
     m.branch(runs, () => repeat(m, () => void callClosure(m, closure)));
     m.path = before;
     if (isKept)

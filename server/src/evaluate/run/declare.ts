@@ -17,7 +17,7 @@ import { Term } from '../logic/term';
 import { addressOf, objectFor } from '../memory/access';
 import { blankOf } from '../memory/memory';
 import type { Home, Slot } from '../memory/slot';
-import { isAggregate, isSameType, type Type } from '../memory/types';
+import { isAggregate, isSameType, type RecordType, type Type } from '../memory/types';
 import { blank, either, NOTHING, reference, unknown, withOrigin, type Plain, type Value } from '../memory/values';
 import { functionOf } from '../program/parsed';
 import { changesInFunction, forgetParts } from './changes';
@@ -28,7 +28,7 @@ import { initialize } from './initialize';
 import { canSkip, notWorkedOut } from './irrelevant';
 import type { Machine } from './machine';
 import { findMembers, hasUnseenPart, localValue, valueOfName } from './names';
-import { constructDefault } from './records';
+import { constructDefault, convertRecord } from './records';
 import { isDerivedFrom, isReferenceType, recordType, resolveType } from './resolve-type';
 
 export function blankFor(m: Machine, type: Type, state: 'zero' | 'uninitialized'): Value {
@@ -105,7 +105,12 @@ export function bindValue(m: Machine, variable: Variable, type: Type, value: Val
       (given.kind === 'record' && type.kind === 'external' && given.bases.length > 0)
     );
   };
-  return m.each(value, (plain) => {
+  const converted = (plain: Plain): Value => {
+    const isOther =
+      plain.kind === 'reference' && plain.slot.type.kind === 'record' && type.kind !== 'opaque' && !binds(plain);
+    return (isOther && convertRecord(m, plain.slot, plain.slot.type as RecordType, type)) || plain;
+  };
+  return m.each(m.each(value, converted), (plain) => {
     const isUnseenObject = plain.kind === 'unknown' && !syntax.isConst && (type.kind !== 'scalar' || !syntax.isRvalue);
     if (!isUnseenObject && !binds(plain)) return copy(plain);
     const slot = objectFor(m, plain, at);

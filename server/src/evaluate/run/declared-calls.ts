@@ -58,6 +58,7 @@ function runBodies(
 
     bindTemplateArguments(m, frame.scope, syntax.templateParameters, written);
     const constructs = declaration.name === owner?.declaration.name ? owner : undefined;
+    frame.isDefaultConstructor = constructs !== undefined && call.args.length === 0;
     const result = invoke(m, { syntax, frame, args: call.args, signature, constructs });
     m.calls.followed.add(declaration);
     return result;
@@ -123,7 +124,7 @@ export function callDeclared(m: Machine, target: Candidates): Value {
   const syntax = signature.returns;
   const returns = syntax && atDeclaration(m, declared, unit, () => resolveType(m, syntax));
   const resolved = { call, declared, signature, returns, owner };
-  const understood = m.observer.calling?.(m, call, parametersOf(m, resolved, unit));
+  const understood = m.observer.calling?.(m, call, parametersOf(m, resolved, unit), returns);
   if (understood) return applyUnderstood(m, call, understood);
   const takesAll = !signature.variadic || call.args.length <= signature.parameters.length;
   const isCertain = takesAll && !mayBeOverridden(declared, call);

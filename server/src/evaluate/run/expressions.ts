@@ -10,7 +10,7 @@ import {
 import { EVALUATION_LIMITS } from '../limits';
 import { NEVER, type Formula } from '../logic/formula';
 import { BOOL, commonNumeric, INT, NULL_POINTER, numericNamed, SIZE, type Numeric } from '../logic/numeric';
-import { Term } from '../logic/term';
+import { Term, type Ingredient } from '../logic/term';
 import { termEquals } from '../logic/term-tests';
 import {
   addressOf,
@@ -22,6 +22,7 @@ import {
   pointee,
   rowOfConstants,
 } from '../memory/access';
+import { ingredientsOf } from '../memory/ingredients';
 import { sizeOf } from '../memory/layout';
 import { AUTO, isAggregate, isSameType, numericOf, type Type } from '../memory/types';
 import {
@@ -290,6 +291,14 @@ function evaluateSizeof(m: Machine, { type, operand, at }: ExpressionOf<'sizeof'
   return of === AUTO ? unknownBecause('it is the size of a type that is not known') : sizeOfMany(of, 1);
 }
 
+/** Only strings count, since a pointer into an array must stay one. */
+function textIn(m: Machine, operands: readonly Value[]): Ingredient[] | undefined {
+  const isText = (value: Value): boolean =>
+    value.kind === 'handle' ||
+    (value.kind === 'unknown' && value.term.ingredients !== undefined && !value.term.numeric);
+  return operands.some(isText) ? ingredientsOf(m, operands) : undefined;
+}
+
 function evaluateBinary(m: Machine, expression: ExpressionOf<'binary'>): Value {
   const { operator, left, right, at } = expression;
   if (operator === '&&' || operator === '||' || isComparison(operator)) return flagOf(m, test(m, expression), at);
@@ -297,6 +306,9 @@ function evaluateBinary(m: Machine, expression: ExpressionOf<'binary'>): Value {
     const [first, second] = [scalarOf(m, left), evaluate(m, right)];
     const overloaded =
       first.kind !== 'choice' && applyOperator(m, first, operator, [{ value: second, at: right.at }], at);
+    const ingredients =
+      operator === '+' || operator === '/' ? !overloaded && textIn(m, [first, loadScalar(m, second)]) : undefined;
+    if (ingredients) return unknown(Object.assign(Term.because('it is put together from strings'), { ingredients }));
     return overloaded || arithmetic(m, operator, asScalar(m, first), asScalar(m, loadScalar(m, second)), at);
   }
   const [first, value] = [evaluate(m, left), evaluate(m, right)];
@@ -343,7 +355,7 @@ export function evaluate(m: Machine, expression: Expression): Value {
         : integerValue(exact, numeric, m.source(at));
     }
     case 'string':
-      return { kind: 'handle', pieces: expression.pieces, origin: m.source(at) };
+      return { kind: 'handle', pieces: expression.pieces, spelledAt: at, origin: m.source(at) };
     case 'name':
       return valueOfName(m, expression.name, at);
     case 'member':

@@ -53,6 +53,8 @@ export interface Frame extends Context {
   lambda?: LambdaExpression;
   /** The name in the call that started it. */
   calledAt?: Location;
+  /** It is a constructor that got no arguments. */
+  isDefaultConstructor?: boolean;
   /** False once it has returned. */
   active: boolean;
   /** What it initialises, when it is outside any function. `default` is a member's default value. */

@@ -1,6 +1,7 @@
 /** Gives an object a value, by the rules of its type. */
 import { Term } from '../logic/term';
 import { lengthOf, loadScalar, overlayOf, termOf } from '../memory/access';
+import { ingredientsOf } from '../memory/ingredients';
 import type { Slot } from '../memory/slot';
 import {
   AUTO,
@@ -171,7 +172,12 @@ function assignObject(m: Machine, slot: Slot, value: Reference, type: Type): voi
   else if (type.kind === 'record') constructRecord(m, slot, type, [{ value, at: value.slot.home.at }]);
   else {
     m.letGo(value);
-    m.fill(slot, unknownBecause('it is converted from another type'));
+    m.fill(
+      slot,
+      unknown(
+        Object.assign(Term.because('it is converted from another type'), { ingredients: ingredientsOf(m, [value]) }),
+      ),
+    );
   }
   if (type.kind === 'record' && value.slot.home.kind !== 'temporary' && !value.slot.home.isReturned)
     forgetCopiedByHand(m, slot, type);
@@ -224,6 +230,7 @@ export function assign(m: Machine, slot: Slot, value: Value, store?: Store, type
     m.adoptType(slot, (type = value.type));
   }
   if (type.kind === 'opaque' && slot.parts && !someOption(value, isObject)) m.fill(slot, loadScalar(m, value));
+  if (m.setting.topic.tracks) slot.assignedAt = store?.at ?? m.frame.statement?.at;
   if (!isAggregate(type) && !someOption(value, isObject)) storeScalar(m, slot, value, store);
   else m.each(value, (plain) => assignPlain(m, slot, plain, store, type));
 }

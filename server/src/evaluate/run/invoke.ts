@@ -12,6 +12,7 @@ import {
 import { NEVER } from '../logic/formula';
 import { Term } from '../logic/term';
 import { load, termOf } from '../memory/access';
+import { ingredientsOf } from '../memory/ingredients';
 import type { Slot } from '../memory/slot';
 import { AUTO, isAggregate, isSameType, type RecordType, type Type } from '../memory/types';
 import {
@@ -138,6 +139,10 @@ export function translated(
     (isRepeated ? m.symbols.terms.get(key) : undefined) ??
     Term.because(`\`${declaration?.name ?? 'a lambda'}\` picks it${from} at run time`);
   m.symbols.terms.set(key, term);
+  term.ingredients ??= ingredientsOf(
+    m,
+    args.map(({ value }) => value),
+  );
   return unknown(term);
 }
 

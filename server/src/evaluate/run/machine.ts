@@ -81,6 +81,7 @@ export class Machine extends Memory {
       initializes: undefined,
       returnType: undefined,
       switched: false,
+      isDefaultConstructor: false,
       statement: undefined,
     };
   }
@@ -99,6 +100,11 @@ export class Machine extends Memory {
       this.frame = outer;
       this.depth--;
     }
+  }
+
+  override touch(slot: Slot): void {
+    super.touch(slot);
+    this.observer.written?.(this, slot);
   }
 
   /** Ends the current run of writes. */

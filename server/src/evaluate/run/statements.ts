@@ -1,5 +1,6 @@
 import { someNode, type Block, type Expression, type Statement, type StatementOf, type SyntaxNode } from '../../syntax';
 import { NEVER, type Formula } from '../logic/formula';
+import { operandNamed, truthPredicate } from '../logic/predicate';
 import { Term } from '../logic/term';
 import { termIsTrue } from '../logic/term-tests';
 import { Journal } from '../memory/journal';
@@ -71,6 +72,7 @@ function runTry(m: Machine, { body, handlers, at }: StatementOf<'try'>): void {
   const [before, clock] = [m.path, m.clock];
   const journal = (m.journal = new Journal(m.journal));
   m.unlikelyPaths.push(throws);
+  m.conditions.record(throws, () => truthPredicate(operandNamed('exception')));
   m.path = logic.without(before, throws);
   try {
     run(m, body);

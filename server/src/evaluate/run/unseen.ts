@@ -8,8 +8,9 @@ import {
   type Signature,
   type Variable,
 } from '../../syntax';
-import { Term } from '../logic/term';
+import { Term, type Ingredient } from '../logic/term';
 import { currentPlace, load, loadScalar, reachable } from '../memory/access';
+import { ingredientsOf, isFromOutside } from '../memory/ingredients';
 import { extentOf } from '../memory/memory';
 import type { Slot } from '../memory/slot';
 import type { Type } from '../memory/types';
@@ -69,7 +70,17 @@ const asObject = (m: Machine, pointer: Value): Value =>
     plain.kind === 'pointer' ? reference(extentOf({ ...plain, target: currentPlace(m, plain.target) })) : plain,
   );
 
-function handOver(m: Machine, call: Call, { signature }: Callee, reason: string): void {
+function madeFrom(m: Machine, slot: Slot, reason: string, ingredients: readonly Ingredient[]): void {
+  m.forget(slot, Object.assign(new Term(slot.name, () => reason), { ingredients }));
+}
+
+function handOver(
+  m: Machine,
+  call: Call,
+  { signature }: Callee,
+  reason: string,
+  ingredients: readonly Ingredient[] | undefined,
+): void {
   const { readsOnly, isSelfContained, writesOnlyFirst } = m.library.traitsOf(call);
   const callbacks = new Set<Closure | Handle>();
   const visible = call.args.flatMap(({ value }) =>
@@ -95,6 +106,15 @@ function handOver(m: Machine, call: Call, { signature }: Callee, reason: string)
     const toConst =
       (type?.isConst && type.pointers + type.dimensions.length === 1) || (loaded.kind === 'pointer' && loaded.toConst);
     const changed = forgetThrough(m, toConst ? asObject(m, loaded) : loaded, reason, Boolean(toConst) || !changes);
+    const isOutput = (slot: Slot): boolean =>
+      loaded.kind === 'pointer'
+        ? extentOf(loaded) === slot
+        : changes && argument.value.kind === 'reference' && argument.value.slot === slot && !isFromOutside(slot);
+    for (const slot of toConst ? [] : changed.filter(isOutput)) {
+      if (ingredients && (slot.parent || !isFromOutside(slot) || slot.home.kind === 'global'))
+        madeFrom(m, slot, reason, ingredients);
+      m.observer.written?.(m, slot);
+    }
     // A value that goes to a function with no prototype in sight is most likely just a value.
     const isAddress = !changes || parameter !== undefined || call.path[0] === 'std';
     const mayKeep = !looksLikeMacro(call.name) && !writesOnlyFirst && !m.library.isEntryPoint(call.name);
@@ -114,7 +134,11 @@ function membersNamedBy(m: Machine, body: Declaration, self: Slot): Slot[] {
 }
 
 function forgetSelf(m: Machine, call: Call, self: Slot, { body, signature, returns }: Callee, reason: string): void {
-  if (m.library.traitsOf(call).readsOnly && !signature) return;
+  if (
+    (m.library.traitsOf(call).readsOnly && !signature) ||
+    (self.type.kind === 'opaque' && self.type.spelling === 'hpp' && !self.parts)
+  )
+    return;
   const isConst =
     signature?.isConst && !(self.type.kind === 'record' && identifiersOf(self.type.declaration).has('mutable'));
   // Of an object that we know nothing else of, there is little to lose.
@@ -208,9 +232,20 @@ export function callUnseen(m: Machine, call: Call, callee: Callee = {}): Value {
   if (m.library.traitsOf(call).mayNotReturn && m.frame.statement?.expression?.at === call.at)
     m.unlikelyPaths.push(m.path);
   const result = resultOf(m, call, callee);
+  const { self } = call;
+  const isOwnObject = self !== undefined && !isFromOutside(self) && self.home.kind !== 'self';
+  const ingredients = ingredientsOf(m, [
+    ...(isOwnObject ? [reference(self)] : []),
+    ...call.args.map(({ value }) => value),
+  ]);
+  if (result.kind === 'unknown') result.term.ingredients ??= ingredients;
   const reason = `\`${call.name}\` may change it, and ${callee.limit ?? (callee.body ? 'is not followed' : 'its code is out of sight')}`;
-  handOver(m, call, callee, reason);
-  if (call.self) forgetSelf(m, call, call.self, callee, reason);
+  handOver(m, call, callee, reason, ingredients);
+  if (self) forgetSelf(m, call, self, callee, reason);
+  // A string or a stream keeps what it holds, and a new object holds what its constructor is given.
+  const isNew = self?.type.kind === 'record' && self.type.declaration.name === call.name;
+  if (isOwnObject && ingredients && (isNew || (self.type.kind === 'opaque' && !self.type.spelling && !self.parts)))
+    madeFrom(m, self, reason, ingredients);
   forgetShared(m, call, callee, reason);
   return result;
 }

@@ -9,6 +9,7 @@ import {
   elementAt,
   flagOf,
   hasDestructor,
+  ingredientsOf,
   initialize,
   isAggregate,
   isFixed,
@@ -149,7 +150,17 @@ export function constructVector(m: Machine, slot: Slot, type: SequenceType, list
         ? first.syntax?.kind === 'call' && second.syntax?.kind === 'call' && !isCountLike(first)
         : !isCountLike(first)))
   ) {
-    m.fill(slot, unknown(Term.because('it is copied from a range')));
+    m.fill(
+      slot,
+      unknown(
+        Object.assign(Term.because('it is copied from a range'), {
+          ingredients: ingredientsOf(
+            m,
+            items.map(({ value }) => value),
+          ),
+        }),
+      ),
+    );
     if (type.form === 'view') m.letGo(loadScalar(m, first.value));
   } else resize(m, slot, items);
   return true;

@@ -42,6 +42,7 @@ export function opennessOf({ pipelines, commands, loose, parameters }: RootResul
     (variant.alternatives ?? []).flatMap(({ terms }) => terms.flatMap(wordsIn)),
   );
   const takesArguments =
+    pipelines.some(({ stages }) => stages.some(({ isArgument: isOpen, place }) => isOpen && !place)) ||
     fields.some(isArgument) ||
     pipelines.flatMap(surroundingsOf).some(isArgument) ||
     conditions.some((word) => parameters.includes(word));

@@ -1,23 +1,19 @@
+import type { Ingredient } from '../../evaluate';
 import type { Shader } from '../../shader';
 import type { Span } from '../../syntax';
-
-/** A piece of a string. It has no `text` where the code does not say. */
-export interface TextPart {
-  text?: string;
-  at?: Span;
-}
-
-/** Something that a shader module was made from. */
-export type ModuleSource =
-  | { kind: 'text'; parts: TextPart[] }
-  | { kind: 'symbol'; name: string; at: Span; /** Its declaration, with the initialiser. */ declared?: Span };
+import type { StoragePlace } from '../model';
 
 /** What the code says about a stage that may be the fragment stage, before any shader is read. */
 export interface StageReference {
   /** `stage` is known to be the fragment stage. */
   isFragment: boolean;
   entry?: string;
-  sources: ModuleSource[];
+  /** The strings and arrays that its module is made from. */
+  ingredients: readonly Ingredient[];
+  /** The member or global that holds the module, when another function makes it. */
+  place?: StoragePlace;
+  /** A caller gives the module, or its name. */
+  isArgument: boolean;
 }
 
 /** A pipeline's fragment shader. */

@@ -1,4 +1,5 @@
 import type { Family } from '../framework/family';
+import { tables } from './tables';
 
 /** The rules on the code that turns an engine's own types into Vulkan's. */
-export const TRANSLATION_FAMILIES: readonly Family[] = [];
+export const TRANSLATION_FAMILIES: readonly Family[] = [tables];
