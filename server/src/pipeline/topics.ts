@@ -52,7 +52,7 @@ export const BLENDING: Topic = {
   library: LIBRARY,
   subject: new AnchoredPattern(anyOf(BLEND_NAMES, SET_MEMBER), BLEND_ANCHORS),
   context:
-    /[bB]lend|BLEND|[cC]olorWriteMask|RenderPassCreateInfo|DynamicState|VK_DYNAMIC_STATE_|PipelineRasterizationState/,
+    /[bB]lend|BLEND|ShaderModule\b|[cC]olorWriteMask|[cC]reate_?[rR]ender_?[pP]ass\s*\(|RenderPassCreateInfo|DynamicState|VK_DYNAMIC_STATE_|PipelineRasterizationState/,
   hint: /blend/i,
   reads: (type) => READ_TYPES.has(type),
 };

@@ -7,7 +7,7 @@ export * from './paths';
 export * from './project';
 export { anyChangedSince, LateReads, Memo, type Fact } from './recorder';
 export type * from './settings';
-export { withEdits, type SourceHost } from './source-host';
+export { withEdits, type SourceHost, type ResolvedInclude } from './source-host';
 export { isVulkanHeaderPath, isVulkanHeaderText, declaresVulkan } from './system-headers';
 export { walkFolder } from './walk';
 export type { IndexProgress } from './word-index';

@@ -1,3 +1,5 @@
+import { displayText } from './comments';
+
 /** A token of a declaration outside any function. A bracketed group is one item, named by its opening bracket. */
 export interface HeadItem {
   text: string;
@@ -133,4 +135,13 @@ export function withoutMemberMacros(head: HeadItem[], className: string): HeadIt
   const isMember =
     name?.word && !NO_MEMBER_NAME.test(name.text) && type && !/^(?:static|inline|virtual|const|::|\()$/.test(type.text);
   return isMember && isMacroAt(last) ? head.slice(0, last) : head;
+}
+
+/** `TYPED_ENUM(Name, int8_t) {`, or Apple's `typedef NS_ENUM(int, Name) {`. */
+export function enumMadeBy(head: HeadItem[], text: string): ReturnType<typeof typeDefinedBy> {
+  const [macro, list] = head.slice(-2);
+  if (!macro || list?.text !== '(' || head.length > 3 || !/^[A-Z_]*_ENUM(?:_[A-Z]+)?$/.test(macro.text))
+    return undefined;
+  const words = displayText(text.slice(list.start, list.end)).match(/\w+/g) ?? [];
+  return { enum: true, name: words.at(head[0]?.text === 'typedef' ? -1 : 0), bases: [] };
 }

@@ -3,6 +3,7 @@ import { GENERATED_ENUMS, type Declaration, type Outline } from './declaration';
 import type { Condition, Include } from './directives';
 import {
   declaratorsIn,
+  enumMadeBy,
   functionNameIn,
   hasInitializer,
   looksLikeMacro,
@@ -114,7 +115,7 @@ class OutlineBuilder {
       this.enter({ scope: [...pending.scope, ...names], isStatic: pending.isStatic || (named && names.length === 0) });
       return true;
     }
-    const type = typeDefinedBy(head);
+    const type = typeDefinedBy(head) ?? enumMadeBy(head, this.file.text);
     if (type) {
       const name = type.name ?? `@${brace.start}`;
       const owner = this.add(type.enum ? 'enum' : 'record', name, brace, pending);

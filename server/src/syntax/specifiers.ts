@@ -147,9 +147,8 @@ export function hasPlainLayout(record: Declaration): boolean {
   return (
     generatedFrom === undefined &&
     !hasPadding &&
-    members.every((member) => member.conditions === conditions) &&
-    !LAYOUT_WORDS.some((word) => words.has(word) || word === next) &&
-    !/#\s*pragma\s+pack/.test(file.text)
+    members.every((member) => member.kind !== 'variable' || member.conditions === conditions) &&
+    !LAYOUT_WORDS.some((word) => words.has(word) || word === next)
   );
 }
 
@@ -204,3 +203,5 @@ export function declarationEndAfter({ text }: SourceFile, offset: number): numbe
   while (scanner.next() !== 'end' && (scanner.value as string) !== ';') continue;
   return scanner.position;
 }
+
+export const mayBePacked = ({ file }: Declaration): boolean => /#\s*pragma\s+pack/.test(file.text);

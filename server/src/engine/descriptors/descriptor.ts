@@ -105,7 +105,16 @@ export class Descriptor {
       const results = this.translations.flatMap(
         ({ translate, binding }) => translate(values) ?? translate(binding.onlyInputsOf(values)) ?? [],
       );
-      this.results.set(key, results.length > 0 ? agreementOf(results) : undefined);
+      // Wrapped members were cleared first, which says nothing of those that were not given.
+      const isMissing = (member: Member): boolean => member.isWrapped && !values.has(member.name);
+      const unknowns = [...(this.binding?.inputs ?? [])].flatMap(([name, member]) =>
+        isMissing(member) ? [[name, undefined] as const] : [],
+      );
+      const isOpen = unknowns.some(([name]) => name === 'blendEnable');
+      this.results.set(
+        key,
+        results.length > 0 && !isOpen ? new Map([...agreementOf(results), ...unknowns]) : undefined,
+      );
     }
     return this.results.get(key);
   }

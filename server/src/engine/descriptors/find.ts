@@ -68,7 +68,11 @@ const directSitesIn = query((project, path: string): Site[] => {
 }, areBothEmpty);
 
 const directSitesOf = query((project): Site[] => {
-  const paths = new Set([...SOURCE_FACTOR, ...helpersOf(project)].flatMap((word) => project.filesMentioning(word)));
+  const withStructs = new Set(STRUCTS.flatMap((word) => project.filesMentioning(word)));
+  // A table called `Map` has many namesakes.
+  const usersOf = (word: string): readonly string[] =>
+    project.filesMentioning(word).filter((path) => /blend|factor/i.test(word) || withStructs.has(path));
+  const paths = new Set([...SOURCE_FACTOR, ...helpersOf(project)].flatMap(usersOf));
   return [...paths].sort().flatMap((path) => directSitesIn(project, path));
 }, areBothEmpty);
 

@@ -86,25 +86,40 @@ function readAttachment(m: MachineView): Outputs | undefined {
 
 function assignments({ syntax }: Site, members: readonly Member[], values: Values): Statement[] {
   const { at } = syntax.body;
-  return members.flatMap((member) => {
-    const exact = values.get(member.name);
-    if (exact === undefined) return [];
-    const isWide = exact > 0x7fffffffn;
-    const value: Expression = {
-      kind: 'number',
-      at,
-      float: false,
-      value: Number(exact),
-      ...(isWide ? { exact, type: 'unsigned long long' } : { type: 'int' }),
-    };
-    return statementOf({
-      kind: 'assignment',
-      at,
-      operator: '',
-      target: accessTo(member, nameExpression(INPUT, at), at),
-      value,
-    });
-  });
+  const zero: Expression = { kind: 'number', at, float: false, value: 0, type: 'int' };
+  // A class that wraps a member may keep it in bits that it shares with others.
+  const callee = nameExpression('memset', at);
+  const input = nameExpression(INPUT, at);
+  const args: Expression[] = [
+    { kind: 'unary', at, operator: '&', operand: input },
+    zero,
+    { kind: 'sizeof', at, operand: input },
+  ];
+  const clearing = members.some(({ isWrapped }) => isWrapped)
+    ? [statementOf({ kind: 'call', at, brackets: at, callee, args })]
+    : [];
+  return [
+    ...clearing,
+    ...members.flatMap((member) => {
+      const exact = values.get(member.name);
+      if (exact === undefined) return [];
+      const isWide = exact > 0x7fffffffn;
+      const value: Expression = {
+        kind: 'number',
+        at,
+        float: false,
+        value: Number(exact),
+        ...(isWide ? { exact, type: 'unsigned long long' } : { type: 'int' }),
+      };
+      return statementOf({
+        kind: 'assignment',
+        at,
+        operator: '',
+        target: accessTo(member, nameExpression(INPUT, at), at),
+        value,
+      });
+    }),
+  ];
 }
 
 /**

@@ -37,6 +37,8 @@ export interface Site {
 
 const MOST_SOURCES = 6;
 const MOST_WRAPPERS = 2;
+/** Names only spare the trial of types that have nothing to do with blending. */
+const SIDE_OF_A_BLEND = /src|source|dst|dest|blend|factor|^[sd][A-Z_]|^(?:from|to)$/i;
 
 const hasAny = (statement: Statement, words: ReadonlySet<string>): boolean =>
   mentionsOf(statement).some((word) => words.has(word));
@@ -127,7 +129,11 @@ export function sitesAt(lookup: Lookup, product: Product): Site[] {
     const factorNames = [
       ...new Set(rests.flatMap((rest) => rest.flatMap(({ expression }) => lastNameOf(expression) ?? []))),
     ];
-    return input && slice
+    const isBlendState =
+      input?.kind === 'record'
+        ? factorNames.filter((name) => SIDE_OF_A_BLEND.test(name)).length > 1
+        : !product.type && !/factor|op$|func/i.test(input?.name ?? '');
+    return input && slice && isBlendState
       ? [{ declaration: lookup.declaration, input, product: product.type, syntax: slice, factorNames }]
       : [];
   });

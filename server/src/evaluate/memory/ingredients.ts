@@ -25,7 +25,12 @@ export function ingredientsOf(m: MemoryView, values: readonly Value[], path = m.
       type.kind === 'opaque' ||
       (type.kind === 'sequence' && type.element.kind !== 'external' && type.element.kind !== 'record') ||
       type.kind === 'pointer';
-    const isSymbol = (home.kind === 'global' || home.isStatic) && !parent && holdsData;
+    const isSymbol =
+      (home.kind === 'global' ||
+        home.isStatic ||
+        (home.isConst && type.kind === 'sequence' && type.form === 'array')) &&
+      !parent &&
+      holdsData;
     if (isSymbol) add({ symbol: home.name, at: home.at });
     visit(slot.value);
     const isShared = !parent && (home.kind === 'self' || home.isForeign);

@@ -1,5 +1,5 @@
 /** Where the bits of an object lie, as far as the common little-endian ABIs agree. */
-import { hasPlainLayout } from '../../syntax';
+import { hasPlainLayout, mayBePacked } from '../../syntax';
 import { wrapped, type Numeric } from '../logic/numeric';
 import type { Key } from './slot';
 import { AUTO, isFixed, isUnion, type ExternalType, type RecordType, type Type } from './types';
@@ -34,7 +34,7 @@ function joined(groups: readonly (Leaf[] | undefined)[]): Leaf[] | undefined {
 
 function layoutOfMembers(type: RecordType | ExternalType, names: readonly string[]): Layout | undefined {
   const groups: (Leaf[] | undefined)[] = [];
-  let [end, alignment, openUnit] = [0, 8, 0];
+  let [end, alignment, openUnit, hasPadding] = [0, 8, 0, false];
   for (const name of names) {
     const member = type.memberType(name) ?? AUTO;
     const layout = layoutOf(member);
@@ -46,9 +46,12 @@ function layoutOfMembers(type: RecordType | ExternalType, names: readonly string
     if (unit && !openUnit && end % unit !== 0 && !isUnion(type)) return undefined;
     const sharesUnit = unit > 0 && (end % unit) + layout.bits <= unit;
     const start = isUnion(type) ? 0 : sharesUnit ? end : alignUp(end, layout.alignment);
+    hasPadding ||= start > end;
     groups.push(leavesAt(name, start, layout));
     [end, alignment, openUnit] = [Math.max(end, start + layout.bits), Math.max(alignment, layout.alignment), unit];
   }
+  if (type.kind === 'record' && (hasPadding || end % alignment !== 0) && mayBePacked(type.declaration))
+    return undefined;
   return end > 0 ? { bits: alignUp(end, alignment), alignment, leaves: joined(groups) } : undefined;
 }
 

@@ -4,6 +4,7 @@ import { ALWAYS, NEVER, type Formula } from '../logic/formula';
 import { isControlValue, Paths, tooManyPaths } from '../logic/paths';
 import { Term } from '../logic/term';
 import { Journal } from './journal';
+import { layoutOf } from './layout';
 import { Slot, type Home, type Key } from './slot';
 import { AUTO, externalTypeOf, isFixed, isSameType, isUnion, typeOfPart, type Type } from './types';
 import { shareBits } from './unions';
@@ -241,6 +242,7 @@ export class Memory extends Paths {
 
   /** A value that was unknown already gets the new term too, unless `keepsTerms`: then two tests of it still agree. */
   forget(slot: Slot, term: Term, keepsTerms = false): void {
+    if (keepsTerms && (slot.home.kind === 'self' || slot.home.isForeign)) term.heldIn ??= slot;
     if (!keepsTerms || someOption(slot.value, isKnown)) {
       if (slot.parent?.type.kind !== 'external') this.letGo(slot.value);
       this.put(slot, unknown(term));
@@ -277,7 +279,11 @@ export class Memory extends Paths {
     if (!inUnion && !slot.overlaps && !(mayBeAny && parent.hasUnplaced)) return;
     const keys: Key[] = [];
     for (let at = written; at !== slot; at = at.parent as Slot) keys.unshift(at.key);
-    if (inUnion && shareBits(this, parent, written, [slot.key, ...keys])) return;
+    if (inUnion && layoutOf(parent.type)?.leaves) {
+      let isShared = true;
+      this.each(written.value, () => void (isShared &&= shareBits(this, parent, written, [slot.key, ...keys])));
+      if (isShared) return;
+    }
     if (inUnion) this.letGo(written.value);
     const term = Term.because(inUnion ? 'it is in a union' : 'it may be written through a run-time index');
     for (const other of parent.parts?.values() ?? []) {

@@ -1,5 +1,5 @@
 import { checkpoint } from '../../common';
-import type { SourceHost } from '../../project';
+import { isHeaderName, type ResolvedInclude, type SourceHost } from '../../project';
 import { outlineOf, type SourceFile, type Span } from '../../syntax';
 import { EVALUATION_LIMITS } from '../limits';
 
@@ -8,6 +8,24 @@ export interface Includes {
   headers: SourceFile[];
   /** The `#include` in the first file behind which a limit was met, and a clause that says which. */
   cut?: { span: Span; limit: string };
+}
+
+/** A header that includes nothing of the project relies on what its users include before it. */
+function includedBefore(header: SourceFile, host: SourceHost): readonly ResolvedInclude[] {
+  const { project } = host;
+  const [path] = isHeaderName(header.path) && project.isSettled() ? project.includers(header.path) : [];
+  const user = path === undefined ? undefined : project.read(path);
+  const all = user ? project.hostFor(user.path).includesOf(user) : [];
+  const span = { file: header.path, start: 0, end: 0 };
+  return all
+    .slice(
+      0,
+      Math.max(
+        0,
+        all.findIndex((each) => each.path === header.path),
+      ),
+    )
+    .map((each) => ({ path: each.path, span }));
 }
 
 export function walkIncludes(first: SourceFile, host: SourceHost): Includes {
@@ -33,8 +51,10 @@ export function walkIncludes(first: SourceFile, host: SourceHost): Includes {
   };
   for (const name of host.flags.forcedIncludes) {
     const path = host.resolveInclude(name, first.path, false);
-    if (path !== undefined) enter(path, 0, outlineOf(first).includes[0]?.span ?? { file: first.path, start: 0, end: 0 });
+    if (path !== undefined)
+      enter(path, 0, outlineOf(first).includes[0]?.span ?? { file: first.path, start: 0, end: 0 });
   }
-  for (const { path, span } of host.includesOf(first)) enter(path, 0, span);
+  const own = host.includesOf(first);
+  for (const { path, span } of own.length > 0 ? own : includedBefore(first, host)) enter(path, 0, span);
   return found;
 }

@@ -295,7 +295,9 @@ function evaluateSizeof(m: Machine, { type, operand, at }: ExpressionOf<'sizeof'
 function textIn(m: Machine, operands: readonly Value[]): Ingredient[] | undefined {
   const isText = (value: Value): boolean =>
     value.kind === 'handle' ||
-    (value.kind === 'unknown' && value.term.ingredients !== undefined && !value.term.numeric);
+    (value.kind === 'unknown' &&
+      !value.term.numeric &&
+      Boolean(value.term.ingredients?.some((each) => 'text' in each)));
   return operands.some(isText) ? ingredientsOf(m, operands) : undefined;
 }
 

@@ -66,6 +66,7 @@ function forgetChanges(m: Machine, slot: Slot, declaration: Declaration): void {
 export function initialGlobal(m: Machine, declaration: Declaration, unit: Unit, bindings?: Scope): Slot {
   const term = new Term(declaration.name, (name) => `it comes from \`${name}\`, which other code sets`);
   const slot = m.allocate(AUTO, unknown(term), 'global', declaration.name, nameSpanOf(declaration));
+  term.ingredients = [{ symbol: declaration.name, at: slot.home.at }];
   if (!bindings) m.symbols.globals.set(declaration, reference(slot));
   const isPlainTable = hasMoreTokensThan(declaration, LONGEST_PLAIN_TABLE) && !m.setting.relevance.matters(declaration);
   const variable = isPlainTable ? undefined : variableOf(declaration, unit);

@@ -160,12 +160,15 @@ function undeclared(m: Machine, { parts }: Name, at: Location): Value {
   const [written, last = ''] = [parts.join('::'), parts.at(-1)];
   const { self } = m.frame;
   if (CONSTANT_NAME.test(last) && (parts.length > 1 || !self || !/^[A-Z][a-z]/.test(last))) {
-    return unknown(m.symbols.constantOutOfSight(written), undefined, m.source(at));
+    const term = m.symbols.constantOutOfSight(written);
+    if (!m.library.isConstantName(parts)) term.ingredients ??= [{ symbol: last, at }];
+    return unknown(term, undefined, m.source(at));
   }
   if (self && parts.length === 1 && hasUnseenPart(self.type)) return memberOf(m, self, last, at);
   let value = m.symbols.globals.get(written);
   if (!value) {
     const term = new Term(written, (name) => `it comes from \`${name}\`, which is declared out of sight`);
+    term.ingredients = [{ symbol: last, at }];
     m.symbols.globals.set(written, (value = reference(m.allocate(AUTO, unknown(term), 'global', written, at))));
   }
   return value;

@@ -107,9 +107,8 @@ function handOver(
       (type?.isConst && type.pointers + type.dimensions.length === 1) || (loaded.kind === 'pointer' && loaded.toConst);
     const changed = forgetThrough(m, toConst ? asObject(m, loaded) : loaded, reason, Boolean(toConst) || !changes);
     const isOutput = (slot: Slot): boolean =>
-      loaded.kind === 'pointer'
-        ? extentOf(loaded) === slot
-        : changes && argument.value.kind === 'reference' && argument.value.slot === slot && !isFromOutside(slot);
+      someOption(loaded, (plain) => plain.kind === 'pointer' && extentOf(plain) === slot) ||
+      (changes && argument.value.kind === 'reference' && argument.value.slot === slot && !isFromOutside(slot));
     for (const slot of toConst ? [] : changed.filter(isOutput)) {
       if (ingredients && (slot.parent || !isFromOutside(slot) || slot.home.kind === 'global'))
         madeFrom(m, slot, reason, ingredients);

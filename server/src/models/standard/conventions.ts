@@ -27,7 +27,8 @@ export function isStandardMacro(name: string, definitions: readonly MacroDefinit
 
 export function conventionalTraits({ name, path }: Call): CalleeTraits {
   const takesValues = ONLY_READS.test(name);
-  const readsOnly = READS_ITS_OBJECT.test(name) || ARRAY_LENGTH.test(name) || ASSERTION.test(name);
+  const readsOnly =
+    /(?:^|_)free(?:_|$)/.test(name) || READS_ITS_OBJECT.test(name) || ARRAY_LENGTH.test(name) || ASSERTION.test(name);
   const writesOnlyFirst = WRITES_FIRST.test(name);
   const isSelfContained = takesValues || readsOnly || writesOnlyFirst || path[0] === 'std' || C_LIBRARY.test(name);
   return {

@@ -76,7 +76,10 @@ function candidatesOf(
           texts.findIndex((each) => each.at === at),
         )
         .filter((each) => !isFileName(each.text) && !/\s/.test(each.text));
-      const whole = fromName(before.map((each) => each.text).join('') + text, at);
+      const joined = ['', '/'].map((separator) =>
+        fromName([...before.map((each) => each.text), text].join(separator), at),
+      );
+      const whole = joined.find(({ twins }) => twins.length > 0) ?? { twins: [], namedAt: at };
       return whole.twins.length > 0 || text.startsWith('.') ? whole : fromName(text, at);
     });
   const symbols = ingredients.flatMap((each) =>
