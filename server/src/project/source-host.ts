@@ -2,7 +2,18 @@ import { sideTable } from '../common';
 import { includesOf, type SourceFile, type Span } from '../syntax';
 import type { CompileFlags } from './compile-commands/flags';
 import type { Project } from './project';
-import { basename, dirname, extname, isCodeName, isHeaderName, isOnDisk, resolveWritten, withSlashes } from './paths';
+import {
+  basename,
+  dirname,
+  extname,
+  foldersUpFrom,
+  isCodeName,
+  isHeaderName,
+  isInside,
+  isOnDisk,
+  resolveWritten,
+  withSlashes,
+} from './paths';
 import { declaresVulkan, isSystemInclude, isVulkanHeaderPath, isVulkanHeaderText } from './system-headers';
 
 export interface ResolvedInclude {
@@ -96,7 +107,8 @@ export class ProjectHost implements SourceHost {
 
   companions(header: string): readonly string[] {
     let companions = this.companionsByHeader.get(header);
-    if (!companions) this.companionsByHeader.set(header, (companions = this.project.unrecorded(() => this.findCompanions(header))));
+    if (!companions)
+      this.companionsByHeader.set(header, (companions = this.project.unrecorded(() => this.findCompanions(header))));
     return companions;
   }
 
@@ -128,7 +140,10 @@ export class ProjectHost implements SourceHost {
       from,
       (path) => path !== from && withSlashes(path).toLowerCase().endsWith(suffix.toLowerCase()),
     );
-    return only(matches) ?? only(matches.filter((path) => withSlashes(path).endsWith(suffix)));
+    const exact = matches.filter((path) => withSlashes(path).endsWith(suffix));
+    // Of the copies that several programs in one repository have, a file means that of its own.
+    const folder = [...foldersUpFrom(dirname(from))].find((each) => exact.some((path) => isInside(each, path)));
+    return only(matches) ?? only(exact.filter((path) => isInside(folder ?? '', path)));
   }
 
   private isVulkanHeader(path: string): boolean {

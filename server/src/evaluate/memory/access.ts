@@ -344,5 +344,5 @@ export function rowOfConstants(m: Machine, table: Slot, index: Term): Value | un
   if (type.element.kind !== 'scalar' || (table.isElement && table.overlaps)) return undefined;
   const row = unknown(index.lookedUpIn(table.name), type.element);
   row.oneOf = type.length === undefined ? undefined : valuesOfRows(m, table, type.length);
-  return row.oneOf || home.isConst ? row : undefined;
+  return row.oneOf || home.isConst || table.value.kind === 'blank' ? row : undefined;
 }

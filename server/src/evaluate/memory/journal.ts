@@ -1,4 +1,5 @@
 /** What a stretch of code did to memory, so that it can be looked at and undone. */
+import { Term } from '../logic/term';
 import { Slot } from './slot';
 import type { Value } from './values';
 
@@ -8,6 +9,7 @@ export class Journal {
   /** Each slot as it was before its first change. */
   readonly before = new Map<Slot, Saved>();
   readonly created: Slot[] = [];
+  private readonly start = Term.because('').id;
 
   constructor(readonly outer: Journal | undefined) {}
 
@@ -38,7 +40,8 @@ export class Journal {
     for (const [slot, saved] of this.before) Object.assign(slot, saved);
     // The next run has other terms for its indexes, apart from its counter.
     for (const { parent, key, index } of this.created) {
-      if (String(key).startsWith('?') && !index?.traits.counts) parent?.parts?.delete(key);
+      if (String(key).startsWith('?') && !index?.traits.counts && (index?.age ?? Infinity) > this.start)
+        parent?.parts?.delete(key);
     }
   }
 }

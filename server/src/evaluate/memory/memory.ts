@@ -244,6 +244,12 @@ export class Memory extends Paths {
   forget(slot: Slot, term: Term, keepsTerms = false): void {
     if (keepsTerms && (slot.home.kind === 'self' || slot.home.isForeign)) term.heldIn ??= slot;
     if (!keepsTerms || someOption(slot.value, isKnown)) {
+      // What it was made from is still the best clue to what it holds.
+      if (!term.ingredients)
+        someOption(
+          slot.value,
+          (old) => old.kind === 'unknown' && (term.ingredients = old.term.ingredients) !== undefined,
+        );
       if (slot.parent?.type.kind !== 'external') this.letGo(slot.value);
       this.put(slot, unknown(term));
     }

@@ -26,6 +26,8 @@ export interface Home {
   overlays?: Slot;
   /** It outlives the function that declares it. */
   isStatic?: boolean;
+  /** Of a template's static variable: it is made anew at each use. */
+  isInstance?: boolean;
   isReturned?: boolean;
   /** It has the same value in each call. */
   isConstant?: boolean;

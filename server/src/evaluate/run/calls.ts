@@ -172,6 +172,11 @@ function callNamed(m: Machine, call: Call, name: Name, expression: CallExpressio
       written: name,
     });
   }
+  // A macro that renames a function does so in its declaration too, which the outline has as it is written.
+  const written =
+    expression.callee.at.definedAt && !expression.callee.at.inMacro ? m.textAt(expression.callee.at) : call.name;
+  const renamed = written === call.name ? [] : findDeclarations(m.frame, [written], isFunction);
+  if (renamed.length > 0) return callDeclared(m, { call: { ...call, name: written }, declarations: renamed, unit });
   const type = findType(m, name);
   if (type) {
     const list = listOf(m, call.args, expression.brackets);

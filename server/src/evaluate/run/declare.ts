@@ -171,7 +171,7 @@ function staticLocal(m: Machine, variable: Variable, type: Type): Slot {
   if (earlier && !isInTemplate) return earlier;
   const term = new Term(name, (written) => `it comes from \`${written}\`, which earlier calls set`);
   const slot = m.allocate(type, unknown(term), 'heap', name, at);
-  slot.home.isStatic = true;
+  Object.assign(slot.home, { isStatic: true, isInstance: isInTemplate });
   m.symbols.statics.set(variable, slot);
   const varies = (node: SyntaxNode): boolean => node.kind === 'name' && isVariable(m, node.name);
   const syntax = lambda?.function ?? (declaration && functionOf(declaration, unit));

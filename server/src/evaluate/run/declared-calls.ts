@@ -1,8 +1,9 @@
 /** Calls a function that is declared in sight: picks the overload, finds its body, and does as the policy says. */
 import { specifiersOf, type Declaration, type Name } from '../../syntax';
 import { NEVER } from '../logic/formula';
+import { ingredientsOf } from '../memory/ingredients';
 import type { RecordType } from '../memory/types';
-import { NOTHING, type Value } from '../memory/values';
+import { NOTHING, type Plain, type UnknownValue, type Value } from '../memory/values';
 import type { Call, Parameter } from '../observer';
 import { functionOf } from '../program/parsed';
 import type { Unit } from '../program/unit';
@@ -85,6 +86,25 @@ function tryCall(m: Machine, plan: CallPlan & { kind: 'try' }, run: () => Value)
   return result;
 }
 
+/** The way from an argument to the result may lead through code out of sight, where its trace is lost. */
+function madeFromArguments(m: Machine, result: Value, { args }: Call): Value {
+  const isOpen = (value: Plain): value is UnknownValue =>
+    value.kind === 'unknown' && !value.term.numeric && !value.term.heldIn;
+  const open =
+    args.length > 0
+      ? m
+          .options(result)
+          .map(({ value }) =>
+            value.kind === 'reference' && value.slot.home.kind === 'temporary'
+              ? (m.only(value.slot.value) ?? value)
+              : value,
+          )
+          .filter(isOpen)
+      : [];
+  for (const value of open) value.term.ingredients = ingredientsOf(m, [value, ...args.map((each) => each.value)]);
+  return result;
+}
+
 function carryOut(m: Machine, resolved: ResolvedCall, body: Declaration, run: () => Value): Value {
   const { call, signature, returns } = resolved;
   const skip = (limit?: string): Value => callUnseen(m, call, { signature, returns, body, limit });
@@ -95,7 +115,7 @@ function carryOut(m: Machine, resolved: ResolvedCall, body: Declaration, run: ()
     return skip(plan.limit);
   }
   const result = tryCall(m, plan, run);
-  if (result) return result;
+  if (result) return plan.purpose === 'translation' ? result : madeFromArguments(m, result, call);
   if (plan.purpose === 'result') noteAbandoned(m, call, body);
   const skipped = skip();
   return plan.purpose === 'translation' ? translated(m, { declaration: body, self: call.self }, call.args) : skipped;

@@ -8,12 +8,14 @@ import { Term } from '../logic/term';
 import { elementAt } from '../memory/access';
 import { Journal } from '../memory/journal';
 import { Slot, type Home } from '../memory/slot';
-import { numberOf, pointerTo, unknown, type Plain, type Value } from '../memory/values';
+import { numberOf, pointerTo, someOption, unknown, type Plain, type Value } from '../memory/values';
 import { keyOfValue } from './arithmetic';
 import type { Exits } from './frame';
 import { Machine } from './machine';
 
-const MOST_TRIALS = 6;
+/** After these, what changes on any path is unknown on all. */
+const EXACT_TRIALS = 2;
+const MOST_TRIALS = 12;
 const IN_LOOP = 'it changes in a loop whose length is not known';
 
 export const carriedTerm = (name: string, counts = false): Term =>
@@ -56,8 +58,8 @@ function inTrial<Result>(m: Machine, act: (journal: Journal) => Result): Result 
   }
 }
 
-const outlasts = ({ since, kind, isStatic, isForeign }: Home, clock: number): boolean =>
-  since <= clock || kind === 'global' || Boolean(isStatic || isForeign);
+const outlasts = ({ since, kind, isStatic, reachedBy, isInstance }: Home, clock: number): boolean =>
+  since <= clock || (!isInstance && (kind === 'global' || Boolean(isStatic || reachedBy)));
 
 /** For the operand of `sizeof` or `decltype`, of which only the type is wanted. */
 export const withoutEffects = (m: Machine, act: () => Value): Value => inTrial(m, () => m.narrow(act()));
@@ -81,6 +83,8 @@ interface Carried {
   slot: Slot;
   paths: Formula;
   now: Value;
+  /** What it held could decide a test, or lead to an object. */
+  wasTelling: boolean;
 }
 
 /** What is reached by an index or a pointer of this pass has no name in the next. Its write has made its aliases unknown. */
@@ -91,6 +95,7 @@ const isFreshEachPass = (slot: Slot | undefined, since: number): boolean =>
 class FixedPoint {
   private readonly widened = new Map<Slot, Formula>();
   private readonly clock: number;
+  private trials = 0;
 
   /** Terms that are younger than `since` may differ between passes. */
   constructor(
@@ -103,6 +108,7 @@ class FixedPoint {
   /** True when another trial may find more. */
   widenAfter(pass: () => void): boolean {
     const { m } = this;
+    this.trials++;
     const escaped = (): number => [...m.escaped].filter(({ home }) => home.since <= this.clock).length;
     const [start, escapedBefore] = [m.tick(), escaped()];
     const carried = inTrial(m, (journal) => {
@@ -112,7 +118,7 @@ class FixedPoint {
         : [...journal.before].flatMap(([slot, { value }]) => this.changeOf(slot, value) ?? []);
     });
     for (const each of carried) this.widen(each);
-    return escaped() > escapedBefore || carried.some(({ slot }) => wasReadSince(slot, start));
+    return escaped() > escapedBefore || carried.some(({ slot, wasTelling }) => wasTelling && wasReadSince(slot, start));
   }
 
   private changeOf(slot: Slot, old: Value): Carried | undefined {
@@ -129,9 +135,17 @@ class FixedPoint {
     )
       return undefined;
     const changed = m.where(slot.value, (now) => m.where(old, (before) => (isUnchanged(before, now) ? NEVER : ALWAYS)));
-    const anyPass = logic.whatever(logic.and(m.path, changed), ({ age }) => age > since);
+    const isRough = this.trials > EXACT_TRIALS && changed !== NEVER;
+    const anyPass = isRough ? ALWAYS : logic.whatever(logic.and(m.path, changed), ({ age }) => age > since);
     const paths = logic.without(anyPass, this.widened.get(slot) ?? NEVER);
-    return paths === NEVER ? undefined : { slot, paths, now: m.narrow(slot.value) };
+    return paths === NEVER
+      ? undefined
+      : {
+          slot,
+          paths,
+          now: m.narrow(slot.value),
+          wasTelling: someOption(old, (value) => value.kind !== 'unknown' || value.term.level > 0),
+        };
   }
 
   private widen({ slot, paths, now }: Carried): void {

@@ -67,7 +67,8 @@ export function initialGlobal(m: Machine, declaration: Declaration, unit: Unit, 
   const term = new Term(declaration.name, (name) => `it comes from \`${name}\`, which other code sets`);
   const slot = m.allocate(AUTO, unknown(term), 'global', declaration.name, nameSpanOf(declaration));
   term.ingredients = [{ symbol: declaration.name, at: slot.home.at }];
-  if (!bindings) m.symbols.globals.set(declaration, reference(slot));
+  if (bindings) slot.home.isInstance = true;
+  else m.symbols.globals.set(declaration, reference(slot));
   const isPlainTable = hasMoreTokensThan(declaration, LONGEST_PLAIN_TABLE) && !m.setting.relevance.matters(declaration);
   const variable = isPlainTable ? undefined : variableOf(declaration, unit);
   if (!variable) return slot;

@@ -208,7 +208,7 @@ export function valueOfName(m: Machine, name: Name, at: Location): Value {
   if (isOfSelf && seen && (findMembers(seen, last) ?? typeOfPart(seen, last))) return memberOf(m, self, last, at);
   const found = findDeclarations(frameFor(m, name), parts, (each) => isValue(m, each));
   if (name.args && (found.length > 0 || parts[0] === 'std'))
-    return unknownBecause('it depends on the arguments of a template');
+    return m.library.undeclaredConstant(m, name, at) ?? unknownBecause('it depends on the arguments of a template');
   if (last === '__COUNTER__' || last === '__LINE__') return unknownBecause('the preprocessor counts it');
   return (
     declaredValue(m, found, unit, at) ??

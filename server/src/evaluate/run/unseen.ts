@@ -232,7 +232,11 @@ export function callUnseen(m: Machine, call: Call, callee: Callee = {}): Value {
     m.unlikelyPaths.push(m.path);
   const result = resultOf(m, call, callee);
   const { self } = call;
-  const isOwnObject = self !== undefined && !isFromOutside(self) && self.home.kind !== 'self';
+  const isOwnObject =
+    self !== undefined &&
+    !isFromOutside(self) &&
+    self.home.kind !== 'self' &&
+    !(self.type.kind === 'opaque' && self.type.spelling);
   const ingredients = ingredientsOf(m, [
     ...(isOwnObject ? [reference(self)] : []),
     ...call.args.map(({ value }) => value),
