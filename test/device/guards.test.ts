@@ -1,8 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { describeDevice, type Need } from '../../server/src/device';
+import { entriesOf, program } from '../evaluate/support';
 
 function isGuarded(text: string, holds: boolean, need: Need = { anyOf: ['dualSrcBlend'] }): boolean {
-  return describeDevice().supports(need, { tests: [{ text, holds }], doubtful: false }).status === 'met';
+  const body = `State s{}; if (${text}) s.blendEnable = 1; USE(&s, 1);`;
+  const [entry] = entriesOf(program(body)).filter(({ members }) => members.blendEnable.value === Number(holds));
+  return describeDevice().supports(need, entry!.variant).status === 'met';
 }
 
 describe('a test of the feature', () => {

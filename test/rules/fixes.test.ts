@@ -120,9 +120,19 @@ describe('safe edits', () => {
     expect(safeEdits(check(inFrame(statements)))).toEqual([]);
   });
 
-  it('take one of two fixes for the same text', () => {
+  it('leave a text that feeds two members', () => {
     const source = inFrame('attachment.srcColorBlendFactor = attachment.srcAlphaBlendFactor = (VkBlendFactor)770;');
     expect(check(source)).toHaveLength(2);
-    expect(alarms(applyEdits(source, safeEdits(check(source))))).toEqual([]);
+    expect(safeEdits(check(source))).toEqual([]);
+  });
+
+  it.each([
+    'int stencil; attachment.colorWriteMask = stencil = 0xff;',
+    'int stencil; stencil = attachment.colorWriteMask = 0xff;',
+    'int stencil; attachment.colorWriteMask = 0xff; stencil = attachment.colorWriteMask;',
+    'int stencil;\n#define BOTH(v) attachment.colorWriteMask = v; stencil = v\nBOTH(0xff);',
+  ])('leave a value that something else gets too: %s', (statements) => {
+    expect(alarms(inFrame(statements))).toEqual(['colorWriteMask-parameter']);
+    expect(safeEdits(check(inFrame(statements)))).toEqual([]);
   });
 });

@@ -1,6 +1,6 @@
 import { addTo } from '../common';
 import { FileError } from '../project';
-import { SEVERITIES } from '../rules';
+import { SEVERITIES, type Finding } from '../rules';
 import type { CheckCommand } from './arguments';
 import { EXIT, type ExitCode } from './exit';
 import { formatGithub } from './format-github';
@@ -72,8 +72,18 @@ export async function check(command: CheckCommand): Promise<ExitCode> {
   const fixing = fix ? await run.forEachBlendFile('Fixing', files, (path) => fixFile(run, path, fixed)) : undefined;
 
   const diagnostics = new Diagnostics();
+  const causes = new Set<string>();
+  const isNew = ({ sharedCause }: Finding, path: string): boolean => {
+    const key = `${run.workspace.configFor(path).path} ${sharedCause}`;
+    return sharedCause === undefined || causes.size < causes.add(key).size;
+  };
   const checking = await run.forEachBlendFile('Checking', fixing?.visited ?? files, (path) =>
-    diagnostics.add(run.workspace.check(path).map((finding) => describeFinding(finding, path, run))),
+    diagnostics.add(
+      run.workspace
+        .check(path)
+        .filter((finding) => isNew(finding, path))
+        .map((finding) => describeFinding(finding, path, run)),
+    ),
   );
 
   const report: Report = {

@@ -13,6 +13,7 @@ export interface DeviceSources {
    * Scans the workspace, so it is called only when nothing else decides a feature. The caller caches it.
    * The files that are likely to enable one of `wanted` come first, since the rest are then never read.
    */
+  isRequested?: (feature: DeviceFlag) => boolean;
   code?: (wanted: readonly DeviceFlag[]) => Iterable<DeviceModel>;
 }
 
@@ -38,12 +39,14 @@ class TargetDevice implements Device {
   readonly configured: DeviceFacts;
   readonly profiles: readonly Profile[];
   readonly isPortabilitySubset: boolean;
+  private readonly isRequested: (feature: DeviceFlag) => boolean;
   private readonly code: Required<DeviceSources>['code'];
 
-  constructor({ configured = {}, profiles = [], code = () => [] }: DeviceSources) {
+  constructor({ configured = {}, profiles = [], code = () => [], isRequested = () => false }: DeviceSources) {
     this.configured = readConfigured(configured);
     this.profiles = profiles;
     this.code = code;
+    this.isRequested = isRequested;
     this.isPortabilitySubset = Boolean(
       this.configured.VK_KHR_portability_subset ?? profiles.some(({ facts }) => facts.VK_KHR_portability_subset),
     );
@@ -72,7 +75,7 @@ class TargetDevice implements Device {
 
     const supported = this.askProfiles((profile) => open.some((flag) => guaranteesFlag(profile, flag)));
     if (supported.status === 'unmet' || open.some((flag) => DEVICE_KEYS[flag].kind !== 'feature')) return supported;
-    const enabled = codeEnables(this.code(open), open);
+    const enabled = open.some(this.isRequested) || codeEnables(this.code(open), open);
     if (enabled === undefined) return { status: 'unknown' };
     return enabled ? { status: 'met', source: 'code' } : { status: 'unmet', source: 'code' };
   }

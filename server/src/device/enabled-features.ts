@@ -7,6 +7,9 @@ function fieldsOf(structs: readonly Struct[], features: readonly DeviceFlag[]): 
 
 const isOn = ({ value }: Field): boolean => value !== undefined && value !== 0;
 
+/** It is on wherever the device has it: the code copies what a query of the device gave. */
+const isOnIfSupported = ({ status, reason = '' }: Field): boolean =>
+  status === 'unknown' && /(?:Device|get)Features|[sS]upported|[aA]vailable/.test(reason);
 const mayBeOn = ({ status, write }: Field): boolean => status === 'unknown' && write !== undefined;
 
 /** Whether the workspace's code enables one of `features`. Undefined when it does not say. It stops at the first yes. */
@@ -19,9 +22,19 @@ export function codeEnables(models: Iterable<DeviceModel>, features: readonly De
     allRead &&= creations.every(({ complete }) => complete) && reaching.every(({ value }) => value === 0);
     // A loose struct goes to a base class or a library. Beside a creation that was read whole, it was forgotten.
     if (creations.length > 0) isOnBesideCreation ||= loose.some(isOn);
-    else if (loose.some(isOn)) return true;
+    else if (
+      loose.some((field) => isOn(field) || (mayBeOn(field) && features.some((name) => field.reason?.includes(name))))
+    )
+      return true;
     else isInDoubt ||= loose.some(mayBeOn);
-    if (reaching.some(isOn) || (isOnBesideCreation && !allRead)) return true;
+    if (
+      reaching.some(
+        (field) =>
+          isOn(field) || isOnIfSupported(field) || (mayBeOn(field) && field.reason?.includes(features[0] ?? '')),
+      ) ||
+      (isOnBesideCreation && !allRead)
+    )
+      return true;
   }
   return isCreated && allRead && !isInDoubt ? false : undefined;
 }

@@ -1,3 +1,4 @@
+import { wordsOfPredicate, type Predicate } from '../evaluate';
 import type { Variant } from '../pipeline';
 import type { DeviceFlag } from './keys';
 import type { Need } from './types';
@@ -19,10 +20,12 @@ const DYNAMIC_STATE_3 = /dynamicstate3|eds3|dynamic(color)?blend/;
 const ABOUT_THE_DEVICE = /support|avail|feature|capab|caps|device|gpu|ext(ension)?s?\b|\b(m|b|mb)?(has|have|can)/;
 const DENIAL = /unsupported|unavailable|notsupported|notavailable|missing|lacks|broken|\b(m|b|mb)?no(?!nprem)/;
 
-function namesFlag(text: string, flag: DeviceFlag): 'present' | 'absent' | undefined {
-  if (/VK_LOGIC_OP_|LogicOp::/.test(text)) return undefined;
-  if (new RegExp(`\\b${flag}\\b`).test(text)) return 'present';
-  const plain = text.toLowerCase().replaceAll('_', '');
+/** Whether these words of a test say that the device has the feature, or that it lacks it. */
+export function namesFlag(words: readonly string[], flag: DeviceFlag): 'present' | 'absent' | undefined {
+  if (words.some((word, index) => word.startsWith('VK_LOGIC_OP_') || (word === 'LogicOp' && index < words.length - 1)))
+    return undefined;
+  if (words.includes(flag)) return 'present';
+  const plain = words.join(' ').toLowerCase().replaceAll('_', '');
   const nickname = flag.startsWith('extendedDynamicState3') ? DYNAMIC_STATE_3 : NICKNAMES[flag];
   const named = plain.includes(flag.toLowerCase().replaceAll('_', '')) || nickname?.test(plain);
   if (!named) return undefined;
@@ -30,67 +33,43 @@ function namesFlag(text: string, flag: DeviceFlag): 'present' | 'absent' | undef
   return ABOUT_THE_DEVICE.test(plain) ? 'present' : undefined;
 }
 
-/** Splits at an operator where it is outside all brackets. */
-export function splitCondition(text: string, operator: '&&' | '||'): string[] {
-  const parts: string[] = [];
-  let [depth, start] = [0, 0];
-  for (let index = 0; index < text.length; index++) {
-    const character = text.charAt(index);
-    if ('(['.includes(character)) depth++;
-    else if (')]'.includes(character)) depth--;
-    else if (depth === 0 && index >= start && text.startsWith(operator, index)) {
-      parts.push(text.slice(start, index).trim());
-      start = index + operator.length;
-    }
-  }
-  return [...parts, text.slice(start).trim()];
-}
-
-function isParenthesized(text: string): boolean {
-  let depth = 0;
-  for (let index = 0; index < text.length; index++) {
-    if (text[index] === '(') depth++;
-    else if (text[index] === ')') depth--;
-    if (depth === 0) return index > 0 && index === text.length - 1;
-  }
-  return false;
-}
-
-const TRUTH = String.raw`(VK_TRUE|VK_FALSE|vk::True|vk::False|true|false|TRUE|FALSE|[01]u?)`;
-const TRUTH_LAST = new RegExp(String.raw`([=!])=\s*${TRUTH}$`);
-const TRUTH_FIRST = new RegExp(String.raw`^${TRUTH}\s*([=!])=`);
-const MAX_CONDITION_LENGTH = 2000;
-
-type Reader = (text: string) => 'present' | 'absent' | undefined;
+type Reader = (words: readonly string[]) => 'present' | 'absent' | undefined;
 
 /** Whether the condition, with the outcome `holds`, shows that the device has what `read` looks for. */
-function proves(condition: string, holds: boolean, read: Reader): boolean {
-  const text = condition.trim();
-  for (const operator of ['||', '&&'] as const) {
-    const parts = splitCondition(text, operator);
-    if (parts.length === 1) continue;
-    const everyPartIsKnown = (operator === '&&') === holds;
-    return parts[everyPartIsKnown ? 'some' : 'every']((part) => proves(part, holds, read));
+function proves(predicate: Predicate, holds: boolean, read: Reader): boolean {
+  switch (predicate.kind) {
+    case 'not':
+      return proves(predicate.inner, !holds, read);
+    case 'truth':
+      return read(predicate.operand.words) === (holds ? 'present' : 'absent');
+    case 'compare': {
+      const { left, operator, right } = predicate;
+      const [truth, subject] = left.value === 0 || left.value === 1 ? [left.value, right] : [right.value, left];
+      const negates = (operator === '!=') !== (truth === 0);
+      const isTruthTest = (operator === '==' || operator === '!=') && (truth === 0 || truth === 1);
+      return isTruthTest
+        ? read(subject.words) === (holds !== negates ? 'present' : 'absent')
+        : read([...left.words, ...right.words]) === (holds !== (operator === '!=') ? 'present' : 'absent');
+    }
+    default: {
+      const everyPartIsKnown = (predicate.kind === 'and') === holds;
+      return [predicate.left, predicate.right][everyPartIsKnown ? 'some' : 'every']((part) =>
+        proves(part, holds, read),
+      );
+    }
   }
-  if (isParenthesized(text)) return proves(text.slice(1, -1), holds, read);
-  const comparison = TRUTH_LAST.exec(text) ?? TRUTH_FIRST.exec(text);
-  if (comparison) {
-    const negates = comparison[0].includes('!=') !== /false|0/i.test(comparison[0]);
-    return proves(text.replace(comparison[0], ''), holds !== negates, read);
-  }
-  const negation = /^(!|not\b)/.exec(text);
-  if (negation) return proves(text.slice(negation[0].length), !holds, read);
-  return read(text) === (holds ? 'present' : 'absent');
 }
 
 /** Whether the path is taken only after a test that the device meets the need. */
 export function isGuarded(need: Need, variant: Variant | undefined): boolean {
-  const tests = variant?.tests.filter(({ text }) => text.length <= MAX_CONDITION_LENGTH) ?? [];
+  const tests = variant?.tests ?? [];
   // A comparison with a limit can be written either way round, so any test of it counts.
-  if ('limit' in need) return tests.some(({ text }) => text.includes(need.limit));
+  if ('limit' in need)
+    return tests.some(({ predicate }) => wordsOfPredicate(predicate).some((word) => word.includes(need.limit)));
   const read: Reader =
     'anyOf' in need
-      ? (text) => need.anyOf.map((flag) => namesFlag(text, flag)).find(Boolean)
-      : (text) => (/COLOR_ATTACHMENT_BLEND_BIT|eColorAttachmentBlend/.test(text) ? 'present' : undefined);
-  return tests.some(({ text, holds }) => proves(text, holds, read));
+      ? (words) => need.anyOf.map((flag) => namesFlag(words, flag)).find(Boolean)
+      : (words) =>
+          words.some((word) => /COLOR_ATTACHMENT_BLEND_BIT|eColorAttachmentBlend/.test(word)) ? 'present' : undefined;
+  return tests.some(({ predicate, holds }) => proves(predicate, holds, read));
 }

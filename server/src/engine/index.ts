@@ -3,4 +3,4 @@ export { signsOf } from './states/topic';
 export { type Table, type Cell, type Row } from './tables/table';
 export { type Meaning, meaningsOf } from './tables/meanings';
 export { alphaTwinOf, complementOf } from './tables/twins';
-export { tablesIn } from './tables/find';
+export { tablesIn, rowsGiving } from './tables/find';

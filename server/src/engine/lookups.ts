@@ -1,6 +1,6 @@
 import { Lookup, prepare, type Setting, type Topic } from '../evaluate';
 import { BLENDING } from '../pipeline';
-import { AnchoredPattern, LimitError, outlineOf, type Declaration, type SourceFile } from '../syntax';
+import { AnchoredPattern, outlineOf, type Declaration, type SourceFile } from '../syntax';
 import type { Project } from '../project';
 
 /** The declarations of a file in which the pattern has a match. A match in a comment only costs a parse. */
@@ -8,16 +8,6 @@ export function declarationsWith(file: SourceFile, pattern: AnchoredPattern): De
   const offsets = pattern.offsetsIn(file);
   const holds = ({ start, end }: Declaration): boolean => offsets.some((at) => start <= at && at < end);
   return offsets.length === 0 ? [] : outlineOf(file).declarations.filter(holds);
-}
-
-/** Undefined for code that is past a limit of the parser, which the analysis of its own file reports. */
-export function withinLimits<Result>(read: () => Result): Result | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof LimitError) return undefined;
-    throw error;
-  }
 }
 
 /** Opens the declarations of any file of a project, each file with its own includes and macros. */

@@ -20,3 +20,4 @@ export { typeOfValue } from './run/resolve-type';
 export { ingredientsOf, isFromOutside } from './memory/ingredients';
 export { findMembers } from './run/names';
 export { type Key } from './memory/slot';
+export { wordsOfPredicate } from './logic/predicate';

@@ -5,6 +5,7 @@ import { evaluatePlanned, planFor } from './callers/across-files';
 import { blendFilesOf, HAS_BLEND_STATE } from './callers/files';
 import { directRootsOf, rootsIn } from './callers/in-file';
 import { evaluateBlendRoot, type EvaluatedRoot } from './callers/roots';
+import { filesWithSwapchain } from './composite-alpha';
 import { mergeRoots } from './merge';
 import type { FileModel, LimitNote } from './model';
 import { tieOf } from './shaders/tie';
@@ -98,5 +99,10 @@ export function analyzeAround(file: SourceFile, host: SourceHost, offset: number
 
 /** False only when the file's model is empty. It parses nothing but the files that lead to blend state. */
 export function mayHaveBlendState(path: string, project: Project): boolean {
-  return blendFilesOf(project).includes(path) || planFor(project, path).callers.length > 0;
+  return (
+    blendFilesOf(project).includes(path) ||
+    filesWithSwapchain(project).includes(path) ||
+    project.filesMentioning('vkCmdBindShadersEXT').includes(path) ||
+    planFor(project, path).callers.length > 0
+  );
 }

@@ -37,6 +37,8 @@ export interface Field {
   symbol?: number;
   /** Of an unknown field that is chosen at run time: all that it can be. Each is known, with its own row as origin. */
   oneOf?: Field[];
+  /** Of an unknown field: each pass of a loop may give it another value. */
+  variesByPass?: boolean;
   /** Of an unknown field: the member or global that it is read from, to which other functions may store. */
   place?: StoragePlace;
 }

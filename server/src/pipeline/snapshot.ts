@@ -41,6 +41,7 @@ function newField(status: Field['status'], value?: number, origin?: Origin, writ
     symbol: undefined,
     oneOf: undefined,
     place: undefined,
+    variesByPass: undefined,
   };
 }
 
@@ -57,6 +58,7 @@ export function fieldOf(value: Plain, type: string, home?: Home): Field {
   } else if (value.kind === 'unknown') {
     field.reason = value.term.reason;
     field.symbol = value.term.id;
+    field.variesByPass = value.term.traits.varies;
     field.oneOf = value.oneOf?.map((row) => fieldOf(row, type));
     if (value.misspelt) Object.assign(field, { name: value.misspelt, misspelt: true });
   }

@@ -54,6 +54,7 @@ export const BLENDING: Topic = {
   context:
     /[bB]lend|BLEND|ShaderModule\b|[cC]olorWriteMask|[cC]reate_?[rR]ender_?[pP]ass\s*\(|RenderPassCreateInfo|DynamicState|VK_DYNAMIC_STATE_|PipelineRasterizationState/,
   hint: /blend/i,
+  handles: ['VkRenderPass'],
   reads: (type) => READ_TYPES.has(type),
 };
 

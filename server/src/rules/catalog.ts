@@ -34,9 +34,16 @@ export function nearestRule(text: string): Rule | undefined {
   return rulesEndingIn(text)[0] ?? findRule(nearestName(text, [...BY_CODE.keys()]) ?? '');
 }
 
+const CHAPTERS: [RegExp, string][] = [
+  [/^VUID-Vk(?:GraphicsPipeline|Pipeline(?:Rendering|DynamicState))CreateInfo-/, 'pipelines'],
+  [/^VUID-vkCmdDraw-/, 'drawing'],
+  [/^VUID-VkPipelineMultisample/, 'primsrast'],
+  [/^VUID-VkSwapchain/, 'VK_KHR_surface/wsi'],
+];
+
 /** A VUID's place in the specification. Our own rules have none: `explainRule` gives their text. */
 export function ruleUrl(code: string): string | undefined {
   if (!code.startsWith('VUID-') || !findRule(code)) return undefined;
-  const chapter = code.startsWith('VUID-VkGraphicsPipelineCreateInfo-') ? 'pipelines' : 'framebuffer';
+  const chapter = CHAPTERS.find(([pattern]) => pattern.test(code))?.[1] ?? 'framebuffer';
   return `https://docs.vulkan.org/spec/latest/chapters/${chapter}.html#${code}`;
 }

@@ -31,6 +31,8 @@ export interface Finding {
   message: string;
   span: Span;
   related: Related[];
+  /** Findings with the same one, in any files, are mended by one change. A report on a project lists the first. */
+  sharedCause?: string;
   /** The best one first. Those that silence the finding come from `suppressionFixes`. */
   fixes: Fix[];
 }

@@ -1,4 +1,4 @@
-import { describeDevice } from '../device';
+import { describeDevice, isRequestedByMacro } from '../device';
 import { signsOf } from '../engine';
 import type { AnalyzedDocument } from '../features/document';
 import { analyzeAround, preparePlan, type DeviceModel, type FileModel } from '../pipeline';
@@ -249,7 +249,12 @@ export class Workspace {
     // A device asks about the code only when a rule or a hover asks it.
     const lateReads = new LateReads(this.files.recorder);
     const code = (wanted: readonly string[]): Iterable<DeviceModel> => lateReads.of(this.deviceModels(path, wanted));
-    const device = describeDevice({ configured: config.values.device, profiles: config.profiles, code });
+    const device = describeDevice({
+      configured: config.values.device,
+      profiles: config.profiles,
+      code,
+      isRequested: (feature) => isRequestedByMacro(host.project, feature),
+    });
     return { file, host, model, device, config, severities: config.values.rules, preview: config.values.preview };
   }
 

@@ -17,3 +17,13 @@ export class LimitError extends Error {}
 export function checkNesting(depth: number): void {
   if (depth > SYNTAX_LIMITS.nesting) throw new LimitError(`it nests more than ${SYNTAX_LIMITS.nesting} levels deep`);
 }
+
+/** Undefined for code that is past a limit of the parser, which the analysis of its own file reports. */
+export function withinLimits<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
+}

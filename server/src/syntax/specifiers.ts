@@ -205,3 +205,18 @@ export function declarationEndAfter({ text }: SourceFile, offset: number): numbe
 }
 
 export const mayBePacked = ({ file }: Declaration): boolean => /#\s*pragma\s+pack/.test(file.text);
+
+/** The name before the parentheses that hold an offset, if they open on the same line or the few before it. */
+export function calleeAround(file: SourceFile, offset: number): string | undefined {
+  const scanner = new Scanner(
+    file.text,
+    file.offsetAt({ line: file.positionAt(offset).line - 3, character: 0 }),
+    offset,
+  );
+  const open: string[] = [];
+  for (let previous = ''; scanner.next() !== 'end'; previous = scanner.value) {
+    if (scanner.value === '(') open.push(previous);
+    else if (scanner.value === ')') open.pop();
+  }
+  return open.at(-1);
+}

@@ -1,7 +1,6 @@
 /** The project's descriptors. Each is tried out only when a value of it is met. */
 import { query, type Project } from '../../project';
-import type { Declaration } from '../../syntax';
-import { withinLimits } from '../lookups';
+import { withinLimits, type Declaration } from '../../syntax';
 import { Descriptor } from './descriptor';
 import { sitesOf, untypedSitesOf } from './find';
 import { keyOfType } from './members';

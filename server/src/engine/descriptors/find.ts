@@ -1,9 +1,9 @@
 /** All the translations of a project. */
 import { ATTACHMENT_MEMBERS } from '../../pipeline';
 import { query, type Project, type UntypedState } from '../../project';
-import { AnchoredPattern, namedType, type Declaration } from '../../syntax';
+import { AnchoredPattern, namedType, withinLimits, type Declaration } from '../../syntax';
 import { hppSetterName } from '../../vulkan';
-import { declarationsWith, Lookups, withinLimits } from '../lookups';
+import { declarationsWith, Lookups } from '../lookups';
 import { tablesOf } from '../tables/find';
 import { nameExpression } from '../tree';
 import { dataMembersOf, keyOfType } from './members';

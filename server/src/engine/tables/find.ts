@@ -2,8 +2,16 @@
 import { addTo } from '../../common';
 import { Lookup } from '../../evaluate';
 import { declaresVulkan, query, type Project } from '../../project';
-import { AnchoredPattern, nameSpanOf, nodesIn, type Declaration, type Span, type Variable } from '../../syntax';
-import { declarationsWith, Lookups, withinLimits } from '../lookups';
+import {
+  AnchoredPattern,
+  nameSpanOf,
+  nodesIn,
+  withinLimits,
+  type Declaration,
+  type Span,
+  type Variable,
+} from '../../syntax';
+import { declarationsWith, Lookups } from '../lookups';
 import { declaredBy, spanAt } from '../tree';
 import { castTables, enumOfIndex, enumOfLength, enumTable } from './enums';
 import { entryTable, listTable } from './lists';

@@ -44,3 +44,10 @@ export const operandNamed = (name: string): Operand => ({
   words: name.match(/\w+/g) ?? [],
   isPrimary: true,
 });
+
+export function wordsOfPredicate(predicate: Predicate): readonly string[] {
+  if (predicate.kind === 'truth') return predicate.operand.words;
+  if (predicate.kind === 'not') return wordsOfPredicate(predicate.inner);
+  if (predicate.kind === 'compare') return [...predicate.left.words, ...predicate.right.words];
+  return [...wordsOfPredicate(predicate.left), ...wordsOfPredicate(predicate.right)];
+}

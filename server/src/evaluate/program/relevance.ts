@@ -23,6 +23,8 @@ export interface Topic {
   context: RegExp;
   /** The name of a function that may be about the subject, though its declaration does not show it. */
   hint: RegExp;
+  /** The types of the handles whose making is worth following. */
+  handles?: readonly string[];
   /** Whether the analysis reads structs, or arrays, of this Vulkan type. */
   reads(type: string): boolean;
   /** The project's own types that it reads too. Their objects are then listed with the library's structs. */

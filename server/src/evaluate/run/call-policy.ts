@@ -77,6 +77,15 @@ export type CallPlan =
   /** `purpose` is `result` for a function that has no bearing on the topic but what it returns. */
   | { kind: 'try'; allowance: Allowance; purpose: 'result' | 'context' | 'translation' };
 
+/** Its result is, or holds, something that the topic's structs refer to. */
+function givesContext({ setting: { topic } }: Machine, returns: Type | undefined): boolean {
+  const words =
+    returns?.kind === 'record' && !hasMoreTokensThan(returns.declaration, SHORT_FUNCTION)
+      ? identifiersOf(returns.declaration)
+      : new Set(returns?.kind === 'opaque' ? returns.name : []);
+  return topic.handles?.some((name) => words.has(name)) ?? false;
+}
+
 /** Whether to look for its body in other files. */
 export function isWorthFinding(m: Machine, { call, declared, returns, owner }: ResolvedCall): boolean {
   const { relevance, topic } = m.setting;
@@ -89,6 +98,7 @@ export function isWorthFinding(m: Machine, { call, declared, returns, owner }: R
     relevance.matters(declared) ||
     topic.hint.test(declared.name) ||
     (returns?.kind === 'record' && relevance.matters(returns.declaration)) ||
+    givesContext(m, returns) ||
     passesTracked(m, call) ||
     (owner !== undefined && isBuiltHere(call.self) && relevance.matters(owner.declaration))
   );

@@ -1,5 +1,5 @@
 /** Whether a function's callers may know more of its blend state than it does. */
-import type { Predicate } from '../../evaluate';
+import { wordsOfPredicate } from '../../evaluate';
 import { structsOfUse, type RootResult } from '../merge';
 import type { Command, Field, Pipeline, Struct } from '../model';
 import { structsIn } from '../structs';
@@ -10,13 +10,6 @@ export type Openness = 'arguments' | 'context' | undefined;
 const isUnknown = ({ status }: Field): boolean => status === 'unknown';
 const isArgument = (field: Field): boolean => field.reason?.includes('comes from the parameter') ?? false;
 const fieldsIn = (structs: readonly Struct[]): Field[] => structs.flatMap(({ members }) => Object.values(members));
-
-function wordsIn(predicate: Predicate): readonly string[] {
-  if (predicate.kind === 'truth') return predicate.operand.words;
-  if (predicate.kind === 'not') return wordsIn(predicate.inner);
-  if (predicate.kind === 'compare') return [...predicate.left.words, ...predicate.right.words];
-  return [...wordsIn(predicate.left), ...wordsIn(predicate.right)];
-}
 
 function blendFieldsOf(use: Pipeline | Command): Field[] {
   const fields = fieldsIn(structsOfUse(use));
@@ -39,7 +32,7 @@ export function opennessOf({ pipelines, commands, loose, parameters }: RootResul
   const uses = [...pipelines, ...commands];
   const fields = [...uses.flatMap(blendFieldsOf), ...fieldsIn(loose.flatMap(({ state }) => structsIn(state)))];
   const conditions = [...pipelines, ...loose].flatMap(({ variant }) =>
-    (variant.alternatives ?? []).flatMap(({ terms }) => terms.flatMap(wordsIn)),
+    (variant.alternatives ?? []).flatMap(({ terms }) => terms.flatMap(wordsOfPredicate)),
   );
   const takesArguments =
     pipelines.some(({ stages }) => stages.some(({ isArgument: isOpen, place }) => isOpen && !place)) ||

@@ -148,6 +148,10 @@ export class Code {
     return [...new Set(found)].flatMap((declaration) => (declaration && this.bodyOf(declaration)) ?? []);
   }
 
+  textAt({ file, start, end }: Span): string {
+    return this.host.read(file)?.text.slice(start, end) ?? '';
+  }
+
   /** What `file` and its headers declare by that name. */
   declarations(file: SourceFile, name: string): Declaration[] {
     return this.unitOf(file).declarations(name);

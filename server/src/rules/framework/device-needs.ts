@@ -81,11 +81,11 @@ function advice({ need, otherwise }: Demand, support: Support): string {
 }
 
 /** Reports a demand that the device is not known to meet, as gravely as our knowledge allows. */
-export function* demand(use: Use, context: Context, what: Demand): Generator<Report> {
+export function* demand(use: Use | undefined, context: Context, what: Demand): Generator<Report> {
   const { need, cause, state, rule, span } = what;
-  const support = context.device.supports(need, use.variant);
+  const support = context.device.supports(need, use?.variant);
   if (support.status === 'met') return;
-  const severity = isPreset(use, context) ? 'information' : severityOf(support);
+  const severity = use && isPreset(use, context) ? 'information' : severityOf(support);
   const source = support.status === 'unmet' ? support.source : undefined;
   const feature = featureOf(need);
   const creations = source === 'code' ? context.device.creations() : [];
@@ -96,7 +96,8 @@ export function* demand(use: Use, context: Context, what: Demand): Generator<Rep
     span,
     severity,
     message: `${cause}. That requires ${describeNeed(need)}${evidence}. ${advice(what, support)}`,
-    key: severity === 'information' ? `${describeNeed(need)} ${state ? identityOf(state) : ''}` : undefined,
+    key: severity === 'information' ? `${describeNeed(need)} ${state && source ? identityOf(state) : ''}` : undefined,
+    sharedCause: source ? undefined : describeNeed(need),
     related: [
       ...(what.related ?? []),
       ...creations.map(({ usedAt }) => ({ span: usedAt, message: 'The device is created here.' })),

@@ -1,6 +1,6 @@
 import type { Field, Struct } from '../../pipeline';
 import type { Span } from '../../syntax';
-import type { Fix, Related, Rule, RuleInput, Severity } from '../types';
+import type { Finding, Fix, Related, Rule, RuleInput, Severity } from '../types';
 import type { Code } from './code';
 import type { Snapshots } from './snapshots';
 import type { Use } from './uses';
@@ -28,6 +28,7 @@ export interface Report {
   related?: Related[];
   /** What identifies the fault, when the rule and the span do not. */
   key?: string;
+  sharedCause?: Finding['sharedCause'];
   /** Called once for a fault, not once for each path. */
   fixes?: () => Proposal[];
 }

@@ -5,7 +5,9 @@ import type { SourceHost } from '../../project';
 import { feedsOnly, replaceValue, setMembers, spellValue, type Rewrite } from '../../rewrite';
 import { spanKey } from '../../syntax';
 import { is, isWord, type CodeToken } from '../../syntax/cursor';
+import { Code } from './code';
 import type { Context, Proposal } from './family';
+import { hasOneReader } from './one-reader';
 import { tokensOf, typeOf } from './words';
 
 interface Options {
@@ -51,7 +53,7 @@ function isContained(field: Field, structs: readonly Struct[], host: SourceHost)
   const differs = ({ origin, value }: Field): boolean =>
     !!origin && !!field.origin && spanKey(origin.span) === spanKey(field.origin.span) && value !== field.value;
   const varies = structs.some(({ members }) => Object.values(members).some(differs));
-  return !varies && isFixedValue(field, host) && feedsOnly(field, structs, host);
+  return !varies && isFixedValue(field, host) && feedsOnly(field, structs, host) && hasOneReader(field, new Code(host));
 }
 
 function spell(member: string, value: number, field: Field, struct: Struct): string {

@@ -11,6 +11,7 @@ import type { Context, Family, Report } from './family';
 import { Rehearsal } from './rehearsal';
 import { Snapshots } from './snapshots';
 import { entriesOf, Use, type Entry } from './uses';
+import { isConstant } from './written';
 
 /** The gravest reports of one cause, and the paths on which they show. The first one speaks for all. */
 interface Fault {
@@ -70,11 +71,23 @@ function relatedOf(fault: Fault): Related[] {
   return [...distinct.values()];
 }
 
+/** A wrapper in another file only counts what it is given, so a wrong count is for its caller to mend. */
+function atCaller(report: Report, { pipeline, blend }: Use, { code }: Context): Report {
+  const [call] = pipeline?.callers ?? [];
+  const count = blend?.members.attachmentCount.origin?.span;
+  if (!call || !count || count.file === call.file || spanKey(count) !== spanKey(report.span)) return report;
+  const written = code.expressionAt(count);
+  if (!written || isConstant(code, written.body, written.expression)) return report;
+  const array = blend?.attachments.target;
+  const related = [{ span: count, message: 'The count is taken here.' }, ...(report.related ?? [])];
+  return { ...report, span: array?.file === call.file ? array : call, related, fixes: undefined };
+}
+
 function checkUse(families: readonly Family[], use: Use, context: Context): Report[] {
   checkpoint();
   const reports = families.flatMap((family) => [...(family.check?.(use, context) ?? [])]);
   const struct = use.entry.looseTarget;
-  return struct?.engine ? reports.map((report) => inEngineNames(report, struct)) : reports;
+  return reports.map((report) => (struct?.engine ? inEngineNames(report, struct) : atCaller(report, use, context)));
 }
 
 function findFaults(families: readonly Family[], context: Context): Fault[] {
@@ -107,7 +120,7 @@ export function runFamilies(
 
   const rehearsal = new Rehearsal(entries, (entry: Entry) => checkUse(families, new Use(entry, input), context));
   return findFaults(families, context).flatMap((fault) => {
-    const [{ rule, span, message, fixes, severity: ownSeverity }] = fault.reports;
+    const [{ rule, span, message, fixes, severity: ownSeverity, sharedCause }] = fault.reports;
     const severity = input.severities[rule.code] ?? ownSeverity ?? rule.severity;
     if (severity === 'off') return [];
     const finding: Finding = {
@@ -116,6 +129,7 @@ export function runFamilies(
       message: message + describePaths(fault.uses, variantsAt),
       span,
       related: relatedOf(fault),
+      ...(sharedCause && { sharedCause }),
       fixes: [],
     };
     if (!keep(finding)) return [];

@@ -17,6 +17,7 @@ import { factorTestIncomplete } from './factor-test-incomplete';
 import { factorsIgnored } from './factors-ignored';
 import { factorsLeftOver } from './factors-left-over';
 import { float32BlendOptional } from './float32-blend-optional';
+import { guardInverted } from './guard-inverted';
 import { logicOpIgnoredByFormat } from './logic-op-ignored-by-format';
 import { memberAssignedTwice } from './member-assigned-twice';
 import { mismatchedSourceName } from './mismatched-source-name';
@@ -59,5 +60,6 @@ export const MISTAKE_FAMILIES: readonly Family[] = [
   nameContradictsMode,
   blendedDepthWrite,
   cacheKeyIncomplete,
+  guardInverted,
   alphaNotAccumulated,
 ];

@@ -7,10 +7,13 @@ import { booleans } from './booleans';
 import { chain } from './chain';
 import { colorWrite } from './color-write';
 import { commands } from './commands';
+import { compositeAlpha } from './composite-alpha';
+import { draws } from './draws';
 import { dynamicStates } from './dynamic-states';
 import { enumRanges } from './enum-ranges';
 import { factors } from './factors';
 import { formats } from './formats';
+import { fragmentOutput } from './fragment-output';
 import { independentBlend } from './independent-blend';
 import { missingBlendState } from './missing-blend-state';
 import { passCounts } from './pass-counts';
@@ -32,4 +35,7 @@ export const VUID_FAMILIES: readonly VuidFamily[] = [
   colorWrite,
   dynamicStates,
   commands,
+  fragmentOutput,
+  compositeAlpha,
+  draws,
 ];

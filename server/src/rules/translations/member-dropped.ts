@@ -1,0 +1,139 @@
+import { addTo } from '../../common';
+import type { AttachmentMember, Field } from '../../pipeline';
+import { dirname, pathBelow } from '../../project';
+import { lastNameOf, nameSpanOf, offsetsOfWord, spanKey, type Declaration } from '../../syntax';
+import { Body } from '../framework/code';
+import type { Context, Family, Report } from '../framework/family';
+import { placeOf } from '../framework/places';
+import { lines } from '../framework/snippets';
+import type { Target } from '../framework/uses';
+import { quote } from '../framework/words';
+import type { Rule } from '../types';
+
+const example = (mask: string): string =>
+  lines(
+    '#include "target.h"',
+    'void fill(const Target* target, VkPipelineColorBlendAttachmentState* out) {',
+    '  out->blendEnable = target->blendEnabled;',
+    `  out->colorWriteMask = ${mask};`,
+    '}',
+  );
+
+const rule: Rule = {
+  code: 'descriptor-member-dropped',
+  severity: 'information',
+  summary: "The Vulkan back end reads an engine's description of a pipeline, and never one of its blend members.",
+  explanation:
+    'Other code in the project uses the member, and the back end gives its Vulkan twin a constant, so the setting has no effect on Vulkan.',
+  example: {
+    standalone: true,
+    bad: example('«0xf»'),
+    good: example('target->writeMask'),
+    files: {
+      'target.h': 'typedef struct { unsigned blendEnabled, writeMask; } Target;',
+      'other/gl.c': lines(
+        '#include "../target.h"',
+        'unsigned maskOf(const Target* target) { return target->writeMask; }',
+      ),
+    },
+  },
+};
+
+/** What a member's name says that it is for. The names only raise the doubt: the back end's constant confirms it. */
+const ROLES: { pattern: RegExp; twins: AttachmentMember[]; what: string }[] = [
+  { pattern: /^(?!.*(?:depth|stencil))(?:.*colou?r.*mask|.*writemask)/, twins: ['colorWriteMask'], what: 'write mask' },
+  {
+    pattern: /^(?=.*blend)(?:.*(?:src|source|dst|dest))/,
+    twins: ['srcColorBlendFactor', 'dstColorBlendFactor'],
+    what: 'choice of factors',
+  },
+  {
+    pattern: /^(?=.*alpha)(?=.*blend).*(?:src|source|dst|dest)/,
+    twins: ['srcAlphaBlendFactor', 'dstAlphaBlendFactor'],
+    what: 'choice of alpha factors',
+  },
+  { pattern: /^(?!.*alpha).*blend(?:op|equation)/, twins: ['colorBlendOp'], what: 'operation' },
+  { pattern: /^(?=.*alpha).*blend.*(?:op|equation)/, twins: ['alphaBlendOp'], what: 'alpha operation' },
+  { pattern: /independentblend/, twins: [], what: 'choice of one state for all attachments' },
+];
+
+/** A name that more records than this have does not say which one is read. */
+const MOST_OWNERS = 2;
+
+function recordsReadIn(body: Body, { code }: Context): Set<Declaration> {
+  const names = new Set(
+    body
+      .all('member')
+      .filter((node) => {
+        const parent = body.parentOf(node);
+        return parent?.kind !== 'assignment' || parent.target !== node;
+      })
+      .flatMap((node) => lastNameOf(node) ?? []),
+  );
+  const ownersOf = (name: string): Declaration[] =>
+    code
+      .declarations(body.declaration.file, name)
+      .flatMap(({ kind, owner }) => (kind === 'variable' && owner ? owner : []));
+  return new Set(
+    [...names]
+      .map(ownersOf)
+      .filter(({ length }) => length <= MOST_OWNERS)
+      .flat(),
+  );
+}
+
+function* checkFunction(body: Body, targets: readonly Target[], context: Context): Generator<Report> {
+  const { project } = context.host;
+  const { file } = body.declaration;
+  const isOfVulkan = (path: string): boolean =>
+    path === file.path ||
+    (/vulkan|(?:^|[^a-z])vk/i.test(pathBelow(project.index.rootOf(path) ?? '', path)) &&
+      dirname(path) === dirname(file.path));
+  for (const record of recordsReadIn(body, context)) {
+    for (const { pattern, twins, what } of ROLES) {
+      const members =
+        record.members?.filter(
+          ({ kind, name }) => kind === 'variable' && pattern.test(name.toLowerCase().replaceAll('_', '')),
+        ) ?? [];
+      const [member] = members;
+      const fieldsOf = (twin: string): (Field | undefined)[] =>
+        targets.map(({ struct }) => (struct.members as Record<string, Field>)[twin]);
+      const isFixed = twins
+        .map(fieldsOf)
+        .every((fields) =>
+          fields.every((field) => field?.value === fields[0]?.value && (field?.status !== 'unknown' || !field.write)),
+        );
+      if (!member || !isFixed) continue;
+      const users = members
+        .flatMap(({ name }) => project.filesMentioning(name))
+        .filter((path) => path !== record.file.path);
+      const isUsedHere = record.file === file && members.some(({ name }) => offsetsOfWord(file, name).length > 1);
+      if (users.length === 0 || isUsedHere || users.some(isOfVulkan)) continue;
+      const { struct, members: fields } = targets[0] as Target;
+      const written = [...twins, 'blendEnable' as const].map((twin) => fields[twin]).find(({ write }) => write);
+      yield {
+        rule,
+        span: written ? placeOf(written, struct) : struct.declared,
+        key: `${rule.code} ${spanKey(nameSpanOf(record))} ${twins[0]?.endsWith('Factor') || what}`,
+        message: `${quote(body.declaration.name)} never reads ${quote(member.name)}, which other code in the project uses, so that ${what} has no effect on Vulkan. Translate it too.`,
+        related: [{ span: nameSpanOf(member), message: 'This member is dropped.' }],
+      };
+    }
+  }
+}
+
+export const memberDropped: Family = {
+  rules: [rule],
+  *checkFile(context) {
+    const byFunction = new Map<Body, Target[]>();
+    for (const target of context.host.project.isComplete() ? context.uses.flatMap(({ targets }) => targets) : []) {
+      const write = Object.values<Field>(target.struct.members).find(
+        (field) => field.write && field.write.shared !== 'global',
+      )?.write;
+      const body =
+        write?.span.file === context.file.path && !target.struct.engine ? context.code.bodyAt(write.span) : undefined;
+      if (body) addTo(byFunction, body, target);
+    }
+    for (const [body, targets] of byFunction) yield* checkFunction(body, targets, context);
+  },
+};
