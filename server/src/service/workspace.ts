@@ -1,7 +1,7 @@
 import { describeDevice, isRequestedByMacro } from '../device';
 import { signsOf } from '../engine';
 import type { AnalyzedDocument } from '../features/document';
-import { analyzeAround, preparePlan, type DeviceModel, type FileModel } from '../pipeline';
+import { preparePlan, type DeviceModel, type FileModel } from '../pipeline';
 import {
   dirname,
   FileError,

@@ -3,7 +3,7 @@ import { checkpoint } from '../../common';
 import { evaluateKept, prepare, topicNamesIn } from '../../evaluate';
 import { ATTACHMENT_MEMBERS, type Attachment, type AttachmentMember, type Field, type Loose } from '../../pipeline';
 import { isHeaderName, Project, query, type SourceHost } from '../../project';
-import { SourceFile, spanKey, type Declaration } from '../../syntax';
+import { maskComments, SourceFile, spanKey, textOf, type Declaration } from '../../syntax';
 import { tablesOf } from '../tables/find';
 import type { Sighting } from './observer';
 import { engineTypeOf } from './spellings';
@@ -55,9 +55,13 @@ export function engineAttachmentsIn(file: SourceFile, host: SourceHost, offset?:
   if (!project.isSettled() || (signsOf(project.base).types.length === 0 && untypedState.length === 0)) return [];
   const evaluation = evaluationOf(project.base, JSON.stringify(untypedState));
   const isAround = ({ start, end }: Declaration): boolean => offset === undefined || (start <= offset && offset <= end);
+  // Code that only passes a value on, and says nothing of blending, is no place to show it.
+  const speaksOfIt = (text: string): boolean => evaluation.topic.hint.test(text) || evaluation.topic.subject.test(text);
   const roots = prepare(file, host, evaluation.topic).relevance.roots.filter(
     ({ declaration }) =>
-      isAround(declaration) && (declaration.kind !== 'variable' || !declaration.owner || declaration.isStatic),
+      isAround(declaration) &&
+      speaksOfIt(maskComments(textOf(declaration))) &&
+      (declaration.kind !== 'variable' || !declaration.owner || declaration.isStatic),
   );
   const found = roots.flatMap(({ declaration }) => {
     checkpoint();

@@ -112,7 +112,11 @@ export class DescriptorObserver implements Observer {
   }
 
   escaping(m: MachineView, objects: readonly Slot[]): void {
-    for (const slot of objects.flatMap((object) => this.inside(m, reference(object))))
+    if (m.structs.length === 0) return;
+    for (const slot of this.inside(
+      m,
+      objects.map((object) => reference(object)),
+    ))
       if (slot.writtenAt > (this.readAt.get(slot) ?? 0)) this.keep(m, slot);
   }
 
@@ -139,7 +143,7 @@ export class DescriptorObserver implements Observer {
   }
 
   /** The descriptors that a value is, holds or points at. */
-  private inside(m: MachineView, value: Value): Slot[] {
+  private inside(m: MachineView, value: Value | Value[]): Slot[] {
     const found: Slot[] = [];
     const visit = (slot: Slot): void => {
       if (this.watched.keyOf(slot.type)) found.push(slot);

@@ -296,11 +296,11 @@ export function elementBeside(m: Machine, target: Slot, offset: Value, told?: ()
 /** The objects that a value holds or leads to, each once. `enter` decides which pointers are followed. */
 export function reachable(
   m: MemoryView,
-  start: Value,
+  start: Value | Value[],
   enter: (pointer: Plain, holder?: Slot) => boolean,
   onCallback?: (callback: Closure | Handle) => void,
 ): Slot[] {
-  if (start.kind === 'number' || start.kind === 'blank') return [];
+  if (!Array.isArray(start) && (start.kind === 'number' || start.kind === 'blank')) return [];
   const found = new Set<Slot>();
   const visitParts = (slot: Slot): void => {
     if (slot.value.kind !== 'number' && slot.value.kind !== 'blank') visit(slot.value, slot);
@@ -326,7 +326,7 @@ export function reachable(
   };
   const leadsOn = (value: Plain): boolean =>
     value.kind === 'unknown' ? m.pointees.has(value.term) : value.kind !== 'number' && value.kind !== 'blank';
-  visit(start);
+  for (const value of [start].flat()) visit(value);
   return [...found];
 }
 

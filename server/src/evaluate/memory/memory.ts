@@ -5,7 +5,7 @@ import { isControlValue, Paths, tooManyPaths } from '../logic/paths';
 import { Term } from '../logic/term';
 import { Journal } from './journal';
 import { layoutOf } from './layout';
-import { Slot, type Home, type Key } from './slot';
+import { Slot, wasReadSince, type Home, type Key } from './slot';
 import { AUTO, externalTypeOf, isFixed, isSameType, isUnion, typeOfPart, type Type } from './types';
 import { shareBits } from './unions';
 import {
@@ -240,10 +240,17 @@ export class Memory extends Paths {
     return slot.writtenOn[0] as Formula;
   }
 
+  /** A measure of work, for the budget. */
+  slotsForgotten = 0;
+
   /** A value that was unknown already gets the new term too, unless `keepsTerms`: then two tests of it still agree. */
   forget(slot: Slot, term: Term, keepsTerms = false): void {
     if (keepsTerms && (slot.home.kind === 'self' || slot.home.isForeign)) term.heldIn ??= slot;
-    if (!keepsTerms || someOption(slot.value, isKnown)) {
+    this.slotsForgotten++;
+    const { forgotten, value } = slot;
+    // Nothing has seen the last unknown value, so it can stand for this one too. Else each call would add a choice.
+    if (forgotten?.value === value && !wasReadSince(slot, forgotten.at)) this.widenLastWrite(slot, forgotten.at);
+    else if (!keepsTerms || someOption(slot.value, isKnown)) {
       // What it was made from is still the best clue to what it holds.
       if (!term.ingredients)
         someOption(
@@ -252,8 +259,18 @@ export class Memory extends Paths {
         );
       if (slot.parent?.type.kind !== 'external') this.letGo(slot.value);
       this.put(slot, unknown(term));
+      slot.forgotten = { value: slot.value, at: this.clock };
     }
     if (slot.parts) for (const part of slot.parts.values()) this.forget(part, term.part(part.key), keepsTerms);
+  }
+
+  private widenLastWrite(slot: Slot, at: number): void {
+    const [last, ...earlier] = slot.value.kind === 'choice' ? slot.value.options : [];
+    const when = last && this.logic.or(last.when, this.path);
+    if (!last || when === undefined || when === last.when) return;
+    this.journal?.save(slot);
+    slot.value = when === ALWAYS ? last.value : { kind: 'choice', options: [{ when, value: last.value }, ...earlier] };
+    slot.forgotten = { value: slot.value, at };
   }
 
   /** Forgets each object whose address has got out, and all that can be changed through it. */

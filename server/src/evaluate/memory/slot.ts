@@ -48,6 +48,8 @@ export class Slot {
   writtenAt = 0;
   copiedAt = 0;
   readAt = 0;
+  /** What it held straight after it was last forgotten, and when that was. */
+  forgotten: { value: Value; at: number } | undefined;
   /** Its address was taken, or it was handed to code out of sight. */
   exposed = false;
   /** Of a vector: each time that it may have moved. */
@@ -125,3 +127,6 @@ export function lieApart(a: Slot, b: Slot): boolean {
   const mayBeUnion = holder?.kind === 'opaque' || (holder?.kind === 'record' && holder.declaration.variant === 'union');
   return left !== undefined && right !== undefined && !left.overlaps && !right.overlaps && !mayBeUnion;
 }
+/** A container's size is read by too many ways to keep track of. */
+export const wasReadSince = (slot: Slot | undefined, time: number): boolean =>
+  slot !== undefined && (slot.readAt >= time || slot.key === '#size' || wasReadSince(slot.parent, time));

@@ -30,10 +30,22 @@ const isOutside = ({ home }: Slot): boolean => home.kind === 'self' || Boolean(h
 export function forgetThrough(m: Machine, value: Value, reason: string, keepsOwn = false): Slot[] {
   const slots = reachable(m, value, mayWriteThrough);
   const own = keepsOwn && slots.length > 0 ? m.options(value) : [];
-  const changed = slots.filter(
-    (slot) => !slot.home.isConst && !own.some(({ value: plain }) => plain.kind === 'reference' && plain.slot === slot),
+  const isOwn = (slot: Slot): boolean =>
+    own.some(({ value: plain }) => plain.kind === 'reference' && plain.slot === slot);
+  return forgetAll(
+    m,
+    slots.filter((slot) => !isOwn(slot)),
+    reason,
   );
-  for (const slot of changed) m.forget(slot, new Term(slot.name, () => reason), isOutside(slot));
+}
+
+function forgetAll(m: Machine, slots: readonly Slot[], reason: string): Slot[] {
+  const all = new Set(slots);
+  const isInside = ({ parent }: Slot): boolean => parent !== undefined && (all.has(parent) || isInside(parent));
+  const changed = slots.filter(({ home }) => !home.isConst);
+  const before = m.slotsForgotten;
+  for (const slot of changed) if (!isInside(slot)) m.forget(slot, new Term(slot.name, () => reason), isOutside(slot));
+  m.budget.steps += (m.slotsForgotten - before) >> 3;
   return changed;
 }
 
@@ -47,7 +59,18 @@ export function forgetKept(m: Machine, reason: string): void {
   if (m.escaped.size === 0) return;
   const alive = [...m.escaped].filter(({ home }) => !home.diedAt);
   m.observer.escaping(m, alive);
-  for (const slot of alive) noteEscaped(m, forgetThrough(m, reference(slot), reason));
+  noteEscaped(
+    m,
+    forgetAll(
+      m,
+      reachable(
+        m,
+        alive.map((slot) => reference(slot)),
+        mayWriteThrough,
+      ),
+      reason,
+    ),
+  );
 }
 
 /** For text that is not run. It may have changed any variable that it names, and `*` names them all. */
@@ -75,18 +98,29 @@ export function forgetGlobals(
   reason: string,
 ): void {
   if (m.changedGlobals.size === 0) return;
-  const seen = new Set<Slot>();
+  const [seen, changing] = [new Set<Slot>(), new Set<Slot>()];
   const forget = (slot: Slot, declaration?: Declaration): void => {
     if (seen.has(slot) || slot.home.isConst || !m.changedGlobals.has(slot.home)) return;
     seen.add(slot);
     if (!mayChange(slot.name, slot, declaration)) return;
-    m.observer.escaping(m, [slot]);
-    noteEscaped(
-      m,
-      forgetThrough(m, reference(slot), reason).filter((other) => other !== slot),
-    );
+    changing.add(slot);
   };
   for (const [key, value] of m.symbols.globals)
     if (value.kind === 'reference') forget(value.slot, typeof key === 'string' ? undefined : key);
   for (const slot of m.symbols.statics.values()) forget(slot);
+  if (changing.size === 0) return;
+  m.observer.escaping(m, [...changing]);
+  const changed = forgetAll(
+    m,
+    reachable(
+      m,
+      [...changing].map((slot) => reference(slot)),
+      mayWriteThrough,
+    ),
+    reason,
+  );
+  noteEscaped(
+    m,
+    changed.filter((slot) => !changing.has(slot)),
+  );
 }

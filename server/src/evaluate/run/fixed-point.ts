@@ -7,7 +7,7 @@ import { ALWAYS, NEVER, type Formula } from '../logic/formula';
 import { Term } from '../logic/term';
 import { elementAt } from '../memory/access';
 import { Journal } from '../memory/journal';
-import { Slot, type Home } from '../memory/slot';
+import { Slot, wasReadSince, type Home } from '../memory/slot';
 import { numberOf, pointerTo, someOption, unknown, type Plain, type Value } from '../memory/values';
 import { keyOfValue } from './arithmetic';
 import type { Exits } from './frame';
@@ -166,9 +166,6 @@ class FixedPoint {
     });
   }
 }
-
-const wasReadSince = (slot: Slot | undefined, time: number): boolean =>
-  slot !== undefined && (slot.readAt >= time || slot.key === '#size' || wasReadSince(slot.parent, time));
 
 /** Makes memory as it may be at the start of any pass. `pass` must end on the paths that go round again. */
 export function reachFixedPoint(m: Machine, pass: () => void, since = Term.because('').id): void {

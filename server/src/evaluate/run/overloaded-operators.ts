@@ -1,7 +1,7 @@
 /** Operators that the program defines. */
 import { identifiersOf, specifiersOf, type Declaration, type Location, type Variable } from '../../syntax';
 import { AUTO, type Type } from '../memory/types';
-import { reference, type Argument, type Plain, type Value } from '../memory/values';
+import { type Argument, type Plain, type Value } from '../memory/values';
 import { signatureOf } from '../program/parsed';
 import { isComparison } from './comparisons';
 import { callDeclared } from './declared-calls';

@@ -60,7 +60,7 @@ function labelsOf(block: SyntaxNode & { kind: 'block' }, statement: SyntaxNode |
 
 /** `presets[Additive] = state;` straight after the statements that fill `state`. */
 function nameOfCopy(block: SyntaxNode & { kind: 'block' }, statement: SyntaxNode | undefined): Name[] {
-  const assignmentOf = (node: SyntaxNode | undefined) =>
+  const assignmentOf = (node: SyntaxNode | undefined): (Expression & { kind: 'assignment' }) | undefined =>
     node?.kind === 'expression' && node.expression.kind === 'assignment' ? node.expression : undefined;
   const variableOf = (node: SyntaxNode | undefined): string | undefined => {
     const target = assignmentOf(node)?.target;

@@ -1,5 +1,5 @@
 import { addTo } from '../../common';
-import { ATTACHMENT_MEMBERS, structsIn, type Pipeline, type Struct, type Write } from '../../pipeline';
+import { ATTACHMENT_MEMBERS, structsIn, type Field, type Pipeline, type Struct, type Write } from '../../pipeline';
 import { insertStatementAfter } from '../../rewrite';
 import { encloses, spanKey, type Span, type SyntaxNode, type Variable } from '../../syntax';
 import { lastNameOf } from '../../syntax/tree';
@@ -77,7 +77,7 @@ function reachingWrites({ model }: Context): Set<string> {
     ...model.loose.blendStates.map(({ state }) => state),
   ];
   const keys = new Set<string>();
-  const fieldsOf = (struct: Struct) => Object.values(struct.members);
+  const fieldsOf = (struct: Struct): Field[] => Object.values(struct.members);
   for (const field of blends.flatMap(structsIn).flatMap(fieldsOf)) {
     for (let write: Write | undefined = field.write; write; write = write.replaced) keys.add(spanKey(write.value));
   }
