@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { CheckSummary } from '../../server/src/lsp/protocol';
+import { SETTINGS_SECTION, type CheckSummary } from '../../server/src/lsp/protocol';
 import { counted } from '../shared/words';
 import type { Server } from './server';
 
@@ -21,6 +21,10 @@ async function checkWorkspace(server: Server): Promise<CheckSummary | undefined>
     );
     return undefined;
   }
+  if (!vscode.workspace.getConfiguration(SETTINGS_SECTION).get('diagnostics.enable')) {
+    void vscode.window.showInformationMessage('Turn on vulkanBlend.diagnostics.enable to check the workspace.');
+    return undefined;
+  }
   const summary = await vscode.window.withProgress(
     { location: vscode.ProgressLocation.Notification, title: 'Checking blend state', cancellable: true },
     (progress, token) =>
@@ -38,5 +42,14 @@ async function checkWorkspace(server: Server): Promise<CheckSummary | undefined>
 }
 
 export function registerCheckWorkspace(server: Server): vscode.Disposable {
-  return vscode.commands.registerCommand('vulkanBlend.checkWorkspace', () => checkWorkspace(server));
+  let isChecked = false;
+  return vscode.Disposable.from(
+    vscode.commands.registerCommand('vulkanBlend.checkWorkspace', async () => {
+      const summary = await checkWorkspace(server);
+      isChecked ||= summary !== undefined;
+      return summary;
+    }),
+    // A new server knows only the open files.
+    server.onRestarted(() => isChecked && void checkWorkspace(server)),
+  );
 }

@@ -3,6 +3,8 @@ import { registerCheckWorkspace } from './check-workspace';
 import { registerFixAll } from './fix-all';
 import { registerGoToState } from './go-to-state';
 import { registerPreview } from './panel/preview';
+import { registerConfigurationEdits } from './configuration';
+import { registerStateTree } from './state-tree';
 import { Server } from './server';
 import { registerTarget } from './target';
 import { registerWalkthrough } from './walkthrough';
@@ -17,6 +19,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerGoToState(server),
     registerCheckWorkspace(server),
     registerFixAll(),
+    registerStateTree(server),
+    registerConfigurationEdits(server),
     registerWalkthrough(context.extensionUri),
   );
   await server.start();

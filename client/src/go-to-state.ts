@@ -11,7 +11,7 @@ interface StateItem extends vscode.QuickPickItem {
 function toItem(state: ListedState, server: Server): StateItem {
   const location = server.toLocation(state.location);
   const place = `${vscode.workspace.asRelativePath(location.uri)}:${location.range.start.line + 1}`;
-  const parts = [state.label, place, ...(state.condition ? [`when ${state.condition}`] : [])];
+  const parts = [state.name, place];
   return { label: state.mode, description: withoutIcons(parts.join(' · ')), location };
 }
 
@@ -41,7 +41,7 @@ async function goToState(server: Server): Promise<void> {
     const states = await server.longRequest('vulkanBlend/listStates', { report }, search.token);
     // The sort is stable, so the states of one mode stay in the order of their files.
     picker.items = states.map((state) => toItem(state, server)).sort((a, b) => a.label.localeCompare(b.label));
-    picker.placeholder = states.length > 0 ? 'Search by mode, variable or file' : 'No blend state was found';
+    picker.placeholder = states.length > 0 ? 'Search by mode, name or file' : 'No blend state was found';
     picker.busy = false;
   } catch (error) {
     if (search.token.isCancellationRequested) return;

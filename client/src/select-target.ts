@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import type { ProfileInfo, Target } from '../../server/src/lsp/protocol';
 import { withoutIcons, withoutLinks } from '../shared/words';
 import { activeSourceEditor } from './documents';
+import { editConfiguration } from './configuration';
 import type { Server } from './server';
 
 interface TargetItem extends vscode.QuickPickItem {
@@ -52,6 +53,10 @@ async function askForProfiles(server: Server, source: vscode.Uri): Promise<strin
   }
   const unchanged =
     profiles.length === target.profiles.length && profiles.every((name) => target.profiles.includes(name));
+  if (unchanged) {
+    const hint = profiles.length === 0 ? ' Tick a profile with Space, and then press Enter.' : '';
+    void vscode.window.showInformationMessage(`The target is as it was.${hint}`);
+  }
   return unchanged ? undefined : profiles;
 }
 
@@ -68,12 +73,5 @@ export async function selectTarget(server: Server): Promise<void> {
     void vscode.window.showWarningMessage(withoutLinks(result.refused));
     return;
   }
-  const unsaved = vscode.workspace.textDocuments.filter((document) => document.isDirty);
-  const changed = await server.apply(result.edit);
-  if (!changed) void vscode.window.showWarningMessage('.vkblend.json could not be changed. Try again.');
-  for (const uri of changed ?? []) {
-    // Saving would also save whatever else the user has half written there.
-    const document = await vscode.workspace.openTextDocument(uri);
-    if (!unsaved.includes(document)) await document.save();
-  }
+  await editConfiguration(server, result.edit);
 }

@@ -10,6 +10,7 @@ import {
 } from 'vscode-languageclient/node';
 import {
   ANALYZED_NOTIFICATION,
+  EDIT_CONFIGURATION_COMMAND,
   OPEN_PREVIEW_COMMAND,
   SETTINGS_SECTION,
   type AnalyzedParams,
@@ -22,12 +23,19 @@ import { noteHoverShown } from './walkthrough';
 type Method = keyof Requests;
 type LongMethod = 'vulkanBlend/listStates' | 'vulkanBlend/checkWorkspace';
 
+/** By name, since other extensions own these languages. */
+const SHADER_FILES = '**/*.{frag,fsh,glsl,hlsl,hlsli,slang}';
+
 function clientOptions(): LanguageClientOptions {
   return {
-    documentSelector: [...sourceSelector(), { scheme: 'file', pattern: '**/.vkblend.json' }],
+    documentSelector: [
+      ...sourceSelector(),
+      { scheme: 'file', pattern: '**/.vkblend.json' },
+      { scheme: 'file', pattern: SHADER_FILES },
+    ],
     initializationOptions: (): InitializationOptions => ({
       images: true,
-      commands: [OPEN_PREVIEW_COMMAND],
+      commands: [OPEN_PREVIEW_COMMAND, EDIT_CONFIGURATION_COMMAND],
       settings: vscode.workspace.getConfiguration().get(SETTINGS_SECTION),
     }),
     // A hover quotes source text, so a link in it may run this one harmless command and no other.
@@ -49,6 +57,9 @@ export class Server {
   /** Fires each time that an open document has been analysed again. */
   readonly onAnalyzed = this.analyzed.event;
 
+  private readonly restarted = new vscode.EventEmitter<void>();
+  readonly onRestarted = this.restarted.event;
+
   constructor(context: vscode.ExtensionContext) {
     const program = {
       module: context.asAbsolutePath('dist/vkblend.js'),
@@ -58,6 +69,7 @@ export class Server {
     this.client = new LanguageClient(SETTINGS_SECTION, 'Vulkan Blend', program, clientOptions());
     context.subscriptions.push(
       this.analyzed,
+      this.restarted,
       this.client.onNotification(ANALYZED_NOTIFICATION, (params: AnalyzedParams) => this.analyzed.fire(params)),
       vscode.commands.registerCommand('vulkanBlend.restartServer', () => this.restart()),
     );
@@ -74,6 +86,7 @@ export class Server {
   private async restart(): Promise<void> {
     await this.stop();
     await this.start();
+    this.restarted.fire();
   }
 
   request<M extends Method>(method: M, params: Requests[M]['params']): Promise<Requests[M]['result']> {
@@ -85,6 +98,7 @@ export class Server {
     method: M,
     progress: vscode.Progress<{ message?: string; increment?: number }>,
     token: vscode.CancellationToken,
+    params: Partial<Requests[M]['params']> = {},
   ): Promise<Requests[M]['result']> {
     const workDoneToken = randomUUID();
     let reported = 0;
@@ -95,7 +109,7 @@ export class Server {
       reported = percentage;
     });
     try {
-      return await this.client.sendRequest(method, { workDoneToken }, token);
+      return await this.client.sendRequest(method, { ...params, workDoneToken }, token);
     } finally {
       listener.dispose();
     }

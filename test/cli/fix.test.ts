@@ -1,6 +1,6 @@
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { ENCODINGS } from '../support/encodings';
+import { ENCODINGS, type Encoding } from '../support/encodings';
 import {
   BAD_MASK,
   DUAL_SOURCE,
@@ -48,7 +48,9 @@ it('gives right columns in every encoding, and changes no byte outside the edit'
   );
 
   const diagnostics = diagnosticsOf(project.root);
-  expect(diagnostics).toMatchObject(ENCODINGS.map(({ comment }) => ({ line: 11, column: comment.length + 33 })));
+  // A legacy encoding is not guessed, so its characters count as UTF-8 reads them.
+  const widthOf = ({ comment, encode, isLegacy }: Encoding) => (isLegacy ? encode(comment).toString() : comment).length;
+  expect(diagnostics).toMatchObject(ENCODINGS.map((encoding) => ({ line: 11, column: widthOf(encoding) + 33 })));
 
   expect(diagnosticsOf(project.root, '--fix')).toEqual([]);
   ENCODINGS.forEach(({ name, comment, encode }, index) => {

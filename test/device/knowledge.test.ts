@@ -62,12 +62,18 @@ describe("the workspace's code", () => {
     verdicts(inFrame(DUAL), workspace(...sources))[0]?.split(' ')[0];
 
   it.each([
-    ['a feature query', 'vkGetPhysicalDeviceFeatures(gpu, &features);'],
     ['code out of sight', 'chooseFeatures(&features);'],
-    ['a copy of what is supported', 'features.dualSrcBlend = supported()->dualSrcBlend;'],
+
     ['a chain out of sight', 'info.pNext = moreFeatures();'],
   ])('leaves a feature unknown after %s', (_, statement) => {
     expect(severity(creation(statement))).toBe('information');
+  });
+
+  it.each([
+    ['all that a feature query gave', 'vkGetPhysicalDeviceFeatures(gpu, &features);'],
+    ['a copy of what is supported', 'features.dualSrcBlend = supported()->dualSrcBlend;'],
+  ])('takes a feature as enabled by %s', (_, statement) => {
+    expect(severity(creation(statement))).toBeUndefined();
   });
 
   it('needs every creation to be read before it warns', () => {

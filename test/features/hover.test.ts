@@ -17,15 +17,17 @@ describe('the hover on a state', () => {
     const preview = { src: '1,0,0,0.2', dst: '0,0,1,1' };
     expect(hoverOn(pipeline(ALPHA), 'target =', { preview })).toBe(
       [
-        'Alpha blending · R8G8B8A8_UNORM assumed',
+        'Alpha blending · R8G8B8A8_UNORM assumed · expects straight alpha',
         '',
         'src = (1, 0, 0, 0.2)',
         'dst = (0, 0, 1, 1)',
-        'out = (0.2, 0, 0.8, 1), #3300cc',
+        'out = (0.2, 0, 0.8, 1), #3300cc, or #0a00cc if src is premultiplied',
         '',
         'rgb = src.rgb × src.a + dst.rgb × (1 − src.a)',
         '    = (1, 0, 0) × 0.2 + (0, 0, 1) × 0.8 → (0.2, 0, 0.8)',
         'a   = src.a + dst.a × (1 − src.a) = 0.2 + 1 × 0.8 → 1',
+        '',
+        'create · made',
       ].join('\n'),
     );
   });
@@ -42,7 +44,13 @@ describe('the hover on a state', () => {
     const preview = { src: '1,0,0,0.2', dst: '0,0,1,1' };
     const text = hoverOn(pipeline(ALPHA), 'target =', { preview }, { images: true }) ?? '';
     const pictures = [...text.matchAll(/!\[([\w #]+)\]\(data:image\/png;base64,([^)]+)\)/g)];
-    expect(pictures.map(([, name]) => name)).toEqual(['Source', 'Destination', 'Result #3300cc', 'Result alpha 1']);
+    expect(pictures.map(([, name]) => name)).toEqual([
+      'Source',
+      'Destination',
+      'Result #3300cc',
+      'If premultiplied #0a00cc',
+      'Result alpha 1',
+    ]);
     const { width, height, data } = PNG.sync.read(Buffer.from(pictures[2]![2]!, 'base64'));
     const middle = 4 * (Math.floor(height * 0.4) * width + width / 2);
     expect([...data.subarray(middle, middle + 3)]).toEqual([0x33, 0x00, 0xcc]);
@@ -54,8 +62,8 @@ describe('the hover on a state', () => {
       info.pNext = &rendering;
       info.renderPass = VK_NULL_HANDLE;`;
     const preview = { format: 'VK_FORMAT_B8G8R8A8_SRGB' };
-    expect(hoverOn(pipeline(ALPHA, rendering), 'target =', { preview })).toMatch(/· R16G16B16A16_SFLOAT\n/);
-    expect(hoverOn(pipeline(ALPHA), 'target =', { preview })).toMatch(/· B8G8R8A8_SRGB assumed\n/);
+    expect(hoverOn(pipeline(ALPHA, rendering), 'target =', { preview })).toMatch(/· R16G16B16A16_SFLOAT · /);
+    expect(hoverOn(pipeline(ALPHA), 'target =', { preview })).toMatch(/· B8G8R8A8_SRGB assumed · /);
   });
 
   it('premultiplies the sample for a mode that expects it, and says so', () => {
@@ -74,7 +82,7 @@ describe('the hover on a state', () => {
 
   it('shows no equation when the operations are unknown', () => {
     const text = hoverOn(withAlpha('target.colorBlendOp = target.alphaBlendOp = (VkBlendOp)mode;'), 'target =');
-    expect(text).toMatch(/^Blend mode not known.*\n\nUnknown: colorBlendOp and alphaBlendOp\./);
+    expect(text).toMatch(/^Blend mode not known.*\n\ncreate · made\n\nUnknown: colorBlendOp and alphaBlendOp\./);
   });
 
   it('calls the result of an invalid value undefined', () => {

@@ -62,10 +62,13 @@ describe.each(RULES)('$code', (rule) => {
     expect(unwanted.map(({ message }) => message)).toEqual([]);
   });
 
-  if (rule.example.device)
+  // A feature that is on is only what the example needs in order to be valid otherwise.
+  if (Object.values(rule.example.device ?? {}).some((value) => value !== true))
     it('leaves its bad example alone on a device that has what it needs', () => {
       const facts = Object.entries(rule.example.device ?? {});
-      const device = Object.fromEntries(facts.map(([key, value]) => [key, value === false ? true : Number(value) + 1]));
+      const device = Object.fromEntries(
+        facts.map(([key, value]) => [key, typeof value === 'boolean' ? true : Number(value) + 1]),
+      );
       const [main, { files }] = argumentsOf(rule, bad);
       expect(check(main, { files, device }).map(({ code }) => code)).not.toContain(rule.code);
     });

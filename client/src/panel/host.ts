@@ -18,6 +18,7 @@ export class PanelHost {
   private readonly follower: Follower;
   private shown: Shown = { pinned: false };
   private disposed = false;
+  private applied: string | undefined;
 
   constructor(
     readonly panel: vscode.WebviewPanel,
@@ -109,8 +110,16 @@ export class PanelHost {
         const requirements = await this.server.request('vulkanBlend/draftRequirements', draft);
         return this.post({ type: 'requirements', draft, requirements });
       }
-      case 'apply':
-        return this.notify(await this.apply(message.draft));
+      case 'apply': {
+        // The second click of a double click is for a text that the first has changed.
+        const { uri, version, id } = message.draft;
+        const key = JSON.stringify([uri, version, id]);
+        if (key === this.applied) return;
+        this.applied = key;
+        const notice = await this.apply(message.draft);
+        if (notice.tone === 'problem') this.applied = undefined;
+        return this.notify(notice);
+      }
       case 'copy': {
         const { settings, spelling } = message;
         await vscode.env.clipboard.writeText(await this.server.request('vulkanBlend/print', { settings, spelling }));

@@ -5,7 +5,7 @@ import { parseSavedState } from '../../shared/saved-state';
 import { activeSourceEditor, visibleSourceEditor } from '../documents';
 import type { Server } from '../server';
 import type { Cursor } from './follower';
-import { cursorOf, PanelHost } from './host';
+import { PanelHost } from './host';
 
 const VIEW_TYPE = 'vulkanBlend.preview';
 
@@ -47,7 +47,7 @@ export function registerPreview(server: Server, extensionUri: vscode.Uri): vscod
   function open(uri?: unknown, position?: unknown): void {
     const editor = activeSourceEditor();
     const linked = linkedCursor(uri, position);
-    const cursor = linked ?? (editor && cursorOf(editor));
+
     // The hover would stay, and cover the panel. The oldest VS Code that we support lacks this command.
     if (linked) vscode.commands.executeCommand('editor.action.hideHover').then(undefined, () => undefined);
     // From the walkthrough, "beside" would be the column that shows the source.
@@ -56,7 +56,7 @@ export function registerPreview(server: Server, extensionUri: vscode.Uri): vscod
     // A second call moves the focus into the panel, which is how the keyboard gets there.
     host?.panel.reveal();
     const target = host ?? adopt(vscode.window.createWebviewPanel(VIEW_TYPE, 'Blend Preview', beside));
-    if (cursor) target.showAt(cursor);
+    if (linked) target.showAt(linked);
   }
 
   return vscode.Disposable.from(

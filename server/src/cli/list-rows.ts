@@ -1,5 +1,6 @@
 /** The rows of a run's files, with their places as people count them. */
 import { membersOf } from '../features/preview';
+import { belongsToCaller } from '../features/state-list';
 import { rowsOf, type StateRow } from '../features/state-rows';
 import { choicesOf } from '../features/state-values';
 import type { Place, Run } from './run';
@@ -17,6 +18,7 @@ export async function readRows(run: Run): Promise<ListedRow[]> {
   const distinct = new Map<string, ListedRow>();
   await run.forEachBlendFile('Reading', run.files, (path) => {
     for (const { place, shader, ...rest } of rowsOf(analyzed(path, run).model)) {
+      if (belongsToCaller(rest.entry, path, (other) => run.files.includes(other))) continue;
       const row = {
         ...rest,
         file: run.nameOf(path),

@@ -2,6 +2,7 @@
 import { addTo } from '../common';
 import type { AnalyzedDocument } from '../features/document';
 import { previewOf, type Preview, type PreviewColors } from '../features/preview';
+import { belongsToCaller } from '../features/state-list';
 import { listStates, statesIn, type StateEntry } from '../pipeline';
 import { stateAsJson } from './show-json';
 import { nameOfPlace, type Place, type Run } from './run';
@@ -51,7 +52,10 @@ function statesOfFile(path: string, run: Run, { exact, lines }: Selection): Show
     const [start = 0, end = 0] = [0, Infinity].map((character) => file.offsetAt({ line: line - 1, character }));
     return statesIn(model, { file: path, start, end });
   };
-  return (lines?.get(path)?.flatMap(onLine) ?? listStates(model)).map((entry) => ({
+  return (
+    lines?.get(path)?.flatMap(onLine) ??
+    listStates(model).filter((entry) => !belongsToCaller(entry, path, (other) => run.files.includes(other)))
+  ).map((entry) => ({
     name: entry.name,
     file: run.nameOf(path),
     declared: run.placeOf(entry.struct.declared),

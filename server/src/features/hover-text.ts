@@ -10,7 +10,7 @@ import {
   type BlendSettings,
 } from '../blend';
 import { requirementsOf } from '../device';
-import type { StateEntry } from '../pipeline';
+import { compositeAlphaOf, type StateEntry } from '../pipeline';
 import type { Span } from '../syntax';
 import type { AnalyzedDocument } from './document';
 import { pictureRow, type Markup } from './markup';
@@ -179,8 +179,21 @@ function requirementLines(doc: AnalyzedDocument, entry: StateEntry, markup: Mark
   return needs.length > 0 ? [markup.prose(`Requires ${joinWords([...new Set(needs)])}.`)] : [];
 }
 
+/** An opaque swapchain is the rule, and its alpha changes nothing. */
+const compositeFact = (name: string | undefined): string[] =>
+  name?.includes('MULTIPLIED')
+    ? [
+        `the window system blends the swapchain's images as ${name.includes('PRE_') ? 'premultiplied' : 'straight'} alpha`,
+      ]
+    : [];
+
 /** Whose state it is, and what else decides its picture. It speaks for the first of the pipelines that share it. */
-function contextLine(entry: StateEntry, sharers: number, { markup, linkTo }: HoverStyle): string[] {
+function contextLine(
+  { host }: AnalyzedDocument,
+  entry: StateEntry,
+  sharers: number,
+  { markup, linkTo }: HoverStyle,
+): string[] {
   const { engine } = entry.struct;
   const [translation] = engine?.translations ?? [];
   const shader = shaderOf(entry);
@@ -192,6 +205,7 @@ function contextLine(entry: StateEntry, sharers: number, { markup, linkTo }: Hov
       `${markup.code(engine.name)}, translated by ${markup.link(translation.name, linkTo?.(translation.span))}`,
     shader && `${shaderLink}${shader.facts.length > 0 ? `: ${markup.prose(shader.facts.join(', '))}` : ''}`,
     ...transparencyFacts(entry),
+    ...compositeFact(compositeAlphaOf(host.project.base)),
   ].filter(Boolean);
   return parts.length > 0 ? [parts.join(SEPARATOR)] : [];
 }
@@ -237,6 +251,6 @@ export function describeStates(
     ...[...preview.notes, ...(alpha ? [alpha] : [])].map(markup.prose),
   ];
   const sharers = entries.filter((each) => each !== entry && each.usedAt && variantKey(each) === variantKey(entry));
-  const below = [...contextLine(entry, sharers.length, style), ...notes, ...variants];
+  const below = [...contextLine(doc, entry, sharers.length, style), ...notes, ...variants];
   return layOut(preview, [heading, ...meaning], below, style, opposite);
 }

@@ -7,7 +7,7 @@ import type { AnalyzedDocument } from './document';
 import { formatOf, illustrate } from './preview';
 import { shaderOf, shaderWritesOf } from './preview-facts';
 import { drawnSettings } from './preview-settings';
-import { homeOf, labelOf } from './state-list';
+import { belongsToCaller, homeOf, labelOf } from './state-list';
 import { rowsOf } from './state-rows';
 import { drawSwatch } from './swatch';
 import { panelIds } from './workbench-ids';
@@ -30,13 +30,15 @@ function swatchMaker({ preview }: AnalyzedDocument): (entry: StateEntry) => stri
 /** Each row's `span` is the code that sets it apart from the others. */
 export function listedStates(
   document: AnalyzedDocument,
-  { swatches = false }: { swatches?: boolean } = {},
+  { swatches, isListed }: { swatches: boolean; isListed: (path: string) => boolean },
 ): (ListedFields & { span: Span })[] {
   const { model } = document;
-  const rows = rowsOf(model).map((row) => {
-    const home = homeOf(row.entry, model.file);
-    return { row, home, places: [home, ...valuesIn(model.file, row.entry), row.place] };
-  });
+  const rows = rowsOf(model)
+    .filter(({ entry }) => !belongsToCaller(entry, model.file, isListed))
+    .map((row) => {
+      const home = homeOf(row.entry, model.file);
+      return { row, home, places: [home, ...valuesIn(model.file, row.entry), row.place] };
+    });
   const users = new Map<string, Set<string>>();
   for (const { row, places } of rows) {
     for (const key of places.map(spanKey)) users.set(key, (users.get(key) ?? new Set()).add(row.id));

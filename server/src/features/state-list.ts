@@ -1,7 +1,6 @@
 /** Names for a file's states: one for people, and one that a client can ask by after the text has changed. */
-import { labelOfStruct, listStates, valuesIn, type FileModel, type StateEntry } from '../pipeline';
-import { spanKey, type Span } from '../syntax';
-import { modeOfEntry } from './preview';
+import { labelOfStruct, listStates, type FileModel, type StateEntry } from '../pipeline';
+import { type Span } from '../syntax';
 
 export interface NamedState {
   /** The same after an edit elsewhere. */
@@ -33,33 +32,8 @@ export function homeOf({ struct, spans, usedAt }: StateEntry, file: string): Spa
   return [struct.declared, ...spans, ...(usedAt ? [usedAt] : [])].find((span) => span.file === file) ?? struct.declared;
 }
 
-export interface StateSummary {
-  mode: string;
-  label: string;
-  condition?: string;
-  span: Span;
-}
-
-/** For a list to jump from: each mode that a declaration takes, once, at the code that sets it apart. */
-export function summarizeStates(model: FileModel): StateSummary[] {
-  const { file } = model;
-  const distinct = new Map<string, StateSummary & { values: Span[] }>();
-  for (const { label, entry } of namedStates(model)) {
-    const summary = {
-      mode: modeOfEntry(entry).name,
-      label,
-      condition: entry.variant.condition,
-      span: homeOf(entry, file),
-    };
-    const key = JSON.stringify(summary);
-    if (!distinct.has(key)) distinct.set(key, { ...summary, values: valuesIn(file, entry) });
-  }
-  const users = new Map<string, number>();
-  for (const { span, values } of distinct.values()) {
-    for (const key of new Set([span, ...values].map(spanKey))) users.set(key, (users.get(key) ?? 0) + 1);
-  }
-  return [...distinct.values()].map(({ values, ...summary }) => ({
-    ...summary,
-    span: [summary.span, ...values].find((place) => users.get(spanKey(place)) === 1) ?? summary.span,
-  }));
+/** A wrapper's state with one caller's values is listed with that caller, where its file is listed too. */
+export function belongsToCaller({ pipeline }: StateEntry, file: string, listed: (path: string) => boolean): boolean {
+  const caller = pipeline?.callers[0]?.file;
+  return caller !== undefined && caller !== file && listed(caller);
 }

@@ -14,8 +14,11 @@ import {
 } from 'vscode-languageserver-types';
 import { colorPresentation, documentColors } from '../features/colors';
 import { completions, type Completion } from '../features/completion';
-import { hover } from '../features/hover';
+import { hover, type Hover as FoundHover, type HoverOptions } from '../features/hover';
 import { inlayHints } from '../features/inlay-hints';
+import { shaderHover } from '../features/shader-hover';
+import { blendFilesOf, type FileModel } from '../pipeline';
+import { SourceFile } from '../syntax';
 import { pathOf } from './documents';
 import { documentUri, optional, required } from './params';
 import { OPEN_PREVIEW_COMMAND } from './protocol';
@@ -39,20 +42,42 @@ function panelLink({ uri, position: { line, character } }: Cursor): string {
   return `command:${OPEN_PREVIEW_COMMAND}?${query.replaceAll('(', '%28').replaceAll(')', '%29')}`;
 }
 
+function hoverIn(
+  session: Session,
+  { uri, position }: Cursor,
+  options: HoverOptions,
+): { file: SourceFile; found?: FoundHover } | undefined {
+  const { workspace, documents } = session;
+  const path = pathOf(uri);
+  const shader = documents.holdsShader(path) ? workspace.read(path) : undefined;
+  if (shader) {
+    const { project } = workspace;
+    const models = (): FileModel[] =>
+      blendFilesOf(project).flatMap((each) => session.analyze(documents.uriOf(each))?.model ?? []);
+    return { file: shader, found: shaderHover(shader, shader.offsetAt(position), project, models, options) };
+  }
+  const document = session.analyze(uri);
+  return document && { file: document.file, found: hover(document, document.file.offsetAt(position), options) };
+}
+
 function provideHover(session: Session, params: unknown): Hover | null {
   const cursor = cursorIn(params);
   const { client, settings } = session;
-  const document = settings.hover.enable ? session.analyze(cursor.uri) : undefined;
-  if (!document) return null;
+  if (!settings.hover.enable) return null;
   const markdown = client.markdownHover;
-  const found = hover(document, document.file.offsetAt(cursor.position), {
-    markdown,
-    images: markdown && settings.hover.images,
-    panelLink: markdown && client.panel ? panelLink(cursor) : undefined,
-  });
-  if (!found) return null;
+  const { file, found } =
+    hoverIn(session, cursor, {
+      markdown,
+      images: markdown && settings.hover.images,
+      panelLink: markdown && client.panel ? panelLink(cursor) : undefined,
+      linkTo(span) {
+        const { uri, range } = session.locate(span);
+        return `${uri}#L${range.start.line + 1}`;
+      },
+    }) ?? {};
+  if (!file || !found) return null;
   const kind = markdown ? MarkupKind.Markdown : MarkupKind.PlainText;
-  return { contents: { kind, value: found.text }, range: rangeIn(document.file, found.span) };
+  return { contents: { kind, value: found.text }, range: rangeIn(file, found.span) };
 }
 
 function completionKind({ kind, color }: Completion): CompletionItemKind {

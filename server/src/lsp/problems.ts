@@ -3,7 +3,7 @@ import { ruleUrl, type Finding, type Severity } from '../rules';
 import type { ConfigProblem } from '../service';
 import { DIAGNOSTIC_SOURCE, PUBLISH_DIAGNOSTICS } from './protocol';
 import { rangeIn, type Session } from './session';
-import { unfinishedName } from './typing';
+import { borrowedValue, unfinishedName } from './typing';
 
 const SEVERITY: Record<Severity, DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,
@@ -133,7 +133,8 @@ export class Problems {
   private withoutUnfinished(path: string, diagnostics: Diagnostic[]): Diagnostic[] {
     const cursor = diagnostics.length > 0 ? this.session.documents.typedAt(path) : undefined;
     const file = cursor === undefined ? undefined : this.session.workspace.read(path);
-    const span = file && cursor !== undefined ? unfinishedName(file, cursor) : undefined;
+    const span =
+      file && cursor !== undefined ? (unfinishedName(file, cursor) ?? borrowedValue(file, cursor)) : undefined;
     if (!file || !span) return diagnostics;
     const name = rangeIn(file, span);
     return diagnostics.filter(({ range }) => isBefore(range.end, name.start) || isBefore(name.end, range.start));

@@ -1,7 +1,7 @@
 /** What the server adds to LSP. The extension imports this file, so it holds only names and types. */
 import type { Location, Position, WorkDoneProgressParams, WorkspaceEdit } from 'vscode-languageserver';
 import type { PartialBlendSettings } from '../blend';
-import type { DraftQuery, PanelDraft, PanelRequirement, PanelStates } from '../blend/panel-state';
+import type { DraftQuery, ListedFields, PanelDraft, PanelRequirement, PanelStates } from '../blend/panel-state';
 import type { Spelling } from '../vulkan/types';
 
 export const SETTINGS_SECTION = 'vulkanBlend';
@@ -56,12 +56,7 @@ export interface PrintParams {
   spelling: Spelling;
 }
 
-export interface ListedState {
-  /** The mode's usual name, or a word that says that it is custom or unknown. */
-  mode: string;
-  /** The variable, as in `PanelState`. */
-  label: string;
-  condition?: string;
+export interface ListedState extends ListedFields {
   location: Location;
 }
 
@@ -109,7 +104,10 @@ export interface Requests {
   'vulkanBlend/draftEffects': { params: DraftQuery; result: { refused?: string; alsoChanges: string[] } };
   'vulkanBlend/print': { params: PrintParams; result: string };
   /** Of one file, or without `uri` of all. Can be cancelled, and reports progress on `workDoneToken`. */
-  'vulkanBlend/listStates': { params: WorkDoneProgressParams & { uri?: string }; result: ListedState[] };
+  'vulkanBlend/listStates': {
+    params: WorkDoneProgressParams & { uri?: string; swatches?: boolean };
+    result: ListedState[];
+  };
   /** Publishes diagnostics for every source file. Can be cancelled, and reports progress on `workDoneToken`. */
   'vulkanBlend/checkWorkspace': { params: WorkDoneProgressParams; result: CheckSummary };
   'vulkanBlend/target': { params: { uri: string }; result: Target };

@@ -1,5 +1,5 @@
 /** Holds back the findings that only say that the user has not finished typing. */
-import type { SourceFile, Span } from '../syntax';
+import { isAssignment, tokensIn, type SourceFile, type Span } from '../syntax';
 import { nameAt } from '../syntax/cursor';
 import { BLEND_ENUMS, enumeratorsOf, hppEnumeratorName, hppTypeName, OTHER_ENUMS, type EnumName } from '../vulkan';
 
@@ -31,4 +31,12 @@ export function unfinishedName(file: SourceFile, cursor: number): Span | undefin
         name.startsWith(qualifier + before) && name.slice(qualifier.length + before.length).endsWith(after),
     );
   return [...names].some(canBecome) ? { ...span, start: span.start - scope.length } : undefined;
+}
+/** After `a.x =` at the end of a line, the next statement is read as the value. This is that statement. */
+export function borrowedValue(file: SourceFile, cursor: number): Span | undefined {
+  const { line } = file.positionAt(cursor);
+  const [start, end] = [0, Infinity].map((character) => file.offsetAt({ line, character })) as [number, number];
+  const last = tokensIn(file, { start, end }).at(-1);
+  if (!last || !isAssignment(last) || last.end > cursor) return undefined;
+  return { file: file.path, start: last.start, end: file.offsetAt({ line: line + 1, character: Infinity }) };
 }

@@ -2,7 +2,8 @@
 import { basename } from 'node:path';
 import { DiagnosticSeverity } from 'vscode-languageserver-types';
 import { isRecord } from '../common';
-import { summarizeStates } from '../features/state-list';
+
+import { listedStates } from '../features/listed-states';
 import { FileError } from '../project';
 import type { Checker } from './checker';
 import { pathOf } from './documents';
@@ -66,11 +67,14 @@ async function checkWorkspace(job: Job): Promise<CheckSummary> {
   return { files, errors, warnings, notes: severities.length - errors - warnings, cancelled: files < paths.length };
 }
 
-function statesIn(session: Session, path: string): ListedState[] {
+function statesIn({ session, params }: Job, path: string, listed: ReadonlySet<string>): ListedState[] {
   const { workspace } = session;
   try {
     if (session.skipped.has(path) || !workspace.mentionsBlendState(path)) return [];
-    const summaries = summarizeStates(workspace.analyze(path).model);
+    const summaries = listedStates(workspace.analyze(path), {
+      swatches: isRecord(params) && params['swatches'] === true,
+      isListed: (other) => listed.has(other),
+    });
     return summaries.map(({ span, ...summary }) => ({ ...summary, location: session.locate(span) }));
   } catch (error) {
     if (error instanceof FileError) session.warn(`Skipped ${path}: ${error.message}.`);
@@ -81,9 +85,10 @@ function statesIn(session: Session, path: string): ListedState[] {
 
 async function listAllStates(job: Job): Promise<ListedState[]> {
   const paths = await allSources(job);
+  const listed = new Set(paths);
   const states = new Map<string, ListedState>();
   const visited = await visitAll(job, 'Finding blend states', paths, (path) => {
-    for (const state of statesIn(job.session, path)) states.set(JSON.stringify(state), state);
+    for (const state of statesIn(job, path, listed)) states.set(JSON.stringify(state), state);
   });
   if (visited < paths.length) throw cancelledError();
   return [...states.values()];
@@ -93,6 +98,7 @@ export function registerWorkspaceRequests(session: Session, checker: Checker): v
   session.onCustom(CHECK_WORKSPACE, (params, signal) => checkWorkspace({ session, checker, params, signal }));
   session.onCustom('vulkanBlend/listStates', (params, signal) => {
     const uri = optional(params ?? {}, 'uri', 'string');
-    return uri === undefined ? listAllStates({ session, checker, params, signal }) : statesIn(session, pathOf(uri));
+    const job = { session, checker, params, signal };
+    return uri === undefined ? listAllStates(job) : statesIn(job, pathOf(uri), new Set());
   });
 }

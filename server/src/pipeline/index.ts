@@ -14,4 +14,5 @@ export * from './shaders';
 export { listStates } from './states';
 export { identityOf, structsIn } from './structs';
 export { SIGN_OF_BLEND_STATE, SIGN_OF_DEVICE_SETUP, mentionsBlendState, mentionsDeviceSetup, BLENDING } from './topics';
-export { compositeAlphasIn } from './composite-alpha';
+export { compositeAlphasIn, compositeAlphaOf } from './composite-alpha';
+export { blendFilesOf } from './callers/files';

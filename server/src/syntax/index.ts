@@ -24,3 +24,5 @@ export { lineEndOf } from './cursor/layout';
 export { AnchoredPattern } from './text-search';
 export { wordsOf, lastNameOf, type NodeOf, namesOf } from './tree';
 export { offsetsOfWord, offsetsOfCalls } from './words';
+export { nameAt } from './cursor/names';
+export { isAssignment, tokensIn } from './cursor/code-token';

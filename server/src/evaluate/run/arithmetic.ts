@@ -195,7 +195,7 @@ export function arithmetic(m: Machine, operator: string, left: Value, right: Val
       m.letGo(right);
       return vague
         ? unknown(Term.because(termOf(vague).reason, { limit: termOf(vague).traits.limit }))
-        : unknownBecause('it is put together from many run-time choices');
+        : unknown(Term.pastLimit(`it is put together from more than ${MOST_RESULTS} run-time choices`));
     }
   }
   return m.each(left, (a) => m.each(right, (b) => combine(m, operator, a, b, at)));

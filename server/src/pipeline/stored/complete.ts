@@ -9,7 +9,8 @@ const MOST_STEPS = 3;
 function formatOf(project: Project, field: Field, reader: string, steps = 0): Field {
   const stores = field.status === 'unknown' && steps < MOST_STEPS ? storedAt(project, field.place, reader) : [];
   const fields = stores.map((store) => formatOf(project, store.field, reader, steps + 1));
-  const found = fields.length > 0 ? fieldOfAny(fields) : field;
+  if (fields.length === 0) return field;
+  const found = fieldOfAny(fields);
   if (found.value === undefined && !found.oneOf) return field;
   // Its text is another function's, and may serve other ends there.
   return { ...found, write: undefined, origin: found.origin && { ...found.origin, shared: 'global' } };

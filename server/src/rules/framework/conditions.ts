@@ -69,16 +69,30 @@ export function describePaths(failing: ReadonlySet<Use>, variantsAt: ReadonlyMap
     if (soundAt.has(site)) continue;
     const passing = (variantsAt.get(site) ?? []).filter((use) => !failing.has(use) && counts(use));
     if (passing.length === 0) return '';
-    soundAt.set(site, passing.map(({ variant }) => factsOf(variant)));
+    soundAt.set(
+      site,
+      passing.map(({ variant }) => factsOf(variant)),
+    );
   }
   const telling = [...failing].flatMap(({ site, variant: { alternatives = [{ terms: [] }] } }) =>
-    alternatives.map(({ terms }) => tellingTerms(terms.filter((term) => !isIdle(term)), soundAt.get(site) ?? [])),
+    alternatives.map(({ terms }) =>
+      tellingTerms(
+        terms.filter((term) => !isIdle(term)),
+        soundAt.get(site) ?? [],
+      ),
+    ),
   );
   const [first, ...others] = telling;
   if (!first || telling.some(({ length }) => length === 0)) return '';
   const common = first.filter((term) => others.every((terms) => terms.some(({ text }) => text === term.text)));
   if (common.length > 0) return ` This happens when ${quote(textOf(common))}.`;
-  const conditions = [...new Set(telling.map(textOf))];
+  // `a && b` says nothing beside `b`.
+  const has = (terms: Predicate[], part: Predicate[]): boolean =>
+    part.every(({ text }) => terms.some((term) => term.text === text));
+  const shortest = telling.filter(
+    (terms) => !telling.some((other) => other.length < terms.length && has(terms, other)),
+  );
+  const conditions = [...new Set(shortest.map(textOf))];
   const shown = conditions.slice(0, MAX_ALTERNATIVES).map(quote);
   return ` This happens when ${listWords(shown, 'or')}${conditions.length > shown.length ? ', among others' : ''}.`;
 }

@@ -24,7 +24,7 @@ const rule: Rule = {
     "The blend state has attachments, and the rendering struct's `colorAttachmentCount` is left at its default 0.",
   explanation:
     'Vulkan then ignores the blend state, which is valid, and no colour is drawn. A depth-only pipeline that shares ' +
-    'a blend state with others gets no finding: one whose rendering struct has a depth or stencil format and no ' +
+    'a blend state with others gets no finding: one whose rendering struct has a depth format and no ' +
     'colour formats, or whose 0 is written out.',
   example: { bad: example('«targets»'), good: example('targets', 'targets.colorAttachmentCount = 1;') },
 };
@@ -38,7 +38,7 @@ export const colorCountUnset: Family = {
     if (rendering.members.colorAttachmentCount.status !== 'defaulted' || !count.value) return;
     if (blend.attachments.items.every(({ members }) => members.colorWriteMask.value === 0)) return;
     const hasFormats = rendering.formats.status !== 'null';
-    const hasDepth = ['depthAttachmentFormat', 'stencilAttachmentFormat'].some((name) => isWritten(rendering, name));
+    const hasDepth = rendering.depthAttachmentFormat.status !== 'defaulted';
     if (hasDepth && !hasFormats) return;
     // `if (hasColor) count = 1;` leaves the 0 for a depth-only pass.
     if (context.snapshotsOf(rendering).some((twin) => isWritten(twin, 'colorAttachmentCount'))) return;

@@ -102,7 +102,7 @@ function* unwritten(use: Use, target: Target, output: ShaderOutput, shader: Shad
       span: placeFor(members[factor], use),
       key,
       related,
-      message: `${memberIs(target.struct, factor)}, but in ${name} ${lack}, so the blend is undefined. Write alpha there, or use a factor that does not read it.`,
+      message: `${memberIs(target.struct, factor)}, but in ${name} ${lack}, so the blend has no defined result. Write alpha there, or use a factor that does not read it.`,
     };
     return;
   }
@@ -116,7 +116,7 @@ function* unwritten(use: Use, target: Target, output: ShaderOutput, shader: Shad
     span: placeFor(members.colorWriteMask, use),
     key,
     related,
-    message: `The ${format ? 'attachment stores' : 'write mask has'} ${channelNames(channels)}, which ${name} never writes, so it gets undefined values there. Write ${channels.length > 1 ? 'them' : 'it'}, or take ${channels.length > 1 ? 'them' : 'it'} out of \`colorWriteMask\`.`,
+    message: `The ${format ? 'attachment stores' : 'write mask has'} ${channelNames(channels)}, which ${name} never writes, so it gets arbitrary values there. Write ${channels.length > 1 ? 'them' : 'it'}, or take ${channels.length > 1 ? 'them' : 'it'} out of \`colorWriteMask\`.`,
   };
 }
 
@@ -133,7 +133,7 @@ function* wrongType(
     rule: typeMismatch,
     span: placeFor(format.field, use),
     related: inShader(shader, output.at, 'The output is declared here.'),
-    message: `${name} writes a ${quote(typeNameOf(output, shader.language))} to an attachment of ${quote(format.name)}, which then holds undefined values. Give both ${kind === 'integer' ? 'an integer' : 'a float'} type.`,
+    message: `${name} writes a ${quote(typeNameOf(output, shader.language))} to an attachment of ${quote(format.name)}, which then holds arbitrary values. Give both ${kind === 'integer' ? 'an integer' : 'a float'} type.`,
   };
 }
 
@@ -149,7 +149,7 @@ function* checkShader(use: Use, shader: Shader, name: string): Generator<Report>
       rule: outputMissing,
       span: call,
       related: inShader(shader, shader.at, 'This shader lacks the output.'),
-      message: `${which} ${lacking.length > 1 ? 'are' : 'is'} written, but ${name} has no output there, so the values are undefined. Set \`colorWriteMask\` to 0, or add the output.`,
+      message: `${which} ${lacking.length > 1 ? 'are' : 'is'} written, but ${name} has no output there, so what is written is arbitrary. Set \`colorWriteMask\` to 0, or add the output.`,
     };
   }
   for (const target of placed) {
@@ -163,7 +163,7 @@ function* checkShader(use: Use, shader: Shader, name: string): Generator<Report>
       yield {
         rule: readEarly,
         span: earlyRead.at,
-        message: `This reads ${channelNames(earlyRead.channels)} of ${quote(variable)} before anything has written it, so the value is undefined. Read the value that it is meant to get.`,
+        message: `This reads ${channelNames(earlyRead.channels)} of ${quote(variable)} before anything has written it, so the value is arbitrary. Read the value that it is meant to get.`,
       };
   }
 }

@@ -64,7 +64,7 @@ export const secondOutput: Family = {
           (misplaced ?? shader).at,
           misplaced ? 'This output is at location 1.' : 'This shader has no second output.',
         ),
-        message: `${memberIs(target.struct, member)}, but ${name} has no output at index 1${misplaced ? ', only one at location 1' : ''}, so the blend is undefined. ${ADVICE}`,
+        message: `${memberIs(target.struct, member)}, but ${name} has no output at index 1${misplaced ? ', only one at location 1' : ''}, so the blend has no defined result. ${ADVICE}`,
       };
     }),
   *checkFile({ host: { project }, file }) {

@@ -55,7 +55,7 @@ const colorCount = vuid('VkPipelineRenderingCreateInfo-colorAttachmentCount-0953
   explanation:
     'Every device has 4, and those of Vulkan 1.4 have 8. The rule applies where the configuration or a profile gives the limit.',
   example: {
-    bad: lines('pipeline.pColorBlendState = nextState;', 'rendering.colorAttachmentCount = «6»;'),
+    bad: lines('pipeline.pColorBlendState = nextState;', 'rendering.colorAttachmentCount = «5»;'),
     good: lines('pipeline.pColorBlendState = nextState;', 'rendering.colorAttachmentCount = 4;'),
     above: 'extern const VkPipelineColorBlendStateCreateInfo* nextState;',
     device: { maxColorAttachments: 4 },
@@ -84,15 +84,10 @@ function* checkRendering(use: Use, context: Context): Generator<Report> {
   const { formats, members } = rendering;
   const isShort = formats.status === 'valid' && formats.capacity !== undefined && formats.capacity < count;
   const isAbsent =
-    formats.status === 'dangling' ||
     (formats.status === 'null' && (use.whole || !formats.defaulted)) ||
     (formats.status === 'uninitialized' && use.whole);
   if (isShort || isAbsent) {
-    const fault = isShort
-      ? `points at only ${formats.capacity}`
-      : formats.status === 'dangling'
-        ? 'points at formats that no longer exist'
-        : 'points at none';
+    const fault = isShort ? `points at only ${formats.capacity}` : 'points at none';
     yield {
       rule: formatsPointer,
       span: placeOf(formats, rendering),
