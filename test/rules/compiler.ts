@@ -8,6 +8,8 @@ function compile(source: string, language: 'c' | 'c++') {
 
 export const NEEDS_COMPILER = '(needs c++, and Vulkan headers or VULKAN_SDK)';
 
+export const hasCompiler = compile('#include <span>', 'c++').status === 0;
+
 export const canCompile =
   compile(
     '#include <vulkan/vulkan.h>\nstatic_assert(VK_HEADER_VERSION_COMPLETE >= VK_MAKE_API_VERSION(0, 1, 3, 280));',

@@ -39,7 +39,7 @@ function capture(m: MachineView, slot: Slot): Capture<Struct> {
 }
 
 export class LooseStructs {
-  private readonly captures: { slot: Slot; capture: Capture<Struct> }[] = [];
+  private readonly captures: { slot: Slot; capture: Capture<Struct>; at: number }[] = [];
   /** The clock when each was last captured, by itself or inside a blend state. */
   private readonly capturedAt = new Map<Slot, number>();
 
@@ -65,7 +65,8 @@ export class LooseStructs {
     };
     const unused = m.structs.filter((slot) => !used.has(slot));
     this.keep(m, unused, pathsOf, (slot) => hasMemberSet(slot) || isDeclaredOnly(slot));
-    const holders = this.captures.filter(({ slot }) => !used.has(slot));
+    // One that is copied afterwards was not meant for the code that got it in between.
+    const holders = this.captures.filter(({ slot, at }) => !used.has(slot) && slot.copiedAt <= at);
     return holders.flatMap(({ capture }) => {
       const naming = { functions: functionsOf(m, capture.writer).slice(0, 1) };
       return capture.finish().flatMap(({ state, variant }) => (saysSomething(state) ? { state, variant, naming } : []));
@@ -90,7 +91,7 @@ export class LooseStructs {
       const paths = pathsOf(slot);
       if (paths === NEVER) continue;
       const result = m.on(paths, () => capture(m, slot));
-      this.captures.push({ slot, capture: result });
+      this.captures.push({ slot, capture: result, at: m.clock });
       for (const read of result.slots) this.capturedAt.set(read, m.clock);
     }
   }

@@ -40,6 +40,9 @@ export function opennessOf({ pipelines, commands, loose, parameters }: RootResul
     pipelines.flatMap(surroundingsOf).some(isArgument) ||
     conditions.some((word) => parameters.includes(word));
   if (takesArguments) return 'arguments';
-  const hasGap = conditions.length > 0 || uses.some(hasUnknownPointer) || fields.some(isUnknown);
+  const lacksStages = ({ stages }: Pipeline): boolean =>
+    stages.length > 0 && stages.every(({ isFragment, ingredients }) => !isFragment && ingredients.length === 0);
+  const hasGap =
+    pipelines.some(lacksStages) || conditions.length > 0 || uses.some(hasUnknownPointer) || fields.some(isUnknown);
   return hasGap || loose.length > 0 ? 'context' : undefined;
 }

@@ -10,7 +10,7 @@ import { Use, type Target } from '../framework/uses';
 import { memberIs, quote } from '../framework/words';
 import type { Rule } from '../types';
 import { withShader, writing } from './examples';
-import { forEachTwin, inShader, placeFor } from './twins';
+import { callWithShader, forEachTwin, inShader, placeFor } from './twins';
 
 const outputMissing: Rule = {
   code: 'shader-output-missing',
@@ -138,7 +138,7 @@ function* wrongType(
 }
 
 function* checkShader(use: Use, shader: Shader, name: string): Generator<Report> {
-  const call = use.pipeline?.callers[0] ?? use.usedAt;
+  const call = callWithShader(use);
   const placed = use.targets.filter((target) => target.index !== undefined && writtenChannels(use, target) !== 0);
   const lacking = placed.filter(({ index = 0 }) => !outputAt(shader, index));
   // A shader with no outputs at all is for depth alone, and its pass may have no colour.

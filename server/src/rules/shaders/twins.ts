@@ -21,10 +21,18 @@ export function* forEachTwin(use: Use, check: (shader: Shader, name: string) => 
   }
 }
 
+/** The call that follows the choice of the shader, since those further out have no part in it. */
+export function callWithShader({ pipeline }: Use): Span | undefined {
+  const calls = pipeline ? [...pipeline.callers, pipeline.usedAt] : [];
+  const named = pipeline?.shader?.namedAt;
+  const after = calls.filter(({ file, start }) => file === named?.file && start >= named.start);
+  return after.toSorted((a, b) => a.start - b.start)[0] ?? calls[0];
+}
+
 /** A value that a helper or a default gave may be right for other shaders, so the finding goes to the call. */
-export function placeFor(field: Field, { pipeline }: Use): Span {
-  const call = pipeline ? (pipeline.callers[0] ?? pipeline.usedAt) : undefined;
-  return (
-    field.origin && !field.origin.shared && field.origin.span.file === call?.file ? field.origin.span : call
-  ) as Span;
+export function placeFor({ origin }: Field, use: Use): Span {
+  const call = callWithShader(use) as Span;
+  const isBeside =
+    origin?.span.file === call.file && (!origin.shared || (origin.shared === 'helper' && call === use.usedAt));
+  return origin && isBeside ? origin.span : call;
 }
