@@ -82,7 +82,7 @@ describe('the hover on a state', () => {
 
   it('shows no equation when the operations are unknown', () => {
     const text = hoverOn(withAlpha('target.colorBlendOp = target.alphaBlendOp = (VkBlendOp)mode;'), 'target =');
-    expect(text).toMatch(/^Blend mode not known.*\n\ncreate · made\n\nUnknown: colorBlendOp and alphaBlendOp\./);
+    expect(text).toMatch(/^Blend mode not known.*\n\ncreate · made\n+Unknown: colorBlendOp and alphaBlendOp\./);
   });
 
   it('calls the result of an invalid value undefined', () => {

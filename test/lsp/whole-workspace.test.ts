@@ -107,6 +107,8 @@ it('lists the states of the workspace or of one file by mode, with unsaved text'
   );
   expect(await client.custom('vulkanBlend/listStates', { uri: client.uri('good.c') })).toEqual([
     {
+      id: expect.any(String),
+      name: 'create · target',
       mode: 'premultiplied alpha',
       label: 'target',
       location: { uri: client.uri('good.c'), range: client.rangeOf('good.c', 'target') },

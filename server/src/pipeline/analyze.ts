@@ -1,6 +1,6 @@
 import { declarationOf, pathsIn, prepare, type Unit } from '../evaluate';
 import { isHeaderName, type Project, type SourceHost } from '../project';
-import { nameSpanOf, outlineOf, SYNTAX_LIMITS, type Declaration, type SourceFile } from '../syntax';
+import { identifiersOf, nameSpanOf, outlineOf, SYNTAX_LIMITS, type Declaration, type SourceFile } from '../syntax';
 import { evaluatePlanned, planFor } from './callers/across-files';
 import { blendFilesOf, HAS_BLEND_STATE } from './callers/files';
 import { directRootsOf, rootsIn } from './callers/in-file';
@@ -31,10 +31,14 @@ function usersOfHeader(header: SourceFile, project: Project): EvaluatedRoot[] {
   if (!isHeaderName(header.path) || !project.isSettled()) return [];
   const { declarations, macros } = outlineOf(header);
   const names = [...declarations, ...macros].map(({ name }) => name);
+  const usesHeader = ({ hasLookedUp, declaration, result }: EvaluatedRoot): boolean => {
+    const wordsRun = [declaration, ...(result?.followed ?? [])].map(identifiersOf);
+    return names.some(hasLookedUp) || macros.some(({ name }) => wordsRun.some((words) => words.has(name)));
+  };
   return blendFilesOf(project.base).flatMap((path) => {
     const [file, host] = [project.read(path), project.hostFor(path)];
     if (!file || file === header || !prepare(file, host, BLENDING).program.main.has(header)) return [];
-    return [...rootsIn(file, host).roots.values()].filter((root) => names.some((name) => root.hasLookedUp(name)));
+    return [...rootsIn(file, host).roots.values()].filter(usesHeader);
   });
 }
 

@@ -1,7 +1,7 @@
 /** A member or a global holds what its writers give it. */
 import { Lookup, mayBeLinked, prepare } from '../../evaluate';
 import { declarationsAround, isHeaderName, Project, query } from '../../project';
-import { LimitError, offsetsOfWord, type Declaration } from '../../syntax';
+import { LimitError, offsetsOfWord, outlineOf, type Declaration } from '../../syntax';
 import type { StoragePlace } from '../model';
 import { BLENDING } from '../topics';
 import { overlap } from './places';
@@ -22,8 +22,19 @@ function usersOf(
 ): Declaration[] {
   if (!own) return [];
   const mentioning = project.filesMentioning(word);
-  const seeing =
-    isHeaderName(own.file) && mentioning.length > 1 ? filesSeeing(project, own.file) : new Set([own.file, reader]);
+  const isPrivateTo = (path: string): boolean => {
+    const file = project.read(path);
+    return (
+      file !== undefined && (outlineOf(file).byName.get(word) ?? []).some(({ isStatic, owner }) => isStatic && !owner)
+    );
+  };
+  // Any file can declare a global for itself.
+  const isLinked = own.name === '' && mentioning.length <= MOST_USERS && !isPrivateTo(own.file);
+  const seeing = isLinked
+    ? new Set(mentioning.filter((path) => !isPrivateTo(path)))
+    : isHeaderName(own.file) && mentioning.length > 1
+      ? filesSeeing(project, own.file)
+      : new Set([own.file, reader]);
   const inBases = new Set(bases.flatMap(({ name }) => (mentioning.length > 1 ? project.filesMentioning(name) : [])));
   const users = mentioning.flatMap((path) => {
     const isOfBase =

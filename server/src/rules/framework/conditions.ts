@@ -27,7 +27,7 @@ export function factOf(predicate: Predicate, holds = true): Fact {
 
 /** All that is known to hold on a path. */
 export function factsOf({ tests, alternatives = [] }: Variant): Fact[] {
-  const terms = alternatives.length === 1 ? (alternatives[0]?.terms ?? []) : [];
+  const terms = alternatives.length === 1 ? (alternatives[0]?.terms ?? []).flatMap(conjunctsOf) : [];
   return [...tests.map(({ predicate, holds }) => factOf(predicate, holds)), ...terms.map((term) => factOf(term))];
 }
 
@@ -56,6 +56,9 @@ function tellingTerms(terms: readonly Predicate[], sound: readonly Fact[][]): Pr
   return terms.filter((term) => needed.has(term) || mayLack(term));
 }
 
+const conjunctsOf = (term: Predicate): Predicate[] =>
+  term.kind === 'and' ? [term.left, term.right].flatMap(conjunctsOf) : [term];
+
 const textOf = (terms: Predicate[]): string => conditionText([{ terms, isWhole: true }]) ?? '';
 
 const hasAttachments = ({ blend }: Use): boolean => Boolean(blend?.attachments.items.length);
@@ -77,7 +80,7 @@ export function describePaths(failing: ReadonlySet<Use>, variantsAt: ReadonlyMap
   const telling = [...failing].flatMap(({ site, variant: { alternatives = [{ terms: [] }] } }) =>
     alternatives.map(({ terms }) =>
       tellingTerms(
-        terms.filter((term) => !isIdle(term)),
+        terms.flatMap(conjunctsOf).filter((term) => !isIdle(term)),
         soundAt.get(site) ?? [],
       ),
     ),

@@ -31,10 +31,7 @@ const rule: Rule = {
     good: example('target->writeMask'),
     files: {
       'target.h': 'typedef struct { unsigned blendEnabled, writeMask; } Target;',
-      'other/gl.c': lines(
-        '#include "../target.h"',
-        'unsigned maskOf(const Target* target) { return target->writeMask; }',
-      ),
+      'gl.c': lines('#include "target.h"', 'unsigned maskOf(const Target* target) { return target->writeMask; }'),
     },
   },
 };
@@ -51,6 +48,12 @@ const ROLES: { pattern: RegExp; twins: AttachmentMember[]; what: string }[] = [
     pattern: /^(?=.*alpha)(?=.*blend).*(?:src|source|dst|dest)/,
     twins: ['srcAlphaBlendFactor', 'dstAlphaBlendFactor'],
     what: 'choice of alpha factors',
+  },
+  { pattern: /^(?=.*alpha)(?=.*blend).*(?:src|source)/, twins: ['srcAlphaBlendFactor'], what: 'source alpha factor' },
+  {
+    pattern: /^(?=.*alpha)(?=.*blend).*(?:dst|dest)/,
+    twins: ['dstAlphaBlendFactor'],
+    what: 'destination alpha factor',
   },
   { pattern: /^(?!.*alpha).*blend(?:op|equation)/, twins: ['colorBlendOp'], what: 'operation' },
   { pattern: /^(?=.*alpha).*blend.*(?:op|equation)/, twins: ['alphaBlendOp'], what: 'alpha operation' },
@@ -90,10 +93,11 @@ function* checkFunction(body: Body, targets: readonly Target[], context: Context
     (/vulkan|(?:^|[^a-z])vk/i.test(pathBelow(project.index.rootOf(path) ?? '', path)) &&
       dirname(path) === dirname(file.path));
   for (const record of recordsReadIn(body, context)) {
+    const prefix = /blend/i.test(record.name) ? 'blend' : '';
     for (const { pattern, twins, what } of ROLES) {
       const members =
         record.members?.filter(
-          ({ kind, name }) => kind === 'variable' && pattern.test(name.toLowerCase().replaceAll('_', '')),
+          ({ kind, name }) => kind === 'variable' && pattern.test(prefix + name.toLowerCase().replaceAll('_', '')),
         ) ?? [];
       const [member] = members;
       const fieldsOf = (twin: string): (Field | undefined)[] =>
