@@ -31,7 +31,11 @@ const writesIn = (structs: Struct[]): string[] =>
 
 /** Whether the file declares, writes or chooses any of it. */
 function isOf(file: string, state: Struct): boolean {
-  const spans = fieldsIn(structsIn(state)).flatMap(({ origin, write }) => [origin?.span, write?.span]);
+  const spans = fieldsIn(structsIn(state)).flatMap(({ origin, write }) => [
+    origin?.span,
+    origin?.definedAt,
+    write?.span,
+  ]);
   return [state.declared, ...spans].some((span) => span?.file === file);
 }
 

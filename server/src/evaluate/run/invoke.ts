@@ -152,7 +152,11 @@ function summarize(m: Machine, results: Option<Plain>[], frame: Frame, args: rea
   const isScalar = values.every(({ kind }) => kind === 'number' || kind === 'unknown' || kind === 'blank');
   const count = new Set(values.map((value) => numberOf(value) ?? value)).size;
   const isFlag = values.every((value) => value.kind === 'number' && !value.family && value.value <= 1);
-  const picks = isScalar && !isFlag && count > (frame.switched ? 1 : MOST_RESULTS);
+  // Each row of a table answers for itself, also where rows agree.
+  const picks =
+    isScalar &&
+    !isFlag &&
+    (count > (frame.switched ? 1 : MOST_RESULTS) || (frame.switched && values.length > MOST_RESULTS));
   if (!picks) return m.join(results);
   const result = translated(m, frame, args);
   const rows = values.flatMap((value) => (value.kind === 'unknown' && value.oneOf) || value);

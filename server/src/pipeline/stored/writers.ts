@@ -25,7 +25,8 @@ function usersOf(
   const isPrivateTo = (path: string): boolean => {
     const file = project.read(path);
     return (
-      file !== undefined && (outlineOf(file).byName.get(word) ?? []).some(({ isStatic, owner }) => isStatic && !owner)
+      file !== undefined &&
+      (outlineOf(file).byName.get(word) ?? []).some((each) => each.kind === 'variable' && each.isStatic && !each.owner)
     );
   };
   // Any file can declare a global for itself.

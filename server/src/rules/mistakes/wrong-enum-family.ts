@@ -93,6 +93,7 @@ function describe(context: Context, struct: Struct, member: string, field: Field
 }
 
 export const wrongEnumFamily: Family = {
+  eachValue: true,
   rules: [rule],
   *check(use, context) {
     const structs: Struct[] = [

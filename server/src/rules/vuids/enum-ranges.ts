@@ -79,7 +79,8 @@ export function describeStrayBits(subject: string, { value = 0 }: Field): string
 
 /** `MAX_ENUM` marks a value that is still to be set, or is what a converter returns for what it should never get. */
 function isSentinel(use: Use, context: Context, struct: Struct, member: string): boolean {
-  const { name = '', origin } = struct.members[member] ?? {};
+  const { name = '', origin, value } = struct.members[member] ?? {};
+  if (use.entry.chosen) return value === -1 || (value ?? 0) >= 0x7fffffff;
   const isOneOutcome = (twin: Struct): boolean =>
     twin.members[member]?.name !== name && sharesWrite(struct, twin, member);
   return (
@@ -108,6 +109,7 @@ function* checkEnum(use: Use, context: Context, struct: Struct, member: string, 
 
 export const enumRanges: VuidFamily = {
   title: 'Values outside their enum',
+  eachValue: true,
   rules: [...ENUM_RULES, writeMask, logicOp],
   *check(use, context) {
     for (const struct of [...use.targets.map((target) => target.struct), ...use.advanced]) {
