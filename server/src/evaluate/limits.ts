@@ -6,7 +6,7 @@ export const EVALUATION_LIMITS = {
   /** Statements and expressions run for one function, with all that it calls. */
   steps: 1_000_000,
   /** Operations on the formulas that describe one function's paths. */
-  pathOperations: 400_000,
+  pathOperations: 1_200_000,
   /** Passes through a loop that touches blend state. */
   iterations: 256,
   /** Elements of one array that are told apart. */

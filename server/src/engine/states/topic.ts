@@ -71,8 +71,8 @@ function watchedIn(project: Project, untyped: readonly UntypedState[]): Watched 
 }
 
 const EFFORTS: Effort[] = [
-  { share: 0.04, isCoarse: false },
-  { share: 0.06, isCoarse: true },
+  { share: 0.025, isCoarse: false },
+  { share: 0.04, isCoarse: true },
 ];
 
 /** The key is the configuration's `untypedState`, as JSON. */

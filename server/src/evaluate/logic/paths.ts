@@ -23,7 +23,7 @@ function isSame(a: Plain, b: Plain): boolean {
 /** A flag, a count or a handle, as against a value that blend state is made of. */
 export function isControlValue(value: Value): boolean {
   if (value.kind === 'number') return !value.family && !(value.name && value.numeric.isFlag && value.value === 1);
-  return value.kind === 'unknown' || value.kind === 'handle' || value.kind === 'blank';
+  return (value.kind === 'unknown' && !value.oneOf) || value.kind === 'handle' || value.kind === 'blank';
 }
 
 export const tooManyPaths = (): Value => unknown(Term.pastLimit('it is set in a function with too many paths'));

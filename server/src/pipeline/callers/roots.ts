@@ -1,5 +1,14 @@
 /** Evaluates one function or variable for the blend state that it builds. */
-import { evaluateKept, evaluateRoot, functionOf, type Effort, type Evaluation, type MachineView, type Outcome, type Unit } from '../../evaluate';
+import {
+  evaluateKept,
+  evaluateRoot,
+  functionOf,
+  type Effort,
+  type Evaluation,
+  type MachineView,
+  type Outcome,
+  type Unit,
+} from '../../evaluate';
 import type { SourceHost } from '../../project';
 import type { Declaration } from '../../syntax';
 import { findUnchained } from '../loose';
@@ -45,12 +54,18 @@ function collect(m: MachineView, observer: BlendObserver, declaration: Declarati
 const withEfforts = (...efforts: Effort[]): Evaluation<Outcome<RootResult>> => ({
   topic: BLENDING,
   run: (setting, declaration) =>
-    evaluateRoot(setting, declaration, efforts, () => new BlendObserver(), (m, observer) => collect(m, observer, declaration)),
+    evaluateRoot(
+      setting,
+      declaration,
+      efforts,
+      () => new BlendObserver(),
+      (m, observer) => collect(m, observer, declaration),
+    ),
 });
 
-const IN_FULL = withEfforts({ share: 0.15, isCoarse: false }, { share: 1, isCoarse: true });
+const IN_FULL = withEfforts({ share: 0.25, isCoarse: false }, { share: 1, isCoarse: true });
 /** A mere caller only adds context. The functions that it calls are also checked by themselves. */
-const AS_CALLER = withEfforts({ share: 0.03, isCoarse: false });
+const AS_CALLER = withEfforts({ share: 0.025, isCoarse: false });
 
 export function evaluateBlendRoot(root: BlendRoot, host: SourceHost): EvaluatedRoot {
   const { declaration, isCaller, leads } = root;

@@ -1,12 +1,12 @@
 import {
   currentPlace,
   ingredientsOf,
-  NEVER,
   NOTHING,
   numberOf,
-  type Slot,
   type Formula,
+  type MachineView,
   type Plain,
+  type Slot,
 } from '../../evaluate';
 import { Snapshot } from '../snapshot';
 import { placeOfValue } from '../stored/places';
@@ -15,10 +15,10 @@ import type { StageReference } from './model';
 const FRAGMENT_STAGE = 0x10;
 const MOST_STAGES = 8;
 
-function readStage({ m, chooser }: Snapshot, stage: Slot, paths: Formula): StageReference | undefined {
+function readStage(m: MachineView, stage: Slot, paths: Formula): StageReference | undefined {
   const only = (member: string): Plain | undefined => m.on(paths, () => m.only(m.part(stage, member).value));
   const [kind, name, module] = [numberOf(only('stage') ?? NOTHING), only('pName'), only('module')];
-  if ((kind ?? FRAGMENT_STAGE) !== FRAGMENT_STAGE || m.logic.and(paths, chooser.paths) === NEVER) return undefined;
+  if ((kind ?? FRAGMENT_STAGE) !== FRAGMENT_STAGE) return undefined;
   const ingredients =
     ingredientsOf(
       m,
@@ -37,20 +37,18 @@ function readStage({ m, chooser }: Snapshot, stage: Slot, paths: Formula): Stage
   };
 }
 
+const readings = new WeakMap<Slot, { at: number; path: Formula; stages: StageReference[] }>();
+
 /** The stages that may be the fragment stage on this variant's paths. They make no variants of their own. */
 export function readStages(snapshot: Snapshot, pipeline: Slot): StageReference[] {
-  const { m } = snapshot;
-  const counts = snapshot.peek(m.part(pipeline, 'stageCount').value).map(({ value }) => numberOf(value) ?? MOST_STAGES);
-  const stages = snapshot.peek(m.part(pipeline, 'pStages').value).flatMap(({ when, value }): StageReference[] => {
-    if (value.kind === 'unknown')
-      return [{ isFragment: false, ingredients: value.term.ingredients ?? [], isArgument: !value.term.ingredients }];
-    const first = value.kind === 'pointer' ? currentPlace(m, value.target) : undefined;
-    const start = typeof first?.key === 'number' ? first.key : 0;
-    const isMeant = ({ key }: Slot): boolean =>
-      typeof key !== 'number' || (key >= start && key < start + Math.max(...counts));
-    const slots = first?.isElement && first.parent ? first.parent.elements.filter(isMeant) : first ? [first] : [];
-    return slots.slice(0, MOST_STAGES).flatMap((slot) => readStage(snapshot, slot, when) ?? []);
-  });
+  const { m, chooser } = snapshot;
+  let onAll = readings.get(pipeline);
+  if (onAll?.at !== m.clock || onAll.path !== m.path)
+    readings.set(pipeline, (onAll = { at: m.clock, path: m.path, stages: stagesOn(m, pipeline, m.path) }));
+  // Only stages that name a shader are worth telling apart, and there may be many variants.
+  const stages = onAll.stages.some(({ ingredients, place }) => ingredients.length > 0 || place)
+    ? stagesOn(m, pipeline, chooser.paths)
+    : onAll.stages;
   snapshot.mark(
     stages
       .map(({ ingredients, place }) =>
@@ -59,4 +57,20 @@ export function readStages(snapshot: Snapshot, pipeline: Slot): StageReference[]
       .join(),
   );
   return stages;
+}
+
+function stagesOn(m: MachineView, pipeline: Slot, paths: Formula): StageReference[] {
+  const counts = m
+    .options(m.part(pipeline, 'stageCount').value, paths)
+    .map(({ value }) => numberOf(value) ?? MOST_STAGES);
+  return m.options(m.part(pipeline, 'pStages').value, paths).flatMap(({ when, value }): StageReference[] => {
+    if (value.kind === 'unknown')
+      return [{ isFragment: false, ingredients: value.term.ingredients ?? [], isArgument: !value.term.ingredients }];
+    const first = value.kind === 'pointer' ? currentPlace(m, value.target) : undefined;
+    const start = typeof first?.key === 'number' ? first.key : 0;
+    const isMeant = ({ key }: Slot): boolean =>
+      typeof key !== 'number' || (key >= start && key < start + Math.max(...counts));
+    const slots = first?.isElement && first.parent ? first.parent.elements.filter(isMeant) : first ? [first] : [];
+    return slots.slice(0, MOST_STAGES).flatMap((slot) => readStage(m, slot, when) ?? []);
+  });
 }
