@@ -94,3 +94,23 @@ it.each([
     { shader },
   ]);
 });
+it.each([
+  [
+    'a switch',
+    'VkBlendFactor pick(int i) { switch (i) { case 0: return VK_BLEND_FACTOR_ONE; case 1: return (VkBlendFactor)99; } return VK_BLEND_FACTOR_MAX_ENUM; }',
+  ],
+  [
+    'an array',
+    'const VkBlendFactor ALL[] = {VK_BLEND_FACTOR_ONE, (VkBlendFactor)99}; VkBlendFactor pick(int i) { return ALL[i]; }',
+  ],
+  [
+    'a mapper',
+    'struct Map { VkBlendFactor rows[3] = {}; Map() { rows[1] = (VkBlendFactor)99; } }; VkBlendFactor pick(int i) { static const Map map; return map.rows[i]; }',
+  ],
+])('checks each value of %s at its own row', (_, table) => {
+  const body =
+    'auto t = masked(15); for (int i = 0; i < count(); i++) if (uses(i)) { t.srcColorBlendFactor = pick(kind(i)); build(d, t, p); }';
+  expect(places({ 'app.cpp': app(body, table) })).toEqual([
+    'app.cpp:2 VUID-VkPipelineColorBlendAttachmentState-srcColorBlendFactor-parameter',
+  ]);
+});

@@ -21,3 +21,4 @@ export { ingredientsOf, isFromOutside } from './memory/ingredients';
 export { findMembers } from './run/names';
 export { type Key } from './memory/slot';
 export { wordsOfPredicate } from './logic/predicate';
+export { IN_TOO_MANY_PATHS } from './logic/paths';

@@ -35,10 +35,15 @@ function usersOfHeader(header: SourceFile, project: Project): EvaluatedRoot[] {
     const wordsRun = [declaration, ...(result?.followed ?? [])].map(identifiersOf);
     return names.some(hasLookedUp) || macros.some(({ name }) => wordsRun.some((words) => words.has(name)));
   };
-  return blendFilesOf(project.base).flatMap((path) => {
+  const includers = [...project.base.allIncluders(header.path)].filter((path) => mayHaveBlendState(path, project.base));
+  return includers.flatMap((path) => {
     const [file, host] = [project.read(path), project.hostFor(path)];
     if (!file || file === header || !prepare(file, host, BLENDING).program.main.has(header)) return [];
-    return [...rootsIn(file, host).roots.values()].filter(usesHeader);
+    const callers = planFor(project.base, path).callers.filter(({ root }) => root.path === path);
+    return [
+      ...rootsIn(file, host).roots.values(),
+      ...callers.flatMap((caller) => evaluatePlanned(project, caller)),
+    ].filter(usesHeader);
   });
 }
 

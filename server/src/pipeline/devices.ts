@@ -23,7 +23,7 @@ import { DEVICE, DEVICE_SETUP } from './topics';
 const CREATE_CALL = /\b(?:vkCreateDevice|createDevice(?:Unique)?)\s*\(/;
 
 /** A creation that takes more than this is unread, which only makes features unknown. */
-const EFFORTS = [{ share: 0.05, isCoarse: true }];
+const EFFORTS = [{ share: 0.2, isCoarse: true }];
 
 const featuresOf = (slot: Slot): string[] => {
   const type = vulkanTypeOf(slot.type)?.name ?? '';

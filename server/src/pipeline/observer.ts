@@ -1,5 +1,6 @@
 /** Watches one evaluation, and captures blend state where it is used. */
 import {
+  IN_TOO_MANY_PATHS,
   unknownBecause,
   type Call,
   type MachineView,
@@ -8,7 +9,7 @@ import {
   type Understood,
   type Value,
 } from '../evaluate';
-import { spanKey } from '../syntax';
+import { spanKey, type Span } from '../syntax';
 import { forEachStruct, withListsAs } from './arguments';
 import { callSiteOf, receiverOf } from './call-site';
 import { Capture } from './capture';
@@ -85,11 +86,16 @@ export class BlendObserver implements Observer {
   }
 
   get limits(): LimitNote[] {
+    // A function that is only called here is also checked by itself, and reports its own limits.
+    const isOwn = (limit: string, callers: readonly Span[]): boolean =>
+      callers.length === 0 || limit !== IN_TOO_MANY_PATHS;
     return this.sites.flatMap(({ capture, usedAt, callers }) =>
-      [...capture.limits].map((limit) => ({
-        span: callers[0] ?? usedAt,
-        message: `Part of this state was not checked: ${limit}.`,
-      })),
+      [...capture.limits]
+        .filter((limit) => isOwn(limit, callers))
+        .map((limit) => ({
+          span: callers[0] ?? usedAt,
+          message: `Part of this state was not checked: ${limit}.`,
+        })),
     );
   }
 

@@ -26,7 +26,8 @@ export function isControlValue(value: Value): boolean {
   return (value.kind === 'unknown' && !value.oneOf) || value.kind === 'handle' || value.kind === 'blank';
 }
 
-export const tooManyPaths = (): Value => unknown(Term.pastLimit('it is set in a function with too many paths'));
+export const IN_TOO_MANY_PATHS = 'it is set in a function with too many paths';
+export const tooManyPaths = (): Value => unknown(Term.pastLimit(IN_TOO_MANY_PATHS));
 
 /**
  * All paths run together, over one memory. `path` says which of them the current statement is on, and a value that

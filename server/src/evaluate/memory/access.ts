@@ -227,8 +227,8 @@ function elementAtTerm(m: Machine, sequence: Slot, term: Term, told: (() => Oper
     const isMap = type.kind === 'sequence' && type.form === 'map';
     const isWhole =
       length !== undefined && written.every(({ key }) => typeof key === 'number') && (!isMap || home.isConst);
-    if (isWhole && element.value.kind === 'unknown')
-      element.value.oneOf = isMap ? valuesIn(m, written) : valuesOfRows(m, sequence, length);
+    const found = isWhole ? m.only(element.value) : undefined;
+    if (found?.kind === 'unknown') found.oneOf = isMap ? valuesIn(m, written) : valuesOfRows(m, sequence, length ?? 0);
   }
 
   return reference(element);

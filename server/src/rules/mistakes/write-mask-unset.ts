@@ -6,7 +6,7 @@ import { proposeValues } from '../framework/proposals';
 import { lines } from '../framework/snippets';
 import type { Target } from '../framework/uses';
 import type { Rule } from '../types';
-import { commonPart, isOptional } from '../framework/intent';
+import { commonPart, isOptional, isWritten } from '../framework/intent';
 
 const rule: Rule = {
   code: 'write-mask-unset',
@@ -46,6 +46,8 @@ export const writeMaskUnset: Family = {
       if (use.colorWrite?.enables.items[index ?? -1]?.value === 0) continue;
       if (isOptional(struct, 'colorWriteMask', context)) continue;
       const blank = isBlank(target);
+      // Zeroing first and filling under a condition is how an attachment is turned off.
+      if (blank && context.snapshotsOf(struct).some((twin) => isWritten(twin, 'colorWriteMask'))) continue;
       yield {
         rule,
         span: homeOf(struct, context.host),

@@ -105,7 +105,10 @@ function* checkFunction(body: Body, targets: readonly Target[], context: Context
       const isFixed = twins
         .map(fieldsOf)
         .every((fields) =>
-          fields.every((field) => field?.value === fields[0]?.value && (field?.status !== 'unknown' || !field.write)),
+          fields.every(
+            (field) =>
+              field !== undefined && field.value === fields[0]?.value && (field.status !== 'unknown' || !field.write),
+          ),
         );
       if (!member || !isFixed) continue;
       const users = members
