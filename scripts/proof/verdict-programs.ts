@@ -1,5 +1,6 @@
 /** The programs whose VUIDs are compared: the rules' examples, and random pipelines. */
 import type { DeviceFacts } from '../../server/src/device';
+import type { Rule } from '../../server/src/rules';
 import { RULES } from '../../server/src/rules/catalog';
 import { lines } from '../../server/src/rules/framework/snippets';
 import { FULL_DEVICE, type Program } from './program';
@@ -32,8 +33,13 @@ function withPass(program: Program): Program {
   };
 }
 
+/** The runner takes statements alone, links nothing else, and records no draw. */
+function isRunnable({ code, example: { above, standalone, files, bad } }: Rule): boolean {
+  return !NOT_RUNNABLE.test(code) && !above && !standalone && !files && !/vkCmdDraw|\bextern\b/.test(bad);
+}
+
 export function examplePrograms(): Program[] {
-  const programs = RULES.filter(({ code }) => !NOT_RUNNABLE.test(code)).flatMap(({ code, example }) =>
+  const programs = RULES.filter(isRunnable).flatMap(({ code, example }) =>
     (READS_GARBAGE.test(code) ? (['good'] as const) : (['bad', 'good'] as const)).map((kind) => ({
       name: `${code}, ${kind}`,
       statements: example[kind],

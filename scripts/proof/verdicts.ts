@@ -13,7 +13,11 @@ interface CheckOutput {
 
 const VUIDS = RULES.map(({ code }) => code).filter((code) => code.startsWith('VUID-'));
 
-export function compareVerdicts(runner: Runner, programs: readonly Program[], workFolder: string): Outcome {
+export function compareVerdicts(
+  runner: Runner,
+  programs: readonly Program[],
+  workFolder: string,
+): Outcome & { excused: string[] } {
   const folder = join(workFolder, 'verdicts');
   const files = writePrograms(folder, programs);
   const errors = vkblend<CheckOutput>(folder, 'check').diagnostics.filter(({ severity }) => severity === 'error');
@@ -21,6 +25,7 @@ export function compareVerdicts(runner: Runner, programs: readonly Program[], wo
   const confirmed = new Set<string>();
   const reasons: string[] = [];
   const failures: string[] = [];
+  const excused: string[] = [];
   let [same, clean] = [0, 0];
   for (const [index, program] of programs.entries()) {
     const run = runner.run(['check', runner.indexOf(program)], deviceOf(program));
@@ -40,8 +45,10 @@ export function compareVerdicts(runner: Runner, programs: readonly Program[], wo
     const found = new Set<string>();
     for (const difference of differences) {
       const reason = reasonFor(difference);
-      if (reason) found.add(reason);
-      else failures.push(`${place}: ${difference.code} is reported only by ${difference.reportedBy}`);
+      if (reason) {
+        found.add(reason);
+        excused.push(`${program.name}: ${difference.code} only by ${difference.reportedBy}`);
+      } else failures.push(`${place}: ${difference.code} is reported only by ${difference.reportedBy}`);
     }
     reasons.push(...found);
   }
@@ -56,5 +63,6 @@ export function compareVerdicts(runner: Runner, programs: readonly Program[], wo
       ...unconfirmed.map((code) => `       ${code}`),
     ],
     failures,
+    excused,
   };
 }
