@@ -37,7 +37,7 @@ export type HostMessage =
   | ({ type: 'show' } & Shown)
   | { type: 'image'; slot: ImageSlot; image: UserImage }
   | { type: 'imageFailed'; slot: ImageSlot; uri: string; reason: string }
-  | { type: 'requirements'; draft: DraftQuery; requirements: PanelRequirement[] }
+  | { type: 'requirements'; draft: DraftQuery; requirements: PanelRequirement[]; alsoChanges?: string[] }
   | ({ type: 'notice' } & Notice);
 
 export type PageMessage =

@@ -7,6 +7,7 @@ export function panelState(id: string, overrides: Partial<PanelState> = {}): Pan
   const start = { line: 0, character: 0 };
   return {
     id,
+    kin: [],
     label: id,
     declared: { uri: 'file:///a.c', range: { start, end: start } },
     inBlendState: true,

@@ -85,7 +85,7 @@ describe('a draft', () => {
     expect(bench().changes).toEqual({ colorBlendOp: Op.OVERLAY_EXT, alphaBlendOp: Op.OVERLAY_EXT });
     workbench.setMember({ colorBlendOp: Op.MAX });
     workbench.setMember({ colorBlendOp: Op.ADD });
-    expect(bench().changes).toEqual({ alphaBlendOp: Op.MAX });
+    expect(bench().changes).toEqual({});
   });
 
   it('is blocked only by the members that it changes', () => {
@@ -93,7 +93,7 @@ describe('a draft', () => {
     workbench.usePreset(preset('additive'));
     expect(bench().obstacles).toEqual([]);
     workbench.setMember({ colorWriteMask: 1 });
-    expect(bench().obstacles).toEqual(['A helper sets it.']);
+    expect(bench().obstacles).toEqual(['`colorWriteMask`: A helper sets it.']);
   });
 });
 
@@ -130,4 +130,41 @@ describe('what a state is tried on', () => {
     const rendering = new Pictures('particles', images, { width: 4, height: 3 }).render(bench().code);
     expect(pixelAt(rendering.image, 3, 2)).toEqual([1, 0, 1, 1]);
   });
+});
+describe('a draft that version 1 of the saved state holds', () => {
+  const OLD = { key: 'file:///a.c glass#0@0/0?~0', changes: { colorWriteMask: 7 } };
+  function reopened(formerId?: string) {
+    const workbench = new Workbench(
+      parseSavedState({ version: 1, drafts: [OLD] }),
+      () => {},
+      () => {},
+    );
+    const code = panelStates([{ ...GLASS, formerId, kin: ['glass#'] }], { relatives: [GLASS.id] });
+    workbench.receive({ type: 'show', pinned: false, code });
+    return workbench;
+  }
+
+  it('goes to the state that it is certain to mean', () => {
+    const { bench, notice } = reopened('glass#0@0/0?~0');
+    expect([bench!.changes, notice]).toEqual([OLD.changes, undefined]);
+  });
+
+  it('is kept, and not applied, where its state is not certain', () => {
+    const { bench, saved, notice } = reopened();
+    expect([bench!.changes, saved.drafts]).toEqual([{}, [OLD]]);
+    expect(notice!.text).toContain('`colorWriteMask` RGB');
+  });
+});
+
+it("gives the code's alpha operation back after a visit to an advanced one", () => {
+  const { workbench, bench } = setUp();
+  for (const colorBlendOp of [Op.MAX, 1000148000, Op.MAX]) workbench.setMember({ colorBlendOp });
+  expect(bench().changes).toEqual({ colorBlendOp: Op.MAX });
+});
+
+it('leaves a chosen format behind for a state whose code gives one', () => {
+  const { workbench, show, bench } = setUp();
+  workbench.setInputs({ format: 'VK_FORMAT_R8_UNORM' });
+  show({ ...panelState('fire'), format: 'VK_FORMAT_R16_SFLOAT' });
+  expect(bench().conditions.format).toBe('VK_FORMAT_R16_SFLOAT');
 });

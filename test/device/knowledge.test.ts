@@ -82,9 +82,9 @@ describe("the workspace's code", () => {
   });
 
   it('counts a struct that a library gets, and not one that was forgotten', () => {
-    const loose =
+    const unsubmitted =
       'void Sample::pick() { VkPhysicalDeviceFeatures wanted = {}; wanted.dualSrcBlend = VK_TRUE; selector.require(wanted); }';
-    expect(severity(loose)).toBeUndefined();
+    expect(severity(unsubmitted)).toBeUndefined();
     expect(severity(creation('features.dualSrcBlend = VK_TRUE; info.pEnabledFeatures = NULL;'))).toBe('warning');
   });
 

@@ -118,7 +118,7 @@ describe('loops', () => {
     const body = 'std::vector<State> v; for (int i = 0; i < n; i++) v.push_back({});\nUSE(v.data(), v.size());';
     const { pipelines } = modelOf(program(body, '', 'int n')).model;
     expect(pipelines.map(({ blend }) => blend.items[0]?.members.attachmentCount.value)).toEqual([undefined, 0]);
-    expect(pipelines.map(({ variant }) => variant.doubtful)).toEqual([false, true]);
+    expect(pipelines.map(({ variant }) => variant.mayBeInfeasible)).toEqual([false, true]);
   });
 
   it('forgets the elements that a run-time index may have hit', () => {

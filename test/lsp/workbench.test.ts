@@ -186,3 +186,15 @@ it('sets, reports and removes the target', async () => {
     });
   }
 });
+it('names the other pipelines that a draft would change', async () => {
+  const { client } = await serve();
+  const twice = source(GOOD).replace(
+    /vkCreate.*/,
+    (call) => `${call.replace('out', '&first')}\n${call.replace('out', '&second')}`,
+  );
+  client.open('a.c', twice);
+  const uri = client.uri('a.c');
+  const { states } = await client.custom('vulkanBlend/states', { uri, position: client.positionOf('a.c', 'target') });
+  const draft = { uri, id: states[0]!.id, settings: { colorWriteMask: 7 } };
+  expect(await client.custom('vulkanBlend/draftEffects', draft)).toEqual({ alsoChanges: ['create · second'] });
+});

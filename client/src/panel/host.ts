@@ -108,7 +108,8 @@ export class PanelHost {
       case 'askRequirements': {
         const { draft } = message;
         const requirements = await this.server.request('vulkanBlend/draftRequirements', draft);
-        return this.post({ type: 'requirements', draft, requirements });
+        const { alsoChanges } = await this.server.request('vulkanBlend/draftEffects', draft);
+        return this.post({ type: 'requirements', draft, requirements, alsoChanges });
       }
       case 'apply': {
         // The second click of a double click is for a text that the first has changed.
@@ -141,6 +142,8 @@ export class PanelHost {
     if (!(await this.server.apply(result.edit))) {
       return { tone: 'problem', text: 'The file has changed or is read-only, so the draft was not applied.' };
     }
+    // Undo goes to what has the focus.
+    await showSource(vscode.Uri.parse(draft.uri), {});
     return { tone: 'done', text: 'Applied. One Undo in the editor takes it back.' };
   }
 

@@ -45,8 +45,15 @@ export function withPreset(code: PartialBlendSettings, changes: Changes, preset:
 export function withMember(code: PartialBlendSettings, changes: Changes, change: Changes): Changes {
   const { colorBlendOp, alphaBlendOp } = { ...code, ...changes };
   const op = change.colorBlendOp ?? change.alphaBlendOp ?? null;
-  const together = op !== null && [op, colorBlendOp, alphaBlendOp].some(isAdvancedOp);
-  return { ...changes, ...change, ...(together ? { colorBlendOp: op, alphaBlendOp: op } : {}) };
+  if (op === null || ![op, colorBlendOp, alphaBlendOp].some(isAdvancedOp)) return { ...changes, ...change };
+  // Back among the basic operations, the one that only followed returns to the code's.
+  const following = (own: number | null): number => (isAdvancedOp(op) || own === null || isAdvancedOp(own) ? op : own);
+  return {
+    ...changes,
+    colorBlendOp: following(code.colorBlendOp),
+    alphaBlendOp: following(code.alphaBlendOp),
+    ...change,
+  };
 }
 
 export const shortEnumerator = (name: string): string => name.replace(/^VK_(BLEND_(FACTOR|OP|OVERLAP)|LOGIC_OP)_/, '');

@@ -1,9 +1,9 @@
 import { DEFAULT_SETTINGS, PRESETS, type PartialBlendSettings, type Preset } from '../../../server/src/blend';
-import type { DraftQuery, PanelRequirement, PanelState } from '../../../server/src/blend/panel-state';
+import type { DraftQuery, PanelRequirement, PanelState, PanelStates } from '../../../server/src/blend/panel-state';
 import type { HostMessage, ImageSlot, Notice, PageMessage, Shown } from '../../shared/messages';
 import { MAX_DRAFTS, type Changes, type Inputs, type SavedState } from '../../shared/saved-state';
 import { conditionsOf, trialOf, type Conditions, type Trial } from './conditions';
-import { changedNames, differences, withMember, withPreset } from './draft';
+import { changedNames, differences, valueText, withMember, withPreset } from './draft';
 import type { UserImages } from './pictures';
 
 /** All that the page draws when it has a state to show. */
@@ -21,6 +21,8 @@ export interface Bench {
   changes: Changes;
   /** What the draft requires of a device, once the server has said. */
   draftRequirements?: PanelRequirement[];
+  /** The other pipelines that applying the draft would change. */
+  alsoChanges?: string[];
   /** Why the draft cannot be applied, when it cannot. */
   obstacles: string[];
 }
@@ -37,7 +39,9 @@ export class Workbench {
   shown: Shown | undefined;
   notice: Notice | undefined;
   private images: UserImages = {};
-  private answer: { draft: DraftQuery; requirements: PanelRequirement[] } | undefined;
+  private answer: { draft: DraftQuery; requirements: PanelRequirement[]; alsoChanges?: string[] } | undefined;
+  /** Of the text that the last draft was applied to. */
+  private appliedTo = Infinity;
 
   constructor(
     readonly saved: SavedState,
@@ -82,13 +86,27 @@ export class Workbench {
     if (!state) return { ...common, code: wanted, obstacles: [] };
 
     const names = changedNames(changes);
-    const obstacles = [...new Set(names.flatMap((name) => state.readOnly[name] ?? []))];
+    const reasons = new Set(names.flatMap((name) => state.readOnly[name] ?? []));
+    const membersFor = (reason: string): string =>
+      names
+        .filter((name) => state.readOnly[name] === reason)
+        .map((name) => `\`${name}\``)
+        .join(', ');
+    const obstacles = [...reasons].map((reason) => `${membersFor(reason)}: ${reason}`);
     if (shown.code?.version === null) obstacles.push('The file is not open in an editor.');
     const draft = names.length > 0 ? wanted : undefined;
     // The last answer stands until the next one comes, so that its note does not flicker.
     const isAnswered = draft && this.answer?.draft.id === state.id && this.answer.draft.uri === shown.code?.uri;
     const draftRequirements = isAnswered ? this.answer?.requirements : undefined;
-    return { ...common, state, code: trialOf(state.settings, conditions), draft, draftRequirements, obstacles };
+    return {
+      ...common,
+      state,
+      code: trialOf(state.settings, conditions),
+      draft,
+      draftRequirements,
+      alsoChanges: isAnswered ? this.answer?.alsoChanges : undefined,
+      obstacles,
+    };
   }
 
   receive(message: HostMessage): void {
@@ -108,11 +126,16 @@ export class Workbench {
   }
 
   private show(shown: Shown): void {
-    const before = this.draftKey;
+    const [before, hadState] = [this.draftKey, this.state !== undefined];
     this.shown = shown;
     const { state } = this;
-    if (this.draftKey !== before) this.notice = undefined;
+    const hasMoved = this.draftKey !== before;
+    // Applying makes one new version. A later one may be its undo.
+    const isEditedSince = (shown.code?.version ?? 0) > this.appliedTo + 1;
+    if (hasMoved || isEditedSince) [this.notice, this.appliedTo] = [undefined, Infinity];
     if (state && shown.code) {
+      if (hasMoved && hadState && state.format) this.saved.inputs.format = undefined;
+      if (hasMoved) this.adoptDrafts(state, shown.code);
       this.saved.subject = { uri: shown.code.uri, id: state.id, pinned: shown.pinned };
       this.saved.scratch = false;
       // What the code has come to say, through Apply or by hand, is no longer a change.
@@ -120,6 +143,22 @@ export class Workbench {
     } else if (!shown.pinned) {
       this.saved.subject = undefined;
     }
+  }
+
+  /** A draft under a state's former id becomes its own. One that may be another state's is kept, and never applied. */
+  private adoptDrafts({ formerId, kin }: PanelState, { uri, relatives }: PanelStates): void {
+    const { drafts } = this.saved;
+    const former = drafts.find(({ key }) => formerId !== undefined && key === `${uri} ${formerId}`);
+    if (former && !drafts.some(({ key }) => key === this.draftKey)) former.key = this.draftKey;
+    const isOrphan = ({ key }: SavedState['drafts'][number]): boolean =>
+      kin.some((start) => key.startsWith(`${uri} ${start}`)) &&
+      relatives?.every((id) => key !== `${uri} ${id}`) === true;
+    const orphan = drafts.findLast(isOrphan);
+    if (!orphan) return;
+    const members = changedNames(orphan.changes).map(
+      (name) => `\`${name}\` ${valueText(name, orphan.changes[name] ?? null)}`,
+    );
+    this.notice = { tone: 'problem', text: `A draft is kept whose state is not certain: ${members.join(', ')}.` };
   }
 
   private act(action: () => void): void {
@@ -162,6 +201,7 @@ export class Workbench {
     const { state, changes: settings } = this;
     const code = this.shown?.code;
     if (!state || !code || code.version === null) return;
+    this.appliedTo = code.version;
     this.send({ type: 'apply', draft: { uri: code.uri, version: code.version, id: state.id, settings } });
   }
 

@@ -1,4 +1,4 @@
-import type { Workbench } from '../model/workbench';
+import type { Bench, Workbench } from '../model/workbench';
 import { button, fill, h, sentence, setAttributes, whenChanged, type Part } from './dom';
 import { icon } from './icons';
 import { addedRequirements } from './notes';
@@ -15,6 +15,11 @@ export function statusLine(): { element: HTMLElement; show(texts: string[], tone
       redraw([texts, tone], () => fill(element, ...texts.map(line)));
     },
   };
+}
+
+function sideEffects({ alsoChanges = [] }: Bench): string[] {
+  const names = alsoChanges.map((name) => `\`${name.replaceAll('`', '')}\``);
+  return names.length > 0 ? [`This also changes ${names.join(', ')}.`] : [];
 }
 
 export function actions(workbench: Workbench): Part {
@@ -42,7 +47,11 @@ export function actions(workbench: Workbench): Part {
       discard.textContent = state ? 'Discard' : 'Reset';
       const { notice } = workbench;
       if (notice) status.show([notice.text], notice.tone);
-      else status.show(draft ? obstacles.map((text) => `Cannot be applied. ${text}`) : [], 'problem');
+      else
+        status.show(
+          draft ? [...obstacles.map((text) => `Cannot be applied. ${text}`), ...sideEffects(bench)] : [],
+          'problem',
+        );
     },
   };
 }

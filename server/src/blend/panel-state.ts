@@ -97,8 +97,6 @@ export type DraftQuery = Omit<PanelDraft, 'version'>;
 
 /** What applying a draft would do, beside giving its state the new values. */
 export interface DraftEffects {
-  /** Why it cannot be applied. */
-  refused?: string;
   /** The names of the other pipelines that take their values from the same code, and would change too. */
   alsoChanges: string[];
 }

@@ -14,19 +14,21 @@ const mayBeOn = ({ status, write }: Field): boolean => status === 'unknown' && w
 
 /** Whether the workspace's code enables one of `features`. Undefined when it does not say. It stops at the first yes. */
 export function codeEnables(models: Iterable<DeviceModel>, features: readonly DeviceFlag[]): boolean | undefined {
-  let [isCreated, allRead, isOnBesideCreation, isInDoubt] = [false, true, false, false];
-  for (const { creations, looseFeatureStructs } of models) {
+  let [isCreated, allRead, isOnBesideCreation, isUncertain] = [false, true, false, false];
+  for (const { creations, unsubmittedFeatureStructs } of models) {
     const reaching = creations.flatMap(({ featureStructs }) => fieldsOf(featureStructs, features));
-    const loose = fieldsOf(looseFeatureStructs, features);
+    const unsubmitted = fieldsOf(unsubmittedFeatureStructs, features);
     isCreated ||= creations.length > 0;
     allRead &&= creations.every(({ complete }) => complete) && reaching.every(({ value }) => value === 0);
-    // A loose struct goes to a base class or a library. Beside a creation that was read whole, it was forgotten.
-    if (creations.length > 0) isOnBesideCreation ||= loose.some(isOn);
+    // An unsubmitted struct goes to a base class or a library. Beside a creation that was read whole, it was forgotten.
+    if (creations.length > 0) isOnBesideCreation ||= unsubmitted.some(isOn);
     else if (
-      loose.some((field) => isOn(field) || (mayBeOn(field) && features.some((name) => field.reason?.includes(name))))
+      unsubmitted.some(
+        (field) => isOn(field) || (mayBeOn(field) && features.some((name) => field.reason?.includes(name))),
+      )
     )
       return true;
-    else isInDoubt ||= loose.some(mayBeOn);
+    else isUncertain ||= unsubmitted.some(mayBeOn);
     if (
       reaching.some(
         (field) =>
@@ -36,5 +38,5 @@ export function codeEnables(models: Iterable<DeviceModel>, features: readonly De
     )
       return true;
   }
-  return isCreated && allRead && !isInDoubt ? false : undefined;
+  return isCreated && allRead && !isUncertain ? false : undefined;
 }

@@ -1,13 +1,13 @@
 import type { BlendState, FileModel, Struct } from '../pipeline';
 
-export function blendStatesOf({ pipelines, loose }: FileModel): BlendState[] {
-  return [...pipelines.flatMap(({ blend }) => blend.items), ...loose.blendStates.map(({ state }) => state)];
+export function blendStatesOf({ pipelines, unsubmitted }: FileModel): BlendState[] {
+  return [...pipelines.flatMap(({ blend }) => blend.items), ...unsubmitted.blendStates.map(({ state }) => state)];
 }
 
 /** Every snapshot of a blend struct in the model. */
 export function blendStructsOf(model: FileModel): Struct[] {
-  const { attachments, equations, advancedEquations, advancedStates, colorWriteStates } = model.loose;
-  const loose = [attachments, equations, advancedEquations, advancedStates, colorWriteStates].flat();
+  const { attachments, equations, advancedEquations, advancedStates, colorWriteStates } = model.unsubmitted;
+  const unsubmitted = [attachments, equations, advancedEquations, advancedStates, colorWriteStates].flat();
   const inStates = blendStatesOf(model).flatMap((state) => [
     state,
     state.advanced,
@@ -19,5 +19,9 @@ export function blendStructsOf(model: FileModel): Struct[] {
       ? command.values.items
       : [],
   );
-  return [...inStates.filter((struct) => struct !== undefined), ...inCommands, ...loose.map(({ state }) => state)];
+  return [
+    ...inStates.filter((struct) => struct !== undefined),
+    ...inCommands,
+    ...unsubmitted.map(({ state }) => state),
+  ];
 }

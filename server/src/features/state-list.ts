@@ -13,9 +13,9 @@ export interface NamedState {
   entry: StateEntry;
 }
 
-export function hasBlendState({ pipelines, commands, loose }: FileModel): boolean {
+export function hasBlendState({ pipelines, commands, unsubmitted }: FileModel): boolean {
   const withState = pipelines.some(({ blend }) => blend.items.length > 0);
-  return withState || commands.length > 0 || Object.values(loose).some((list) => list.length > 0);
+  return withState || commands.length > 0 || Object.values(unsubmitted).some((list) => list.length > 0);
 }
 
 export const labelOf = ({ struct }: StateEntry): string => labelOfStruct(struct);

@@ -76,3 +76,20 @@ export function applyDraft(document: AnalyzedDocument, entry: StateEntry, draft:
   const reason = whyWrong(document, entry, changes, rewrite.edits);
   return reason === undefined ? rewrite : { refused: reason };
 }
+/** The names of the other pipelines that get their values from the same code, and so would take the draft too. */
+export function alsoChangedBy(document: AnalyzedDocument, entry: StateEntry, draft: Draft): string[] {
+  const changes = changesOf(entry, draft);
+  const rewrite = illegalChange(changes) ? undefined : planChanges(document, entry, changes);
+  if (!rewrite || 'refused' in rewrite || rewrite.edits.length === 0) return [];
+  const after = new Map(statesAfter(document, rewrite.edits).map((state) => [state.name, state]));
+  const isChanged = (other: StateEntry): boolean => {
+    const now = after.get(other.name);
+    const matters = (name: SettingName): boolean => hasEffect(name, now?.members.blendEnable.value);
+    return (
+      now !== undefined && [...changes.keys()].some((name) => matters(name) && !holds(now, name, valuesOf(other, name)))
+    );
+  };
+  return listStates(document.model)
+    .filter((other) => other.name !== entry.name && isChanged(other))
+    .map(({ name }) => name);
+}

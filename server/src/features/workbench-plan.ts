@@ -71,7 +71,7 @@ function whyOutOfSight(entry: StateEntry, name: SettingName): string {
 }
 
 /** For a setting that is a command's argument or an array's element, and so no struct's member. */
-function replaceLoose(
+function replaceWithoutOwner(
   { host, file }: AnalyzedDocument,
   entry: StateEntry,
   name: SettingName,
@@ -108,7 +108,7 @@ export function planChanges(
   for (const [name, value] of changes) {
     const owner = ownerOf(entry, name);
     if (!owner || isDynamic(entry, name)) {
-      rewrites.push(replaceLoose(document, entry, name, value));
+      rewrites.push(replaceWithoutOwner(document, entry, name, value));
       continue;
     }
     const member = 'advancedBlendOp' in owner.members && name.endsWith('BlendOp') ? 'advancedBlendOp' : name;

@@ -1,7 +1,14 @@
 /** What the server adds to LSP. The extension imports this file, so it holds only names and types. */
 import type { Location, Position, WorkDoneProgressParams, WorkspaceEdit } from 'vscode-languageserver';
 import type { PartialBlendSettings } from '../blend';
-import type { DraftQuery, ListedFields, PanelDraft, PanelRequirement, PanelStates } from '../blend/panel-state';
+import type {
+  DraftEffects,
+  DraftQuery,
+  ListedFields,
+  PanelDraft,
+  PanelRequirement,
+  PanelStates,
+} from '../blend/panel-state';
 import type { Spelling } from '../vulkan/types';
 
 export const SETTINGS_SECTION = 'vulkanBlend';
@@ -100,8 +107,8 @@ export interface Requests {
   'vulkanBlend/applyDraft': { params: PanelDraft; result: EditResult };
   /** What the state would require with the draft applied. Empty when the state is gone. */
   'vulkanBlend/draftRequirements': { params: DraftQuery; result: PanelRequirement[] };
-  /** What else applying the draft would change, or why it cannot be applied. */
-  'vulkanBlend/draftEffects': { params: DraftQuery; result: { refused?: string; alsoChanges: string[] } };
+  /** What else applying the draft would change. */
+  'vulkanBlend/draftEffects': { params: DraftQuery; result: DraftEffects };
   'vulkanBlend/print': { params: PrintParams; result: string };
   /** Of one file, or without `uri` of all. Can be cancelled, and reports progress on `workDoneToken`. */
   'vulkanBlend/listStates': {

@@ -1,5 +1,5 @@
-import type { PanelRequirement, PanelStates } from '../blend/panel-state';
-import { applyDraft } from '../features/workbench-apply';
+import type { DraftEffects, PanelRequirement, PanelStates } from '../blend/panel-state';
+import { alsoChangedBy, applyDraft } from '../features/workbench-apply';
 import { stateWithId } from '../features/workbench-ids';
 import { completeDraft, readDraft, type Draft } from '../features/workbench-input';
 import { draftRequirements, panelStates } from '../features/workbench-states';
@@ -50,6 +50,14 @@ function requirements(session: Session, params: unknown): PanelRequirement[] {
   return document && state ? draftRequirements(document, state.entry, draft) : [];
 }
 
+function effects(session: Session, params: unknown): DraftEffects {
+  const id = required(params, 'id', 'string');
+  const draft = draftIn(params);
+  const document = session.analyze(required(params, 'uri', 'string'));
+  const state = document && stateWithId(document.model, id);
+  return { alsoChanges: document && state ? alsoChangedBy(document, state.entry, draft) : [] };
+}
+
 function print(params: unknown): string {
   const spelling = required(params, 'spelling', 'string');
   if (spelling !== 'c' && spelling !== 'hpp') throw invalidParams('`spelling` must be "c" or "hpp".');
@@ -60,5 +68,6 @@ export function registerWorkbenchRequests(session: Session): void {
   session.onCustom('vulkanBlend/states', (params) => states(session, params));
   session.onCustom('vulkanBlend/applyDraft', (params) => apply(session, params));
   session.onCustom('vulkanBlend/draftRequirements', (params) => requirements(session, params));
+  session.onCustom('vulkanBlend/draftEffects', (params) => effects(session, params));
   session.onCustom('vulkanBlend/print', print);
 }

@@ -30,11 +30,11 @@ interface Setting {
 }
 
 /** An attachment's index, the symbol of a run-time index, or `*` for what holds for all attachments. */
-type Target = number | string;
-type Buffer = Map<Target, Map<Part, Setting[]>>;
+type AttachmentIndex = number | string;
+type Buffer = Map<AttachmentIndex, Map<Part, Setting[]>>;
 
 interface Joined {
-  target: Target;
+  target: AttachmentIndex;
   settings: Setting[];
   paths: Formula;
   drawnAt?: Span;
@@ -69,12 +69,12 @@ const PARTS = {
   vkCmdSetBlendConstants: 'constants',
 } as const satisfies Record<CommandState['name'], Part>;
 
-function targetOf({ value, symbol }: Field, position: number): Target | undefined {
+function targetOf({ value, symbol }: Field, position: number): AttachmentIndex | undefined {
   return value === undefined ? symbol && `${symbol}+${position}` : value + position;
 }
 
 /** What a command sets. Undefined when it does not show which attachments get which values. */
-function assignmentsOf(command: CommandState): { target: Target; value: unknown }[] | undefined {
+function assignmentsOf(command: CommandState): { target: AttachmentIndex; value: unknown }[] | undefined {
   if (!('values' in command)) return [{ target: '*', value: 'value' in command ? command.value : command.constants }];
   const { firstAttachment, attachmentCount, values } = command;
   const isWhole = !values.unordered && values.items.length === attachmentCount.value;
@@ -103,7 +103,7 @@ export class CommandLog {
       const part = PARTS[command.name];
       const assignments = assignmentsOf(command);
       // A run-time index may be any other.
-      const mayBeSet = (target: Target): boolean =>
+      const mayBeSet = (target: AttachmentIndex): boolean =>
         assignments?.some(
           (each) =>
             each.target === target ||

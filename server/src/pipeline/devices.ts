@@ -12,7 +12,7 @@ import {
 } from '../evaluate';
 import { vulkanTypeOf } from '../models';
 import type { SourceHost } from '../project';
-import { nameSpanOf, type SourceFile } from '../syntax';
+import { identifiersOf, nameSpanOf, type SourceFile } from '../syntax';
 import { STRUCT_LAYOUTS } from '../vulkan';
 import { forEachStruct, withListsAs } from './arguments';
 import type { DeviceCreation, DeviceModel, Field, Struct } from './model';
@@ -20,7 +20,7 @@ import { spanOf } from './places';
 import { fieldOf, structOf } from './snapshot';
 import { DEVICE, DEVICE_SETUP } from './topics';
 
-const CREATE_CALL = /\b(?:vkCreateDevice|createDevice(?:Unique)?)\s*\(/;
+const CREATE_CALLS = ['vkCreateDevice', 'createDevice', 'createDeviceUnique'];
 
 /** A creation that takes more than this is unread, which only makes features unknown. */
 const EFFORTS = [{ share: 0.2, isCoarse: true }];
@@ -43,7 +43,7 @@ function readFeatures(m: MachineView, slot: Slot): Struct {
 
 class DeviceObserver implements Observer {
   readonly creations: DeviceCreation[] = [];
-  readonly loose: Struct[] = [];
+  readonly unsubmitted: Struct[] = [];
   private readonly readAt = new Map<Slot, number>();
 
   called(m: MachineView, call: Call): undefined {
@@ -63,16 +63,16 @@ class DeviceObserver implements Observer {
   }
 
   escaping(m: MachineView, objects: readonly Slot[]): void {
-    this.keepLoose(
+    this.keepUnsubmitted(
       m,
       objects.flatMap((object) => object.structs()),
     );
   }
 
-  keepLoose(m: MachineView, slots: readonly Slot[]): void {
+  keepUnsubmitted(m: MachineView, slots: readonly Slot[]): void {
     for (const slot of slots) {
       if (slot.writtenAt <= (this.readAt.get(slot) ?? 0) || featuresOf(slot).length === 0) continue;
-      this.loose.push(readFeatures(m, slot));
+      this.unsubmitted.push(readFeatures(m, slot));
       this.readAt.set(slot, m.clock);
     }
   }
@@ -98,19 +98,21 @@ class DeviceObserver implements Observer {
 
 export function readDevices(file: SourceFile, host: SourceHost): DeviceModel {
   const setting = prepare(file, host, DEVICE_SETUP);
-  const model: DeviceModel = { creations: [], looseFeatureStructs: [], dependencies: [] };
+  const model: DeviceModel = { creations: [], unsubmittedFeatureStructs: [], dependencies: [] };
   const finish = (m: MachineView, observer: DeviceObserver): DeviceObserver => {
-    m.on(m.start, () => observer.keepLoose(m, m.structs));
+    m.on(m.start, () => observer.keepUnsubmitted(m, m.structs));
     return observer;
   };
   for (const { declaration } of setting.relevance.roots.filter(({ isCaller }) => !isCaller)) {
     const { result } = evaluateRoot(setting, declaration, EFFORTS, () => new DeviceObserver(), finish);
-    const body = declaration.kind === 'function' ? file.text.slice(declaration.bodyStart, declaration.end) : '';
-    const missedCall = result?.creations.length === 0 && CREATE_CALL.test(body) && body.includes('CreateInfo');
+    const words = declaration.kind === 'function' ? [...identifiersOf(declaration)] : [];
+    const namesCreation = words.some((word) => word !== declaration.name && CREATE_CALLS.includes(word));
+    const missedCall =
+      result?.creations.length === 0 && namesCreation && words.some((word) => word.includes('CreateInfo'));
     if (!result || missedCall)
       model.creations.push({ usedAt: nameSpanOf(declaration), featureStructs: [], complete: false });
     model.creations.push(...(result?.creations ?? []));
-    model.looseFeatureStructs.push(...(result?.loose ?? []));
+    model.unsubmittedFeatureStructs.push(...(result?.unsubmitted ?? []));
   }
   return { ...model, dependencies: setting.program.dependencies };
 }

@@ -3,7 +3,7 @@
  * wins. The function's own results stay where they show code that no caller ran.
  */
 import { spanKey, type Declaration, type Span } from '../syntax';
-import type { Command, Field, FileModel, LimitNote, Loose, Pipeline, Struct } from './model';
+import type { Command, Field, FileModel, LimitNote, Unsubmitted, Pipeline, Struct } from './model';
 import { structsIn } from './structs';
 import { ADVANCED_EQUATION, ADVANCED_STATE, ATTACHMENT, BLEND_STATE, COLOR_WRITE, EQUATION } from './topics';
 
@@ -12,7 +12,7 @@ export interface RootResult {
   parameters: readonly string[];
   pipelines: Pipeline[];
   commands: Command[];
-  loose: Loose<Struct>[];
+  unsubmitted: Unsubmitted<Struct>[];
   unchained: Struct[];
   followed: ReadonlySet<Declaration>;
   /** The values of the writes that it ran inside calls. */
@@ -107,12 +107,12 @@ class Merger {
     });
   }
 
-  loose(uses: readonly (Pipeline | Command)[]): Loose<Struct>[] {
+  unsubmitted(uses: readonly (Pipeline | Command)[]): Unsubmitted<Struct>[] {
     const isInner = (result: RootResult): boolean => this.called.has(result) || result.declaration.kind !== 'function';
-    const looseOf = (results: RootResult[]): Loose<Struct>[] =>
-      results.flatMap(({ loose }) => loose).filter(({ state }) => isOf(this.file, state));
+    const unsubmittedOf = (results: RootResult[]): Unsubmitted<Struct>[] =>
+      results.flatMap(({ unsubmitted }) => unsubmitted).filter(({ state }) => isOf(this.file, state));
     const outer = new Map(
-      looseOf(this.results.filter((result) => !isInner(result))).map((each) => [identityOf(each.state), each]),
+      unsubmittedOf(this.results.filter((result) => !isInner(result))).map((each) => [identityOf(each.state), each]),
     );
     const successors = new Successors();
     for (const use of uses) successors.add(structsOfUse(use));
@@ -120,7 +120,7 @@ class Merger {
 
     const kept = new Map(outer);
     for (const result of this.results.filter(isInner)) {
-      for (const each of looseOf([result])) {
+      for (const each of unsubmittedOf([result])) {
         const key = identityOf(each.state);
         // Of two that are the same, the function's own can be edited.
         if (outer.has(key)) kept.set(key, each);
@@ -145,9 +145,9 @@ class Merger {
 export function mergeRoots(file: string, results: readonly RootResult[]): Omit<FileModel, 'dependencies'> {
   const merger = new Merger(file, results);
   const [pipelines, commands] = [merger.uses((result) => result.pipelines), merger.uses((result) => result.commands)];
-  const loose = merger.loose([...pipelines, ...commands]);
-  const ofType = <State extends Struct>(type: string): Loose<State>[] =>
-    loose.filter(({ state }) => state.type === type) as Loose<State>[];
+  const unsubmitted = merger.unsubmitted([...pipelines, ...commands]);
+  const ofType = <State extends Struct>(type: string): Unsubmitted<State>[] =>
+    unsubmitted.filter(({ state }) => state.type === type) as Unsubmitted<State>[];
   const own = results.filter((result) => merger.isOwn(result));
   const limits = new Map(
     own.flatMap((result) => result.limits).map((note) => [spanKey(note.span) + note.message, note]),
@@ -156,7 +156,7 @@ export function mergeRoots(file: string, results: readonly RootResult[]): Omit<F
     file,
     pipelines,
     commands,
-    loose: {
+    unsubmitted: {
       blendStates: ofType(BLEND_STATE),
       attachments: ofType(ATTACHMENT),
       equations: ofType(EQUATION),

@@ -155,7 +155,7 @@ export interface Variant {
   /** What `condition` says, as data: one of these holds. */
   alternatives?: Conjunction[];
   /** The path skips a loop or matches no `case`, which may never happen. Nothing is *missing* on such a path. */
-  doubtful: boolean;
+  mayBeInfeasible: boolean;
 }
 
 /** The source's own words for a state, from which its name is made. */
@@ -253,7 +253,7 @@ export type Command =
   | (CommandBase & { name: 'vkCmdSetBlendConstants'; constants: Field[] });
 
 /** One variant of a struct that was filled and never seen to be used. Other code may still change it. */
-export interface Loose<State> {
+export interface Unsubmitted<State> {
   state: State;
   variant: Variant;
   /** A helper leaves it so, and each caller in the file changes it before use. It is shown, and not checked. */
@@ -277,14 +277,14 @@ export interface FileModel {
   file: string;
   pipelines: Pipeline[];
   commands: Command[];
-  loose: {
-    blendStates: Loose<BlendState>[];
-    /** Not those that a loose blend state points at. */
-    attachments: Loose<Attachment>[];
-    equations: Loose<Equation>[];
-    advancedEquations: Loose<AdvancedEquation>[];
-    advancedStates: Loose<AdvancedState>[];
-    colorWriteStates: Loose<ColorWriteState>[];
+  unsubmitted: {
+    blendStates: Unsubmitted<BlendState>[];
+    /** Not those that an unsubmitted blend state points at. */
+    attachments: Unsubmitted<Attachment>[];
+    equations: Unsubmitted<Equation>[];
+    advancedEquations: Unsubmitted<AdvancedEquation>[];
+    advancedStates: Unsubmitted<AdvancedState>[];
+    colorWriteStates: Unsubmitted<ColorWriteState>[];
   };
   /** Local advanced, colour write and rendering structs that were filled, and that no path copies or points at. */
   unchained: Struct[];
@@ -306,7 +306,7 @@ export interface DeviceCreation {
 export interface DeviceModel {
   creations: DeviceCreation[];
   /** Feature structs that were filled and never seen to reach a creation. */
-  looseFeatureStructs: Struct[];
+  unsubmittedFeatureStructs: Struct[];
   dependencies: string[];
 }
 

@@ -14,7 +14,7 @@ import { forEachStruct, withListsAs } from './arguments';
 import { callSiteOf, receiverOf } from './call-site';
 import { Capture } from './capture';
 import { CommandLog } from './command-log';
-import { LooseStructs } from './loose';
+import { UnsubmittedStructs } from './unsubmitted';
 import type { CallSite, Command, LimitNote, Pipeline } from './model';
 import { commandReader, type CommandState } from './read-commands';
 import { readPipeline, type PipelineState } from './read-pipeline';
@@ -43,7 +43,7 @@ function isPassedOn({ frame }: MachineView, { name }: Call): boolean {
 }
 
 export class BlendObserver implements Observer {
-  readonly loose = new LooseStructs();
+  readonly unsubmitted = new UnsubmittedStructs();
   private readonly pipelineSites = new Map<string, Site<PipelineState>>();
   private readonly commandSites = new Map<string, Site<CommandState>>();
   private log: CommandLog | undefined;
@@ -60,7 +60,7 @@ export class BlendObserver implements Observer {
   }
 
   escaping(m: MachineView, objects: readonly Slot[]): void {
-    this.loose.keepBeforeEscape(m, objects);
+    this.unsubmitted.keepBeforeEscape(m, objects);
   }
 
   get usedSlots(): Set<Slot> {

@@ -12,7 +12,7 @@ import type {
   Equation,
   Field,
   FileModel,
-  Loose,
+  Unsubmitted,
   Pipeline,
   StateEntry,
   StateMember,
@@ -124,13 +124,13 @@ function useIn(file: string, { usedAt, callers, naming, variant }: Pipeline | Co
   return { usedAt: calls.at(last), callers: calls.slice(0, last), naming, variant };
 }
 
-const withoutUse = ({ variant, naming = { functions: [] } }: Loose<Struct>): Common => ({
+const withoutUse = ({ variant, naming = { functions: [] } }: Unsubmitted<Struct>): Common => ({
   variant,
   naming,
   callers: [],
 });
 
-function standaloneEntries(standalone: Loose<Attachment>): UnnamedEntry[] {
+function standaloneEntries(standalone: Unsubmitted<Attachment>): UnnamedEntry[] {
   const { members, spans = [], ...context } = standalone.context ?? {};
   return attachmentEntries({ blend: { items: [] } }, [standalone.state], withoutUse(standalone)).map((entry) => ({
     ...entry,
@@ -249,18 +249,20 @@ function keyOf(entry: UnnamedEntry): string {
 }
 
 function buildEntries(model: FileModel): StateEntry[] {
-  const { file, pipelines, commands, loose } = model;
+  const { file, pipelines, commands, unsubmitted } = model;
   const all = [
     ...pipelines.flatMap((pipeline) => {
       const common = { ...useIn(file, pipeline), pipeline, shader: pipeline.shader };
       return attachmentEntries(pipeline, pipeline.blend.items[0]?.attachments.items ?? [], common);
     }),
     ...commands.flatMap((command) => commandEntries(file, command)),
-    ...loose.blendStates.flatMap((each) =>
+    ...unsubmitted.blendStates.flatMap((each) =>
       attachmentEntries({ blend: { items: [each.state] } }, each.state.attachments.items, withoutUse(each)),
     ),
-    ...loose.attachments.flatMap(standaloneEntries),
-    ...[...loose.equations, ...loose.advancedEquations].map((each) => equationEntry(each.state, withoutUse(each))),
+    ...unsubmitted.attachments.flatMap(standaloneEntries),
+    ...[...unsubmitted.equations, ...unsubmitted.advancedEquations].map((each) =>
+      equationEntry(each.state, withoutUse(each)),
+    ),
   ];
   const distinct = new Map<string, UnnamedEntry>();
   const constants = commandedConstants(model);

@@ -171,7 +171,7 @@ export function describeVariant(m: MachineView, paths: Formula, all: Formula, sh
   const { logic } = m;
   const terms = termsOf(paths);
   const unlikely = m.unlikelyPaths.filter((rare) => rare.term && terms.has(rare.term));
-  const doubtful = unlikely.reduce((rest, rare) => logic.without(rest, rare), paths) === NEVER;
+  const mayBeInfeasible = unlikely.reduce((rest, rare) => logic.without(rest, rare), paths) === NEVER;
   // That a loop runs at all goes without saying, unless there is a state without it.
   const likely = unlikely.reduce(
     (rest, rare) =>
@@ -180,5 +180,5 @@ export function describeVariant(m: MachineView, paths: Formula, all: Formula, sh
   );
   const alternatives = m.conditions.alternatives(paths, likely);
   const condition = conditionText(alternatives);
-  return { ...(condition && { condition, alternatives }), tests: m.conditions.outcomes(paths), doubtful };
+  return { ...(condition && { condition, alternatives }), tests: m.conditions.outcomes(paths), mayBeInfeasible };
 }

@@ -42,7 +42,7 @@ const assigns = (variable: string, token: CodeToken): CodeToken | undefined =>
   is(token, '=') ? startOf(variable, token.previous) : undefined;
 
 /** The statement after which `variable` names the filled struct. */
-function fillingStatement({ struct, file }: Subject, variable: string): Span | undefined {
+function assigningStatement({ struct, file }: Subject, variable: string): Span | undefined {
   const root = /\w+/.exec(variable)?.[0] ?? variable;
   const { statement, shared } = struct.initializer ?? {};
   if (statement?.file === file.path && !shared) {
@@ -83,7 +83,7 @@ export function declarationPlace(subject: Subject): Place | undefined {
   const { struct, file } = subject;
   const { variable } = struct;
   if (!variable || !/^\*?\w+(?:\[\d+\]|(?:\.|->)\w+)*$/.test(variable)) return undefined;
-  const statement = fillingStatement(subject, variable);
+  const statement = assigningStatement(subject, variable);
   if (!statement || scopeAt(file, statement.start) !== 'block' || !isReachable(file, variable)) return undefined;
   const keywords = ['const', 'constexpr', 'return'];
   const first = tokensIn(file, statement).find((token) => is(token, '=', '(', '{', ...keywords));

@@ -6,7 +6,7 @@ import type { Place } from './place';
 
 /** Every snapshot of blend state in a model. */
 export function structsOf(model: FileModel): Struct[] {
-  const { blendStates, ...others } = model.loose;
+  const { blendStates, ...others } = model.unsubmitted;
   const blends = [...model.pipelines.flatMap(({ blend }) => blend.items), ...blendStates.map(({ state }) => state)];
   return [
     ...blends.flatMap(structsIn),

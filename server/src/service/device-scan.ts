@@ -16,7 +16,7 @@ const SETS_UP_DEVICE: TextTest = {
   passes: (text) => !isVulkanHeaderText(text) && mentionsDeviceSetup(text),
 };
 
-const SAYS_NOTHING: DeviceModel = { creations: [], looseFeatureStructs: [], dependencies: [] };
+const SAYS_NOTHING: DeviceModel = { creations: [], unsubmittedFeatureStructs: [], dependencies: [] };
 
 const isCode = (path: string): boolean => !isOnDisk(path) || isCodeName(path);
 const isAbsent = ({ kind }: FileError): boolean => kind === 'binary' || kind === 'missing';
@@ -24,7 +24,7 @@ const isAbsent = ({ kind }: FileError): boolean => kind === 'binary' || kind ===
 /** Stands for code that we could not read, and which may enable anything. */
 function unseenCreation(file: string): DeviceModel {
   const creation = { usedAt: { file, start: 0, end: 0 }, featureStructs: [], complete: false };
-  return { creations: [creation], looseFeatureStructs: [], dependencies: [] };
+  return { creations: [creation], unsubmittedFeatureStructs: [], dependencies: [] };
 }
 
 /** What the workspace's code says about the device. Each file is read when a question first gets as far as it. */

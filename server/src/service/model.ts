@@ -6,15 +6,18 @@ import {
   type AnalysisOptions,
   type Attachment,
   type FileModel,
-  type Loose,
+  type Unsubmitted,
 } from '../pipeline';
 import { Project, type SourceHost } from '../project';
 import { SourceFile } from '../syntax';
 
-function withEngineStates(model: FileModel, attachments: readonly Loose<Attachment>[]): FileModel {
+function withEngineStates(model: FileModel, attachments: readonly Unsubmitted<Attachment>[]): FileModel {
   return attachments.length === 0
     ? model
-    : { ...model, loose: { ...model.loose, attachments: [...model.loose.attachments, ...attachments] } };
+    : {
+        ...model,
+        unsubmitted: { ...model.unsubmitted, attachments: [...model.unsubmitted.attachments, ...attachments] },
+      };
 }
 
 /** All the blend state that a file has a part in. */

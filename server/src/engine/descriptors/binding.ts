@@ -48,8 +48,8 @@ function inputsAt(members: readonly Member[], base: Values, translate: Translate
       ({ member, spread }) => (member.kind === 'flag') === (name === 'blendEnable') && (spread.get(name) ?? 0) > 1,
     );
     const widest = Math.max(...able.map(({ spread }) => spread.get(name) ?? 0));
-    const [only, rival] = able.filter(({ spread }) => spread.get(name) === widest);
-    if (only && !rival) inputs.set(name, only.member);
+    const [only, competitor] = able.filter(({ spread }) => spread.get(name) === widest);
+    if (only && !competitor) inputs.set(name, only.member);
   }
   return inputs;
 }

@@ -1,7 +1,13 @@
 /** The values of an engine's types in a file, as the attachments that they become. */
 import { checkpoint } from '../../common';
 import { evaluateKept, prepare, topicNamesIn } from '../../evaluate';
-import { ATTACHMENT_MEMBERS, type Attachment, type AttachmentMember, type Field, type Loose } from '../../pipeline';
+import {
+  ATTACHMENT_MEMBERS,
+  type Attachment,
+  type AttachmentMember,
+  type Field,
+  type Unsubmitted,
+} from '../../pipeline';
 import { isHeaderName, Project, query, type SourceHost } from '../../project';
 import { maskComments, SourceFile, spanKey, textOf, type Declaration } from '../../syntax';
 import { tablesOf } from '../tables/find';
@@ -9,7 +15,7 @@ import type { Sighting } from './observer';
 import { engineTypeOf } from './spellings';
 import { descriptorByKey, evaluationOf, signsOf } from './topic';
 
-function attachmentOf(project: Project, sighting: Sighting): Loose<Attachment> | undefined {
+function attachmentOf(project: Project, sighting: Sighting): Unsubmitted<Attachment> | undefined {
   const { key, struct, numbers, variant, naming, index, usedAt, spans } = sighting;
   const descriptor = descriptorByKey(project.base, key);
   const values = new Map(
@@ -49,7 +55,7 @@ function attachmentOf(project: Project, sighting: Sighting): Loose<Attachment> |
 }
 
 /** With `offset`, only those of the declaration around it. */
-export function engineAttachmentsIn(file: SourceFile, host: SourceHost, offset?: number): Loose<Attachment>[] {
+export function engineAttachmentsIn(file: SourceFile, host: SourceHost, offset?: number): Unsubmitted<Attachment>[] {
   const { project } = host;
   const { untypedState } = project.settingsFor(file.path);
   if (!project.isSettled() || (signsOf(project.base).types.length === 0 && untypedState.length === 0)) return [];
@@ -69,16 +75,16 @@ export function engineAttachmentsIn(file: SourceFile, host: SourceHost, offset?:
       (sighting) => attachmentOf(project, sighting) ?? [],
     );
   });
-  const isHere = ({ state, context }: Loose<Attachment>): boolean =>
+  const isHere = ({ state, context }: Unsubmitted<Attachment>): boolean =>
     [...(context?.spans ?? []), ...(state.filledBy ?? [])].some((span) => span.file === file.path);
-  const keyOf = ({ state, context, variant }: Loose<Attachment>): string =>
+  const keyOf = ({ state, context, variant }: Unsubmitted<Attachment>): string =>
     JSON.stringify([
       Object.values(state.members).map(({ value }) => value),
       [...new Set(context?.spans?.map(spanKey))].sort(),
       variant.condition,
       context?.index,
     ]);
-  const distinct = new Map<string, Loose<Attachment>>();
+  const distinct = new Map<string, Unsubmitted<Attachment>>();
   for (const each of found.filter(isHere)) if (!distinct.has(keyOf(each))) distinct.set(keyOf(each), each);
   return [...distinct.values()];
 }

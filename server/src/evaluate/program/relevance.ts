@@ -75,7 +75,7 @@ function namesIn(file: SourceFile, topic: Topic): Names {
   const isFunction = ({ kind }: Declaration): boolean => kind === 'function' || kind === 'prototype';
   // A name such as `init` would make half of a program's functions its callers.
   const showsTopic = ({ start, bodyStart, end }: Declaration): boolean =>
-    topic.subject.test(file.text.slice(start, bodyStart ?? end));
+    topic.subject.test(withoutComments(file.text.slice(start, bodyStart ?? end)));
   const hinted = declarations.filter((each) => isFunction(each) && topic.hint.test(each.name));
   names = {
     found,

@@ -36,7 +36,9 @@ function isClassIn(file: SourceFile, name: string | undefined): boolean {
 function isExported(declaration: Declaration): boolean {
   const { file, scope, isStatic, owner, name } = declaration;
   if (isHeaderName(file.path)) return true;
-  const isDeclaredStatic = namesakesIn(file, declaration).some((each) => each.isStatic && isSameScope(each.scope, scope));
+  const isDeclaredStatic = namesakesIn(file, declaration).some(
+    (each) => each.isStatic && isSameScope(each.scope, scope),
+  );
   return !isStatic && !isDeclaredStatic && !owner && name !== 'main' && !isClassIn(file, scope.at(-1));
 }
 
@@ -49,10 +51,12 @@ function otherFilesNaming(project: Project, { file, name, scope }: Declaration):
 
 /** The evaluator decides which function a call means. This only spares it the files in which none can mean this one. */
 function usersOf(project: Project, used: Declaration): Declaration[] {
-  const isRival = (each: Declaration): boolean => each.kind === used.kind && each.kind === 'function' && each.scope.length === 0 && used.scope.length === 0;
+  const isOtherDefinition = (each: Declaration): boolean =>
+    each.kind === used.kind && each.kind === 'function' && each.scope.length === 0 && used.scope.length === 0;
   return (isExported(used) ? otherFilesNaming(project, used) : []).flatMap((path) => {
     const file = project.read(path);
-    if (!file || !mayBeLinked(project, path, used.file.path) || namesakesIn(file, used).some(isRival)) return [];
+    if (!file || !mayBeLinked(project, path, used.file.path) || namesakesIn(file, used).some(isOtherDefinition))
+      return [];
     if (used.kind === 'function') return callersIn(file, used);
     return declarationsAround(file, offsetsOfWord(file, used.name)).filter(({ kind }) => kind === 'function');
   });
@@ -90,7 +94,8 @@ function planCallers(project: Project): CallerPlan {
   const { reached, cutOff } = new Ascent(starts, {
     callersOf(callee) {
       const own = known(callee)?.get(callee);
-      const isWalkedInFile = callee.kind !== 'function' || (own !== undefined && isStart.has(own) && isHeaderName(callee.file.path));
+      const isWalkedInFile =
+        callee.kind !== 'function' || (own !== undefined && isStart.has(own) && isHeaderName(callee.file.path));
       return [...(isWalkedInFile ? [] : callersIn(callee.file, callee)), ...usersOf(project, callee)];
     },
     hostOf: ({ file }) => project.hostFor(file.path),

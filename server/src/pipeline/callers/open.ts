@@ -28,10 +28,10 @@ function hasUnknownPointer(use: Pipeline | Command): boolean {
   return pointers.some((pointer) => pointer?.status === 'unknown');
 }
 
-export function opennessOf({ pipelines, commands, loose, parameters }: RootResult): Openness {
+export function opennessOf({ pipelines, commands, unsubmitted, parameters }: RootResult): Openness {
   const uses = [...pipelines, ...commands];
-  const fields = [...uses.flatMap(blendFieldsOf), ...fieldsIn(loose.flatMap(({ state }) => structsIn(state)))];
-  const conditions = [...pipelines, ...loose].flatMap(({ variant }) =>
+  const fields = [...uses.flatMap(blendFieldsOf), ...fieldsIn(unsubmitted.flatMap(({ state }) => structsIn(state)))];
+  const conditions = [...pipelines, ...unsubmitted].flatMap(({ variant }) =>
     (variant.alternatives ?? []).flatMap(({ terms }) => terms.flatMap(wordsOfPredicate)),
   );
   const takesArguments =
@@ -44,5 +44,5 @@ export function opennessOf({ pipelines, commands, loose, parameters }: RootResul
     stages.length > 0 && stages.every(({ isFragment, ingredients }) => !isFragment && ingredients.length === 0);
   const hasGap =
     pipelines.some(lacksStages) || conditions.length > 0 || uses.some(hasUnknownPointer) || fields.some(isUnknown);
-  return hasGap || loose.length > 0 ? 'context' : undefined;
+  return hasGap || unsubmitted.length > 0 ? 'context' : undefined;
 }

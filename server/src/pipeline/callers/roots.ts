@@ -11,7 +11,7 @@ import {
 } from '../../evaluate';
 import type { SourceHost } from '../../project';
 import type { Declaration } from '../../syntax';
-import { findUnchained } from '../loose';
+import { findUnchained } from '../unsubmitted';
 import type { RootResult } from '../merge';
 import { BlendObserver } from '../observer';
 import { spanOf } from '../places';
@@ -41,7 +41,7 @@ function collect(m: MachineView, observer: BlendObserver, declaration: Declarati
   return {
     declaration,
     parameters: parametersOf(declaration, m.setting.program.main),
-    loose: observer.loose.finish(m, observer.usedSlots),
+    unsubmitted: observer.unsubmitted.finish(m, observer.usedSlots),
     unchained: findUnchained(m, declaration),
     pipelines: observer.pipelines,
     commands: observer.commands,

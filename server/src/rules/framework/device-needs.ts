@@ -57,9 +57,9 @@ function recordingFixes(need: Need, support: Support): Proposal[] {
 }
 
 /** An entry of a table that was never seen to be picked. The program may pick it only where the device allows. */
-function isPreset({ entry: { looseTarget } }: Use, { model }: Context): boolean {
-  if (!looseTarget?.variable?.includes('[')) return false;
-  return looseTarget.initializer?.shared === 'global' || model.pipelines.length + model.commands.length > 0;
+function isPreset({ entry: { unsubmittedTarget } }: Use, { model }: Context): boolean {
+  if (!unsubmittedTarget?.variable?.includes('[')) return false;
+  return unsubmittedTarget.initializer?.shared === 'global' || model.pipelines.length + model.commands.length > 0;
 }
 
 function severityOf(support: Exclude<Support, { status: 'met' }>): Severity {

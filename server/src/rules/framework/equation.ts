@@ -1,5 +1,5 @@
 import { ALPHA_MASK, RGB_MASK, usesFactors } from '../../blend';
-import type { Target, Use } from './uses';
+import type { ColorTarget, Use } from './uses';
 
 export const COLOR_PART = {
   name: 'colour',
@@ -28,7 +28,7 @@ export const ATTACHMENT = 'VkPipelineColorBlendAttachmentState';
 export const EQUATION = 'VkColorBlendEquationEXT';
 
 /** Blending is known to be on. A dynamic equation has no switch: it is set in order to be used. */
-export function isEnabled({ struct, values }: Target): boolean {
+export function isEnabled({ struct, values }: ColorTarget): boolean {
   return struct.type === EQUATION || Boolean(values.blendEnable);
 }
 
@@ -37,7 +37,7 @@ export function usesLogicOp(use: Use): boolean {
 }
 
 /** The factors that are known to take part in the result. */
-export function activeFactors(target: Target, use: Use): FactorMember[] {
+export function activeFactors(target: ColorTarget, use: Use): FactorMember[] {
   if (!isEnabled(target) || target.unused || usesLogicOp(use)) return [];
   const mask = target.members.colorWriteMask.status === 'known' ? target.values.colorWriteMask : null;
   const parts = PARTS.filter(({ op, channels }) => usesFactors(target.values[op]) && (mask ?? channels) & channels);

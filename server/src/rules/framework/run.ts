@@ -86,7 +86,7 @@ function atCaller(report: Report, { pipeline, blend }: Use, { code }: Context): 
 function checkUse(families: readonly Family[], use: Use, context: Context): Report[] {
   checkpoint();
   const reports = families.flatMap((family) => [...(family.check?.(use, context) ?? [])]);
-  const struct = use.entry.looseTarget;
+  const struct = use.entry.unsubmittedTarget;
   return reports.map((report) => (struct?.engine ? inEngineNames(report, struct) : atCaller(report, use, context)));
 }
 

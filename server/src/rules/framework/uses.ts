@@ -11,7 +11,7 @@ import {
   type Command,
   type Equation,
   type Field,
-  type Loose,
+  type Unsubmitted,
   type Pipeline,
   type Struct,
   type Variant,
@@ -28,16 +28,16 @@ export interface Entry {
   variant: Variant;
   pipeline?: Pipeline;
   command?: Command;
-  looseBlend?: BlendState;
-  looseTarget?: Attachment | Equation;
-  looseAdvanced?: AdvancedState | AdvancedEquation;
-  looseColorWrite?: ColorWriteState;
+  unsubmittedBlend?: BlendState;
+  unsubmittedTarget?: Attachment | Equation;
+  unsubmittedAdvanced?: AdvancedState | AdvancedEquation;
+  unsubmittedColorWrite?: ColorWriteState;
   /** The member that has been given one value of its set. */
   chosen?: { member: string; field: Field };
 }
 
 /** An attachment or a dynamic equation. */
-export interface Target {
+export interface ColorTarget {
   struct: Attachment | Equation;
   /** Its place in the pass, when that is known. */
   index?: number;
@@ -53,22 +53,26 @@ export interface Target {
 
 const UNKNOWN: Field = { status: 'unknown' };
 
-const isChecked = ({ overridden }: Loose<unknown>): boolean => !overridden;
+const isChecked = ({ overridden }: Unsubmitted<unknown>): boolean => !overridden;
 
-export function entriesOf({ model: { pipelines, commands, loose } }: RuleInput): Entry[] {
+export function entriesOf({ model: { pipelines, commands, unsubmitted } }: RuleInput): Entry[] {
   const isBeyondCount = beyondCount(pipelines);
   return [
     ...pipelines.map((pipeline) => ({ variant: pipeline.variant, pipeline })),
     ...commands.map((command) => ({ variant: command.variant, command })),
-    ...loose.blendStates.filter(isChecked).map(({ state, variant }) => ({ variant, looseBlend: state })),
-    ...[...loose.attachments.filter(({ state }) => !isBeyondCount(state)), ...loose.equations]
+    ...unsubmitted.blendStates.filter(isChecked).map(({ state, variant }) => ({ variant, unsubmittedBlend: state })),
+    ...[...unsubmitted.attachments.filter(({ state }) => !isBeyondCount(state)), ...unsubmitted.equations]
       .filter(isChecked)
-      .map(({ state, variant }) => ({ variant, looseTarget: state })),
-    ...[...loose.advancedStates, ...loose.advancedEquations].filter(isChecked).map(({ state, variant }) => ({
-      variant,
-      looseAdvanced: state,
-    })),
-    ...loose.colorWriteStates.filter(isChecked).map(({ state, variant }) => ({ variant, looseColorWrite: state })),
+      .map(({ state, variant }) => ({ variant, unsubmittedTarget: state })),
+    ...[...unsubmitted.advancedStates, ...unsubmitted.advancedEquations]
+      .filter(isChecked)
+      .map(({ state, variant }) => ({
+        variant,
+        unsubmittedAdvanced: state,
+      })),
+    ...unsubmitted.colorWriteStates
+      .filter(isChecked)
+      .map(({ state, variant }) => ({ variant, unsubmittedColorWrite: state })),
   ];
 }
 
@@ -106,7 +110,7 @@ export class Use {
   readonly blend?: BlendState;
   /** False when dynamic state replaces `attachmentCount` and `pAttachments`, or a test found the count to be 0. */
   readonly readsAttachments: boolean;
-  readonly targets: Target[];
+  readonly targets: ColorTarget[];
   readonly advanced: (AdvancedState | AdvancedEquation)[];
   readonly colorWrite?: ColorWriteState;
 
@@ -118,14 +122,14 @@ export class Use {
     this.variant = variant;
     this.pipeline = pipeline;
     this.command = command;
-    this.whole = Boolean(command ?? pipeline?.direct) && !variant.doubtful && !missesEveryArm(variant);
+    this.whole = Boolean(command ?? pipeline?.direct) && !variant.mayBeInfeasible && !missesEveryArm(variant);
     this.exempt = pipeline !== undefined && ignoresBlendState(pipeline);
-    this.blend = this.exempt ? undefined : (pipeline?.blend.items[0] ?? entry.looseBlend);
+    this.blend = this.exempt ? undefined : (pipeline?.blend.items[0] ?? entry.unsubmittedBlend);
     const hasNone = this.blend && isTestedAsZero(this.blend.members.attachmentCount, variant, input.host);
     this.readsAttachments = !hasNone && !ignoresAttachments(pipeline, input.device);
     this.targets = this.findTargets();
-    this.colorWrite = this.blend?.colorWrite ?? entry.looseColorWrite;
-    const advanced = this.blend?.advanced ?? entry.looseAdvanced;
+    this.colorWrite = this.blend?.colorWrite ?? entry.unsubmittedColorWrite;
+    const advanced = this.blend?.advanced ?? entry.unsubmittedAdvanced;
     this.advanced =
       command?.name === 'vkCmdSetColorBlendAdvancedEXT' ? command.values.items : advanced ? [advanced] : [];
   }
@@ -137,8 +141,9 @@ export class Use {
   /** The same for the variants of one use. */
   get site(): string {
     const call = this.pipeline ?? this.command;
-    const { looseBlend, looseTarget, looseAdvanced, looseColorWrite } = this.entry;
-    if (!call) return String((looseBlend ?? looseTarget ?? looseAdvanced ?? looseColorWrite)?.id);
+    const { unsubmittedBlend, unsubmittedTarget, unsubmittedAdvanced, unsubmittedColorWrite } = this.entry;
+    if (!call)
+      return String((unsubmittedBlend ?? unsubmittedTarget ?? unsubmittedAdvanced ?? unsubmittedColorWrite)?.id);
     return [...call.callers, call.usedAt].map(spanKey).join(' ');
   }
 
@@ -179,19 +184,21 @@ export class Use {
     return statesReplacing(member).some((state) => namesState(this.input.file, state));
   }
 
-  private findTargets(): Target[] {
+  private findTargets(): ColorTarget[] {
     const { blend, command, entry } = this;
-    if (entry.looseTarget) return [this.target(entry.looseTarget)];
+    if (entry.unsubmittedTarget) return [this.target(entry.unsubmittedTarget)];
     if (command?.name === 'vkCmdSetColorBlendEquationEXT') return command.values.items.map((item) => this.target(item));
     if (!blend || !this.readsAttachments) return [];
     const { items, unordered } = blend.attachments;
     return items.map((attachment, index) => this.target(attachment, unordered ? undefined : index));
   }
 
-  private target(struct: Attachment | Equation, index?: number): Target {
+  private target(struct: Attachment | Equation, index?: number): ColorTarget {
     const fields = ATTACHMENT_MEMBERS.map((member) => [member, this.read<string>(struct, member)] as const);
-    const members = Object.fromEntries(fields) as Target['members'];
-    const values = Object.fromEntries(fields.map(([name, { value }]) => [name, value ?? null])) as Target['values'];
+    const members = Object.fromEntries(fields) as ColorTarget['members'];
+    const values = Object.fromEntries(
+      fields.map(([name, { value }]) => [name, value ?? null]),
+    ) as ColorTarget['values'];
     if (index === undefined) return { struct, members, values, unused: false };
 
     const slot = this.pipeline?.renderPass.subpass?.colorAttachments[index];

@@ -123,7 +123,7 @@ export const attachmentCountFixed: Family = {
   *check(use, context) {
     const { blend } = use;
     const count = blend && use.readsAttachments ? use.read(blend, 'attachmentCount') : undefined;
-    if (!blend || !count?.value || use.variant.doubtful || use.passCount.value !== undefined) return;
+    if (!blend || !count?.value || use.variant.mayBeInfeasible || use.passCount.value !== undefined) return;
     if (use.mayBeDynamic('blendEnable')) return;
     const isAlone = context.snapshotsOf(blend).every(({ members }) => members.attachmentCount.value === count.value);
     const evidence = isAlone

@@ -5,7 +5,7 @@ import { spanKey, type Span } from '../../syntax';
 import { isEnabled, usesLogicOp } from '../framework/equation';
 import type { Context, Family, Report } from '../framework/family';
 import { lines } from '../framework/snippets';
-import type { Target, Use } from '../framework/uses';
+import type { ColorTarget, Use } from '../framework/uses';
 import type { Rule } from '../types';
 
 const create = (index: number, name = 'vkCreateGraphicsPipelines'): string =>
@@ -41,7 +41,7 @@ const rule: Rule = {
 
 const SEE_THROUGH = new Set(['alpha', 'premultiplied alpha', 'additive']);
 
-function isSeeThrough(target: Target): boolean {
+function isSeeThrough(target: ColorTarget): boolean {
   const { values } = target;
   const colorWriteMask = values.colorWriteMask ?? DEFAULT_SETTINGS.colorWriteMask;
   const { name } = modeOf({ ...DEFAULT_SETTINGS, ...values, blendEnable: true, colorWriteMask });

@@ -5,7 +5,7 @@ import type { Family } from '../framework/family';
 import { filledIn, homeOf } from '../framework/places';
 import { proposeValues } from '../framework/proposals';
 import { lines } from '../framework/snippets';
-import type { Target } from '../framework/uses';
+import type { ColorTarget } from '../framework/uses';
 import type { Rule } from '../types';
 import { isWritten, sharesWrite } from '../framework/intent';
 
@@ -29,7 +29,7 @@ const rule: Rule = {
 };
 
 /** The colour equation does more than replace or clear, or the code takes the trouble to work out both factors. */
-function wouldBlend({ members, values }: Target): boolean {
+function wouldBlend({ members, values }: ColorTarget): boolean {
   const [src, dst, op] = COLOR_MEMBERS.map((member) => values[member]);
   const isComputed = [COLOR_PART.src, COLOR_PART.dst].every((name) => values[name] === null && members[name].write);
   return (

@@ -69,7 +69,7 @@ export const danglingPointer: Family = {
   rules: [rule],
   *check(use) {
     // A wrapper that we cannot see into may point it anew.
-    if (use.variant.doubtful || use.pipeline?.direct === false) return;
+    if (use.variant.mayBeInfeasible || use.pipeline?.direct === false) return;
     for (const [name, pointer, owner] of pointersOf(use)) {
       if (pointer.status !== 'dangling') continue;
       const [target, remedy, note] = describeDeath(pointer.death ?? {});

@@ -5,7 +5,7 @@ import type { Context, Family, Report } from '../framework/family';
 import { placeOf, relatedTo } from '../framework/places';
 import { proposeValues } from '../framework/proposals';
 import { lines } from '../framework/snippets';
-import type { Target } from '../framework/uses';
+import type { ColorTarget } from '../framework/uses';
 import { memberIs } from '../framework/words';
 import type { Rule } from '../types';
 
@@ -27,7 +27,7 @@ const rule: Rule = {
 
 const weighs = (factor: number | null): boolean => factor !== null && factor > Factor.ONE;
 
-function* checkOperations({ struct, members, values }: Target, context: Context): Generator<Report> {
+function* checkOperations({ struct, members, values }: ColorTarget, context: Context): Generator<Report> {
   const idleParts = PARTS.filter(
     ({ op }) => values[op] === Op.MIN || values[op] === Op.MAX || isAdvancedOp(values[op]),
   );
@@ -46,7 +46,11 @@ function* checkOperations({ struct, members, values }: Target, context: Context)
   };
 }
 
-function* checkLogicOp({ struct, members, values }: Target, blend: BlendState, context: Context): Generator<Report> {
+function* checkLogicOp(
+  { struct, members, values }: ColorTarget,
+  blend: BlendState,
+  context: Context,
+): Generator<Report> {
   const blends = weighs(values[COLOR_PART.src]) || Boolean(values[COLOR_PART.dst]);
   if (!blends || !values.blendEnable) return;
   yield {

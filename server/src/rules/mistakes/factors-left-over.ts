@@ -6,7 +6,7 @@ import type { Located } from '../framework/code';
 import { COLOR_PART, activeFactors } from '../framework/equation';
 import type { Context, Family, Report } from '../framework/family';
 import { lines } from '../framework/snippets';
-import type { Target } from '../framework/uses';
+import type { ColorTarget } from '../framework/uses';
 import { quote } from '../framework/words';
 import { callIn, isConstant } from '../framework/written';
 import type { Rule } from '../types';
@@ -41,7 +41,7 @@ type ColorFactor = typeof COLOR_PART.src | typeof COLOR_PART.dst;
 
 interface Reader {
   pipeline: Pipeline;
-  target: Target;
+  target: ColorTarget;
   member: ColorFactor;
 }
 

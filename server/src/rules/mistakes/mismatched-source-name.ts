@@ -5,7 +5,7 @@ import { hasWord, is, isAccess, type CodeToken } from '../../syntax/cursor';
 import { FACTORS, OPERATIONS } from '../framework/equation';
 import type { Context, Family, Proposal, Report } from '../framework/family';
 import { lines } from '../framework/snippets';
-import type { Target } from '../framework/uses';
+import type { ColorTarget } from '../framework/uses';
 import { quote, tokensOf } from '../framework/words';
 import type { Rule } from '../types';
 import { CHANNEL, SIDE, namesIn, oppositesOf, roleOf, type Axis, type Name } from './source-names';
@@ -65,7 +65,7 @@ function copiesOwnMember({ span, member, value }: Write, host: SourceHost): bool
   return [...FACTORS, ...OPERATIONS].some((name) => object !== '' && compact(value) === object + name);
 }
 
-function copiesOf({ members }: Target, { host }: Context, sourceOf: (typeof SOURCES)[number]): Copy[] {
+function copiesOf({ members }: ColorTarget, { host }: Context, sourceOf: (typeof SOURCES)[number]): Copy[] {
   const copies = [...FACTORS, ...OPERATIONS].flatMap((member) => {
     const field = members[member];
     const [span, { write }] = [sourceOf(field), field];
@@ -128,7 +128,7 @@ function rename({ code, file }: Context, { name, role }: Reading, axis: Axis): P
   return opposite ? [{ title, safe: false, edits: [{ span: name.span, text: opposite }] }] : [];
 }
 
-function* checkTarget(target: Target, context: Context): Generator<Report> {
+function* checkTarget(target: ColorTarget, context: Context): Generator<Report> {
   const layers = SOURCES.map((sourceOf) => copiesOf(target, context, sourceOf));
   for (const axis of [SIDE, CHANNEL]) {
     for (const reading of layers.map((copies) => mismatches(copies, axis, context)).find(({ length }) => length > 0) ??

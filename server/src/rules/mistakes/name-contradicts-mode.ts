@@ -7,7 +7,7 @@ import type { Context, Family, Report } from '../framework/family';
 import { placeOf } from '../framework/places';
 import { proposeValues } from '../framework/proposals';
 import { lines } from '../framework/snippets';
-import type { Target } from '../framework/uses';
+import type { ColorTarget } from '../framework/uses';
 import { nameValue, quote } from '../framework/words';
 import { pairedAt } from '../framework/written';
 import type { Rule } from '../types';
@@ -76,7 +76,7 @@ const EXPECTATIONS: Record<PromisedMode, Expectation> = {
   },
 };
 
-function* checkPreset({ struct, members, values }: Target, name: PresetName, context: Context): Generator<Report> {
+function* checkPreset({ struct, members, values }: ColorTarget, name: PresetName, context: Context): Generator<Report> {
   const { title, holds, usual, complaint } = EXPECTATIONS[name.mode];
   const [src, dst] = [values[COLOR_PART.src] ?? ZERO, values[COLOR_PART.dst] ?? ZERO];
   if (holds(src, dst)) return;
@@ -98,7 +98,7 @@ function* checkPreset({ struct, members, values }: Target, name: PresetName, con
 export const nameContradictsMode: Family = {
   rules: [rule],
   *checkFile(context) {
-    const presets = new Map<string, { target: Target; name: PresetName; pair: string }[]>();
+    const presets = new Map<string, { target: ColorTarget; name: PresetName; pair: string }[]>();
     for (const use of context.uses) {
       for (const target of use.targets) {
         const { members, values } = target;

@@ -6,7 +6,7 @@ import type { Context, Family, Report } from '../framework/family';
 import { placeOf, relatedTo } from '../framework/places';
 import { proposeValues } from '../framework/proposals';
 import { lines } from '../framework/snippets';
-import type { Target } from '../framework/uses';
+import type { ColorTarget } from '../framework/uses';
 import { memberIs, nameValue, typeOf } from '../framework/words';
 import { pairedAt } from '../framework/written';
 import type { Rule } from '../types';
@@ -50,7 +50,7 @@ const COLOR_SLIPS: [src: number, dst: number, wrong: 'src' | 'dst', effect: stri
   [ONE_MINUS_SRC_ALPHA, ONE_MINUS_SRC_ALPHA, 'src', 'An opaque source then paints black'],
 ];
 
-function colorSlip({ members, values }: Target, { code }: Context): Slip | undefined {
+function colorSlip({ members, values }: ColorTarget, { code }: Context): Slip | undefined {
   const { src, dst } = COLOR_PART;
   const [, , wrong, effect = ''] = COLOR_SLIPS.find((row) => row[0] === values[src] && row[1] === values[dst]) ?? [];
   if (!wrong || !pairedAt(code, members[src], members[dst])) return undefined;
@@ -61,7 +61,7 @@ function colorSlip({ members, values }: Target, { code }: Context): Slip | undef
 
 const isWrittenAfter = ({ write: a }: Field, { write: b }: Field): boolean => !!a && !a.shared && !!b?.shared;
 
-function alphaSlip({ members, values }: Target): Slip | undefined {
+function alphaSlip({ members, values }: ColorTarget): Slip | undefined {
   const { src, dst, op } = ALPHA_PART;
   const colorSource = values[COLOR_PART.src];
   if (values[COLOR_PART.dst] !== ONE_MINUS_SRC_ALPHA || (colorSource !== ONE && colorSource !== SRC_ALPHA)) return;
@@ -77,13 +77,13 @@ function alphaSlip({ members, values }: Target): Slip | undefined {
   return { member: src, meant: ONE, witness: COLOR_PART.src, at, effect };
 }
 
-function storesAlpha({ values, format }: Target): boolean {
+function storesAlpha({ values, format }: ColorTarget): boolean {
   return (
     Boolean((values.colorWriteMask ?? ALPHA_MASK) & ALPHA_MASK) && COLOR_FORMATS[format?.name ?? '']?.bits[3] !== 0
   );
 }
 
-function report({ struct, members }: Target, slip: Slip, context: Context): Report {
+function report({ struct, members }: ColorTarget, slip: Slip, context: Context): Report {
   const { member, meant, witness, at = member, effect } = slip;
   const meantName = nameValue(typeOf(struct, member), { status: 'known', value: meant });
   const other = at === member ? witness : member;
@@ -108,7 +108,7 @@ export const nearMiss: Family = {
 };
 
 /** A converter's `return` gives every value of its enum in turn, beside whatever the other members are. */
-function isPickedAlone({ members }: Target, { member, witness }: Slip, { code }: Context): boolean {
+function isPickedAlone({ members }: ColorTarget, { member, witness }: Slip, { code }: Context): boolean {
   return [member, witness].some((name) => {
     const found = code.expressionAt(members[name].origin?.span);
     return found?.body.parentOf(found.expression)?.kind === 'return';

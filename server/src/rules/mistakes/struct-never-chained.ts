@@ -48,7 +48,10 @@ function isInScope(struct: Struct, place: Span, context: Context): boolean {
 
 /** The local variable that is the whole struct. */
 function variableOf({ declared, variable }: Struct, { code }: Context): Variable | undefined {
-  const locals = code.bodyAt(declared)?.all('variables').flatMap(({ variables }) => variables);
+  const locals = code
+    .bodyAt(declared)
+    ?.all('variables')
+    .flatMap(({ variables }) => variables);
   return locals?.find(({ at, name }) => name === variable && encloses(at, declared));
 }
 
@@ -106,8 +109,10 @@ const loses = ({ type }: Struct): string => SYMPTOMS[type] ?? 'it has no effect'
 function* checkDisplaced({ chain: { links, end } }: BlendState, { model, host }: Context): Generator<Report> {
   const { write } = links[0]?.pointer ?? end;
   if (!write?.replaced || write.replaced.run !== write.run || end.status !== 'null') return;
-  const address = tokensOf(write.replaced.value, host).map(({ text }) => text).join('');
-  const unused = [...model.loose.advancedStates, ...model.loose.colorWriteStates];
+  const address = tokensOf(write.replaced.value, host)
+    .map(({ text }) => text)
+    .join('');
+  const unused = [...model.unsubmitted.advancedStates, ...model.unsubmitted.colorWriteStates];
   const struct = unused.find(({ state }) => address === `&${state.variable}`)?.state;
   if (!struct || links.some((link) => link.struct.type === struct.type)) return;
   yield {

@@ -74,7 +74,7 @@ function finalStoresOf(body: Body): Map<Variable, Store[]> {
 function reachingWrites({ model }: Context): Set<string> {
   const blends = [
     ...model.pipelines.flatMap(({ blend }) => blend.items),
-    ...model.loose.blendStates.map(({ state }) => state),
+    ...model.unsubmitted.blendStates.map(({ state }) => state),
   ];
   const keys = new Set<string>();
   const fieldsOf = (struct: Struct): Field[] => Object.values(struct.members);

@@ -4,7 +4,7 @@ import type { Family } from '../framework/family';
 import { filledIn, homeOf } from '../framework/places';
 import { proposeValues } from '../framework/proposals';
 import { lines } from '../framework/snippets';
-import type { Target } from '../framework/uses';
+import type { ColorTarget } from '../framework/uses';
 import type { Rule } from '../types';
 import { commonPart, isOptional, isWritten } from '../framework/intent';
 
@@ -31,7 +31,7 @@ const rule: Rule = {
 };
 
 /** `{VK_FALSE}` is one more way to zero the struct. */
-function isBlank({ struct }: Target): boolean {
+function isBlank({ struct }: ColorTarget): boolean {
   return Object.values(struct.members).every(
     ({ status, value, write }) => status === 'defaulted' || (value === 0 && write?.form === 'positional'),
   );

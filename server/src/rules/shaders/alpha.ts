@@ -5,7 +5,7 @@ import { spanKey } from '../../syntax';
 import { activeFactors } from '../framework/equation';
 import type { Family, Report } from '../framework/family';
 import { lines } from '../framework/snippets';
-import { Use, type Target } from '../framework/uses';
+import { Use, type ColorTarget } from '../framework/uses';
 import { memberIs } from '../framework/words';
 import type { Rule } from '../types';
 import { withShader, writing } from './examples';
@@ -38,7 +38,7 @@ const constantAlpha: Rule = {
   example: withShader(writing('color = vec4(tint.rgb, 1.0);'), writing('color = tint;'), BY_ALPHA, unmarked),
 };
 
-function* checkTarget(use: Use, target: Target, shader: Shader, name: string): Generator<Report> {
+function* checkTarget(use: Use, target: ColorTarget, shader: Shader, name: string): Generator<Report> {
   const { index, values, members, struct } = target;
   const output = index === undefined ? undefined : outputAt(shader, index);
   if (!output || !activeFactors(target, use).includes('srcColorBlendFactor') || values.colorBlendOp !== Op.ADD) return;

@@ -6,7 +6,7 @@ import { spanKey } from '../../syntax';
 import { activeFactors, type FactorMember } from '../framework/equation';
 import type { Family, Report } from '../framework/family';
 import { lines, withPair } from '../framework/snippets';
-import { Use, type Target } from '../framework/uses';
+import { Use, type ColorTarget } from '../framework/uses';
 import { memberIs, quote } from '../framework/words';
 import type { Rule } from '../types';
 import { withShader, writing } from './examples';
@@ -73,14 +73,20 @@ const SOURCE_ALPHA = [Factor.SRC_ALPHA, Factor.ONE_MINUS_SRC_ALPHA, Factor.SRC_A
 const SOURCE_COLOR = [Factor.SRC_COLOR, Factor.ONE_MINUS_SRC_COLOR];
 
 /** Dynamic state may turn the attachment off where the pipeline does not show it. */
-function writtenChannels(use: Use, { values, unused, format }: Target): number {
+function writtenChannels(use: Use, { values, unused, format }: ColorTarget): number {
   const isOpen =
     use.colorWrite !== undefined || use.isDynamic('colorWriteEnable') || use.mayBeDynamic('colorWriteMask');
   const stored = format ? (findFormat(format.name)?.mask ?? RGBA_MASK) : RGBA_MASK;
   return unused || isOpen ? 0 : (values.colorWriteMask ?? 0) & stored;
 }
 
-function* unwritten(use: Use, target: Target, output: ShaderOutput, shader: Shader, name: string): Generator<Report> {
+function* unwritten(
+  use: Use,
+  target: ColorTarget,
+  output: ShaderOutput,
+  shader: Shader,
+  name: string,
+): Generator<Report> {
   const { members, values, format } = target;
   const isMissing = (channel: number): boolean =>
     channel >= output.components || output.channels[channel] === 'unwritten';
@@ -122,7 +128,7 @@ function* unwritten(use: Use, target: Target, output: ShaderOutput, shader: Shad
 
 function* wrongType(
   use: Use,
-  { format }: Target,
+  { format }: ColorTarget,
   output: ShaderOutput,
   shader: Shader,
   name: string,

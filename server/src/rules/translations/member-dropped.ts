@@ -6,7 +6,7 @@ import { Body } from '../framework/code';
 import type { Context, Family, Report } from '../framework/family';
 import { placeOf } from '../framework/places';
 import { lines } from '../framework/snippets';
-import type { Target } from '../framework/uses';
+import type { ColorTarget } from '../framework/uses';
 import { quote } from '../framework/words';
 import type { Rule } from '../types';
 
@@ -85,7 +85,7 @@ function recordsReadIn(body: Body, { code }: Context): Set<Declaration> {
   );
 }
 
-function* checkFunction(body: Body, targets: readonly Target[], context: Context): Generator<Report> {
+function* checkFunction(body: Body, targets: readonly ColorTarget[], context: Context): Generator<Report> {
   const { project } = context.host;
   const { file } = body.declaration;
   const isOfVulkan = (path: string): boolean =>
@@ -116,7 +116,7 @@ function* checkFunction(body: Body, targets: readonly Target[], context: Context
         .filter((path) => path !== record.file.path);
       const isUsedHere = record.file === file && members.some(({ name }) => offsetsOfWord(file, name).length > 1);
       if (users.length === 0 || isUsedHere || users.some(isOfVulkan)) continue;
-      const { struct, members: fields } = targets[0] as Target;
+      const { struct, members: fields } = targets[0] as ColorTarget;
       const written = [...twins, 'blendEnable' as const].map((twin) => fields[twin]).find(({ write }) => write);
       yield {
         rule,
@@ -132,7 +132,7 @@ function* checkFunction(body: Body, targets: readonly Target[], context: Context
 export const memberDropped: Family = {
   rules: [rule],
   *checkFile(context) {
-    const byFunction = new Map<Body, Target[]>();
+    const byFunction = new Map<Body, ColorTarget[]>();
     for (const target of context.host.project.isComplete() ? context.uses.flatMap(({ targets }) => targets) : []) {
       const write = Object.values<Field>(target.struct.members).find(
         (field) => field.write && field.write.shared !== 'global',

@@ -116,9 +116,9 @@ function* againstFirstColumn(table: Table): Generator<Report> {
   const odd = pairs.filter(({ colour, alpha }) => alphaTwinOf(colour.value) !== alphaTwinOf(alpha.value));
   if (pairs.length < 8 || odd.length > pairs.length / 4) return;
   for (const { colour, alpha } of odd) {
-    const isDoubted = table.rows.filter(({ cells }) => cells[0]?.value === colour.value).length > 1;
+    const isSuspect = table.rows.filter(({ cells }) => cells[0]?.value === colour.value).length > 1;
     const fault = `The second column has % beside ${quote(nameOfValue(table, colour.value))}, while the other rows have the same factor for alpha`;
-    if (!isDoubted) yield report(table, alpha, alphaTwinOf(colour.value), fault);
+    if (!isSuspect) yield report(table, alpha, alphaTwinOf(colour.value), fault);
   }
 }
 

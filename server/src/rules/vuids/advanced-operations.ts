@@ -9,7 +9,7 @@ import { vuid, type Context, type VuidFamily, type Report } from '../framework/f
 import { placeOf, relatedTo, trailOf } from '../framework/places';
 import { proposeValues } from '../framework/proposals';
 import { assigning, bothOperations, withPair } from '../framework/snippets';
-import type { Target, Use } from '../framework/uses';
+import type { ColorTarget, Use } from '../framework/uses';
 import { memberIs, nameValue } from '../framework/words';
 import type { Rule } from '../types';
 import { parameterRule } from './enum-ranges';
@@ -72,9 +72,10 @@ const inEquation = vuid(`${EQUATION}-colorBlendOp-07361`, {
 });
 
 /** With a dynamic `blendEnable` the operations are still the pipeline's, and any draw may turn them on. */
-const mayBlend = (use: Use, { values }: Target): boolean => Boolean(values.blendEnable) || use.isDynamic('blendEnable');
+const mayBlend = (use: Use, { values }: ColorTarget): boolean =>
+  Boolean(values.blendEnable) || use.isDynamic('blendEnable');
 
-function* checkEquation({ struct, members, values }: Target, context: Context): Generator<Report> {
+function* checkEquation({ struct, members, values }: ColorTarget, context: Context): Generator<Report> {
   const advanced = OPERATIONS.filter((member) => isAdvancedOp(values[member]));
   const [member] = advanced;
   if (!member) return;
@@ -87,7 +88,7 @@ function* checkEquation({ struct, members, values }: Target, context: Context): 
   };
 }
 
-function* checkMismatch({ struct, members, values }: Target, context: Context): Generator<Report> {
+function* checkMismatch({ struct, members, values }: ColorTarget, context: Context): Generator<Report> {
   const [advanced, other] = isAdvancedOp(values.colorBlendOp) ? OPERATIONS : ([OPERATIONS[1], OPERATIONS[0]] as const);
   const [operation, otherOperation] = [values[advanced], values[other]];
   if (operation === null || otherOperation === null || operation === otherOperation) return;
@@ -107,14 +108,15 @@ function* checkMismatch({ struct, members, values }: Target, context: Context): 
 
 function* checkNeighbours(use: Use, context: Context, member: (typeof OPERATIONS)[number]): Generator<Report> {
   // As in the validation layer, a later attachment that does not blend has no say.
-  const rivals = use.targets.filter(
+  const conflicting = use.targets.filter(
     (target) =>
       target.index !== undefined && target.values[member] !== null && (target.index === 0 || mayBlend(use, target)),
   );
-  const advanced = rivals.find((target) => mayBlend(use, target) && isAdvancedOp(target.values[member]));
-  const other = rivals.find(({ values }) => values[member] !== advanced?.values[member]);
+  const advanced = conflicting.find((target) => mayBlend(use, target) && isAdvancedOp(target.values[member]));
+  const other = conflicting.find(({ values }) => values[member] !== advanced?.values[member]);
   if (!advanced || !other || use.blend?.members.attachmentCount.value === undefined) return;
-  const [first, second] = rivals.indexOf(advanced) < rivals.indexOf(other) ? [advanced, other] : [other, advanced];
+  const [first, second] =
+    conflicting.indexOf(advanced) < conflicting.indexOf(other) ? [advanced, other] : [other, advanced];
   const firstOperation = nameValue('VkBlendOp', first.members[member]);
   yield* demand(use, context, {
     rule: SAME_EVERYWHERE[member],
@@ -147,7 +149,7 @@ function* checkExtension(use: Use, context: Context, struct: Struct, member: str
   });
 }
 
-function* checkDevice(use: Use, context: Context, { struct, members, values }: Target): Generator<Report> {
+function* checkDevice(use: Use, context: Context, { struct, members, values }: ColorTarget): Generator<Report> {
   const member = 'colorBlendOp';
   if (needsAllOperations(values.colorBlendOp)) {
     yield* demand(use, context, {
@@ -162,7 +164,7 @@ function* checkDevice(use: Use, context: Context, { struct, members, values }: T
   }
 }
 
-function* checkPassSize(use: Use, context: Context, targets: Target[]): Generator<Report> {
+function* checkPassSize(use: Use, context: Context, targets: ColorTarget[]): Generator<Report> {
   const target = targets.find((each) => mayBlend(use, each) && each.values.colorBlendOp === each.values.alphaBlendOp);
   const count = use.passCount.value ?? use.blend?.members.attachmentCount.value;
   if (!target || count === undefined) return;

@@ -26,7 +26,7 @@ export const attachmentArray: VuidFamily = {
   rules: [nullArray, shortArray],
   *check(use, context) {
     const { blend } = use;
-    if (!blend || !use.readsAttachments || use.variant.doubtful) return;
+    if (!blend || !use.readsAttachments || use.variant.mayBeInfeasible) return;
     const array = {
       name: 'pAttachments',
       pointer: blend.attachments,

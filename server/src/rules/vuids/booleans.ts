@@ -43,7 +43,7 @@ function* checkMembers(use: Use, context: Context, struct: Struct): Generator<Re
 }
 
 /** The booleans that are arguments or elements of an array, with what they belong to. */
-function looseBooleans(use: Use): { fields: readonly Field[]; owner: Struct | Span } | undefined {
+function unsubmittedBooleans(use: Use): { fields: readonly Field[]; owner: Struct | Span } | undefined {
   const { command, colorWrite } = use;
   switch (command?.name) {
     case 'vkCmdSetColorBlendEnableEXT':
@@ -63,10 +63,10 @@ export const booleans: VuidFamily = {
   *check(use, context) {
     const structs = [...use.targets.map(({ struct }) => struct), ...use.advanced, ...(use.blend ? [use.blend] : [])];
     for (const struct of structs) yield* checkMembers(use, context, struct);
-    const loose = looseBooleans(use);
-    if (!loose) return;
-    for (const field of loose.fields.filter(isInvalid)) {
-      yield report('This switch', field, loose.owner, () => proposeValue(context, field, 'VkBool32', 1));
+    const unsubmitted = unsubmittedBooleans(use);
+    if (!unsubmitted) return;
+    for (const field of unsubmitted.fields.filter(isInvalid)) {
+      yield report('This switch', field, unsubmitted.owner, () => proposeValue(context, field, 'VkBool32', 1));
     }
   },
 };

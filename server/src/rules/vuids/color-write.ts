@@ -73,7 +73,7 @@ function* checkEnables(use: Use, context: Context, state: ColorWriteState): Gene
     count: state.members.attachmentCount,
     owner: state,
   };
-  if (!use.variant.doubtful) {
+  if (!use.variant.mayBeInfeasible) {
     yield* checkLength(enablesArray, array, (attachmentCount) => proposeValues(context, state, { attachmentCount }));
   }
   if (use.whole && use.pipeline?.dynamic.complete) yield* checkNotNull(enablesArray, array);

@@ -5,7 +5,7 @@ import { vuid, type Context, type VuidFamily, type Proposal, type Report } from 
 import { placeOf, relatedTo } from '../framework/places';
 import { proposeValues } from '../framework/proposals';
 import { lines, withRenderPass } from '../framework/snippets';
-import type { Target, Use } from '../framework/uses';
+import type { ColorTarget, Use } from '../framework/uses';
 import { quote } from '../framework/words';
 
 const EXPLANATION =
@@ -48,7 +48,7 @@ const sharedExponent = vuid('VkGraphicsPipelineCreateInfo-None-09043', {
 
 /** Where a finding about an attachment and its format goes. A helper's value is right for its other callers. */
 export function placeForFormat(
-  { struct, members, format }: Target,
+  { struct, members, format }: ColorTarget,
   member: 'blendEnable' | 'colorWriteMask',
 ): Pick<Report, 'span' | 'related'> {
   const field = members[member];
@@ -59,7 +59,7 @@ export function placeForFormat(
   return { span: placeOf(field, struct), related: [formatPlace] };
 }
 
-function* checkBlending(use: Use, context: Context, target: Target, format: string): Generator<Report> {
+function* checkBlending(use: Use, context: Context, target: ColorTarget, format: string): Generator<Report> {
   const need = { blendFormat: format };
   if (!target.values.blendEnable || context.device.supports(need, use.variant).status !== 'unmet') return;
   const common = {
@@ -78,7 +78,7 @@ function* checkBlending(use: Use, context: Context, target: Target, format: stri
   }
 }
 
-function* checkMask(context: Context, target: Target): Generator<Report> {
+function* checkMask(context: Context, target: ColorTarget): Generator<Report> {
   const mask = (target.values.colorWriteMask ?? 0) & RGBA_MASK;
   if (mask === 0 || mask === RGBA_MASK) return;
   yield {

@@ -4,7 +4,7 @@ import { vuid, type VuidFamily } from '../framework/family';
 import { placeOf, relatedTo } from '../framework/places';
 import { proposeValues } from '../framework/proposals';
 import { withPair } from '../framework/snippets';
-import type { Target } from '../framework/uses';
+import type { ColorTarget } from '../framework/uses';
 import { memberIs, nameValue, typeOf } from '../framework/words';
 
 const rule = vuid('VkPipelineColorBlendStateCreateInfo-pAttachments-00605', {
@@ -19,7 +19,7 @@ const rule = vuid('VkPipelineColorBlendStateCreateInfo-pAttachments-00605', {
   },
 });
 
-function differences(first: Target, second: Target): AttachmentMember[] {
+function differences(first: ColorTarget, second: ColorTarget): AttachmentMember[] {
   return ATTACHMENT_MEMBERS.filter((member) => {
     const [a, b] = [first.values[member], second.values[member]];
     return a !== null && b !== null && a !== b;

@@ -37,7 +37,7 @@ function lacksRendering(use: Use, pipeline: Pipeline): boolean {
 export function expectedCount(use: Use, blend: BlendState): number | undefined {
   const { pipeline } = use;
   // A path that skips a loop may have filled one of the two arrays and not the other.
-  if (!pipeline || !use.readsAttachments || use.variant.doubtful) return undefined;
+  if (!pipeline || !use.readsAttachments || use.variant.mayBeInfeasible) return undefined;
   if (use.mayBeDynamic('blendEnable')) return undefined;
   const actual = use.read(blend, 'attachmentCount').value;
   const expected = lacksRendering(use, pipeline) ? 0 : use.passCount.value;

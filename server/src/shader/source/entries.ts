@@ -16,9 +16,11 @@ export interface HeldOutput extends DeclaredOutput {
 }
 
 const TARGET = /^(?:sv_target|color)(\d*)$/i;
-const OF_OTHER_STAGES = /^(?:gl_Position|gl_GlobalInvocationID|gl_LocalInvocationI\w+|gl_TessLevel\w+|EmitVertex|local_size_x|gl_LaunchID\w+|gl_Mesh\w+)$/;
+const OF_OTHER_STAGES =
+  /^(?:gl_Position|gl_GlobalInvocationID|gl_LocalInvocationI\w+|gl_TessLevel\w+|EmitVertex|local_size_x|gl_LaunchID\w+|gl_Mesh\w+)$/;
 
-export const namesOtherStage = (tokens: readonly Token[]): boolean => tokens.some(({ text }) => OF_OTHER_STAGES.test(text));
+export const namesOtherStage = (tokens: readonly Token[]): boolean =>
+  tokens.some(({ text }) => OF_OTHER_STAGES.test(text));
 
 function numberFor(state: RunState, qualifiers: Qualifiers, name: string): number | undefined {
   if (!qualifiers.has(name)) return undefined;
@@ -30,8 +32,11 @@ function numberFor(state: RunState, qualifiers: Qualifiers, name: string): numbe
 
 export function glslOutputs(state: RunState): HeldOutput[] {
   const { variables, skipped } = state.program;
-  const doubtful = skipped.find((tokens) => tokens.some(({ text }) => text === 'out') || looksLikeMacro(tokens[0]?.text ?? ''));
-  if (doubtful) throw new NotUnderstood(`the declaration that begins with \`${doubtful[0]?.text}\` is not understood`);
+  const uncertain = skipped.find(
+    (tokens) => tokens.some(({ text }) => text === 'out') || looksLikeMacro(tokens[0]?.text ?? ''),
+  );
+  if (uncertain)
+    throw new NotUnderstood(`the declaration that begins with \`${uncertain[0]?.text}\` is not understood`);
   const declared = [...variables.values()].flat().filter(isWritten);
   return declared.flatMap(({ name, at, type, qualifiers }) => {
     if (name.startsWith('gl_')) return [];
@@ -45,19 +50,28 @@ export function glslOutputs(state: RunState): HeldOutput[] {
 }
 
 /** The declarations that hold what an HLSL or Slang function gives back, with a struct's members in its place. */
-function leavesOf(state: RunState, { result, parameters }: FunctionDeclaration): { leaf: VariableDeclaration; holder: Holder; path: MemberKey[] }[] {
+function leavesOf(
+  state: RunState,
+  { result, parameters }: FunctionDeclaration,
+): { leaf: VariableDeclaration; holder: Holder; path: MemberKey[] }[] {
   const flatten = (leaf: VariableDeclaration, holder: Holder, path: MemberKey[]): ReturnType<typeof leavesOf> => {
     const struct = state.types.declarationOf(state.types.resolve(leaf.type));
     if (!struct) return leaf.type.name === 'void' ? [] : [{ leaf, holder, path }];
-    return state.budget.nested(() => struct.members.flatMap((member) => flatten(member, holder, [...path, member.name])));
+    return state.budget.nested(() =>
+      struct.members.flatMap((member) => flatten(member, holder, [...path, member.name])),
+    );
   };
-  return [...flatten(result, undefined, []), ...parameters.flatMap((each, index) => (isWritten(each) ? flatten(each, index, []) : []))];
+  return [
+    ...flatten(result, undefined, []),
+    ...parameters.flatMap((each, index) => (isWritten(each) ? flatten(each, index, []) : [])),
+  ];
 }
 
 export function hlslOutputs(state: RunState, entry: FunctionDeclaration): HeldOutput[] {
   const outputs: HeldOutput[] = [];
   const struct = state.types.declarationOf(state.types.resolve(entry.result.type));
-  if (struct && !struct.isComplete) throw new NotUnderstood(`the members of \`${entry.result.type.name}\` are not certain`);
+  if (struct && !struct.isComplete)
+    throw new NotUnderstood(`the members of \`${entry.result.type.name}\` are not certain`);
   for (const { leaf, holder, path } of leavesOf(state, entry)) {
     const { semantic, qualifiers } = leaf;
     const target = semantic && TARGET.exec(semantic.text)?.[1];
@@ -71,7 +85,14 @@ export function hlslOutputs(state: RunState, entry: FunctionDeclaration): HeldOu
     const isResult = leaf === entry.result;
     const at = isResult && semantic ? placeOf(semantic) : leaf.at;
     const index = numberFor(state, qualifiers, 'index') ?? 0;
-    const output = { location, index, name: isResult ? undefined : leaf.name, at, type: state.types.resolve(leaf.type), path };
+    const output = {
+      location,
+      index,
+      name: isResult ? undefined : leaf.name,
+      at,
+      type: state.types.resolve(leaf.type),
+      path,
+    };
     outputs.push(...elementsOf(output).map((element) => ({ ...element, holder })));
   }
   return outputs;
@@ -100,6 +121,8 @@ export function hlslEntries(state: RunState, isNamedAsFragment: boolean): Functi
     if (called.has(each.result.name)) return false;
     const semantics = leavesOf(state, each).map(({ leaf }) => leaf.semantic?.text.toLowerCase() ?? '');
     if (semantics.includes('sv_position')) return false;
-    return semantics.some((name) => /^sv_(?:target|depth)/.test(name)) || (isNamedAsFragment && each.result.name === 'main');
+    return (
+      semantics.some((name) => /^sv_(?:target|depth)/.test(name)) || (isNamedAsFragment && each.result.name === 'main')
+    );
   });
 }

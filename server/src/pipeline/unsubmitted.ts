@@ -4,13 +4,13 @@ import { vulkanTypeOf } from '../models';
 import { someNode, type Declaration, type SyntaxNode } from '../syntax';
 import { functionsOf } from './call-site';
 import { Capture } from './capture';
-import type { BlendState, Loose, Struct } from './model';
+import type { BlendState, Unsubmitted, Struct } from './model';
 import { readBlendState, readLink } from './read-blend-state';
 import { surroundingsOf } from './states';
 import { ADVANCED_EQUATION, ADVANCED_STATE, ATTACHMENT, BLEND_STATE, COLOR_WRITE, EQUATION, RENDERING } from './topics';
 
 /** A blend state comes first, because it takes in what it points at. */
-const LOOSE_TYPES = [BLEND_STATE, ATTACHMENT, EQUATION, ADVANCED_EQUATION, ADVANCED_STATE, COLOR_WRITE];
+const UNSUBMITTED_TYPES = [BLEND_STATE, ATTACHMENT, EQUATION, ADVANCED_EQUATION, ADVANCED_STATE, COLOR_WRITE];
 const CHAINED_TYPES = [ADVANCED_STATE, COLOR_WRITE, RENDERING];
 
 const typeOf = (slot: Slot): string => vulkanTypeOf(slot.type)?.name ?? '';
@@ -38,7 +38,7 @@ function capture(m: MachineView, slot: Slot): Capture<Struct> {
   return result;
 }
 
-export class LooseStructs {
+export class UnsubmittedStructs {
   private readonly captures: { slot: Slot; capture: Capture<Struct>; at: number }[] = [];
   /** The clock when each was last captured, by itself or inside a blend state. */
   private readonly capturedAt = new Map<Slot, number>();
@@ -50,7 +50,7 @@ export class LooseStructs {
   }
 
   /** `used` are the structs that reached a use. */
-  finish(m: MachineView, used: ReadonlySet<Slot>): Loose<Struct>[] {
+  finish(m: MachineView, used: ReadonlySet<Slot>): Unsubmitted<Struct>[] {
     const { logic } = m;
     const ending = m.path;
     const isDeclaredOnly = (slot: Slot): boolean =>
@@ -80,7 +80,7 @@ export class LooseStructs {
     isFilled: (slot: Slot) => boolean,
   ): void {
     const isNew = (slot: Slot): boolean => (this.capturedAt.get(slot) ?? -1) < slot.writtenAt;
-    const candidates = slots.filter((slot) => LOOSE_TYPES.includes(typeOf(slot)));
+    const candidates = slots.filter((slot) => UNSUBMITTED_TYPES.includes(typeOf(slot)));
     for (const slot of candidates.sort(
       (a, b) => Number(typeOf(b) === BLEND_STATE) - Number(typeOf(a) === BLEND_STATE),
     )) {
