@@ -6,11 +6,17 @@ import { sitesOf, untypedSitesOf } from './find';
 import { keyOfType } from './members';
 import type { Site } from './sites';
 
-function descriptorFrom(project: Project, [first, ...others]: readonly Site[]): Descriptor | undefined {
+function boundBy(project: Project, [first, ...others]: readonly Site[]): Descriptor | undefined {
   const make = (site: Site): Descriptor =>
     new Descriptor(project, site.input, [site, ...others], (type) => descriptorOf(project, type));
   const descriptor = first && withinLimits(() => make(first));
   return descriptor?.binding && descriptor;
+}
+
+/** Another API's back end may read members that overlap those that Vulkan's reads, so it is then left out. */
+function descriptorFrom(project: Project, sites: readonly Site[]): Descriptor | undefined {
+  const isUnion = sites.length > 1 && sites[0]?.input.variant === 'union';
+  return boundBy(project, isUnion ? sites.filter((site) => boundBy(project, [site])) : sites);
 }
 
 const descriptorByKey = query((project, key: string): Descriptor | undefined => {

@@ -28,9 +28,11 @@ export function descriptorsOf(project: Project): Descriptor[] {
 
 function factorWordsOf({ binding }: Descriptor): string[] {
   const inputs = [...(binding?.inputs ?? [])].filter(([name]) => name.endsWith('Factor')).map(([, member]) => member);
+  const enable = binding?.inputs.get('blendEnable')?.declaration?.name ?? '';
   const enumerators = inputs.flatMap(({ constants }) => constants.flatMap(({ name = [] }) => name.slice(-2)));
   return [
     ...inputs.map(({ declaration }) => declaration?.name ?? ''),
+    ...(/blend/i.test(enable) ? [enable] : []),
     ...enumerators.filter((word) => /blend|factor/i.test(word) && word.length >= SHORTEST_SIGN),
   ];
 }
