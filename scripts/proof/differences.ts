@@ -37,6 +37,12 @@ const WRONG_CHAINED_TYPE = /(advanced|writes)\.sType =/;
 
 const KNOWN: KnownDifference[] = [
   {
+    reason: 'A format outside the enum gets only its own code from us',
+    reportedBy: 'layer',
+    codes: /-060(41|62)$|-06579$/,
+    applies: (program) => has(program, /formats\[\d\] = .?\(VkFormat\)/),
+  },
+  {
     reason: 'Under dynamic rendering, the layer skips its checks of ranges, pointers and the chain',
     reportedBy: 'us',
     codes: STATELESS,

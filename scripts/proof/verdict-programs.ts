@@ -33,9 +33,9 @@ function withPass(program: Program): Program {
   };
 }
 
-/** The runner takes statements alone, links nothing else, and records no draw. */
+/** The runner takes statements alone, links nothing else, and has no draw or swapchain. */
 function isRunnable({ code, example: { above, standalone, files, bad } }: Rule): boolean {
-  return !NOT_RUNNABLE.test(code) && !above && !standalone && !files && !/vkCmdDraw|\bextern\b/.test(bad);
+  return !NOT_RUNNABLE.test(code) && !above && !standalone && !files && !/vkCmdDraw|Swapchain|\bextern\b/.test(bad);
 }
 
 export function examplePrograms(): Program[] {

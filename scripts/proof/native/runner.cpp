@@ -73,6 +73,10 @@ VkResult completeAndCreate(VkDevice device, VkPipelineCache cache, uint32_t, con
     info.pInputAssemblyState = &assembly;
     info.pViewportState = &view;
     info.pRasterizationState = &raster;
+    if (info.pMultisampleState) {
+        samples.alphaToCoverageEnable = info.pMultisampleState->alphaToCoverageEnable;
+        samples.alphaToOneEnable = info.pMultisampleState->alphaToOneEnable;
+    }
     info.pMultisampleState = &samples;
     info.pDepthStencilState = &depth;
     info.layout = layout;
@@ -98,9 +102,9 @@ static void about() {
 }
 
 static void check(int program) {
-    VkPipeline pipeline = VK_NULL_HANDLE;
+    VkPipeline pipelines[8] = {};
     beginCommands(gpu);
-    PROGRAMS[program](gpu.device, gpu.commands, createPass(), &pipeline);
+    PROGRAMS[program](gpu.device, gpu.commands, createPass(), pipelines);
 }
 
 static void draw(int first, int count, VkFormat format, char** numbers) {

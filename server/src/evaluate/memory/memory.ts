@@ -249,7 +249,8 @@ export class Memory extends Paths {
     this.slotsForgotten++;
     const { forgotten, value } = slot;
     // Nothing has seen the last unknown value, so it can stand for this one too. Else each call would add a choice.
-    if (forgotten?.value === value && !wasReadSince(slot, forgotten.at)) this.widenLastWrite(slot, forgotten.at);
+    if (forgotten?.value === value && !term.ingredients && !wasReadSince(slot, forgotten.at))
+      this.widenLastWrite(slot, forgotten.at);
     else if (!keepsTerms || someOption(slot.value, isKnown)) {
       // What it was made from is still the best clue to what it holds.
       if (!term.ingredients)
