@@ -64,7 +64,7 @@ describe("the workspace's code", () => {
   it.each([
     ['code out of sight', 'chooseFeatures(&features);'],
 
-    ['a chain out of sight', 'info.pNext = moreFeatures();'],
+    ['a chain out of sight', 'info.pEnabledFeatures = NULL; info.pNext = moreFeatures();'],
   ])('leaves a feature unknown after %s', (_, statement) => {
     expect(severity(creation(statement))).toBe('information');
   });
@@ -74,6 +74,10 @@ describe("the workspace's code", () => {
     ['a copy of what is supported', 'features.dualSrcBlend = supported()->dualSrcBlend;'],
   ])('takes a feature as enabled by %s', (_, statement) => {
     expect(severity(creation(statement))).toBeUndefined();
+  });
+
+  it('needs no chain to decide a feature of `pEnabledFeatures`, since the two exclude each other', () => {
+    expect(severity(creation('info.pNext = moreFeatures();'))).toBe('warning');
   });
 
   it('needs every creation to be read before it warns', () => {

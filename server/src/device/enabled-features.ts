@@ -19,7 +19,10 @@ export function codeEnables(models: Iterable<DeviceModel>, features: readonly De
     const reaching = creations.flatMap(({ featureStructs }) => fieldsOf(featureStructs, features));
     const unsubmitted = fieldsOf(unsubmittedFeatureStructs, features);
     isCreated ||= creations.length > 0;
-    allRead &&= creations.every(({ complete }) => complete) && reaching.every(({ value }) => value === 0);
+    allRead &&=
+      creations.every(
+        ({ complete, coreFeatures }) => complete || features.every((name) => coreFeatures?.members[name]),
+      ) && reaching.every(({ value }) => value === 0);
     // An unsubmitted struct goes to a base class or a library. Beside a creation that was read whole, it was forgotten.
     if (creations.length > 0) isOnBesideCreation ||= unsubmitted.some(isOn);
     else if (

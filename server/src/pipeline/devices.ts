@@ -53,8 +53,10 @@ class DeviceObserver implements Observer {
     const usedAt = spanOf(call.nameAt);
     const args = direct ? withListsAs(m, call.args, DEVICE) : call.args;
     const found = forEachStruct(m, args, DEVICE, (info) => {
-      const creation = { usedAt, featureStructs: [], complete: direct };
+      const creation: DeviceCreation = { usedAt, featureStructs: [], complete: direct };
       this.follow(m, info, creation, new Set());
+      const core = m.only(m.part(info, 'pEnabledFeatures').value);
+      if (direct && core?.kind === 'pointer') creation.coreFeatures = readFeatures(m, currentPlace(m, core.target));
       this.creations.push(creation);
     });
     if (!found && /vkCreateDevice$/.test(call.name))

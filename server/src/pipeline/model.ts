@@ -300,6 +300,8 @@ export interface DeviceCreation {
   featureStructs: Struct[];
   /** Every pointer on the way was read, so a feature that is in none of `featureStructs` is off. */
   complete: boolean;
+  /** What `pEnabledFeatures` points at on every path. The chain cannot add to it, whether it was read or not. */
+  coreFeatures?: Struct;
 }
 
 /** What one file says about the device's features. */
