@@ -21,7 +21,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerFixAll(),
     registerStateTree(server),
     registerConfigurationEdits(server),
-    registerWalkthrough(context.extensionUri),
+    registerWalkthrough(server, context.extensionUri),
   );
   await server.start();
 }

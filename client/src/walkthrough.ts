@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { Server } from './server';
 
 let hasShownHover = false;
 
@@ -17,8 +18,24 @@ function columnFor(sample: vscode.TextDocument): vscode.ViewColumn {
   return shown?.viewColumn ?? (coversNothing ? vscode.ViewColumn.Active : vscode.ViewColumn.Beside);
 }
 
-export function registerWalkthrough(extensionUri: vscode.Uri): vscode.Disposable {
+/** The command goes on after this long, so that a server that is down does not hang it. */
+const ANALYSIS_WAIT_MS = 10_000;
+
+function firstAnalysisOf(server: Server, { uri }: vscode.TextDocument): Promise<void> {
+  return new Promise((resolve) => {
+    const finish = (): void => {
+      listener.dispose();
+      clearTimeout(timer);
+      resolve();
+    };
+    const listener = server.onAnalyzed((analyzed) => analyzed.uri === uri.toString() && finish());
+    const timer = setTimeout(finish, ANALYSIS_WAIT_MS);
+  });
+}
+
+export function registerWalkthrough(server: Server, extensionUri: vscode.Uri): vscode.Disposable {
   let sample: vscode.TextDocument | undefined;
+  let analyzed: Promise<void> | undefined;
 
   /** Puts the cursor at `text` in the sample, and runs `command` there. */
   async function demonstrate(text: string, command?: string): Promise<void> {
@@ -28,11 +45,14 @@ export function registerWalkthrough(extensionUri: vscode.Uri): vscode.Disposable
         vscode.Uri.joinPath(extensionUri, 'media/walkthrough/sample.cpp'),
       );
       sample = await vscode.workspace.openTextDocument({ language: 'cpp', content: new TextDecoder().decode(bytes) });
+      analyzed = firstAnalysisOf(server, sample);
     }
     const offset = sample.getText().indexOf(text);
     const cursor = sample.positionAt(Math.max(offset, 0));
     const selection = new vscode.Range(cursor, cursor);
     await vscode.window.showTextDocument(sample, { selection, viewColumn: columnFor(sample) });
+    // A hover or a fix needs the first diagnostics, whose arrival would also close it.
+    if (command) await analyzed;
     if (command && offset >= 0) await vscode.commands.executeCommand(command);
   }
 

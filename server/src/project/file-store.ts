@@ -37,7 +37,9 @@ export class FileStore {
   private readonly buffers = new Map<string, SourceFile>();
   /** Least recently used first. */
   private readonly cached = new Map<string, SourceFile>();
+  /** Of the cached files that may be dropped. */
   private cachedCharacters = 0;
+  private readonly droppedOnce = new Set<string>();
   /** Of each path that a result rests on, also where there was no file. */
   private readonly stamps = new Map<string, string>();
   private readonly inputs = new Map<string, Fact>();
@@ -161,7 +163,10 @@ export class FileStore {
     if (this.cachedCharacters <= WORKSPACE_LIMITS.cachedCharacters) return dropped;
     for (const path of this.cached.keys()) {
       if (this.cachedCharacters <= WORKSPACE_LIMITS.cachedCharacters / 2) break;
+      // One that was needed again stays, or the results that span the project would be made anew for each file.
+      if (this.droppedOnce.has(path)) continue;
       this.evict(path);
+      this.droppedOnce.add(path);
       dropped.push(this.inputOf(path));
       this.recorder.change(this.inputOf(path));
     }
@@ -214,13 +219,13 @@ export class FileStore {
   private keep(path: string, content: FileContent): SourceFile {
     const file = new SourceFile(path, textOf(path, content));
     this.cached.set(path, file);
-    this.cachedCharacters += file.text.length;
+    if (!this.droppedOnce.has(path)) this.cachedCharacters += file.text.length;
     if (!this.words.has(path)) this.stamps.set(path, content.stamp);
     return file;
   }
 
   private evict(path: string): void {
-    this.cachedCharacters -= this.cached.get(path)?.text.length ?? 0;
+    if (!this.droppedOnce.has(path)) this.cachedCharacters -= this.cached.get(path)?.text.length ?? 0;
     this.cached.delete(path);
   }
 }
