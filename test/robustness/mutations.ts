@@ -1,10 +1,15 @@
 /** Damaged copies of our own examples, such as an editor holds while someone types, cuts and pastes. */
 import fc from 'fast-check';
-import { readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { cpSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { afterAll } from 'vitest';
 import { isCodeName, normalizePath } from '../../server/src/project';
 
-export const EXAMPLES_FOLDER = normalizePath(resolve('examples'));
+/** A copy without the example engine, which is a project of its own that each fresh workspace would read again. */
+export const EXAMPLES_FOLDER = normalizePath(realpathSync.native(mkdtempSync(join(tmpdir(), 'vkblend-examples-'))));
+cpSync('examples', EXAMPLES_FOLDER, { recursive: true, filter: (path) => basename(path) !== 'engine' });
+afterAll(() => rmSync(EXAMPLES_FOLDER, { recursive: true }));
 
 export interface Sample {
   path: string;

@@ -63,6 +63,10 @@ class TargetDevice implements Device {
     return guarded ?? this.askProfiles(({ blendFormats }) => blendFormats.includes(need.blendFormat));
   }
 
+  unsubmittedFeatures(): DeviceModel['unsubmittedFeatureStructs'] {
+    return [...this.code([])].flatMap((model) => model.unsubmittedFeatureStructs);
+  }
+
   creations(): DeviceModel['creations'] {
     return [...this.code([])].flatMap((model) => model.creations);
   }

@@ -1,4 +1,4 @@
-import type { DeviceCreation, Variant } from '../pipeline';
+import type { DeviceCreation, Struct, Variant } from '../pipeline';
 import type { DeviceFacts, DeviceFlag, DeviceLimit } from './keys';
 
 /** What every device of some kind supports. It never shows that a program enabled a feature. */
@@ -32,4 +32,6 @@ export interface Device {
   supports(need: Need, variant?: Variant): Support;
   /** Every device creation in the workspace. The first call scans the workspace. */
   creations(): readonly DeviceCreation[];
+  /** The feature structs that are filled and not seen to reach a creation. */
+  unsubmittedFeatures(): readonly Struct[];
 }

@@ -60,7 +60,16 @@ function* unlessEnabled(
       ? support.source === 'code'
       : support?.status === 'unknown' && !isNamed(project, feature, hppSetterName(feature));
   const creations = isLeftOff ? device.creations() : [];
-  if (creations.length === 0) return;
+  // Features that were not read may be all that a query gave, which needs no name.
+  const choosing =
+    creations.length > 0
+      ? device.unsubmittedFeatures().filter(({ members }) => Object.values(members).some(({ write }) => write))
+      : [];
+  const fields = [...creations.flatMap(({ featureStructs }) => featureStructs), ...choosing].flatMap(
+    ({ members }) => members[feature] ?? [],
+  );
+  const isSeenOff = fields.length > 0 && fields.every(({ value }) => value === 0);
+  if (creations.length === 0 || (support?.status === 'unknown' && !isSeenOff)) return;
   yield {
     rule,
     span,
