@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { addTo } from '../../server/src/common/groups';
 import type { ListedState } from '../../server/src/lsp/protocol';
 import { showSource } from './documents';
 import type { Server } from './server';
@@ -33,13 +34,7 @@ class StateTree implements vscode.TreeDataProvider<Node> {
       );
       if (token.isCancellationRequested) return;
       this.byFile = new Map();
-      for (const state of states) {
-        const { uri } = state.location;
-        this.byFile
-          .set(uri, this.byFile.get(uri) ?? [])
-          .get(uri)
-          ?.push(state);
-      }
+      for (const state of states) addTo(this.byFile, state.location.uri, state);
       this.changed.fire(undefined);
     } catch (error) {
       if (!token.isCancellationRequested) this.server.logError('Listing the blend states failed.', error);

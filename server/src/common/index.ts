@@ -1,5 +1,5 @@
 export { addTo } from './groups';
-export { isRecord } from './json';
+export { isRecord, isSameData } from './json';
 export { areEqual } from './lists';
 export { sideTable, type SideTable } from './side-table';
 export { counted } from './words';

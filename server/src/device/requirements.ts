@@ -29,7 +29,7 @@ export interface Requirement {
 type Needs = Generator<[need: Need, reason: string]>;
 type StaticValue = (member: StateMember) => number | null;
 
-const flag = (name: DeviceFlag): Need => ({ anyOf: [name] });
+export const flag = (name: DeviceFlag): Need => ({ anyOf: [name] });
 
 function* factorNeeds(value: StaticValue, device: Device): Needs {
   const colorFactors = [value('srcColorBlendFactor'), value('dstColorBlendFactor')];

@@ -4,7 +4,6 @@ import {
   type ExpressionOf,
   type FunctionSyntax,
   type Location,
-  type Span,
   type SyntaxNode,
   type Variable,
 } from '../syntax';
@@ -55,5 +54,3 @@ export function mentionsOf(root: SyntaxNode): string[] {
 export function nameExpression(name: string, at: Location): ExpressionOf<'name'> {
   return { kind: 'name', at, name: { parts: [name] } };
 }
-
-export const spanAt = ({ file, start, end }: Location): Span => ({ file, start, end });

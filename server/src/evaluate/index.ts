@@ -19,6 +19,6 @@ export { Lookup } from './lookup-at';
 export { typeOfValue } from './run/resolve-type';
 export { ingredientsOf, isFromOutside } from './memory/ingredients';
 export { findMembers } from './run/names';
-export { type Key } from './memory/slot';
+export { lineOf, type Key } from './memory/slot';
 export { wordsOfPredicate } from './logic/predicate';
 export { IN_TOO_MANY_PATHS } from './logic/paths';

@@ -142,11 +142,6 @@ export class Project {
     return this.index.withStemOf(name).filter((path) => basename(path).toLowerCase() === name.toLowerCase());
   }
 
-  /** The stem is a name up to its first dot. */
-  filesWithStem(stem: string): readonly string[] {
-    return this.index.withStemOf(stem);
-  }
-
   /** The C and C++ files that have this identifier, if only in a comment. */
   filesMentioning(word: string): readonly string[] {
     const hash = hashOfWord(word);

@@ -1,4 +1,5 @@
 /** Which code may write a value of one of the project's descriptors. */
+import { isSameData } from '../../common';
 import { evaluateRoot, type Effort, type Evaluation, type Topic } from '../../evaluate';
 import { LIBRARY } from '../../models';
 import { Project, query, type UntypedState } from '../../project';
@@ -18,8 +19,6 @@ export interface EngineSigns {
   /** The words with which code gives a factor. */
   factors: string[];
 }
-
-const isSameData = (old: unknown, now: unknown): boolean => JSON.stringify(old) === JSON.stringify(now);
 
 export function descriptorsOf(project: Project): Descriptor[] {
   const types = new Map(sitesOf(project).map(({ input }) => [keyOfType(input), input]));

@@ -1,6 +1,7 @@
 /** Finds the tables of a file, and of a project. */
 import { addTo } from '../../common';
 import { Lookup } from '../../evaluate';
+import { spanOf } from '../../pipeline';
 import { declaresVulkan, query, type Project } from '../../project';
 import {
   AnchoredPattern,
@@ -12,7 +13,7 @@ import {
   type Variable,
 } from '../../syntax';
 import { declarationsWith, Lookups } from '../lookups';
-import { declaredBy, spanAt } from '../tree';
+import { declaredBy } from '../tree';
 import { castTables, enumOfIndex, enumOfLength, enumTable } from './enums';
 import { entryTable, listTable } from './lists';
 import { TableReader } from './reader';
@@ -54,7 +55,7 @@ function variableTables(variable: Variable, reader: TableReader, users: () => Lo
     return [];
   }
   const indexEnum = (): Declaration | undefined => enumOfIndex(name, users()) ?? enumOfLength(type, reader);
-  return tablesFrom(listTable(list, reader, indexEnum), name, spanAt(at));
+  return tablesFrom(listTable(list, reader, indexEnum), name, spanOf(at));
 }
 
 function tablesAt(declaration: Declaration, lookups: Lookups): Table[] {

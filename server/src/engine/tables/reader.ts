@@ -1,9 +1,9 @@
 /** What the names in one declaration stand for, as far as its tables need it. */
 import { Lookup } from '../../evaluate';
+import { spanOf } from '../../pipeline';
 import { nameSpanOf, type Declaration, type Expression } from '../../syntax';
 import { enumeratorsOf, findEnumerator, hppEnumeratorName } from '../../vulkan';
 import { lastNameOf, uncast } from '../../syntax/tree';
-import { spanAt } from '../tree';
 import { TABLE_KINDS, type Cell, type EngineEnum, type Key } from './table';
 
 const HPP_NAMES = new Set(TABLE_KINDS.flatMap((kind) => enumeratorsOf(kind).map(hppEnumeratorName)));
@@ -24,7 +24,7 @@ export class TableReader {
     const enumerator = findEnumerator(name ?? '');
     const kind = TABLE_KINDS.find((each) => each === enumerator?.enumName);
     if (!enumerator || !kind) return [];
-    const span = spanAt(expression.at);
+    const span = spanOf(expression.at);
     const isWritten = this.lookup.textAt(span).endsWith(word);
     const own = isWritten ? { ...span, start: span.end - word.length } : span;
     return [{ kind, value: enumerator.value, span: own, ...(isWritten && { spelling: name === word ? 'c' : 'hpp' }) }];
@@ -34,7 +34,7 @@ export class TableReader {
   key(written: Expression): Key | undefined {
     const expression = uncast(written);
     const name = lastNameOf(expression);
-    return name === undefined || this.cells(expression).length > 0 ? undefined : { name, span: spanAt(expression.at) };
+    return name === undefined || this.cells(expression).length > 0 ? undefined : { name, span: spanOf(expression.at) };
   }
 
   /** The enum that has the enumerator which the expression names. */

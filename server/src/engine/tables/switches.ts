@@ -1,7 +1,8 @@
 /** Tables that are written as control flow: a `switch`, and tests of one enumerator after another. */
+import { spanOf } from '../../pipeline';
 import { nodesIn, type Expression, type Statement, type StatementOf, type SyntaxNode } from '../../syntax';
 import { lastNameOf, uncast } from '../../syntax/tree';
-import { mentionsOf, spanAt } from '../tree';
+import { mentionsOf } from '../tree';
 import type { TableReader } from './reader';
 import type { Cell, Row, Table } from './table';
 
@@ -66,7 +67,7 @@ function switchTable(statement: StatementOf<'switch'>, whole: SyntaxNode, reader
     const isClosed = [last, arms[index - 1]?.statements.at(-1)].every(
       (end) => end?.kind === 'return' || end?.kind === 'break',
     );
-    const arm = isBare && isClosed ? { ...spanAt(last.at), start: labels[0]?.at.start ?? 0 } : undefined;
+    const arm = isBare && isClosed ? { ...spanOf(last.at), start: labels[0]?.at.start ?? 0 } : undefined;
     for (const { value } of labels) {
       if (!value) continue;
       const isLast = value === labels.at(-1)?.value;
@@ -76,7 +77,7 @@ function switchTable(statement: StatementOf<'switch'>, whole: SyntaxNode, reader
         isGuarded: outcome.isGuarded || isDefault,
         isShared: labels.length > 1,
         arm,
-        ...(runsOn && isLast && { fallsThroughAt: spanAt(last.at) }),
+        ...(runsOn && isLast && { fallsThroughAt: spanOf(last.at) }),
       });
     }
   }

@@ -113,7 +113,8 @@ export class Slot {
 }
 
 /** The slot, and each object that holds it, from the outermost in. */
-const lineOf = (slot: Slot): Slot[] => (slot.parent ? [...lineOf(slot.parent), slot] : [slot]);
+/** The objects around a slot from the outermost in, and then the slot. */
+export const lineOf = (slot: Slot): Slot[] => (slot.parent ? [...lineOf(slot.parent), slot] : [slot]);
 
 /** Whether two slots are known to share no memory. */
 export function lieApart(a: Slot, b: Slot): boolean {

@@ -62,11 +62,6 @@ export class Program {
     return this.definers.get(declared);
   }
 
-  /** The source files in which a header's functions may have their bodies. */
-  companionsOf(header: SourceFile): SourceFile[] {
-    return this.host.companions(header.path).flatMap((path) => this.source(path) ?? []);
-  }
-
   /**
    * Every place in the program's code that may name a global or a member, outside comments. Undefined when some of the
    * code that could is out of sight.

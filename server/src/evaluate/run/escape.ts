@@ -39,6 +39,12 @@ export function forgetThrough(m: Machine, value: Value, reason: string, keepsOwn
   );
 }
 
+/** As `forgetThrough` for each of the objects, in one walk. */
+function forgetFrom(m: Machine, objects: readonly Slot[], reason: string): Slot[] {
+  const starts = objects.map((slot) => reference(slot));
+  return forgetAll(m, reachable(m, starts, mayWriteThrough), reason);
+}
+
 function forgetAll(m: Machine, slots: readonly Slot[], reason: string): Slot[] {
   const all = new Set(slots);
   const isInside = ({ parent }: Slot): boolean => parent !== undefined && (all.has(parent) || isInside(parent));
@@ -59,18 +65,7 @@ export function forgetKept(m: Machine, reason: string): void {
   if (m.escaped.size === 0) return;
   const alive = [...m.escaped].filter(({ home }) => !home.diedAt);
   m.observer.escaping(m, alive);
-  noteEscaped(
-    m,
-    forgetAll(
-      m,
-      reachable(
-        m,
-        alive.map((slot) => reference(slot)),
-        mayWriteThrough,
-      ),
-      reason,
-    ),
-  );
+  noteEscaped(m, forgetFrom(m, alive, reason));
 }
 
 /** For text that is not run. It may have changed any variable that it names, and `*` names them all. */
@@ -110,15 +105,7 @@ export function forgetGlobals(
   for (const slot of m.symbols.statics.values()) forget(slot);
   if (changing.size === 0) return;
   m.observer.escaping(m, [...changing]);
-  const changed = forgetAll(
-    m,
-    reachable(
-      m,
-      [...changing].map((slot) => reference(slot)),
-      mayWriteThrough,
-    ),
-    reason,
-  );
+  const changed = forgetFrom(m, [...changing], reason);
   noteEscaped(
     m,
     changed.filter((slot) => !changing.has(slot)),

@@ -1,5 +1,5 @@
 /** The callers that a function has in other files, for the whole project at once. */
-import { addTo } from '../../common';
+import { addTo, isSameData } from '../../common';
 import { declarationOf, isSameScope, mayBeLinked, rootNameOf, type RootName } from '../../evaluate';
 import { declarationsAround, isHeaderName, query, type Project } from '../../project';
 import { outlineOf, type Declaration, type SourceFile } from '../../syntax';
@@ -107,8 +107,6 @@ function planCallers(project: Project): CallerPlan {
   });
   return { callers, cutOff: cutOff.map(rootNameOf) };
 }
-
-const isSameData = (old: unknown, now: unknown): boolean => JSON.stringify(old) === JSON.stringify(now);
 
 const planOf = query(planCallers, isSameData);
 

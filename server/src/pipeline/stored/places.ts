@@ -1,8 +1,7 @@
 /** Names the member or global that a slot is, in the same way in each function. */
-import { findMembers, isFromOutside, type Slot, type Plain, type Type } from '../../evaluate';
+import { findMembers, isFromOutside, lineOf, type Slot, type Plain, type Type } from '../../evaluate';
 import type { StoragePlace } from '../model';
 
-const lineOf = (slot: Slot): Slot[] => (slot.parent ? [...lineOf(slot.parent), slot] : [slot]);
 const stepOf = ({ key }: Slot): string => (String(key).startsWith('?') ? '?' : String(key));
 
 function classesOf(type: Type): StoragePlace['classes'] {

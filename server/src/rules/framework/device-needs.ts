@@ -21,8 +21,6 @@ export interface Demand extends Omit<Report, 'message' | 'severity' | 'key'> {
 
 const MAX_ENABLING_FIXES = 3;
 
-export const flag = (name: DeviceFlag): Need => ({ anyOf: [name] });
-
 function featureOf(need: Need): DeviceFlag | undefined {
   return 'anyOf' in need && DEVICE_KEYS[need.anyOf[0]].kind === 'feature' ? need.anyOf[0] : undefined;
 }

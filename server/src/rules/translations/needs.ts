@@ -1,12 +1,11 @@
 /** What a back end lets its users choose, and never prepares Vulkan for. */
 import { isConstantFactor, isDualSourceFactor } from '../../blend';
-import type { DeviceFlag } from '../../device';
+import { flag, type DeviceFlag } from '../../device';
 import { rowsGiving, tablesIn } from '../../engine';
 import type { Variant } from '../../pipeline';
 import { declaresVulkan, Project } from '../../project';
 import type { Span } from '../../syntax';
 import { hppSetterName } from '../../vulkan';
-import { flag } from '../framework/device-needs';
 import type { Context, Family, Report } from '../framework/family';
 import { placeOf } from '../framework/places';
 import { lines } from '../framework/snippets';

@@ -1,8 +1,8 @@
 import { Op, isAdvancedOp } from '../../blend';
 import { counted } from '../../common';
-import { needsAllOperations } from '../../device';
+import { flag, needsAllOperations } from '../../device';
 import type { Struct } from '../../pipeline';
-import { demand, flag } from '../framework/device-needs';
+import { demand } from '../framework/device-needs';
 import { isOutsideEnum } from '../framework/enumerators';
 import { ATTACHMENT, EQUATION, OPERATIONS } from '../framework/equation';
 import { vuid, type Context, type VuidFamily, type Report } from '../framework/family';

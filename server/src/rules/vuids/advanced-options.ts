@@ -1,5 +1,5 @@
-import { ADVANCED_OPTIONS, type AdvancedOption } from '../../device';
-import { demand, flag } from '../framework/device-needs';
+import { ADVANCED_OPTIONS, flag, type AdvancedOption } from '../../device';
+import { demand } from '../framework/device-needs';
 import { vuid, type VuidFamily } from '../framework/family';
 import { placeOf, trailOf } from '../framework/places';
 import { proposeValues } from '../framework/proposals';

@@ -1,7 +1,7 @@
-import { RASTERIZATION_ORDER_BIT } from '../../device';
+import { flag, RASTERIZATION_ORDER_BIT } from '../../device';
 import type { BlendState } from '../../pipeline';
 import { OTHER_ENUMS } from '../../vulkan';
-import { demand, flag } from '../framework/device-needs';
+import { demand } from '../framework/device-needs';
 import { vuid, type Context, type VuidFamily, type Proposal, type Report } from '../framework/family';
 import { placeOf, relatedTo, trailOf } from '../framework/places';
 import { proposeValues } from '../framework/proposals';

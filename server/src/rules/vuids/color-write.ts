@@ -1,7 +1,8 @@
+import { flag } from '../../device';
 import type { ColorWriteState, Field, Struct } from '../../pipeline';
 import type { Span } from '../../syntax';
 import { checkLength, checkNotNull } from '../framework/arrays';
-import { demand, flag } from '../framework/device-needs';
+import { demand } from '../framework/device-needs';
 import { vuid, type Context, type VuidFamily, type Report } from '../framework/family';
 import { placeOf, relatedTo } from '../framework/places';
 import { proposeValue, proposeValues } from '../framework/proposals';

@@ -1,8 +1,8 @@
 import { RGBA_MASK } from '../../blend';
-import { listWords, type DeviceFlag } from '../../device';
+import { flag, listWords, type DeviceFlag } from '../../device';
 import type { Command } from '../../pipeline';
 import { checkLength, checkNotNull } from '../framework/arrays';
-import { demand, flag } from '../framework/device-needs';
+import { demand } from '../framework/device-needs';
 import { describeStranger, intendedEnumerator, isOutsideEnum } from '../framework/enumerators';
 import { vuid, type Context, type VuidFamily, type Report } from '../framework/family';
 import { placeOf, trailOf } from '../framework/places';

@@ -1,12 +1,12 @@
 /** What a draw needs of state that is dynamic. Source can tell only that nothing in the project ever sets it. */
 import { isConstantFactor, isDualSourceFactor } from '../../blend';
-import { formatBlending, listWords } from '../../device';
+import { flag, formatBlending, listWords } from '../../device';
 import type { Field } from '../../pipeline';
 import { Project } from '../../project';
 import { outputAt } from '../../shader';
 import { offsetsOfCalls } from '../../syntax';
 import type { Side } from '../examples';
-import { demand, flag } from '../framework/device-needs';
+import { demand } from '../framework/device-needs';
 import { activeFactors, isEnabled, usesLogicOp } from '../framework/equation';
 import { vuid, type Context, type Report, type VuidFamily } from '../framework/family';
 import { placeOf } from '../framework/places';

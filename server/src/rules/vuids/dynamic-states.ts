@@ -1,5 +1,5 @@
-import { DYNAMIC_STATE_FEATURES, type DynamicBlendState } from '../../device';
-import { demand, flag } from '../framework/device-needs';
+import { DYNAMIC_STATE_FEATURES, flag, type DynamicBlendState } from '../../device';
+import { demand } from '../framework/device-needs';
 import { lacksOutput } from '../framework/exemptions';
 import { vuid, type VuidFamily } from '../framework/family';
 import { placeOf } from '../framework/places';

@@ -1,6 +1,6 @@
 import { Factor, isDualSourceFactor } from '../../blend';
-import { isConstantAlphaFactor } from '../../device';
-import { demand, flag } from '../framework/device-needs';
+import { flag, isConstantAlphaFactor } from '../../device';
+import { demand } from '../framework/device-needs';
 import { ATTACHMENT, EQUATION, FACTORS, type FactorMember } from '../framework/equation';
 import { vuid, type VuidFamily } from '../framework/family';
 import { placeOf, trailOf } from '../framework/places';

@@ -1,7 +1,8 @@
 /** What the pipeline's other structs and its shader must keep to, for its colour output. */
+import { flag } from '../../device';
 import type { TransparencyMember } from '../../pipeline';
 import { outputAt } from '../../shader';
-import { demand, flag } from '../framework/device-needs';
+import { demand } from '../framework/device-needs';
 import { vuid, type Context, type Report, type VuidFamily } from '../framework/family';
 import { placeOf } from '../framework/places';
 import { lines, withDynamicState } from '../framework/snippets';

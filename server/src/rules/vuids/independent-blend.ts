@@ -1,5 +1,6 @@
+import { flag } from '../../device';
 import { ATTACHMENT_MEMBERS, type AttachmentMember } from '../../pipeline';
-import { demand, flag } from '../framework/device-needs';
+import { demand } from '../framework/device-needs';
 import { vuid, type VuidFamily } from '../framework/family';
 import { placeOf, relatedTo } from '../framework/places';
 import { proposeValues } from '../framework/proposals';
