@@ -113,6 +113,8 @@ export class Run {
   /** After the pass, so that it does not run into the progress line. */
   reportTroubles(): void {
     for (const [path, reason] of this.workspace.passedOver) this.note(`${this.nameOf(path)} was not used: ${reason}.`);
+    const { refusal } = this.workspace.project.words;
+    if (refusal) this.note(refusal);
     for (const message of [...this.notes, ...this.failures.map((failure) => failure.message)]) complain(message);
   }
 

@@ -3,11 +3,14 @@ import { hasBlendState } from '../features/state-list';
 import { FileError, isInside } from '../project';
 import { limitFinding, type Finding } from '../rules';
 import type { WorkspaceDocument } from '../service';
+import { LOG_LEVEL } from './errors';
+import { INDEX } from './messages';
 import { Problems } from './problems';
 import { ANALYZED_NOTIFICATION, type AnalyzedParams } from './protocol';
 import type { Task } from './scheduler';
 import type { Session } from './session';
 
+const INDEX_SLICE_MS = 50;
 const SEE_LOG = "The server's log has the details.";
 
 /** A file that could not be checked must not look like one with no problems. */
@@ -64,7 +67,7 @@ export class Checker {
     this.problems.touchAll();
     // Forgetting what the open files rested on makes each be announced again.
     for (const path of this.session.documents.paths()) this.checked.delete(path);
-    this.schedule(() => false);
+    this.schedule(() => true);
   }
 
   /** Starts a Check Workspace, in place of the last one. */
@@ -77,12 +80,14 @@ export class Checker {
     this.publish();
   }
 
-  /** Open files come first. */
+  /** Open files come first, and then the index, which all else needs. */
   nextTask(): Task | undefined {
     const [open] = this.openQueue;
     const [closed] = this.closedQueue;
     if (open !== undefined) return this.taskFor(open);
     this.publish();
+    const { workspace, skipped } = this.session;
+    if (!workspace.project.isSettled() && !skipped.has(INDEX)) return { subject: INDEX, run: () => this.indexSome() };
     return this.waiting[0] ?? (closed === undefined ? undefined : this.taskFor(closed));
   }
 
@@ -115,6 +120,22 @@ export class Checker {
     this.closedQueue.delete(path);
     this.logPassedOver();
     this.publish();
+  }
+
+  private indexSome(): void {
+    const { session } = this;
+    try {
+      session.send({ kind: 'indexed', ...session.workspace.indexSome(INDEX_SLICE_MS) });
+    } catch (error) {
+      session.logFailure('Indexing', error);
+      session.skipped = new Set([...session.skipped, INDEX]);
+      session.send({ kind: 'indexed', done: 0, total: 0 });
+    }
+    const { project } = session.workspace;
+    if (!project.isSettled()) return;
+    const message = project.words.refusal;
+    if (message) session.notify('window/showMessage', { type: LOG_LEVEL.warning, message });
+    this.schedule(() => true);
   }
 
   private taskFor(path: string): Task {

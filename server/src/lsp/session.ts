@@ -35,7 +35,8 @@ export class Session {
     private readonly dispatcher: Dispatcher,
   ) {
     this.client = client;
-    this.workspace = new DiskWorkspace(pathsOnDisk(roots));
+    this.workspace = new DiskWorkspace(pathsOnDisk(roots), { indexesInBackground: true });
+    this.workspace.setCompileCommands(settings.compileCommands.path);
     this.documents = new Documents(this.workspace);
     this.settings = settings;
   }

@@ -1,7 +1,7 @@
 /** Keeps the workspace in step with the client: buffers, files on disk, roots and settings. */
 import type { Checker } from './checker';
 import { pathOf, pathsOnDisk } from './documents';
-import type { Change } from './messages';
+import { INDEX, type Change } from './messages';
 import type { Session } from './session';
 
 function diskChanged({ workspace, documents }: Session, checker: Checker, changed: string[], deleted: string[]): void {
@@ -30,13 +30,15 @@ export function applyChange(session: Session, checker: Checker, change: Change):
       return diskChanged(session, checker, pathsOnDisk(change.changed), pathsOnDisk(change.deleted));
     case 'roots':
       workspace.setRoots(pathsOnDisk(change.uris));
+      workspace.setCompileCommands(session.settings.compileCommands.path);
       return checker.rootsChanged();
     case 'settings':
       session.settings = change.settings;
+      workspace.setCompileCommands(change.settings.compileCommands.path);
       checker.settingsChanged();
       return session.send({ kind: 'hintsChanged' });
     case 'skip':
-      session.skipped = new Set(change.subjects.map(pathOf));
+      session.skipped = new Set(change.subjects.map((subject) => (subject === INDEX ? INDEX : pathOf(subject))));
       return checker.diskChanged([]);
   }
 }

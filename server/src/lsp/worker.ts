@@ -35,7 +35,7 @@ function serve(port: MessagePort, start: Start): void {
     cancel: (id, isAbandoned) => dispatcher.cancel(id, isAbandoned),
     outdate: ({ id }) => send({ kind: 'error', id, code: ERROR.contentModified, message: 'The document has changed.' }),
     isLight: ({ method }) => method === COMPLETION,
-    aside: (work) => work(),
+    aside: (work) => session.workspace.aside(work),
     nextTask: () => checker.nextTask(),
     workingOn: (subject) => send({ kind: 'working', subject }),
   });

@@ -5,6 +5,8 @@ import { WORKSPACE_LIMITS } from './limits';
 import { basename, isCodeName, isInside, isOnDisk, join, normalizePath, pathBelow } from './paths';
 import { walkFolder } from './walk';
 
+const TINY = { entries: 200, sources: 20 };
+
 interface RootIndex {
   files: string[];
   byStem: Map<string, string[]>;
@@ -64,6 +66,14 @@ export class FileIndex {
       ({ files, byStem }) =>
         byStem.get(stemOf(path))?.includes(path) || (!isCodeName(path) && files.some((file) => isInside(path, file))),
     );
+  }
+
+  /** Whether indexing costs next to nothing. Finding that out costs little however large the roots are. */
+  isTiny(): boolean {
+    return this.roots.every((root) => {
+      const { files, truncated } = walkFolder(this.store, root, { maxEntries: TINY.entries });
+      return !truncated && files.length <= TINY.sources;
+    });
   }
 
   all(): { files: string[]; complete: boolean } {

@@ -90,7 +90,8 @@ export class Project {
 
   static open(store: FileStore, roots: readonly string[], setup: ProjectSetup): Project {
     const index = new FileIndex(store, roots);
-    return new Project(store, index, new WordIndex(store, index, !setup.indexesInBackground), setup);
+    const waits = !setup.indexesInBackground || index.isTiny();
+    return new Project(store, index, new WordIndex(store, index, waits), setup);
   }
 
   /** The C and C++ files, sorted. */

@@ -8,8 +8,6 @@ export interface Fact {
   changedAt: number;
   /** Brings `changedAt` up to date. */
   refresh?(): void;
-  /** It is being worked out by the code that now asks. */
-  readonly isUnderWay?: boolean;
 }
 
 export class Recorder {
@@ -51,8 +49,6 @@ export class Recorder {
 /** They are asked in the order in which they were read, so that none is worked out that is no longer needed. */
 export function anyChangedSince(facts: Iterable<Fact>, revision: number): boolean {
   for (const fact of facts) {
-    // What an earlier run read may now be waiting for this result, and so cannot vouch for it.
-    if (fact.isUnderWay) return true;
     fact.refresh?.();
     if (fact.changedAt > revision) return true;
   }
@@ -104,10 +100,6 @@ export class Memo<Value> implements Fact {
     this.refresh();
     this.recorder.read(this);
     return this.known?.value as Value;
-  }
-
-  get isUnderWay(): boolean {
-    return this.runsAt === this.recorder.interruptions;
   }
 
   wasUsedSince(revision: number): boolean {

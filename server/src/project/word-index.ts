@@ -33,7 +33,14 @@ export class WordIndex {
     return (this.listed ??= this.index.all().files.filter((path) => isCodeName(path) && !isVulkanHeaderPath(path)));
   }
 
-  get isTooLarge(): boolean {
+  /** What to tell the user once the project has turned out too large. */
+  get refusal(): string | undefined {
+    if (!this.listed || !this.isTooLarge) return undefined;
+    const [count, limit] = [this.files.length, WORKSPACE_LIMITS.indexedFiles].map((n) => n.toLocaleString('en'));
+    return `The project has ${count} C and C++ files, and the index holds ${limit}. Each file is checked by itself. Open a smaller folder to have calls between files followed.`;
+  }
+
+  private get isTooLarge(): boolean {
     return this.files.length > WORKSPACE_LIMITS.indexedFiles;
   }
 

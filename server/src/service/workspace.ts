@@ -16,6 +16,7 @@ import {
   WORKSPACE_LIMITS,
   type Fact,
   type FileSystem,
+  resolveWritten,
   type IndexProgress,
   type Project,
   type SourceHost,
@@ -86,27 +87,27 @@ export class Workspace {
     this.layoutChanged(roots.map(normalizePath));
   }
 
-  /** The compilation database for every file, in place of the nearest one. */
-  setCompileCommands(path: string | undefined): void {
+  /** The compilation database for every file, in place of the nearest one. A relative path starts at the first root. */
+  setCompileCommands(written: string): void {
+    const [root] = this.roots;
+    const path = written && root !== undefined ? resolveWritten(this.system, root, written) : undefined;
     if (path === this.options.compileCommands) return;
     this.options = { ...this.options, compileCommands: path };
     this.layoutChanged(this.roots);
   }
 
-  /** With `indexesInBackground`: builds the index for about so long. Undefined when there was nothing left to do. */
-  indexSome(milliseconds: number): IndexProgress | undefined {
+  /** With `indexesInBackground`: builds the index for about so long, until the project is settled. */
+  indexSome(milliseconds: number): IndexProgress {
     const { project } = this;
-    if (project.isSettled()) return undefined;
     const end = performance.now() + milliseconds;
     const hadWords = !project.words.isBuilding;
-    const progress = project.words.advance(() => performance.now() < end);
-    if (hadWords) {
-      // This takes longer, but what it has done when it is cancelled is kept.
-      preparePlan(project);
-      signsOf(project);
-      project.words.settle();
-    }
-    return progress;
+    const { done, total } = project.words.advance(() => performance.now() < end);
+    // The last step is the work on the whole project. What it has done when it is cancelled is kept.
+    if (!hadWords) return { done: Math.min(done, total - 1), total };
+    preparePlan(project);
+    signsOf(project);
+    project.words.settle();
+    return { done, total };
   }
 
   /** For work done from inside a checkpoint. It throws `Cancelled` if it needs what was interrupted. */

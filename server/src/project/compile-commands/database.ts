@@ -77,7 +77,7 @@ export class CompileCommands {
   constructor(
     private readonly files: FileStore,
     private readonly passOver: (path: string, reason: string) => void,
-    /** The one database to use, in place of the nearest. */
+    /** The one database to use, or its folder, in place of the nearest. */
     private readonly chosen?: string,
   ) {}
 
@@ -103,10 +103,16 @@ export class CompileCommands {
     if (!this.byFolder.has(folder)) {
       const places = [folder, join(folder, 'build'), ...(isRoot ? buildFoldersOf(this.files.system, folder) : [])];
       const path =
-        this.chosen ?? places.map((place) => join(place, COMPILE_COMMANDS_NAME)).find((path) => this.files.watch(path));
+        this.chosenFile() ??
+        places.map((place) => join(place, COMPILE_COMMANDS_NAME)).find((path) => this.files.watch(path));
       this.byFolder.set(folder, path === undefined ? undefined : this.read(path));
     }
     return this.byFolder.get(folder);
+  }
+
+  private chosenFile(): string | undefined {
+    const { chosen, files } = this;
+    return chosen && files.system.status(chosen)?.kind === 'folder' ? join(chosen, COMPILE_COMMANDS_NAME) : chosen;
   }
 
   /** A build may be writing it just now. Without it, headers are found in the other ways. */
