@@ -92,6 +92,25 @@ describe("the workspace's code", () => {
     expect(severity(creation('features.dualSrcBlend = VK_TRUE; info.pEnabledFeatures = NULL;'))).toBe('warning');
   });
 
+  it('counts a feature that is set from a run-time value', () => {
+    const chosen = creation('const VkBool32 has = caps.dual; features.dualSrcBlend = has;');
+    expect(verdicts(inFrame(DUAL), workspace(chosen))).toEqual([]);
+  });
+
+  it('counts what a query gave to a member, unless a struct is filled by hand', () => {
+    const query = 'void Gpu::look() { vkGetPhysicalDeviceFeatures(handle, &features); }';
+    const given = `void open(VkPhysicalDevice gpu, const VkPhysicalDeviceFeatures* wanted, VkDevice* device) {
+      VkDeviceCreateInfo info = {VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO};
+      info.pEnabledFeatures = wanted;
+      vkCreateDevice(gpu, &info, NULL, device);
+    }`;
+    const byHand =
+      'void choose(VkPhysicalDeviceFeatures* wanted) { wanted->samplerAnisotropy = wanted->independentBlend = VK_TRUE; }';
+    expect(verdicts(inFrame(DUAL), workspace(query, given))).toEqual([]);
+    expect(verdicts(inFrame(DUAL), workspace(given))).toEqual(['information 00609']);
+    expect(verdicts(inFrame(DUAL), workspace(query, given, byHand))).toEqual(['information 00609']);
+  });
+
   it('reads the Features2 chain and Vulkan-Hpp', () => {
     const chained = `VkPhysicalDeviceFeatures2 all = {VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2};
       all.features.dualSrcBlend = VK_TRUE; info.pNext = &all; info.pEnabledFeatures = NULL;`;

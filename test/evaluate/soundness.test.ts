@@ -1,7 +1,10 @@
 import { expect, it } from 'vitest';
 import { checkPrograms, shareKnown } from '../../scripts/soundness/check';
-import { randomProgram } from '../../scripts/soundness/generate';
-import { readProgram } from '../../scripts/soundness/statements';
+import { faultyPrograms, randomProgram } from '../../scripts/soundness/generate';
+import { compileAndRun, type Recorded } from '../../scripts/soundness/run';
+import { FOLDER, readProgram } from '../../scripts/soundness/statements';
+import { applyEdits } from '../../server/src/rewrite';
+import { safeEdits } from '../../server/src/rules';
 import { render, type Sources } from '../../scripts/soundness/render';
 import { hasCompiler } from '../rules/compiler';
 import '../support/analyze';
@@ -15,6 +18,26 @@ it.skipIf(!hasCompiler)(
     const checked = [...checkPrograms(programs(1, 150))];
     expect(checked.flatMap(({ program, wrong }) => (wrong ? `${program.name}: ${wrong}` : []))).toEqual([]);
     expect(shareKnown(checked)).toBeGreaterThan(0.8);
+  },
+  120_000,
+);
+
+function safelyFixed(sources: Sources): Sources {
+  const edits = safeEdits(readProgram(sources)[0].findings);
+  const editsIn = (name: string) => edits.filter(({ span }) => span.file === FOLDER + name);
+  const files = Object.entries(sources.files).map(([name, text]) => [name, applyEdits(text, editsIn(name))]);
+  return { ...sources, files: Object.fromEntries(files) };
+}
+
+it.skipIf(!hasCompiler)(
+  'has no safe fix that changes more than its member in a run (needs c++)',
+  () => {
+    const faulty = faultyPrograms(1).map((program, id) => render(program, id));
+    const [before, after] = [faulty, faulty.map(safelyFixed)].map((sources) => compileAndRun(sources, false));
+    const withoutMask = (runs: Recorded[]) =>
+      runs.map(({ index, members }) => members.slice(0, index === 0 ? -1 : undefined));
+    expect(after.map(withoutMask)).toEqual(before.map(withoutMask));
+    expect(after).not.toEqual(before);
   },
   120_000,
 );

@@ -23,6 +23,16 @@ function rule(code: string, cases: Cases): void {
   });
 }
 
+rule('VUID-VkPipelineColorBlendAttachmentState-colorWriteMask-parameter', {
+  'a copy that is never taken from its vector': inFrame(
+    'attachment.colorWriteMask = 0x16;',
+    'std::vector<VkPipelineColorBlendAttachmentState> copies(count + 2);',
+    'for (size_t i = 0; i < copies.size(); i += 2) copies[i] = attachment;',
+    'attachment = copies[1];',
+    'attachment.colorWriteMask &= 15;',
+  ),
+});
+
 const backEnd = (body: string, parameters: string): string => `
 void create(VkDevice device, VkRenderPass pass, VkPipeline* out, ${parameters}) {
   VkPipelineColorBlendStateCreateInfo blend = {VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO};
@@ -67,7 +77,11 @@ rule('attachment-count-fixed', {
     'rendering.colorAttachmentCount = (uint32_t)list.size();',
     'blend.attachmentCount = «1»;',
   ),
-  'leaves a count that is asserted': inFrame('extern int count;', 'assert(count == 1);', 'rendering.colorAttachmentCount = count;'),
+  'leaves a count that is asserted': inFrame(
+    'extern int count;',
+    'assert(count == 1);',
+    'rendering.colorAttachmentCount = count;',
+  ),
   'leaves a flag': inFrame('extern bool hasColor;', 'rendering.colorAttachmentCount = hasColor;'),
   'leaves a constant that is out of sight': inFrame('rendering.colorAttachmentCount = TARGET_COUNT;'),
   'finds an array that a loop fills': fillUpTo('targets', '«1»'),
@@ -79,7 +93,10 @@ rule('attachment-count-fixed', {
 });
 
 const counting = (count: string): [string, Options] => [
-  backEnd(`const auto& layout = owner.renderPass().desc();\nblend.attachmentCount = ${count};`, 'Owner& owner, Desc& desc'),
+  backEnd(
+    `const auto& layout = owner.renderPass().desc();\nblend.attachmentCount = ${count};`,
+    'Owner& owner, Desc& desc',
+  ),
   { files: PASSES },
 ];
 
@@ -100,16 +117,26 @@ const lists = (body: string): string =>
   );
 
 rule('attachment-lists-diverge', {
-  'finds a condition on one list': lists('list.push_back(target.format); if («target.blends») each.push_back(attachment);'),
-  'leaves one condition on both': lists('if (!target.used) continue; list.push_back(target.format); each.push_back(attachment);'),
-  'leaves the same condition twice': lists('if (target.used) list.push_back(target.format); if (target.used) each.push_back(attachment);'),
+  'finds a condition on one list': lists(
+    'list.push_back(target.format); if («target.blends») each.push_back(attachment);',
+  ),
+  'leaves one condition on both': lists(
+    'if (!target.used) continue; list.push_back(target.format); each.push_back(attachment);',
+  ),
+  'leaves the same condition twice': lists(
+    'if (target.used) list.push_back(target.format); if (target.used) each.push_back(attachment);',
+  ),
   'leaves a list that grows in both arms': lists(
     'list.push_back(target.format); if (target.blends) each.push_back(attachment); else each.push_back({});',
   ),
 });
 
 const rendered = (name: string, statements: string): string =>
-  inFrame(`VkPipelineRenderingCreateInfo ${name} = {VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO};`, statements, 'pipeline.pNext = &own;');
+  inFrame(
+    `VkPipelineRenderingCreateInfo ${name} = {VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO};`,
+    statements,
+    'pipeline.pNext = &own;',
+  );
 
 rule('color-count-unset', {
   'finds a struct with nothing in it': rendered('«own»', ''),
@@ -126,10 +153,12 @@ const adding = (...bits: string[]): string =>
 rule('channel-mask-slip', {
   'finds bits joined with &': inFrame(`attachment.colorWriteMask = «${BIT('R')} & ${BIT('G')} & ${BIT('B')}»;`),
   'finds bits joined with ||': inFrame(`attachment.colorWriteMask = «${BIT('R')} || ${BIT('G')}»;`),
-  'finds numbers in a mask of its own': 'void reset(VkDevice d, Target& target) { target.writeMask = «1 & 2 & 4 & 8»; }',
+  'finds numbers in a mask of its own':
+    'void reset(VkDevice d, Target& target) { target.writeMask = «1 & 2 & 4 & 8»; }',
   'finds a repeat in Vulkan-Hpp':
     'auto all = vk::ColorComponentFlagBits::eR | «vk::ColorComponentFlagBits::eB» | vk::ColorComponentFlagBits::eB | vk::ColorComponentFlagBits::eA;',
-  "finds a repeat in an engine's bits": 'auto all = ColorWrite::Red | ColorWrite::Green | «ColorWrite::Green» | ColorWrite::Alpha;',
+  "finds a repeat in an engine's bits":
+    'auto all = ColorWrite::Red | ColorWrite::Green | «ColorWrite::Green» | ColorWrite::Alpha;',
   'finds a repeat among conditions': adding(BIT('R'), BIT('G'), BIT('B'), `«${BIT('B')}»`),
   'finds a repeat among conditional expressions': `int f(int on) { return (on & 1 ? ${BIT('R')} : 0) | (on & 2 ? «${BIT('R')}» : 0) | (on & 4 ? ${BIT('B')} : 0); }`,
   'leaves a swizzle': adding(BIT('B'), BIT('G'), BIT('R'), BIT('A')),
@@ -147,7 +176,11 @@ const setting = (parameter: string, argument: string, above = ''): string =>
   `${above}\nvoid set(VkCommandBuffer commands, ${parameter}) { vkCmdSetBlendConstants(commands, ${argument}); }`;
 
 rule('blend-constants-short', {
-  'finds one float behind an alias and a cast': setting('const real& c', '«reinterpret_cast<const float*>(&c)»', 'using real = float;'),
+  'finds one float behind an alias and a cast': setting(
+    'const real& c',
+    '«reinterpret_cast<const float*>(&c)»',
+    'using real = float;',
+  ),
   'finds a vector of three': setting('glm::vec3 c', '«&c.x»'),
   'finds a std::array of three': setting('std::array<float, 3> c', '«c.data()»'),
   'leaves a vector of four': setting('glm::vec4 c', 'glm::value_ptr(c)'),
@@ -166,14 +199,24 @@ rule('factor-test-incomplete', {
     bool isDual(Blend b) { return b == «Blend::Src1Color» || b == Blend::Src1Alpha; }`,
   'finds the colour pair where the alpha pair is used': `${testing('needsConstants', '«CONSTANT_COLOR»', 'ONE_MINUS_CONSTANT_COLOR')}
     VkBlendFactor fade = ${F}CONSTANT_ALPHA;`,
-  'leaves the colour pair where no other is used': testing('needsConstants', 'CONSTANT_COLOR', 'ONE_MINUS_CONSTANT_COLOR'),
+  'leaves the colour pair where no other is used': testing(
+    'needsConstants',
+    'CONSTANT_COLOR',
+    'ONE_MINUS_CONSTANT_COLOR',
+  ),
   'leaves the alpha pair, which a feature is about': `${testing('isPortable', 'CONSTANT_ALPHA', 'ONE_MINUS_CONSTANT_ALPHA')}
     VkBlendFactor tint = ${F}CONSTANT_COLOR;`,
   'leaves a test for factors that read alpha': testing('readsAlpha', 'SRC_ALPHA', 'SRC1_ALPHA', 'CONSTANT_ALPHA'),
 });
 
 const elsewhere = (...statements: string[]): string =>
-  inFrame(CREATE, 'VkPipelineColorBlendAttachmentState pair[1] = {attachment};', 'blend.pAttachments = pair;', CREATE, ...statements);
+  inFrame(
+    CREATE,
+    'VkPipelineColorBlendAttachmentState pair[1] = {attachment};',
+    'blend.pAttachments = pair;',
+    CREATE,
+    ...statements,
+  );
 
 rule('unused-write', {
   'finds a struct that is no longer pointed at': elsewhere(`«attachment.srcColorBlendFactor» = ${F}SRC_ALPHA;`),
@@ -196,13 +239,21 @@ rule('factors-left-over', {
   'finds an #if': inFrame('#ifdef SPARKS', colors('ONE', 'SRC_COLOR'), CREATE, '#endif', MARKED_CREATE, OFF),
   'finds a branch': inFrame(`if (out) { ${colors('ONE', 'SRC_COLOR')} ${CREATE} }`, MARKED_CREATE, OFF),
   'leaves a branch that only chooses': inFrame(`if (out) { ${colors('ONE', 'SRC_COLOR')} }`, CREATE),
-  'leaves two arms that both choose': inFrame(`if (out) { ${colors('ONE', 'SRC_COLOR')} ${CREATE} } else { ${colors('ONE', 'ONE')} }`),
-  'leaves a loop that sets the same each time': inFrame(`for (int i = 0; i < 2; i++) { ${colors('ONE', 'SRC_COLOR')} ${CREATE} }`),
+  'leaves two arms that both choose': inFrame(
+    `if (out) { ${colors('ONE', 'SRC_COLOR')} ${CREATE} } else { ${colors('ONE', 'ONE')} }`,
+  ),
+  'leaves a loop that sets the same each time': inFrame(
+    `for (int i = 0; i < 2; i++) { ${colors('ONE', 'SRC_COLOR')} ${CREATE} }`,
+  ),
   'leaves an opaque pipeline': inFrame(`if (out) { ${colors('ONE', 'SRC_COLOR')} ${CREATE} }`, OFF),
 });
 
 it('tells of a member that is set twice while its sibling is left from an earlier pipeline', () => {
-  const source = inFrame(CREATE, `attachment.srcColorBlendFactor = ${F}ZERO;`, `attachment.«srcColorBlendFactor» = ${F}ZERO;`);
+  const source = inFrame(
+    CREATE,
+    `attachment.srcColorBlendFactor = ${F}ZERO;`,
+    `attachment.«srcColorBlendFactor» = ${F}ZERO;`,
+  );
   expect(only('member-assigned-twice', source).severity).toBe('information');
 });
 
@@ -211,10 +262,20 @@ const ALPHA_OVER = `attachment.dstAlphaBlendFactor = ${F}ONE_MINUS_SRC_ALPHA;`;
 const PREMULTIPLIED = colors('ONE', 'ONE_MINUS_SRC_ALPHA');
 
 rule('near-miss', {
-  'finds the destination for the source': inFrame(`attachment.srcColorBlendFactor = ${F}SRC_ALPHA; attachment.dstColorBlendFactor = «${F}ONE_MINUS_DST_ALPHA»;`),
-  'finds alpha that is squared': inFrame(PREMULTIPLIED, ALPHA_OVER, `attachment.srcAlphaBlendFactor = «${F}SRC_ALPHA»;`),
+  'finds the destination for the source': inFrame(
+    `attachment.srcColorBlendFactor = ${F}SRC_ALPHA; attachment.dstColorBlendFactor = «${F}ONE_MINUS_DST_ALPHA»;`,
+  ),
+  'finds alpha that is squared': inFrame(
+    PREMULTIPLIED,
+    ALPHA_OVER,
+    `attachment.srcAlphaBlendFactor = «${F}SRC_ALPHA»;`,
+  ),
   'finds alpha that is subtracted': inFrame(OVER, ALPHA_OVER, 'attachment.alphaBlendOp = «VK_BLEND_OP_SUBTRACT»;'),
-  'leaves alpha that is not written': inFrame(OVER, ALPHA_OVER, 'attachment.alphaBlendOp = VK_BLEND_OP_SUBTRACT; attachment.colorWriteMask = 7;'),
+  'leaves alpha that is not written': inFrame(
+    OVER,
+    ALPHA_OVER,
+    'attachment.alphaBlendOp = VK_BLEND_OP_SUBTRACT; attachment.colorWriteMask = 7;',
+  ),
   "leaves OpenGL's usual factors": inFrame(OVER, ALPHA_OVER, `attachment.srcAlphaBlendFactor = ${F}SRC_ALPHA;`),
   'leaves a known mode': inFrame(colors('ONE', 'ONE_MINUS_SRC_COLOR')),
   'leaves factors that are chosen apart': inFrame(
@@ -229,12 +290,18 @@ const marked = (src: string, dst: string): string => colors(src, dst).replace(/V
 
 rule('name-contradicts-mode', {
   "finds a function's name": preset('useAlphaBlending', marked('ONE_MINUS_DST_ALPHA', 'DST_ALPHA')),
-  'finds a case': preset('apply', `switch (mode) { case Mode::Alpha: ${OVER} break; case Mode::Premultiplied: ${marked('SRC_ALPHA', 'ONE_MINUS_SRC_ALPHA')} break; }`),
+  'finds a case': preset(
+    'apply',
+    `switch (mode) { case Mode::Alpha: ${OVER} break; case Mode::Premultiplied: ${marked('SRC_ALPHA', 'ONE_MINUS_SRC_ALPHA')} break; }`,
+  ),
   'finds an if': preset('apply', `if (mode == BLEND_MULTIPLY) { ${marked('SRC_ALPHA', 'ONE')} }`),
   'finds a constant': `const VkPipelineColorBlendAttachmentState kPremultiplied = {VK_TRUE, «${F}SRC_ALPHA», ${F}ONE_MINUS_SRC_ALPHA, VK_BLEND_OP_ADD};`,
   'leaves premultiplied factors under the name alpha': preset('enableAlphaBlend', PREMULTIPLIED),
   'leaves a qualified name': preset('nonPremultiplied', OVER),
-  'leaves labels that share their factors': preset('apply', `switch (mode) { case Mode::Alpha: case Mode::Additive: ${OVER} }`),
+  'leaves labels that share their factors': preset(
+    'apply',
+    `switch (mode) { case Mode::Alpha: case Mode::Additive: ${OVER} }`,
+  ),
   'leaves a branch that is about something else': preset('setAdditive', `if (isFading()) { ${OVER} }`),
   'leaves a variable that is reused': inFrame(
     'VkPipelineColorBlendAttachmentState additive = attachment; blend.pAttachments = &additive;',
@@ -255,28 +322,65 @@ rule('blended-depth-write', {
     'depth.depthWriteEnable = VK_FALSE;',
   ),
   'leaves it with no sibling that turns them off': inFrame(DEPTH, OFF, CREATE, ON),
-  'leaves depth writes that are its own': inFrame(DEPTH, OFF, CREATE, ON, 'depth.depthWriteEnable = VK_TRUE;', CREATE, 'depth.depthWriteEnable = VK_FALSE;'),
-  'leaves it where the sibling tests no depth': inFrame(DEPTH, OFF, CREATE, ON, CREATE, 'depth.depthWriteEnable = depth.depthTestEnable = VK_FALSE;'),
+  'leaves depth writes that are its own': inFrame(
+    DEPTH,
+    OFF,
+    CREATE,
+    ON,
+    'depth.depthWriteEnable = VK_TRUE;',
+    CREATE,
+    'depth.depthWriteEnable = VK_FALSE;',
+  ),
+  'leaves it where the sibling tests no depth': inFrame(
+    DEPTH,
+    OFF,
+    CREATE,
+    ON,
+    CREATE,
+    'depth.depthWriteEnable = depth.depthTestEnable = VK_FALSE;',
+  ),
 });
 
-const MEMBERS = ['blendEnable', 'srcBlend', 'dstBlend', 'blendOp', 'srcBlendAlpha', 'dstBlendAlpha', 'blendOpAlpha', 'writeMask'];
-const described = (method: string): string => `struct Desc { ${MEMBERS.map((name) => `int ${name};`).join(' ')} const char* label; ${method} };`;
+const MEMBERS = [
+  'blendEnable',
+  'srcBlend',
+  'dstBlend',
+  'blendOp',
+  'srcBlendAlpha',
+  'dstBlendAlpha',
+  'blendOpAlpha',
+  'writeMask',
+];
+const described = (method: string): string =>
+  `struct Desc { ${MEMBERS.map((name) => `int ${name};`).join(' ')} const char* label; ${method} };`;
 const comparing = (members: string[]): string => members.map((name) => `${name} == other.${name}`).join(' && ');
 const keyed = (body: string): string =>
   `struct Key { VkPipelineColorBlendAttachmentState targets[4]; uint32_t count; bool operator==(const Key& other) const { ${body} } };`;
 
 rule('cache-key-incomplete', {
-  'finds a member that a hash leaves out': described(`size_t «hash»() const { return mix(${MEMBERS.slice(0, -1).join(', ')}); }`),
+  'finds a member that a hash leaves out': described(
+    `size_t «hash»() const { return mix(${MEMBERS.slice(0, -1).join(', ')}); }`,
+  ),
   'finds a member that is compared with itself': described(
     `bool operator==(const Desc& other) const { return ${comparing(MEMBERS.slice(1))} && «blendEnable == blendEnable»; }`,
   ),
-  'finds crossed members': described(`bool operator==(const Desc& other) const { return «srcBlend == other.dstBlend»; }`),
+  'finds crossed members': described(
+    `bool operator==(const Desc& other) const { return «srcBlend == other.dstBlend»; }`,
+  ),
   'finds the first attachment alone': keyed('return !memcmp(&«targets[0]», &other.targets[0], sizeof(targets[0]));'),
   'leaves a whole comparison': described(`bool operator==(const Desc& other) const { return ${comparing(MEMBERS)}; }`),
-  'leaves a comparison of the equation alone': described(`bool sameEquation(const Desc& other) const { return ${comparing(MEMBERS.slice(1, -1))}; }`),
-  'leaves colour that is compared with alpha': described('bool sameForAlpha() const { return srcBlend == srcBlendAlpha && dstBlend == dstBlendAlpha; }'),
-  'leaves all attachments from the first on': keyed('return !memcmp(&targets[0], &other.targets[0], count * sizeof(targets[0]));'),
-  'leaves a loop': keyed('for (int i = 0; i < count; i++) if (differ(targets[i], other.targets[i])) return false; return true;'),
+  'leaves a comparison of the equation alone': described(
+    `bool sameEquation(const Desc& other) const { return ${comparing(MEMBERS.slice(1, -1))}; }`,
+  ),
+  'leaves colour that is compared with alpha': described(
+    'bool sameForAlpha() const { return srcBlend == srcBlendAlpha && dstBlend == dstBlendAlpha; }',
+  ),
+  'leaves all attachments from the first on': keyed(
+    'return !memcmp(&targets[0], &other.targets[0], count * sizeof(targets[0]));',
+  ),
+  'leaves a loop': keyed(
+    'for (int i = 0; i < count; i++) if (differ(targets[i], other.targets[i])) return false; return true;',
+  ),
 });
 
 describe('a struct that is never chained', () => {
@@ -290,7 +394,11 @@ describe('a struct that is never chained', () => {
 
 describe('"Did you mean"', () => {
   const suggestion = (member: string, text: string): string | undefined =>
-    check(using(`VkPipelineColorBlendAttachmentState attachment = {.colorWriteMask = 15};\nattachment.${member} = ${text};`))
+    check(
+      using(
+        `VkPipelineColorBlendAttachmentState attachment = {.colorWriteMask = 15};\nattachment.${member} = ${text};`,
+      ),
+    )
       .map(({ message }) => /Did you mean `(.+)`/.exec(message)?.[1])
       .find(Boolean);
 

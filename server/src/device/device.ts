@@ -9,11 +9,13 @@ export interface DeviceSources {
   /** `device` in the configuration. Keys that we lack and values of the wrong type are passed over. */
   configured?: Readonly<Record<string, boolean | number>>;
   profiles?: readonly Profile[];
+  /** The workspace is still being indexed, so its code cannot be asked yet. */
+  isPending?: boolean;
+  isRequested?: (feature: DeviceFlag) => boolean;
   /**
    * Scans the workspace, so it is called only when nothing else decides a feature. The caller caches it.
    * The files that are likely to enable one of `wanted` come first, since the rest are then never read.
    */
-  isRequested?: (feature: DeviceFlag) => boolean;
   code?: (wanted: readonly DeviceFlag[]) => Iterable<DeviceModel>;
 }
 
@@ -39,10 +41,18 @@ class TargetDevice implements Device {
   readonly configured: DeviceFacts;
   readonly profiles: readonly Profile[];
   readonly isPortabilitySubset: boolean;
+  private readonly isPending: boolean;
   private readonly isRequested: (feature: DeviceFlag) => boolean;
   private readonly code: Required<DeviceSources>['code'];
 
-  constructor({ configured = {}, profiles = [], code = () => [], isRequested = () => false }: DeviceSources) {
+  constructor({
+    configured = {},
+    profiles = [],
+    code = () => [],
+    isRequested = () => false,
+    isPending = false,
+  }: DeviceSources) {
+    this.isPending = isPending;
     this.configured = readConfigured(configured);
     this.profiles = profiles;
     this.code = code;
@@ -79,6 +89,7 @@ class TargetDevice implements Device {
 
     const supported = this.askProfiles((profile) => open.some((flag) => guaranteesFlag(profile, flag)));
     if (supported.status === 'unmet' || open.some((flag) => DEVICE_KEYS[flag].kind !== 'feature')) return supported;
+    if (this.isPending) return { status: 'unknown', isPending: true };
     const enabled = open.some(this.isRequested) || codeEnables(this.code(open), open);
     if (enabled === undefined) return { status: 'unknown' };
     return enabled ? { status: 'met', source: 'code' } : { status: 'unmet', source: 'code' };

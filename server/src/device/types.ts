@@ -21,7 +21,7 @@ export type Support =
   | { status: 'unmet'; source: 'specification' | 'configuration' }
   | { status: 'unmet'; source: 'profile'; profiles: string[] }
   | { status: 'unmet'; source: 'code' }
-  | { status: 'unknown' };
+  | { status: 'unknown'; /** The index will tell. */ isPending?: boolean };
 
 export interface Device {
   readonly configured: DeviceFacts;

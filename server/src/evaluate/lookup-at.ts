@@ -1,5 +1,17 @@
 /** Answers what names mean at one declaration, with no code run. */
-import type { Declaration, Expression, FunctionSyntax, Name, Signature, Span, TypeSyntax, Variable } from '../syntax';
+import {
+  nodesIn,
+  type Declaration,
+  type Expression,
+  type FunctionSyntax,
+  type Name,
+  type Signature,
+  type Span,
+  type TypeSyntax,
+  type Variable,
+} from '../syntax';
+import { declareTypes } from './run/declare';
+import type { Frame } from './run/frame';
 import { loadScalar } from './memory/access';
 import { AUTO, scalarType, type RecordType, type Type } from './memory/types';
 import { numberOf, type NumberValue } from './memory/values';
@@ -11,13 +23,14 @@ import { evaluate } from './run/expressions';
 import { globalValue } from './run/globals';
 import { findDeclarations } from './run/lookup';
 import { Machine, type Setting } from './run/machine';
-import { atDeclaration, recordType, resolveType } from './run/resolve-type';
+import { atDeclaration, enumType, recordType, resolveType } from './run/resolve-type';
 
 const IDLE: Observer = { called: () => undefined, escaping: () => undefined };
 
 export class Lookup {
   private readonly unit: Unit;
   private readonly m: Machine;
+  private frame: Frame | undefined;
 
   constructor(
     readonly setting: Setting,
@@ -51,6 +64,10 @@ export class Lookup {
 
   type(syntax: TypeSyntax): Type {
     return this.here(() => resolveType(this.m, syntax));
+  }
+
+  enumType(declaration: Declaration): Type {
+    return enumType(this.m, declaration, this.unit);
   }
 
   recordType(record: Declaration): RecordType {
@@ -96,6 +113,15 @@ export class Lookup {
   }
 
   private here<Result>(act: () => Result): Result {
-    return atDeclaration(this.m, this.declaration, this.unit, act);
+    return this.m.inFrame((this.frame ??= this.frameInside()), act);
+  }
+
+  /** A function's own `using` and types count in all of it. */
+  private frameInside(): Frame {
+    const body = this.function?.body;
+    return atDeclaration(this.m, this.declaration, this.unit, () => {
+      for (const node of body ? nodesIn(body) : []) if (node.kind === 'types') declareTypes(this.m, node.at);
+      return this.m.frame;
+    });
   }
 }

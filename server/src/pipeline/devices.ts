@@ -6,6 +6,7 @@ import {
   numberOf,
   prepare,
   unknownBecause,
+  type Argument,
   type Call,
   type Observer,
   type Slot,
@@ -21,6 +22,8 @@ import { fieldOf, structOf } from './snapshot';
 import { DEVICE, DEVICE_SETUP } from './topics';
 
 const CREATE_CALLS = ['vkCreateDevice', 'createDevice', 'createDeviceUnique'];
+
+const QUERY_CALL = /GetPhysicalDeviceFeatures(?:2|2KHR)?$/;
 
 /** A creation that takes more than this is unread, which only makes features unknown. */
 const EFFORTS = [{ share: 0.2, isCoarse: true }];
@@ -44,6 +47,7 @@ function readFeatures(m: MachineView, slot: Slot): Struct {
 class DeviceObserver implements Observer {
   readonly creations: DeviceCreation[] = [];
   readonly unsubmitted: Struct[] = [];
+  keepsQueriedFeatures = false;
   private readonly readAt = new Map<Slot, number>();
 
   called(m: MachineView, call: Call): undefined {
@@ -51,6 +55,9 @@ class DeviceObserver implements Observer {
       /^(?:\w*CreateDevice|createDevice(?:Unique)?)$/.test(call.name) ||
       (call.name === 'Device' && call.path.includes('raii'));
     const usedAt = spanOf(call.nameAt);
+    const isKept = ({ value }: Argument): boolean =>
+      m.options(value).some(({ value: each }) => each.kind !== 'pointer' || each.target.home.kind !== 'local');
+    if (QUERY_CALL.test(call.name) && call.args.slice(-1).some(isKept)) this.keepsQueriedFeatures = true;
     const args = direct ? withListsAs(m, call.args, DEVICE) : call.args;
     const found = forEachStruct(m, args, DEVICE, (info) => {
       const creation: DeviceCreation = { usedAt, featureStructs: [], complete: direct };
@@ -100,7 +107,7 @@ class DeviceObserver implements Observer {
 
 export function readDevices(file: SourceFile, host: SourceHost): DeviceModel {
   const setting = prepare(file, host, DEVICE_SETUP);
-  const model: DeviceModel = { creations: [], unsubmittedFeatureStructs: [], dependencies: [] };
+  const model: DeviceModel = { creations: [], unsubmittedFeatureStructs: [], keepsQueriedFeatures: false };
   const finish = (m: MachineView, observer: DeviceObserver): DeviceObserver => {
     m.on(m.start, () => observer.keepUnsubmitted(m, m.structs));
     return observer;
@@ -114,7 +121,8 @@ export function readDevices(file: SourceFile, host: SourceHost): DeviceModel {
     if (!result || missedCall)
       model.creations.push({ usedAt: nameSpanOf(declaration), featureStructs: [], complete: false });
     model.creations.push(...(result?.creations ?? []));
+    model.keepsQueriedFeatures ||= result?.keepsQueriedFeatures ?? false;
     model.unsubmittedFeatureStructs.push(...(result?.unsubmitted ?? []));
   }
-  return { ...model, dependencies: setting.program.dependencies };
+  return model;
 }

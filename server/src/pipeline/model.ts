@@ -309,7 +309,8 @@ export interface DeviceModel {
   creations: DeviceCreation[];
   /** Feature structs that were filled and never seen to reach a creation. */
   unsubmittedFeatureStructs: Struct[];
-  dependencies: string[];
+  /** It asks a device for its features, and keeps the answer beyond the function. */
+  keepsQueriedFeatures: boolean;
 }
 
 /** One distinct variant of one attachment at one use: what `show` lists, and what hover and panel present. */

@@ -63,13 +63,14 @@ const FEATURE =
   '[a-zA-Z](?:ualSrcBlend|ndependentBlend|olorWriteEnable\\b|haderObject|dvancedBlendCoherent|ynamicRenderingLocalRead|xtendedDynamicState(?:2LogicOp|3Color|3LogicOp)|onstantAlphaColor|asterizationOrderColor)';
 
 const DEVICE_NAMES = anyOf(
-  /vkCreateDevice\b|createDevice(?:Unique)?\b|DeviceCreateInfo/,
+  /vkCreateDevice\b|createDevice(?:Unique)?\b|DeviceCreateInfo|GetPhysicalDeviceFeatures\w*\s*\(/,
   new RegExp(`[.>](?:set)?${FEATURE}\\w*\\s*[=({](?!=)`),
   // The blend state has a member of this name too.
   /[.>](?:logicOp\s*=|setLogicOp\()\s*(?:VK_TRUE|true|vk::True|1\b|[\w.>()-]+logicOp)/,
 );
 const DEVICE_ANCHORS = [
   'reateDevice',
+  'DeviceFeatures',
   'DeviceCreateInfo',
   'Blend',
   'gicOp',

@@ -22,6 +22,13 @@ function hasMemberSet(slot: Slot): boolean {
 /** Its copy carries on, until the struct itself is changed again. */
 const isHandedOn = (slot: Slot): boolean => slot.copiedAt > 0 && slot.copiedAt >= slot.writtenAt;
 
+/** It is in a local vector from which an element is then taken. That element carries on for all of them. */
+const isSpareCopy = ({ home, parent, writtenAt }: Slot): boolean =>
+  home.kind === 'local' &&
+  parent?.type.kind === 'sequence' &&
+  parent.type.form === 'vector' &&
+  parent.elements.some(({ copiedAt }) => copiedAt > writtenAt);
+
 const saysSomething = (state: Struct): boolean =>
   state.type === BLEND_STATE || Object.values(state.members).some(({ status, write }) => status !== 'unknown' || write);
 
@@ -86,7 +93,7 @@ export class UnsubmittedStructs {
     )) {
       const holdsNew = (): boolean =>
         [...(this.captures.findLast((each) => each.slot === slot)?.capture.slots ?? [])].some(isNew);
-      if (!isFilled(slot) || isHandedOn(slot) || (slot.overlaps && !slot.writtenOn)) continue;
+      if (!isFilled(slot) || isHandedOn(slot) || isSpareCopy(slot) || (slot.overlaps && !slot.writtenOn)) continue;
       if (!isNew(slot) && !(typeOf(slot) === BLEND_STATE && holdsNew())) continue;
       const paths = pathsOf(slot);
       if (paths === NEVER) continue;

@@ -3,7 +3,7 @@ import { outlineOf, SourceFile, type Declaration, type Entry } from '../syntax';
 import { offsetsOfCalls, offsetsOfWord } from '../syntax/words';
 import type { CompileFlags } from './compile-commands/flags';
 import { FileIndex } from './file-index';
-import type { FileStore, TextTest } from './file-store';
+import { FileStore, type TextTest } from './file-store';
 import { basename, isHeaderName } from './paths';
 import { Memo, type Fact } from './recorder';
 import type { ProjectSettings, ProjectSetup } from './settings';
@@ -154,6 +154,11 @@ export class Project {
   filesPassing(test: TextTest): readonly string[] {
     if (!this.supposed) return this.select(test, '', (path) => this.store.readIf(path, test) instanceof SourceFile);
     return this.amend(this.supposed.base.filesPassing(test), ({ text }) => test.passes(text));
+  }
+
+  /** They may say anything. */
+  unreadableFiles(): readonly string[] {
+    return this.base.select(FileStore, '', (path) => this.store.isUnreadable(path));
   }
 
   /** Every declaration and macro of this name, in the order of the files. */

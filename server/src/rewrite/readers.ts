@@ -7,6 +7,8 @@ import {
   looksLikeMacro,
   outlineOf,
   readMacro,
+  offsetsOfWord,
+  spanKey,
   type MacroDefinition,
   type SourceFile,
   type Span,
@@ -115,6 +117,9 @@ function passesThroughOneName(origin: CodeToken, { value }: Write, stores: reado
   // A function in between could keep the value for itself.
   const callee = origin.parent?.previous;
   const isArgument = !variable && (is(callee, owner?.name ?? '') || is(callee?.previous, owner?.name ?? ''));
+  // The new text may have another type, and so pick another overload.
+  const namesakes = outlineOf(file).byName.get(owner?.name ?? '') ?? [];
+  if (isArgument && namesakes.filter(({ kind }) => kind === 'function').length > 1) return false;
   const mentions = tokensAround(file, value.start).filter(
     (token) => is(token, name.text) && !isAccess(token.previous) && !stores.some((store) => encloses(store, token)),
   );
@@ -123,12 +128,21 @@ function passesThroughOneName(origin: CodeToken, { value }: Write, stores: reado
   return (isLocal || isArgument || isOfLambda) && mentions.length <= 1;
 }
 
-/** The function goes on to copy the member, as in `stencil = blend.colorWriteMask`. */
-function isReadBack(member: string, { span }: Write, stores: readonly Span[], host: SourceHost): boolean {
+/** The function goes on to copy the member, as in `stencil = blend.colorWriteMask`, or any code in the files of `users` does. */
+function isReadBack(
+  member: string,
+  { span }: Write,
+  users: readonly Span[],
+  stores: readonly Span[],
+  host: SourceHost,
+): boolean {
   const file = host.read(span.file);
-  return (file ? tokensAround(file, span.start) : []).some(
+  const later = (file ? tokensAround(file, span.start) : []).filter(({ start }) => start >= span.end);
+  const elsewhere = [...new Set(users.flatMap((user) => host.read(user.file) ?? []))].flatMap((each) =>
+    offsetsOfWord(each, member).flatMap((offset) => tokenAt(each, offset) ?? []),
+  );
+  return [...later, ...elsewhere].some(
     (token) =>
-      token.start >= span.end &&
       is(token, member) &&
       isAccess(token.previous) &&
       !isAssignment(token.next) &&
@@ -146,8 +160,16 @@ export function feedsOnly(field: Field, structs: readonly Struct[], host: Source
   const writes = alike.flatMap((each) => each.write ?? []);
   if (![origin.span, ...(write ? [write.value] : [])].every((span) => isUsedOnce(span, writes, host))) return false;
 
-  const stores = structs.flatMap(allFields).flatMap((each) => each.write?.value ?? []);
-  if (write && member !== undefined && isReadBack(member, write, stores, host)) return false;
+  // What a pointer or a reference stands for may be something else on another path, or for another caller.
+  if (member !== undefined && write?.form === 'assignment' && !write.member) return false;
+
+  const isTwin = (each: Field): boolean => !!each.origin && spanKey(each.origin.span) === spanKey(origin.span);
+  const stores = structs
+    .flatMap(allFields)
+    .filter(isTwin)
+    .flatMap((each) => each.write?.value ?? []);
+  const users = origin.shared ? [origin.span, ...structs.map(({ declared }) => declared)] : [];
+  if (write && member !== undefined && isReadBack(member, write, users, stores, host)) return false;
   if (write && encloses(write.value, origin.span)) return true;
   const source = host.read(origin.span.file);
   const token = source && tokenAt(source, origin.span.start);

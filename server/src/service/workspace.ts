@@ -14,7 +14,6 @@ import {
   Memo,
   normalizePath,
   WORKSPACE_LIMITS,
-  type Fact,
   type FileSystem,
   resolveWritten,
   type IndexProgress,
@@ -25,7 +24,7 @@ import {
 import type { Edit } from '../rewrite';
 import { runRules, type Finding } from '../rules';
 import { SourceFile, type Language } from '../syntax';
-import { DeviceScan } from './device-scan';
+import { deviceModelsFor } from './device-scan';
 import { CONFIG_NAME, type Config } from './config';
 import { editConfig, newConfigText, type ConfigChange } from './config-edit';
 import type { ConfigProblem } from './config-reader';
@@ -55,8 +54,6 @@ const NO_FINDINGS: readonly Finding[] = [];
 export class Workspace {
   private readonly files: FileStore;
   private layout: Layout;
-  private readonly devices: DeviceScan;
-  private readonly deviceCode: Fact = { changedAt: 0 };
   /** Oldest first. */
   private readonly analyses = new Map<string, Analysis>();
 
@@ -67,7 +64,6 @@ export class Workspace {
   ) {
     this.files = new FileStore(system);
     this.layout = new Layout(this.files, roots.map(normalizePath), options);
-    this.devices = new DeviceScan(this.files, () => this.project);
   }
 
   get project(): Project {
@@ -249,25 +245,19 @@ export class Workspace {
     const model = modelFor(isVulkans ? new SourceFile(path, '') : file, host);
     // A device asks about the code only when a rule or a hover asks it.
     const lateReads = new LateReads(this.files.recorder);
-    const code = (wanted: readonly string[]): Iterable<DeviceModel> => lateReads.of(this.deviceModels(path, wanted));
+    const code = (wanted: readonly string[]): Iterable<DeviceModel> =>
+      lateReads.of(deviceModelsFor(this.project, path, wanted));
     const device = describeDevice({
       configured: config.values.device,
       profiles: config.profiles,
       code,
+      isPending: !this.project.isSettled(),
       isRequested: (feature) => isRequestedByMacro(host.project, feature),
     });
     return { file, host, model, device, config, severities: config.values.rules, preview: config.values.preview };
   }
 
-  private *deviceModels(path: string, wanted: readonly string[]): Generator<DeviceModel> {
-    const { recorder } = this.files;
-    recorder.read(this.deviceCode);
-    const models = this.devices.modelsFor(path, wanted);
-    for (let next; !(next = recorder.recording(undefined, () => models.next())).done;) yield next.value;
-  }
-
   private changed(path: string, cameOrWent: boolean): void {
-    if (this.devices.fileChanged(path)) this.files.recorder.change(this.deviceCode);
     if (cameOrWent || this.layout.restsOn(path)) this.layoutChanged(this.roots);
   }
 
@@ -275,7 +265,7 @@ export class Workspace {
     // Once the words of nearly all files are known, the few new ones are not worth a second wait.
     const indexesInBackground = !this.project.isSettled() || (roots !== this.roots && this.options.indexesInBackground);
     this.layout = new Layout(this.files, roots, { ...this.options, indexesInBackground });
-    this.devices.layoutChanged();
+
     this.analyses.clear();
   }
 

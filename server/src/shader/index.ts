@@ -4,3 +4,4 @@ export * from './file-names';
 export type * from './model';
 export { shadersIn } from './read';
 export { best, nearness, findInclude } from './includes';
+export { mayHaveSecondOutput } from './source/language';

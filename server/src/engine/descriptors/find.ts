@@ -1,12 +1,13 @@
 /** All the translations of a project. */
 import { ATTACHMENT_MEMBERS } from '../../pipeline';
-import { query, type Project, type UntypedState } from '../../project';
+import { declaresVulkan, query, type Project, type UntypedState } from '../../project';
 import { AnchoredPattern, namedType, withinLimits, type Declaration } from '../../syntax';
 import { hppSetterName } from '../../vulkan';
 import { declarationsWith, Lookups } from '../lookups';
 import { tablesOf } from '../tables/find';
 import { nameExpression } from '../tree';
 import { dataMembersOf, keyOfType } from './members';
+import { LAYOUT_CAST, layoutCastsAt } from './layout-casts';
 import { Routes } from './reads';
 import { inlined, sitesAt, translationOf, type Product, type Site } from './sites';
 
@@ -67,13 +68,22 @@ const directSitesIn = query((project, path: string): Site[] => {
   return sitesOfFile(project, path, signs, attachmentOf(project));
 }, areBothEmpty);
 
+const layoutCastsIn = query((project, path: string): Site[] => {
+  const [file, lookups] = [project.read(path), new Lookups(project)];
+  const holders = file && !declaresVulkan(file.text) ? declarationsWith(file, LAYOUT_CAST) : [];
+  return holders.flatMap((each) => withinLimits(() => layoutCastsAt(lookups.at(each))) ?? []);
+}, areBothEmpty);
+
 const directSitesOf = query((project): Site[] => {
   const withStructs = new Set(STRUCTS.flatMap((word) => project.filesMentioning(word)));
   // A table called `Map` has many namesakes.
   const usersOf = (word: string): readonly string[] =>
     project.filesMentioning(word).filter((path) => /blend|factor/i.test(word) || withStructs.has(path));
   const paths = new Set([...SOURCE_FACTOR, ...helpersOf(project)].flatMap(usersOf));
-  return [...paths].sort().flatMap((path) => directSitesIn(project, path));
+  return [
+    ...[...paths].sort().flatMap((path) => directSitesIn(project, path)),
+    ...[...withStructs].sort().flatMap((path) => layoutCastsIn(project, path)),
+  ];
 }, areBothEmpty);
 
 /** The code in one file that fills a translated type from another type, or from itself. */

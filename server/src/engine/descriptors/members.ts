@@ -65,7 +65,11 @@ function wrappedType(type: Type, { type: syntax }: Variable, lookup: Lookup): Ty
   if (members.filter(isData).length !== 1 || !members.some(({ name }) => name.startsWith('operator'))) return undefined;
   const scalars = (syntax.name.args ?? []).flatMap((each) => {
     const argument = each.type && lookup.type(each.type);
-    return argument?.kind === 'scalar' ? [argument] : [];
+    // Before `enum class`, an enum got a scope from a struct around it.
+    const [inner, other] =
+      argument?.kind === 'record' ? (argument.declaration.members ?? []).filter(({ kind }) => kind === 'enum') : [];
+    const scalar = inner && !other ? lookup.enumType(inner) : argument;
+    return scalar?.kind === 'scalar' ? [scalar] : [];
   });
   return scalars.find(({ declaration, name }) => declaration ?? name === 'bool') ?? scalars.at(-1);
 }

@@ -4,6 +4,7 @@ import {
   namedType,
   nodesIn,
   type Declaration,
+  type Expression,
   type FunctionSyntax,
   type Statement,
   type TypeSyntax,
@@ -59,14 +60,19 @@ function recordWith(members: readonly string[], lookup: Lookup): Declaration | u
 }
 
 /** Runs as much of the function as it takes to name the source. */
-function evaluatedType({ step }: Source, syntax: FunctionSyntax, anchor: Statement, lookup: Lookup): Type | undefined {
+export function evaluatedType(
+  source: Expression,
+  syntax: FunctionSyntax,
+  anchor: Statement,
+  lookup: Lookup,
+): Type | undefined {
   const { at } = anchor;
   const marked = statementOf({
     kind: 'binary',
     at,
     operator: ',',
     left: nameExpression(INPUT, at),
-    right: probing(step.expression),
+    right: probing(source),
   });
   const body = rebuilt(syntax.body, (node) => (node === anchor ? marked : undefined));
   const slice = sliceOf({ ...syntax, body }, (statement) => statement === marked);
@@ -77,7 +83,7 @@ function evaluatedType({ step }: Source, syntax: FunctionSyntax, anchor: Stateme
 function inputOf(source: Source, syntax: FunctionSyntax, anchor: Statement, lookup: Lookup): Declaration | undefined {
   const byName = source.members.length > 1 ? recordWith(source.members, lookup) : undefined;
   if (byName) return byName;
-  const type = evaluatedType(source, syntax, anchor, lookup);
+  const type = evaluatedType(source.step.expression, syntax, anchor, lookup);
   const declaration = type && ownDeclarationOf(type);
   if (declaration?.kind === 'record') return declaration;
   // A typedef such as `u32` is not the state's own.

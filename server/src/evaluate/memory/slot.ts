@@ -112,7 +112,6 @@ export class Slot {
   }
 }
 
-/** The slot, and each object that holds it, from the outermost in. */
 /** The objects around a slot from the outermost in, and then the slot. */
 export const lineOf = (slot: Slot): Slot[] => (slot.parent ? [...lineOf(slot.parent), slot] : [slot]);
 

@@ -30,11 +30,6 @@ export class Program {
     this.main = this.unitOf(file, host);
   }
 
-  /** The other files that were read. */
-  get dependencies(): string[] {
-    return pathsIn([...this.units.values()]).filter((path) => path !== this.main.file.path);
-  }
-
   /** For the text at a place that the evaluation has come to. */
   read(path: string): SourceFile | undefined {
     return path === this.main.file.path ? this.main.file : this.project.unrecorded(() => this.host.read(path));

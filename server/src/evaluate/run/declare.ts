@@ -29,7 +29,7 @@ import { canSkip, notWorkedOut } from './irrelevant';
 import type { Machine } from './machine';
 import { findMembers, hasUnseenPart, localValue, valueOfName } from './names';
 import { constructDefault, convertRecord } from './records';
-import { isDerivedFrom, isReferenceType, recordType, resolveType } from './resolve-type';
+import { findType, isDerivedFrom, isReferenceType, recordType, resolveType } from './resolve-type';
 
 export function blankFor(m: Machine, type: Type, state: 'zero' | 'uninitialized'): Value {
   return blankOf(blank(state, m.initialization(state === 'zero' ? 'empty' : 'none')), type);
@@ -244,7 +244,12 @@ export function declareTypes(m: Machine, { file, start, end }: Location): void {
     ...declarations.filter(({ kind, owner }) => kind !== 'variable' || owner),
     ...(scope.declarations ?? []),
   ];
-  scope.usedNamespaces = [...usedNamespaces, ...(scope.usedNamespaces ?? [])];
+  // `using enum` may name its enum by an alias.
+  const resolved = usedNamespaces.map((parts) => {
+    const type = findType(m, { parts });
+    return type?.kind === 'scalar' && type.declaration ? [...type.declaration.scope, type.declaration.name] : parts;
+  });
+  scope.usedNamespaces = [...resolved, ...(scope.usedNamespaces ?? [])];
   for (const union of declarations.filter((each) => !each.owner && isAnonymousMember(each) && each.start === start)) {
     const type = recordType(m, union, m.frame.unit);
     const slot = allocateLocal(m, type, 'local', '', nameSpanOf(union));

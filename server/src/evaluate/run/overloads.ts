@@ -24,7 +24,7 @@ export interface Overload {
   declarations: [Declaration, ...Declaration[]];
 }
 
-const MOST_OVERLOADS = 32;
+const MOST_OVERLOADS = 256;
 const MISMATCH = -100;
 
 const keys = sideTable<Signature, string>();

@@ -8,6 +8,7 @@ import { unknownBecause } from '../memory/values';
 import { declareAs, declareTypes, declareVariable } from './declare';
 import { evaluate, test } from './expressions';
 import { reachFixedPoint } from './fixed-point';
+import { guardedStoreOf } from './guarded-store';
 import { runReturn } from './invoke';
 import { endLives, inScope } from './lifetimes';
 import { runLoop, runRangeFor } from './loops';
@@ -106,8 +107,12 @@ function runBlock(m: Machine, block: Block): void {
   else runAll();
 }
 
-function runIf(m: Machine, { test: condition, then, otherwise, at }: StatementOf<'if'>): void {
+function runIf(m: Machine, statement: StatementOf<'if'>): void {
+  const { test: condition, otherwise, at } = statement;
   const holds = m.path === NEVER ? NEVER : withTemporaries(m, { at }, () => test(m, condition));
+  const guarded = m.path === NEVER || hasLabel(statement) ? undefined : guardedStoreOf(m, statement);
+  if (guarded) run(m, guarded.store);
+  const then = guarded?.rest ?? statement.then;
   const before = m.path;
   const runArm = (arm: Statement | undefined, paths: Formula): Formula => {
     m.path = paths;

@@ -10,7 +10,9 @@ import { ALWAYS, NEVER, type Formula } from '../logic/formula';
 import { comparePredicate } from '../logic/predicate';
 import type { Value } from '../memory/values';
 import { compare } from './comparisons';
+import { declareTypes } from './declare';
 import { scalarOf, test } from './expressions';
+import { inScope } from './lifetimes';
 import type { Machine } from './machine';
 import { operandOf, wordingIn } from './predicates';
 import { innerStatements, run, withTemporaries } from './statements';
@@ -66,7 +68,20 @@ function countCases(body: SyntaxNode): number {
   return caseCounts.get(body) ?? 0;
 }
 
+/** A `using` above the first label is never run into, and still counts for the labels. */
 export function runSwitch(m: Machine, statement: StatementOf<'switch'>): void {
+  const { statements } = statement.body;
+  if (statements[0]?.kind !== 'types') return runCases(m, statement);
+  inScope(m, statement.at, () => {
+    for (const { kind, at } of statements) {
+      if (kind !== 'types') break;
+      declareTypes(m, at);
+    }
+    runCases(m, statement);
+  });
+}
+
+function runCases(m: Machine, statement: StatementOf<'switch'>): void {
   const { frame, logic } = m;
   const subject = withTemporaries(m, { at: statement.at }, () => scalarOf(m, statement.subject));
   const labels = labelsIn(m, statement.body, ALWAYS);

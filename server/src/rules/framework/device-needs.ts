@@ -82,7 +82,7 @@ function advice({ need, otherwise }: Demand, support: Support): string {
 export function* demand(use: Use | undefined, context: Context, what: Demand): Generator<Report> {
   const { need, cause, state, rule, span } = what;
   const support = context.device.supports(need, use?.variant);
-  if (support.status === 'met') return;
+  if (support.status === 'met' || (support.status === 'unknown' && support.isPending)) return;
   const severity = use && isPreset(use, context) ? 'information' : severityOf(support);
   const source = support.status === 'unmet' ? support.source : undefined;
   const feature = featureOf(need);

@@ -3,7 +3,15 @@ import { isDualSourceFactor } from '../../blend';
 import { areEqual } from '../../common';
 import { rowsGiving, tablesIn } from '../../engine';
 import { query } from '../../project';
-import { extensionOf, isShaderPath, outputAt, shadersIn, stageIn, type ShaderOutput } from '../../shader';
+import {
+  extensionOf,
+  isShaderPath,
+  mayHaveSecondOutput,
+  outputAt,
+  shadersIn,
+  stageIn,
+  type ShaderOutput,
+} from '../../shader';
 import { activeFactors } from '../framework/equation';
 import type { Family } from '../framework/family';
 import { lines } from '../framework/snippets';
@@ -40,10 +48,8 @@ const shaderFiles = query(
 const misplacedOutputs = query((project): ShaderOutput[] => {
   const isSecond = ({ location, index, name = '' }: ShaderOutput): boolean =>
     location === 1 && index === 0 && /alpha|blend|dual|src1|second|cover/i.test(name);
-  const texts = shaderFiles(project).filter((path) =>
-    /SV_TARGET1|location\s*=\s*1/i.test(project.read(path)?.text ?? ''),
-  );
-  return texts
+  return shaderFiles(project)
+    .filter((path) => mayHaveSecondOutput(project.read(path)?.text ?? ''))
     .flatMap((path) => shadersIn(project, path))
     .flatMap(({ outputs = [] }) => (outputs.length === 2 ? outputs.filter(isSecond) : []));
 });

@@ -29,7 +29,11 @@ const NEVER_DEFINED = ['__cplusplus', '__METAL_VERSION__', '__OBJC__', '_MSC_VER
 export function predefinedIn(language: SourceLanguage): Map<string, boolean> {
   const known = new Map(NEVER_DEFINED.map((name) => [name, false]));
   known.set('__SLANG__', language === 'slang');
-  if (language === 'glsl') return known.set('VULKAN', true).set('__HLSL_VERSION', false).set('__hlsl_dx_compiler', false);
+  if (language === 'glsl')
+    return known.set('VULKAN', true).set('__HLSL_VERSION', false).set('__hlsl_dx_compiler', false);
   known.set('GL_core_profile', false).set('GL_ES', false);
   return language === 'hlsl' ? known.set('__spirv__', true) : known;
 }
+
+/** A quick test that spares most shaders from being read. */
+export const mayHaveSecondOutput = (text: string): boolean => /SV_TARGET1|location\s*=\s*1/i.test(text);
