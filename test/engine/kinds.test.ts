@@ -44,6 +44,11 @@ const ENGINES: Record<string, Engine> = {
     backEnd: TABLE + filling('const Desc& desc', 'desc.blends()', 'toVulkan(desc.source())', 'toVulkan(desc.dest())'),
     user: 'void draw() { Desc desc; desc.setSource(Factor::SrcAlpha); desc.setDest(Factor::One); submit(desc); }',
   },
+  'a function that goes on to a very costly one': {
+    user: `Desc stored; Desc copies[9];
+      void fillAll() { for (int a = 0; a < 99; a++) for (int b = 0; b < 99; b++) for (int c = 0; c < 9; c++) { Desc each = copies[c]; keep(each); } }
+      ${USE.replace('submit(desc);', 'stored = desc; fillAll();')}`,
+  },
   'one of many overloads': {
     header: `${ENUM} ${DESC} ${OVERLOADS.map((n) => `enum class E${n} { A }; int toVulkan(E${n} e);`).join('\n')}`,
   },

@@ -55,6 +55,14 @@ describe('an include', () => {
     }
   });
 
+  it('means the match that lies straight below an include folder', () => {
+    expect(setUp({ 'include/gfx/a.h': '', 'include/lib/gfx/a.h': '' }).resolve('gfx/a.h')).toBe('include/gfx/a.h');
+  });
+
+  it('may have no extension, if it names a folder', () => {
+    expect(setUp({ 'api/Lib/State': '' }).resolve('Lib/State', true)).toBe('api/Lib/State');
+  });
+
   it('is not confused by a copy that git ignores', () => {
     expect(setUp({ '.gitignore': 'out', 'out/a.h': '', 'lib/a.h': '' }).resolve('a.h')).toBe('lib/a.h');
   });

@@ -133,7 +133,8 @@ export class ProjectHost implements SourceHost {
 
   /** Code written on Windows often has the case of a name wrong, so an exact match only comes first. */
   private findBySuffix(name: string, from: string): string | undefined {
-    if (!isCodeName(name)) return undefined;
+    // Some libraries name their headers as C++ does its own: `<Engine/RenderState>`.
+    if (!isCodeName(name) && extname(name) !== '') return undefined;
     const suffix = `/${name.replace(/^(?:\.{1,2}\/)+/, '')}`;
     const matches = this.project.index.namesakes(
       name,
@@ -143,7 +144,10 @@ export class ProjectHost implements SourceHost {
     const exact = matches.filter((path) => withSlashes(path).endsWith(suffix));
     // Of the copies that several programs in one repository have, a file means that of its own.
     const folder = [...foldersUpFrom(dirname(from))].find((each) => exact.some((path) => isInside(each, path)));
-    return only(matches) ?? only(exact.filter((path) => isInside(folder ?? '', path)));
+    const own = exact.filter((path) => isInside(folder ?? '', path));
+    // Of `include/gfx/x.h` and `include/lib/gfx/x.h`, "gfx/x.h" means the first.
+    const isBelowIncludeFolder = (path: string): boolean => withSlashes(path).endsWith(`/include${suffix}`);
+    return only(matches) ?? only(own) ?? only(own.filter(isBelowIncludeFolder));
   }
 
   private isVulkanHeader(path: string): boolean {

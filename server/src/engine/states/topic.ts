@@ -74,6 +74,7 @@ function watchedIn(project: Project, untyped: readonly UntypedState[]): Watched 
 const EFFORTS: Effort[] = [
   { share: 0.025, isCoarse: false },
   { share: 0.04, isCoarse: true },
+  { share: 0.04, isCoarse: true, isShallow: true },
 ];
 
 /** The key is the configuration's `untypedState`, as JSON. */

@@ -7,6 +7,8 @@ export interface Effort {
   /** The part of the limits that may be spent. */
   share: number;
   isCoarse: boolean;
+  /** A function that is not handed what the topic reads is run only if it is cheap. */
+  isShallow?: boolean;
 }
 
 /** What a call may spend before it is given up. */
@@ -29,7 +31,10 @@ export class Budget {
   private readonly mostSteps: number;
   private attemptEnd: (Allowance & { progress: number }) | undefined;
 
-  constructor({ share }: Effort) {
+  readonly isShallow: boolean;
+
+  constructor({ share, isShallow = false }: Effort) {
+    this.isShallow = isShallow;
     this.mostSteps = EVALUATION_LIMITS.steps * share;
   }
 

@@ -119,6 +119,7 @@ export function planCall(m: Machine, { call, signature, returns }: ResolvedCall,
   if (returns?.kind === 'scalar' && returns.spelling !== undefined) {
     return { kind: 'try', allowance: FOR_A_TRANSLATION, purpose: 'translation' };
   }
+  if (m.budget.isShallow && returns?.kind !== 'record') return { kind: 'skip' };
   if (relevance.isCentral(body)) return { kind: 'run' };
   const isElaborate =
     hasMoreTokensThan(body, 2 * SHORT_FUNCTION) && ['for', 'while'].some((word) => identifiersOf(body).has(word));

@@ -101,7 +101,11 @@ function madeFromArguments(m: Machine, result: Value, { args }: Call): Value {
           )
           .filter(isOpen)
       : [];
-  for (const value of open) value.term.ingredients = ingredientsOf(m, [value, ...args.map((each) => each.value)]);
+  const given = args.map((each) => each.value);
+  const fromArguments = open.length > 0 ? ingredientsOf(m, given) : undefined;
+  const isTraced = ({ term }: UnknownValue): boolean =>
+    term.ingredients?.some(({ at }) => fromArguments?.some((each) => each.at === at)) ?? false;
+  for (const value of open) if (!isTraced(value)) value.term.ingredients = ingredientsOf(m, [value, ...given]);
   return result;
 }
 
@@ -109,7 +113,7 @@ function carryOut(m: Machine, resolved: ResolvedCall, body: Declaration, run: ()
   const { call, signature, returns } = resolved;
   const skip = (limit?: string): Value => callUnseen(m, call, { signature, returns, body, limit });
   const plan = planCall(m, resolved, body);
-  if (plan.kind === 'run') return run();
+  if (plan.kind === 'run') return returns?.kind === 'opaque' ? madeFromArguments(m, run(), call) : run();
   if (plan.kind === 'skip') {
     if (plan.limit) m.budget.limits.push({ span: m.callers[0] ?? call.nameAt, limit: plan.limit });
     return skip(plan.limit);

@@ -102,15 +102,23 @@ function handOver(
     const parameter = signature?.parameters.at(index);
     const type = parameter?.type;
     const changes = changesArgument(m, call, argument, parameter);
-    const loaded = changes ? argument.value : loadScalar(m, argument.value);
+
+    const pointer = loadScalar(m, argument.value);
+    const loaded = changes ? argument.value : pointer;
     const toConst =
       (type?.isConst && type.pointers + type.dimensions.length === 1) || (loaded.kind === 'pointer' && loaded.toConst);
+
     const changed = forgetThrough(m, toConst ? asObject(m, loaded) : loaded, reason, Boolean(toConst) || !changes);
     const isOutput = (slot: Slot): boolean =>
-      someOption(loaded, (plain) => plain.kind === 'pointer' && extentOf(plain) === slot) ||
+      someOption(pointer, (plain) => plain.kind === 'pointer' && extentOf(plain) === slot) ||
       (changes && argument.value.kind === 'reference' && argument.value.slot === slot && !isFromOutside(slot));
     for (const slot of toConst ? [] : changed.filter(isOutput)) {
-      if (ingredients && (slot.parent || !isFromOutside(slot) || slot.home.kind === 'global'))
+      // A struct that is filled again for the next call must not remember this one.
+      if (
+        ingredients &&
+        slot.type.kind !== 'external' &&
+        (slot.parent || !isFromOutside(slot) || slot.home.kind === 'global')
+      )
         madeFrom(m, slot, reason, ingredients);
       m.observer.written?.(m, slot);
     }

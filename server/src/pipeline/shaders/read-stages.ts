@@ -15,26 +15,19 @@ import type { StageReference } from './model';
 const FRAGMENT_STAGE = 0x10;
 const MOST_STAGES = 8;
 
-function readStage(m: MachineView, stage: Slot, paths: Formula): StageReference | undefined {
+/** One for each module that the stage may have. */
+function readStage(m: MachineView, stage: Slot, paths: Formula): StageReference[] {
   const only = (member: string): Plain | undefined => m.on(paths, () => m.only(m.part(stage, member).value));
-  const [kind, name, module] = [numberOf(only('stage') ?? NOTHING), only('pName'), only('module')];
-  if ((kind ?? FRAGMENT_STAGE) !== FRAGMENT_STAGE) return undefined;
-  const ingredients =
-    ingredientsOf(
-      m,
-      ['module', 'pNext'].map((member) => m.part(stage, member).value),
-      paths,
-    ) ?? [];
-  const isArgument =
-    module?.kind === 'unknown' && (module.term.reason.includes('the parameter') || ingredients.length === 0);
+  const [kind, name] = [numberOf(only('stage') ?? NOTHING), only('pName')];
+  if ((kind ?? FRAGMENT_STAGE) !== FRAGMENT_STAGE) return [];
   const entry = name?.kind === 'handle' ? name.pieces?.join('') : undefined;
-  return {
-    isFragment: kind !== undefined,
-    entry,
-    ingredients,
-    place: module && placeOfValue(module, m.part(stage, 'module')),
-    isArgument,
-  };
+  const [slot, chain] = [m.part(stage, 'module'), m.part(stage, 'pNext').value];
+  return m.options(slot.value, paths).map(({ value: module, when }) => {
+    const ingredients = ingredientsOf(m, [module, chain], when) ?? [];
+    const isArgument =
+      module.kind === 'unknown' && (module.term.reason.includes('the parameter') || ingredients.length === 0);
+    return { isFragment: kind !== undefined, entry, ingredients, place: placeOfValue(module, slot), isArgument };
+  });
 }
 
 const readings = new WeakMap<Slot, { at: number; path: Formula; stages: StageReference[] }>();
@@ -71,6 +64,6 @@ function stagesOn(m: MachineView, pipeline: Slot, paths: Formula): StageReferenc
     const isMeant = ({ key }: Slot): boolean =>
       typeof key !== 'number' || (key >= start && key < start + Math.max(...counts));
     const slots = first?.isElement && first.parent ? first.parent.elements.filter(isMeant) : first ? [first] : [];
-    return slots.slice(0, MOST_STAGES).flatMap((slot) => readStage(m, slot, when) ?? []);
+    return slots.slice(0, MOST_STAGES).flatMap((slot) => readStage(m, slot, when));
   });
 }
