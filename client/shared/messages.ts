@@ -17,6 +17,8 @@ export interface UserImage {
   name: string;
   width: number;
   height: number;
+  /** The file's own size, which is larger where the image was reduced. */
+  original: { width: number; height: number };
   pixels: Uint8Array;
 }
 

@@ -35,6 +35,11 @@ export interface Inputs {
   ignoreAlpha: boolean;
 }
 
+export interface Point {
+  x: number;
+  y: number;
+}
+
 export interface SavedState {
   version: typeof SAVED_STATE_VERSION;
   subject?: Subject;
@@ -47,6 +52,8 @@ export interface SavedState {
   drafts: { key: string; changes: Changes }[];
   /** The sections that are folded. */
   closed: string[];
+  /** The pixel that a click or the arrow keys hold. */
+  held?: Point;
 }
 
 type Fields = Record<string, unknown>;
@@ -89,6 +96,10 @@ function parseSubject({ uri, id, pinned }: Fields): Subject | undefined {
   return typeof uri === 'string' && typeof id === 'string' ? { uri, id, pinned: pinned === true } : undefined;
 }
 
+function parsePoint({ x, y }: Fields): Point | undefined {
+  return typeof x === 'number' && typeof y === 'number' && Number.isFinite(x + y) ? { x, y } : undefined;
+}
+
 /** Never fails. Another version gives the defaults, and within this one each bad field gives its own default. */
 export function parseSavedState(value: unknown): SavedState {
   const saved = fieldsOf(value).version === SAVED_STATE_VERSION ? fieldsOf(value) : {};
@@ -100,6 +111,7 @@ export function parseSavedState(value: unknown): SavedState {
     inputs: parseInputs(fieldsOf(saved.inputs)),
     images: { src: textOf(images.src), dst: textOf(images.dst) },
     drafts: itemsOf(saved.drafts).map(fieldsOf).flatMap(parseDraft).slice(-MAX_DRAFTS),
+    held: parsePoint(fieldsOf(saved.held)),
     closed: saved.closed === undefined ? ['advanced'] : itemsOf(saved.closed).flatMap((name) => textOf(name) ?? []),
   };
 }

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
+import { SHADER_EXTENSIONS } from '../../server/src/shader/file-names';
 import {
   LanguageClient,
   TransportKind,
@@ -24,7 +25,7 @@ type Method = keyof Requests;
 type LongMethod = 'vulkanBlend/listStates' | 'vulkanBlend/checkWorkspace';
 
 /** By name, since other extensions own these languages. */
-const SHADER_FILES = '**/*.{frag,fsh,glsl,hlsl,hlsli,slang}';
+const SHADER_FILES = `**/*.{${SHADER_EXTENSIONS.filter((extension) => extension !== 'spv').join()}}`;
 
 function clientOptions(): LanguageClientOptions {
   return {

@@ -39,7 +39,8 @@ export function registerWalkthrough(server: Server, extensionUri: vscode.Uri): v
 
   /** Puts the cursor at `text` in the sample, and runs `command` there. */
   async function demonstrate(text: string, command?: string): Promise<void> {
-    if (!sample || sample.isClosed) {
+    // Once the user has mended or removed what a step shows, it takes a new copy.
+    if (!sample || sample.isClosed || !sample.getText().includes(text)) {
       // An untitled copy, so that the user's experiments change neither the extension nor their project.
       const bytes = await vscode.workspace.fs.readFile(
         vscode.Uri.joinPath(extensionUri, 'media/walkthrough/sample.cpp'),
@@ -47,13 +48,13 @@ export function registerWalkthrough(server: Server, extensionUri: vscode.Uri): v
       sample = await vscode.workspace.openTextDocument({ language: 'cpp', content: new TextDecoder().decode(bytes) });
       analyzed = firstAnalysisOf(server, sample);
     }
-    const offset = sample.getText().indexOf(text);
-    const cursor = sample.positionAt(Math.max(offset, 0));
+    const cursor = sample.positionAt(sample.getText().indexOf(text));
     const selection = new vscode.Range(cursor, cursor);
     await vscode.window.showTextDocument(sample, { selection, viewColumn: columnFor(sample) });
     // A hover or a fix needs the first diagnostics, whose arrival would also close it.
-    if (command) await analyzed;
-    if (command && offset >= 0) await vscode.commands.executeCommand(command);
+    if (!command) return;
+    await analyzed;
+    await vscode.commands.executeCommand(command);
   }
 
   // A step is ticked by its command's name alone, so each has its own.

@@ -1,20 +1,14 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import type { Hover, Position } from 'vscode-languageserver';
-import { LspClient } from '../../test/support/lsp-client';
-import { loadFullParse } from './full-parse';
-import { COMMAND, median, memoryOf, percentile, timed, type Row } from './measure';
+import type { LspClient } from '../../test/support/lsp-client';
+import { fullParseTime, withOpenFile, type LargeFile } from './typist';
+import { COMMAND, memoryOf, percentile, timed, type Row } from './measure';
 
 const SAMPLES = 200;
-const PARSES = 7;
+
 /** So far from the state, a line is in another function. */
 const LINES_APART = 1000;
-
-export interface LargeFile {
-  path: string;
-  /** The workspace's root. */
-  root: string;
-}
 
 interface Places {
   state: Position;
@@ -42,42 +36,6 @@ function findPlaces({ path, root }: LargeFile): Places {
   return { state: { line: state.line - 1, character: state.column }, insideLine, outsideLine };
 }
 
-/** Rewrites one statement at the start of a line. No text comes twice, so that no cache can answer for it. */
-class Typist {
-  private readonly typed = new Map<number, number>();
-  private count = 0;
-
-  constructor(
-    private readonly client: LspClient,
-    private readonly path: string,
-  ) {}
-
-  /** The milliseconds until that version's diagnostics come. */
-  edit(line: number): Promise<number> {
-    const text = `trace(${++this.count});${' '.repeat(this.count % 3)}`;
-    const range = { start: { line, character: 0 }, end: { line, character: this.typed.get(line) ?? 0 } };
-    this.typed.set(line, text.length);
-    return timed(() => {
-      this.client.change(this.path, { range, text });
-      return this.client.diagnostics(this.path);
-    });
-  }
-}
-
-async function withOpenFile(
-  file: LargeFile,
-  work: (client: LspClient, typist: Typist) => Promise<Row[]>,
-): Promise<Row[]> {
-  const client = await LspClient.start({ root: file.root });
-  try {
-    client.open(file.path);
-    await client.diagnostics(file.path);
-    return await work(client, new Typist(client, file.path));
-  } finally {
-    await client.stop();
-  }
-}
-
 /** Whether the hover has a picture. A state whose factors come at run time has none. */
 async function hoverAt(client: LspClient, path: string, position: Position): Promise<boolean> {
   const hover = await client.request<Hover | null>('textDocument/hover', {
@@ -90,14 +48,12 @@ async function hoverAt(client: LspClient, path: string, position: Position): Pro
 
 export async function measureEditing(file: LargeFile): Promise<Row[]> {
   const { state, insideLine, outsideLine } = findPlaces(file);
-  const [parse, text] = [await loadFullParse(), readFileSync(file.path, 'utf8')];
-  const parses: number[] = [];
-  for (let round = 0; round < PARSES; round++) parses.push(await timed(() => parse(file.path, text)));
+  const parse = await fullParseTime(file);
   const rowOf = (what: string, times: number[], limit: number): Row => ({
     what: `${what}, 95th percentile, against a full parse`,
     unit: 'ms',
     ours: percentile(times, 0.95),
-    against: median(parses),
+    against: parse,
     limit,
   });
 
@@ -109,8 +65,8 @@ export async function measureEditing(file: LargeFile): Promise<Row[]> {
     }
     for (let sample = 0; sample < SAMPLES; sample++) outside.push(await typist.edit(outsideLine));
     return [
-      rowOf("Edit inside the state's function", inside, 1 / 3),
-      rowOf('Edit outside it', outside, 1 / 3),
+      rowOf("Edit inside the state's function", inside, 1 / 4),
+      rowOf('Edit outside it', outside, 1 / 4),
       rowOf(`Hover ${(await hoverAt(client, file.path, state)) ? 'with its' : 'with no'} picture`, hovers, 1 / 10),
     ];
   });
@@ -125,6 +81,6 @@ export function measureMemory(file: LargeFile): Promise<Row[]> {
       sizes.push(memoryOf(client.process.pid, 'now'));
     }
     const [against = NaN, ours = NaN] = [sizes[99], sizes[1999]];
-    return [{ what: 'Resident memory after 2,000 edits, against after 100', unit: 'MiB', ours, against, limit: 1.2 }];
+    return [{ what: 'Resident memory after 2,000 edits, against after 100', unit: 'MiB', ours, against, limit: 1.1 }];
   });
 }

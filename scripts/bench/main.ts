@@ -3,11 +3,14 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { dirname, join, resolve, sep } from 'node:path';
 import { parseArgs } from 'node:util';
-import { measureEditing, measureMemory, type LargeFile } from './editing';
+import { measureEditing, measureMemory } from './editing';
+import { generatePipelines, HELPER_MARK } from './generate-pipelines';
 import { generateSource, writeRepository, writeSources } from './generate';
 import { measureKernel } from './kernel';
 import type { Row } from './measure';
-import { measureRepository } from './repository';
+import { measureRepositories } from './repository';
+import { measureSharedHelper } from './shared-helper';
+import type { LargeFile } from './typist';
 import { measureScaling } from './scaling';
 import { measureStartUp } from './start-up';
 
@@ -21,10 +24,13 @@ const { values: options } = parseArgs({
       default: process.env.VULKAN_SDK ? [join(process.env.VULKAN_SDK, 'include')] : [],
     },
     file: { type: 'string' },
-    repo: { type: 'string' },
+    helper: { type: 'string' },
+    repo: { type: 'string', multiple: true, default: [] },
     only: { type: 'string' },
   },
 });
+
+const repositories = options.repo.map((folder) => resolve(folder));
 
 function largeFile(scratch: string): LargeFile {
   if (options.file === undefined) {
@@ -32,8 +38,26 @@ function largeFile(scratch: string): LargeFile {
     const root = writeSources(join(scratch, 'large'), { 'large.c': text });
     return { path: join(root, 'large.c'), root };
   }
-  const [path, repository] = [resolve(options.file), resolve(options.repo ?? dirname(options.file))];
-  return { path, root: path.startsWith(repository + sep) ? repository : dirname(path) };
+  return inRepository(options.file);
+}
+
+function inRepository(file: string): LargeFile {
+  const path = resolve(file);
+  return { path, root: repositories.find((folder) => path.startsWith(folder + sep)) ?? dirname(path) };
+}
+
+function sharedHelper(scratch: string): Promise<Row[]> {
+  if (options.helper !== undefined) {
+    const [, file, line] = /^(.+):(\d+)$/.exec(options.helper) ?? [];
+    if (!file) throw new Error('--helper takes FILE:LINE');
+    return measureSharedHelper(inRepository(file), Number(line) - 1);
+  }
+  const text = generatePipelines();
+  const root = writeSources(join(scratch, 'pipelines'), { 'pipelines.c': text });
+  return measureSharedHelper(
+    { path: join(root, 'pipelines.c'), root },
+    text.split('\n').findIndex((line) => line.includes(HELPER_MARK)),
+  );
 }
 
 const kernelRows = (): Row[] =>
@@ -53,7 +77,9 @@ const PARTS: Record<string, (scratch: string) => Row[] | Promise<Row[]>> = {
       options.include.map((folder) => resolve(folder)),
     ),
   edit: (scratch) => measureEditing(largeFile(scratch)),
-  check: (scratch) => measureRepository(resolve(options.repo ?? writeRepository(join(scratch, 'repository'), 3000))),
+  helper: sharedHelper,
+  check: (scratch) =>
+    measureRepositories(repositories.length > 0 ? repositories : [writeRepository(join(scratch, 'repository'), 3000)]),
   kernel: kernelRows,
   memory: (scratch) => measureMemory(largeFile(scratch)),
   scale: measureScaling,

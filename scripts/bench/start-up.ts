@@ -55,5 +55,5 @@ export async function measureStartUp(path: string, clangd: string, includes: rea
     () => firstDiagnostics([process.execPath, COMMAND, 'lsp', '--stdio'], path, {}),
     () => firstDiagnostics([clangd, '--background-index=false'], path, { fallbackFlags }),
   );
-  return costRows('Start to first diagnostics, against clangd', costs, { ms: 1 / 15, mebibytes: 1 / 2 });
+  return costRows('Start to first diagnostics, against clangd', costs, { ms: 1 / 20, mebibytes: 0.35 });
 }

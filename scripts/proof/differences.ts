@@ -37,6 +37,24 @@ const WRONG_CHAINED_TYPE = /(advanced|writes)\.sType =/;
 
 const KNOWN: KnownDifference[] = [
   {
+    reason: 'The layer has no check for an attachment that the shader has no output for',
+    reportedBy: 'us',
+    codes: /^shader-output-missing$/,
+    applies: () => true,
+  },
+  {
+    reason: 'A second source at location 1 gets `shader-second-output-missing` from us, which names the cause',
+    reportedBy: 'layer',
+    codes: /-09239$/,
+    applies: ({ shader = '' }) => !shader.includes('index = 1'),
+  },
+  {
+    reason: 'The blend state comes from another file, and is null in the runner',
+    reportedBy: 'layer',
+    codes: /-09037$/,
+    applies: (program) => has(program, /nextState/),
+  },
+  {
     reason: 'A format outside the enum gets only its own code from us',
     reportedBy: 'layer',
     codes: /-060(41|62)$|-06579$/,

@@ -6,6 +6,10 @@ export interface Program {
   name: string;
   /** They stand in the frame of the rules' examples. */
   statements: string;
+  /** Declarations of what `native/programs.hpp` defines, for `vkblend` alone. */
+  above?: string;
+  /** The GLSL of the fragment shader that it loads. */
+  shader?: string;
   /** How its device differs from `FULL_DEVICE`. */
   device?: DeviceFacts;
 }
@@ -22,6 +26,12 @@ export const FULL_DEVICE: DeviceFacts = {
   maxFragmentDualSrcAttachments: 1,
   advancedBlendMaxColorAttachments: 8,
 };
+
+export const SHADER_NAME = 'glow.frag';
+
+/** An example's draw stands above the creation, so the runner makes it afterwards. */
+export const isDrawn = ({ statements, shader }: Program): boolean =>
+  shader !== undefined || statements.includes('vkCmdDraw');
 
 export function deviceOf({ device }: Pick<Program, 'device'>): DeviceFacts {
   return { ...FULL_DEVICE, ...device };

@@ -41,6 +41,7 @@ function programsUnit(programs: readonly Program[]): string {
   return [
     '#include "programs.hpp"',
     '#define vkCreateGraphicsPipelines completeAndCreate',
+    '#define vkCmdDraw(...)',
     ...programs.map((program, index) => sourceOf(program, `program${index}`)),
     `const Program PROGRAMS[] = {${programs.map((_, index) => `program${index}`).join(', ')}};`,
   ].join('\n');
@@ -61,6 +62,11 @@ export class Runner {
     for (const shader of readdirSync(NATIVE).filter((name) => /\.(vert|frag)$/.test(name))) {
       const variable = shader.replace('.', '_');
       this.tool(join(prefix, 'bin/glslang'), '-V', '--vn', variable, '-o', `${shader}.h`, join(NATIVE, shader));
+    }
+    for (const [index, { shader }] of this.programs.entries()) {
+      if (shader === undefined) continue;
+      writeFileSync(join(folder, `shader${index}.frag`), shader);
+      this.tool(join(prefix, 'bin/glslang'), '-V', '-o', `shader${index}.spv`, `shader${index}.frag`);
     }
     writeFileSync(join(folder, 'facts.inc'), factLines().join('\n'));
     writeFileSync(join(folder, 'programs.cpp'), programsUnit(this.programs));

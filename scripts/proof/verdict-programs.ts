@@ -3,7 +3,8 @@ import type { DeviceFacts } from '../../server/src/device';
 import type { Rule } from '../../server/src/rules';
 import { RULES } from '../../server/src/rules/catalog';
 import { lines } from '../../server/src/rules/framework/snippets';
-import { FULL_DEVICE, type Program } from './program';
+import { textOn, type Side } from '../../server/src/rules/examples';
+import { FULL_DEVICE, SHADER_NAME, type Program } from './program';
 import type { Random } from './random';
 
 /** These bad examples make Vulkan read memory that holds no state, so what the layer says is chance. */
@@ -33,23 +34,37 @@ function withPass(program: Program): Program {
   };
 }
 
-/** The runner takes statements alone, links nothing else, and has no draw or swapchain. */
-function isRunnable({ code, example: { above, standalone, files, bad } }: Rule): boolean {
-  return !NOT_RUNNABLE.test(code) && !above && !standalone && !files && !/vkCmdDraw|Swapchain|\bextern\b/.test(bad);
+/** The runner takes statements in the frame, and of other files only a shader. */
+function isRunnable({ code, example: { above = '', standalone, files = {}, bad } }: Rule): boolean {
+  const isProvided = above === '' || /loadShader|nextState/.test(textOn('bad', above));
+  const hasOtherFiles = Object.keys(files).some((name) => name !== SHADER_NAME);
+  return !NOT_RUNNABLE.test(code) && isProvided && !standalone && !hasOtherFiles && !/\bextern\b/.test(bad);
+}
+
+const CREATE_SWAPCHAIN = 'VkSwapchainKHR handle;\nvkCreateSwapchainKHR(device, &swapchain, NULL, &handle);';
+
+function programOf({ code, example }: Rule, side: Side): Program {
+  const shader = example.files?.[SHADER_NAME];
+  return {
+    name: `${code}, ${side}`,
+    statements: code.includes('Swapchain') ? lines(example[side], CREATE_SWAPCHAIN) : example[side],
+    above: example.above && textOn(side, example.above),
+    shader: shader && textOn(side, shader).replace(/[«»]/g, ''),
+    device: example.device,
+  };
 }
 
 export function examplePrograms(): Program[] {
-  const programs = RULES.filter(isRunnable).flatMap(({ code, example }) =>
-    (READS_GARBAGE.test(code) ? (['good'] as const) : (['bad', 'good'] as const)).map((kind) => ({
-      name: `${code}, ${kind}`,
-      statements: example[kind],
-      device: example.device,
-    })),
+  const programs = RULES.filter(isRunnable).flatMap((rule) =>
+    (READS_GARBAGE.test(rule.code) ? (['good'] as const) : (['bad', 'good'] as const)).map((side) =>
+      programOf(rule, side),
+    ),
   );
   const nullArrays = RULES.filter(({ code }) => code.startsWith('VUID-vkCmd') && READS_GARBAGE.test(code)).map(
     ({ code, example }) => ({ name: `${code}, null`, statements: example.good.replace('values)', 'NULL)') }),
   );
-  const needsBoth = ({ statements }: Program): boolean => !/pipeline\.renderPass|vkCmd/.test(statements);
+  const needsBoth = ({ statements, above }: Program): boolean =>
+    !above && !/pipeline\.renderPass|vkCmd|Swapchain/.test(statements);
   return [...programs, ...nullArrays, ...programs.filter(needsBoth).map(withPass)];
 }
 

@@ -2,16 +2,29 @@
 import { join } from 'node:path';
 import { RULES } from '../../server/src/rules/catalog';
 import { reasonFor, type Difference } from './differences';
-import { deviceOf, type Program } from './program';
+import { deviceOf, isDrawn, type Program } from './program';
 import { tally, type Outcome } from './report';
-import type { Runner } from './runner';
+import type { Run, Runner } from './runner';
 import { vkblend, writePrograms } from './vkblend';
 
 interface CheckOutput {
   diagnostics: { file: string; code: string; severity: string }[];
 }
 
-const VUIDS = RULES.map(({ code }) => code).filter((code) => code.startsWith('VUID-'));
+/** An undefined output breaks no VUID. The layer warns of it under these names. */
+const LAYER_WARNINGS: Record<string, RegExp> = {
+  'shader-output-missing': /^Undefined-Value-Shader(?:Input|Output)NotProduced/,
+  'shader-output-type': /^Undefined-Value-ShaderFragmentOutputMismatch/,
+};
+const VUIDS = [
+  ...RULES.map(({ code }) => code).filter((code) => code.startsWith('VUID-')),
+  ...Object.keys(LAYER_WARNINGS),
+];
+
+/** Only a program with a shader of its own tells us what the outputs are. */
+const isSaid = (code: string, run: Run, { shader }: Program): boolean =>
+  run.said('error').includes(code) ||
+  (shader !== undefined && run.said('warning').some((id) => LAYER_WARNINGS[code]?.test(id)));
 
 export function compareVerdicts(
   runner: Runner,
@@ -20,7 +33,11 @@ export function compareVerdicts(
 ): Outcome & { excused: string[] } {
   const folder = join(workFolder, 'verdicts');
   const files = writePrograms(folder, programs);
-  const errors = vkblend<CheckOutput>(folder, 'check').diagnostics.filter(({ severity }) => severity === 'error');
+  const findingsIn = (project: string): CheckOutput['diagnostics'] =>
+    vkblend<CheckOutput>(project, 'check').diagnostics.filter(
+      ({ code, severity }) => severity === 'error' || code in LAYER_WARNINGS,
+    );
+  const together = findingsIn(folder);
 
   const confirmed = new Set<string>();
   const reasons: string[] = [];
@@ -28,9 +45,17 @@ export function compareVerdicts(
   const excused: string[] = [];
   let [same, clean] = [0, 0];
   for (const [index, program] of programs.entries()) {
-    const run = runner.run(['check', runner.indexOf(program)], deviceOf(program));
-    const ours = VUIDS.filter((vuid) => errors.some(({ file, code }) => file === files[index] && code === vuid));
-    const theirs = VUIDS.filter((vuid) => run.said('error').includes(vuid));
+    const run = runner.run(
+      ['check', runner.indexOf(program), ...(isDrawn(program) ? ['draw'] : [])],
+      deviceOf(program),
+    );
+    // The rules of draws ask what the whole project sets, so such a program is a project of its own.
+    const errors = isDrawn(program)
+      ? findingsIn(join(folder, String(index)))
+      : together.filter(({ file }) => file === files[index]);
+    const ours = VUIDS.filter((vuid) => errors.some(({ code }) => code === vuid));
+    const theirs = VUIDS.filter((vuid) => isSaid(vuid, run, program));
+
     const onlyIn = (codes: string[], others: string[], reportedBy: Difference['reportedBy']): Difference[] =>
       codes
         .filter((code) => !others.includes(code))
@@ -59,7 +84,7 @@ export function compareVerdicts(
       `${same} of ${programs.length} programs get the same VUIDs from both. ${clean} of them are valid.`,
       'Programs that differ on purpose:',
       ...tally(reasons),
-      `${confirmed.size} of ${VUIDS.length} VUIDs were reported by both on one program. The others:`,
+      `${confirmed.size} of ${VUIDS.length} codes were reported by both on one program. The others:`,
       ...unconfirmed.map((code) => `       ${code}`),
     ],
     failures,

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { deviceOf, sourceOf, type Program } from './program';
+import { deviceOf, SHADER_NAME, sourceOf, type Program } from './program';
 import { SetupError } from './runner';
 
 const COMMAND = resolve('dist/vkblend.js');
@@ -12,7 +12,11 @@ export function writePrograms(folder: string, programs: readonly Program[]): str
   return programs.map((program, index) => {
     mkdirSync(join(folder, String(index)), { recursive: true });
     writeFileSync(join(folder, `${index}/.vkblend.json`), JSON.stringify({ device: deviceOf(program) }));
-    writeFileSync(join(folder, `${index}/program.cpp`), `// ${program.name}\n${sourceOf(program)}`);
+    writeFileSync(
+      join(folder, `${index}/program.cpp`),
+      `// ${program.name}\n${program.above ?? ''}\n${sourceOf(program)}`,
+    );
+    if (program.shader) writeFileSync(join(folder, `${index}/${SHADER_NAME}`), program.shader);
     return `${index}/program.cpp`;
   });
 }

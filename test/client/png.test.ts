@@ -11,7 +11,12 @@ function encode(width: number, height: number, pixels: number[]): Buffer {
 describe('decodePng', () => {
   it('keeps straight alpha, even in a clear pixel', () => {
     const pixels = [200, 100, 50, 0, 1, 2, 3, 4];
-    expect(decodePng(encode(2, 1, pixels))).toEqual({ width: 2, height: 1, pixels: Uint8Array.from(pixels) });
+    expect(decodePng(encode(2, 1, pixels))).toEqual({
+      width: 2,
+      height: 1,
+      original: { width: 2, height: 1 },
+      pixels: Uint8Array.from(pixels),
+    });
   });
 
   it('shrinks a large image in proportion, without mixing pixels', () => {

@@ -60,8 +60,43 @@ describe('the installed package, in restricted mode', () => {
     await eventually(async () => assert.deepEqual(await panel.middleOf('Result'), [0, 255, 0, 255]));
   });
 
-  it('keeps the pin, the draft, the colours and the image through a reload', async () => {
-    await panel.button('Pin').click();
+  it('names a pixel of a reduced PNG by its place in the file', async () => {
+    const png = new PNG({ width: 2048, height: 8 });
+    png.data.fill(Buffer.from([0, 255, 0, 255]));
+    await chooseSource('wide.png', PNG.sync.write(png));
+    await panel.says('.tile.src figcaption', /wide\.png/);
+    await panel.frame.locator('.stage').press('ArrowRight');
+    await editor.page.mouse.move(0, 0);
+    await panel.says('.caption', /^Pixel 1030, 6/);
+  });
+
+  it('keeps its labels apart when narrow, and its images in view on a small screen', async () => {
+    const { page } = editor;
+    const size = page.viewportSize()!;
+    const overlaps = () =>
+      panel.frame.locator('.presets:not(.gallery) .preset span').evaluateAll((labels) => {
+        const boxes = labels.map((label) => label.getBoundingClientRect());
+        return boxes.filter((box, at) => box.top === boxes[at + 1]?.top && box.right > boxes[at + 1].left).length;
+      });
+    await runCommand(page, 'View: Close Primary Side Bar');
+    for (const width of [610, 900, 1270, 1366]) {
+      await page.setViewportSize({ width, height: 700 });
+      await eventually(async () =>
+        assert.ok((await panel.frame.locator('body').evaluate(() => innerWidth)) < width / 2),
+      );
+      assert.equal(await overlaps(), 0);
+    }
+    await panel.control('colorWriteEnable').focus();
+    assert.equal(
+      await panel.frame.locator('.stage').evaluate((stage) => scrollY > 0 && stage.getBoundingClientRect().top),
+      0,
+    );
+    await page.setViewportSize(size);
+  });
+
+  it('keeps the pin, the draft, the colours, the image and the held pixel through a reload', async () => {
+    await panel.frame.locator('.stage').press('ArrowRight');
+ await panel.button('Pin').click();
     await panel.button('Additive').click();
     await panel.control('Source value').fill('#102030ff');
     await panel.hasColor('Draft', '#3060f0ff');
@@ -73,6 +108,7 @@ describe('the installed package, in restricted mode', () => {
     await panel.shows('Alpha blending');
     await panel.hasColor('Draft', '#3060f0ff');
     await eventually(async () => assert.deepEqual(await panel.middleOf('Source'), [0, 255, 0, 255]));
+    await panel.says('.caption', /^Pixel 1030, 6/);
     await panel.button('Pin').click();
     await panel.shows('Constant colour blending');
   });

@@ -39,6 +39,12 @@ describe('the process', () => {
     ]);
   });
 
+  it('says that a colour in the settings is not one', async () => {
+    const client = await connect({ settings: { preview: { src: 'orange', dst: '#123' } } });
+    const { message } = await client.until(() => client.messages<LogMessageParams>('window/showMessage')[0]);
+    expect(message).toContain('vulkanBlend.preview.src is not a colour');
+  });
+
   it('does not keep the texts of earlier versions', async () => {
     // 400 versions of half a megabyte are several times this heap.
     const client = await connect({ nodeArguments: ['--max-old-space-size=64'] });

@@ -58,3 +58,8 @@ ${head} { Out o; o.color = float4(0, 0, 0, 1); o.id = 7; return o; }`;
     { location: 1, type: 'uint', components: 2 },
   ]);
 });
+it('leaves out the build in which a shared header is read as C++', () => {
+  const files = { '/project/shared.h': '#ifdef ON_CPU\nstruct float4 { float x, y, z, w; };\n#endif\n' };
+  const [shader] = read('a.hlsl', '#include "shared.h"\nvoid main(out float4 color : SV_Target) { color = 1; }', files);
+  expect(shader.outputs).toMatchObject([{ location: 0, components: 4 }]);
+});

@@ -265,7 +265,7 @@ export class LspClient {
         return method === 'workspace/configuration' ? [this.settings ?? null] : null;
       });
     }
-    for (const method of ['window/logMessage', 'vulkanBlend/analyzed', '$/progress']) {
+    for (const method of ['window/logMessage', 'window/showMessage', 'vulkanBlend/analyzed', '$/progress']) {
       this.connection.onNotification(method, (params: unknown) => record(method, params));
     }
     this.connection.onNotification('textDocument/publishDiagnostics', (params: PublishDiagnosticsParams) => {

@@ -2,6 +2,7 @@ import { inflateSync } from 'node:zlib';
 import { PNG } from 'pngjs';
 import { imageSizeProblem } from '../../../server/src/blend';
 import type { UserImage } from '../../shared/messages';
+import { nearestIn } from '../../shared/reduction';
 
 export const MAX_FILE_MEGABYTES = 32;
 /** The panel shows nothing larger, and blends the whole image again at each change. */
@@ -11,7 +12,7 @@ const SIGNATURE_AND_HEADER = Buffer.from('89504e470d0a1a0a0000000d49484452', 'he
 const HEADER = { width: 16, height: 20, interlace: 28, end: 33 };
 const MOST_BYTES_PER_PIXEL = 8;
 
-type Pixels = Pick<UserImage, 'width' | 'height' | 'pixels'>;
+type Pixels = Pick<UserImage, 'width' | 'height' | 'original' | 'pixels'>;
 
 export function checkFileSize(bytes: number): void {
   if (bytes > MAX_FILE_MEGABYTES * 2 ** 20) throw new Error(`The file is larger than ${MAX_FILE_MEGABYTES} MB.`);
@@ -33,13 +34,13 @@ function shrink({ width: fullWidth, height: fullHeight, data }: PNG): Pixels {
   const [width, height] = [Math.ceil(fullWidth * scale), Math.ceil(fullHeight * scale)];
   const pixels = new Uint8Array(width * height * 4);
   for (let y = 0; y < height; y++) {
-    const row = Math.floor(((y + 0.5) * fullHeight) / height) * fullWidth;
+    const row = nearestIn(fullHeight, y, height) * fullWidth;
     for (let x = 0; x < width; x++) {
-      const from = 4 * (row + Math.floor(((x + 0.5) * fullWidth) / width));
+      const from = 4 * (row + nearestIn(fullWidth, x, width));
       data.copy(pixels, 4 * (y * width + x), from, from + 4);
     }
   }
-  return { width, height, pixels };
+  return { width, height, original: { width: fullWidth, height: fullHeight }, pixels };
 }
 
 /**

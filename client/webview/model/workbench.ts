@@ -1,7 +1,7 @@
 import { DEFAULT_SETTINGS, PRESETS, type PartialBlendSettings, type Preset } from '../../../server/src/blend';
 import type { DraftQuery, PanelRequirement, PanelState, PanelStates } from '../../../server/src/blend/panel-state';
 import type { HostMessage, ImageSlot, Notice, PageMessage, Shown } from '../../shared/messages';
-import { MAX_DRAFTS, type Changes, type Inputs, type SavedState } from '../../shared/saved-state';
+import { MAX_DRAFTS, type Changes, type Inputs, type Point, type SavedState } from '../../shared/saved-state';
 import { conditionsOf, trialOf, type Conditions, type Trial } from './conditions';
 import { changedNames, differences, valueText, withMember, withPreset } from './draft';
 import type { UserImages } from './pictures';
@@ -186,6 +186,11 @@ export class Workbench {
   removeImage(slot: ImageSlot): void {
     this.images = { ...this.images, [slot]: undefined };
     this.act(() => (this.saved.images[slot] = undefined));
+  }
+
+  hold(pixel: Point | undefined): void {
+    this.saved.held = pixel;
+    this.changed();
   }
 
   setScratch(scratch: boolean): void {

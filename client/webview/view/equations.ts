@@ -2,6 +2,7 @@ import {
   blendPixel,
   equationsOf,
   formatNumbers,
+  heldInputs,
   modeOf,
   shortFormatName,
   topFragmentAt,
@@ -78,9 +79,10 @@ export function equations(): Part & { setProbe(probe: Probe | undefined): void }
     if (!bench) return;
     const { code, draft } = bench;
     const inputs = inputsAt(code, probe?.code, probe);
-    const numbers = inputs && `src ${formatNumbers(inputs.src)}, dst ${formatNumbers(inputs.dst)}`;
+    const held = inputs && heldInputs(code.settings, inputs, code.format, code.draws);
+    const numbers = held && `src ${formatNumbers(held.src)}, dst ${formatNumbers(held.dst)}`;
     const [subject, detail] = probe
-      ? [`Pixel ${probe.x}, ${probe.y}`, numbers ?? '']
+      ? [`Pixel ${probe.inFile.x}, ${probe.inFile.y}`, numbers ?? '']
       : ['Sample colours', 'Point at an image for the numbers of one pixel.'];
     if (caption.textContent !== subject + detail) fill(caption, h('strong', {}, subject), h('span', {}, detail));
     fill(

@@ -1,9 +1,6 @@
+import type { Point } from '../../shared/saved-state';
 import type { Size } from '../model/pictures';
-
-export interface Point {
-  x: number;
-  y: number;
-}
+import type { Workbench } from '../model/workbench';
 
 const ARROWS = new Map<string, Point>([
   ['ArrowLeft', { x: -1, y: 0 }],
@@ -17,9 +14,14 @@ const LONG_STEP = 10;
  * Tracks the pixel that the user points at in any image of the stage. A click or an arrow key holds it, so that it can
  * be watched while the members change.
  */
-export function trackProbe(stage: HTMLElement, size: () => Size, report: (point?: Point) => void): { refresh(): void } {
+export function trackProbe(
+  workbench: Workbench,
+  stage: HTMLElement,
+  size: () => Size,
+  report: (point?: Point) => void,
+): { refresh(): void } {
   let pointed: Point | undefined;
-  let held: Point | undefined;
+  let { held } = workbench.saved;
 
   function inside({ x, y }: Point): Point {
     const within = (value: number, side: number): number => Math.min(side - 1, Math.max(0, Math.floor(value)));
@@ -51,6 +53,7 @@ export function trackProbe(stage: HTMLElement, size: () => Size, report: (point?
   ): void =>
     stage.addEventListener(name, (event) => {
       act(event);
+      if (held !== workbench.saved.held) workbench.hold(held);
       refresh();
     });
 

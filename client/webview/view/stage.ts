@@ -1,5 +1,7 @@
 import { modeOf, SCENES, type FloatImage } from '../../../server/src/blend';
-import type { ImageSlot } from '../../shared/messages';
+import type { ImageSlot, UserImage } from '../../shared/messages';
+import { nearestIn } from '../../shared/reduction';
+import type { Point } from '../../shared/saved-state';
 import { inputView, resultView, type Trial } from '../model/conditions';
 import { changedNames, valueText } from '../model/draft';
 import { Pictures, type Rendering, type Size } from '../model/pictures';
@@ -7,13 +9,15 @@ import type { Bench, Workbench } from '../model/workbench';
 import { paint, toolbar } from './controls';
 import { button, fill, h, setAttributes, whenChanged, type Part } from './dom';
 import { icon } from './icons';
-import { trackProbe, type Point } from './probe';
+import { trackProbe } from './probe';
 
 const SCENE_SIZE = { width: 320, height: 240 };
 const FRAME_ASPECT = 4 / 3;
 
 /** The pixel that the user points at, and the renderings that it is in. */
 export interface Probe extends Point {
+  /** Where it is in the user's file, which may be larger than what is shown. */
+  inFile: Point;
   code: Rendering;
   draft?: Rendering;
 }
@@ -116,8 +120,14 @@ export function stage(workbench: Workbench, onProbe: (probe: Probe | undefined) 
   let pictures: Pictures | undefined;
   let renderings: Pick<Probe, 'code' | 'draft'> | undefined;
   let redraw = whenChanged();
-  const report = (point: Point | undefined): void => onProbe(point && renderings && { ...point, ...renderings });
-  const probe = trackProbe(element, () => pictures?.size ?? SCENE_SIZE, report);
+  let image: UserImage | undefined;
+  const inFile = ({ x, y }: Point): Point =>
+    image
+      ? { x: nearestIn(image.original.width, x, image.width), y: nearestIn(image.original.height, y, image.height) }
+      : { x, y };
+  const report = (point: Point | undefined): void =>
+    onProbe(point && renderings && { ...point, inFile: inFile(point), ...renderings });
+  const probe = trackProbe(workbench, element, () => pictures?.size ?? SCENE_SIZE, report);
 
   function fitFrames({ width, height }: Size): void {
     const wideness = width / height / FRAME_ASPECT;
@@ -144,7 +154,8 @@ export function stage(workbench: Workbench, onProbe: (probe: Probe | undefined) 
     update(bench) {
       const { conditions, images } = bench;
       if (!pictures?.shows(conditions.scene, images)) {
-        const { width, height } = images.src ?? images.dst ?? SCENE_SIZE;
+        image = images.src ?? images.dst;
+        const { width, height } = image ?? SCENE_SIZE;
         pictures = new Pictures(conditions.scene, images, { width, height });
         redraw = whenChanged();
         fitFrames(pictures.size);

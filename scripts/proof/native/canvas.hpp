@@ -17,19 +17,23 @@ class Canvas {
         MUST(vkCreateImageView(gpu.device, &info, nullptr, &view));
     }
 
-    // Clears to `background`, lets `record` draw, and gives what a shader would then read. The commands must be open.
-    template <typename Record>
-    Color paint(const Color& background, Record record) const {
-        barrier(target, VK_IMAGE_LAYOUT_UNDEFINED);
-        barrier(floats, VK_IMAGE_LAYOUT_UNDEFINED);
-        VkRenderingAttachmentInfo attachment = {
+    VkRenderingAttachmentInfo attachment(const Color& background) const {
+        return {
             .sType = VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO,
             .imageView = view,
             .imageLayout = VK_IMAGE_LAYOUT_GENERAL,
             .loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR,
             .clearValue = {{{background[0], background[1], background[2], background[3]}}},
         };
-        VkRenderingInfo rendering = {VK_STRUCTURE_TYPE_RENDERING_INFO, nullptr, 0, {{0, 0}, {1, 1}}, 1, 0, 1, &attachment};
+    }
+
+    // Clears to `background`, lets `record` draw, and gives what a shader would then read. The commands must be open.
+    template <typename Record>
+    Color paint(const Color& background, Record record) const {
+        barrier(target, VK_IMAGE_LAYOUT_UNDEFINED);
+        barrier(floats, VK_IMAGE_LAYOUT_UNDEFINED);
+        const VkRenderingAttachmentInfo color = attachment(background);
+        VkRenderingInfo rendering = {VK_STRUCTURE_TYPE_RENDERING_INFO, nullptr, 0, {{0, 0}, {1, 1}}, 1, 0, 1, &color};
         vkCmdBeginRendering(gpu.commands, &rendering);
         record();
         vkCmdEndRendering(gpu.commands);

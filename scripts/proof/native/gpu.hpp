@@ -1,4 +1,4 @@
-// A device under the validation layer, which prints the ID of each error.
+// A device under the validation layer, which prints the ID of each error and warning.
 #pragma once
 #include <cstdio>
 #include <map>
@@ -19,27 +19,28 @@ struct Gpu {
     VkCommandBuffer commands;
 };
 
-inline VkBool32 printError(VkDebugUtilsMessageSeverityFlagBitsEXT, VkDebugUtilsMessageTypeFlagsEXT,
+inline VkBool32 printMessage(VkDebugUtilsMessageSeverityFlagBitsEXT severity, VkDebugUtilsMessageTypeFlagsEXT,
                            const VkDebugUtilsMessengerCallbackDataEXT* data, void*) {
     // The call goes on, so that later checks run too. It may then crash, hence the flush.
-    printf("error %s\n", data->pMessageIdName);
+    printf("%s %s\n", severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT ? "error" : "warning", data->pMessageIdName);
     fflush(stdout);
-    return VK_FALSE;
+    // A swapchain has no surface here, so the driver must not get it.
+    return std::string(data->pMessage).starts_with("vkCreateSwapchainKHR");
 }
 
 inline VkInstance createInstance() {
     const char* layer = "VK_LAYER_KHRONOS_validation";
-    const char* extension = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
+    const char* extensions[] = {VK_EXT_DEBUG_UTILS_EXTENSION_NAME, VK_KHR_SURFACE_EXTENSION_NAME};
     VkApplicationInfo application = {.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO, .apiVersion = VK_API_VERSION_1_3};
-    VkInstanceCreateInfo info = {VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO, nullptr, 0, &application, 1, &layer, 1, &extension};
+    VkInstanceCreateInfo info = {VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO, nullptr, 0, &application, 1, &layer, 2, extensions};
     VkInstance instance;
     MUST(vkCreateInstance(&info, nullptr, &instance));
 
     VkDebugUtilsMessengerCreateInfoEXT listener = {
         .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
-        .messageSeverity = VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
+        .messageSeverity = VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT,
         .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT,
-        .pfnUserCallback = printError,
+        .pfnUserCallback = printMessage,
     };
     auto listen = PFN_vkCreateDebugUtilsMessengerEXT(vkGetInstanceProcAddr(instance, "vkCreateDebugUtilsMessengerEXT"));
     VkDebugUtilsMessengerEXT messenger;
@@ -67,7 +68,7 @@ inline VkDevice createDevice(VkPhysicalDevice physical) {
         "VK_EXT_extended_dynamic_state2",      "VK_EXT_extended_dynamic_state3",
         "VK_EXT_graphics_pipeline_library",    "VK_EXT_rasterization_order_attachment_access",
         "VK_EXT_shader_object",                "VK_KHR_dynamic_rendering_local_read",
-        "VK_KHR_pipeline_library",
+        "VK_KHR_pipeline_library",             "VK_KHR_swapchain",
     };
     if (isPortabilitySubset()) extensions.push_back(VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME);
     const float priority = 1;

@@ -8,3 +8,7 @@ extern const Program PROGRAMS[];
 // Adds the parts of a pipeline that have no bearing on blending, and creates it.
 VkResult completeAndCreate(VkDevice device, VkPipelineCache cache, uint32_t count, const VkGraphicsPipelineCreateInfo* info,
                            const VkAllocationCallbacks* allocator, VkPipeline* out);
+
+// The fragment shader of the program that runs, whatever the path.
+VkShaderModule loadShader(const char* path);
+inline const VkPipelineColorBlendStateCreateInfo* nextState = nullptr;

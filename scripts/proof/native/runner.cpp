@@ -1,6 +1,8 @@
 // Usage: runner about
-//        runner check PROGRAM
+//        runner check PROGRAM [draw]
 //        runner draw FIRST_PROGRAM COUNT FORMAT SRC×4 SRC1×4 DST×4
+#include <fstream>
+
 #include "canvas.hpp"
 #include "programs.hpp"
 
@@ -12,6 +14,9 @@
 static Gpu gpu;
 static VkPipelineLayout layout;
 static VkShaderModule vertexShader, fragmentShader;
+static int running;
+// Those of the last pipeline.
+static std::vector<VkFormat> colorFormats;
 
 // The loader exports no command of an extension.
 #define FORWARD(name, parameters, arguments) \
@@ -26,21 +31,29 @@ FORWARD(vkCmdSetColorWriteEnableEXT, (VkCommandBuffer to, uint32_t count, const 
 FORWARD(vkCmdSetLogicOpEnableEXT, (VkCommandBuffer to, VkBool32 on), (to, on))
 FORWARD(vkCmdSetLogicOpEXT, (VkCommandBuffer to, VkLogicOp op), (to, op))
 
-template <size_t length>
-static VkShaderModule createShader(const uint32_t (&code)[length]) {
-    VkShaderModuleCreateInfo info = {VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, nullptr, 0, sizeof code, code};
+static VkShaderModule createShader(const void* code, size_t bytes) {
+    VkShaderModuleCreateInfo info = {VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, nullptr, 0, bytes, static_cast<const uint32_t*>(code)};
     VkShaderModule shader;
     MUST(vkCreateShaderModule(gpu.device, &info, nullptr, &shader));
     return shader;
 }
 
+VkShaderModule loadShader(const char*) {
+    std::ifstream file("shader" + std::to_string(running) + ".spv", std::ios::binary);
+    const std::vector<char> code(std::istreambuf_iterator<char>(file), {});
+    return createShader(code.data(), code.size());
+}
+
+template <typename Link>
+static const Link* linkOf(const VkGraphicsPipelineCreateInfo& info, VkStructureType type) {
+    auto* link = static_cast<const VkBaseInStructure*>(info.pNext);
+    while (link && link->sType != type) link = link->pNext;
+    return reinterpret_cast<const Link*>(link);
+}
+
 static VkGraphicsPipelineLibraryFlagsEXT partsOf(const VkGraphicsPipelineCreateInfo& info) {
-    for (auto* link = static_cast<const VkBaseInStructure*>(info.pNext); link; link = link->pNext) {
-        if (link->sType == VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_LIBRARY_CREATE_INFO_EXT) {
-            return reinterpret_cast<const VkGraphicsPipelineLibraryCreateInfoEXT*>(link)->flags;
-        }
-    }
-    return ~0u;
+    auto* library = linkOf<VkGraphicsPipelineLibraryCreateInfoEXT>(info, VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_LIBRARY_CREATE_INFO_EXT);
+    return library ? library->flags : ~0u;
 }
 
 VkResult completeAndCreate(VkDevice device, VkPipelineCache cache, uint32_t, const VkGraphicsPipelineCreateInfo* given,
@@ -56,7 +69,12 @@ VkResult completeAndCreate(VkDevice device, VkPipelineCache cache, uint32_t, con
     };
     addStage(VK_GRAPHICS_PIPELINE_LIBRARY_PRE_RASTERIZATION_SHADERS_BIT_EXT, VK_SHADER_STAGE_VERTEX_BIT, vertexShader);
     if (!raster.rasterizerDiscardEnable) {
-        addStage(VK_GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_SHADER_BIT_EXT, VK_SHADER_STAGE_FRAGMENT_BIT, fragmentShader);
+        addStage(VK_GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_SHADER_BIT_EXT, VK_SHADER_STAGE_FRAGMENT_BIT,
+                 info.stageCount > 0 ? info.pStages->module : fragmentShader);
+    }
+    auto* rendering = linkOf<VkPipelineRenderingCreateInfo>(info, VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO);
+    if (auto* formats = rendering ? rendering->pColorAttachmentFormats : nullptr) {
+        colorFormats.assign(formats, formats + rendering->colorAttachmentCount);
     }
 
     const VkViewport viewport = {0, 0, 1, 1, 0, 1};
@@ -101,10 +119,21 @@ static void about() {
     printf("driver %s, %s\n", driver.driverName, driver.driverInfo);
 }
 
-static void check(int program) {
+// The layer checks a draw when it is recorded, so nothing is submitted.
+static void recordDraw(VkPipeline pipeline) {
+    std::vector<VkRenderingAttachmentInfo> attachments;
+    for (VkFormat format : colorFormats) attachments.push_back(Canvas(gpu, format).attachment({}));
+    VkRenderingInfo rendering = {VK_STRUCTURE_TYPE_RENDERING_INFO, nullptr, 0, {{0, 0}, {1, 1}}, 1, 0, uint32_t(attachments.size()), attachments.data()};
+    vkCmdBeginRendering(gpu.commands, &rendering);
+    vkCmdBindPipeline(gpu.commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline);
+    vkCmdDraw(gpu.commands, 3, 1, 0, 0);
+}
+
+static void check(int program, bool draws) {
     VkPipeline pipelines[8] = {};
     beginCommands(gpu);
-    PROGRAMS[program](gpu.device, gpu.commands, createPass(), pipelines);
+    PROGRAMS[running = program](gpu.device, gpu.commands, createPass(), pipelines);
+    if (draws) recordDraw(pipelines[0]);
 }
 
 static void draw(int first, int count, VkFormat format, char** numbers) {
@@ -132,11 +161,11 @@ int main(int, char** argv) {
     VkPushConstantRange constants = {VK_SHADER_STAGE_FRAGMENT_BIT, 0, 2 * sizeof(Color)};
     VkPipelineLayoutCreateInfo info = {VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, nullptr, 0, 0, nullptr, 1, &constants};
     MUST(vkCreatePipelineLayout(gpu.device, &info, nullptr, &layout));
-    vertexShader = createShader(cover_vert);
-    fragmentShader = command == "draw" ? createShader(both_frag) : createShader(one_frag);
+    vertexShader = createShader(cover_vert, sizeof cover_vert);
+    fragmentShader = command == "draw" ? createShader(both_frag, sizeof both_frag) : createShader(one_frag, sizeof one_frag);
 
     if (command == "about") about();
-    if (command == "check") check(atoi(argv[2]));
+    if (command == "check") check(atoi(argv[2]), argv[3] != nullptr);
     if (command == "draw") draw(atoi(argv[2]), atoi(argv[3]), VkFormat(atoi(argv[4])), argv + 5);
     // Nothing is destroyed, which the layer must not get to see.
     fflush(stdout);

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
+import { isShaderPath, stageIn } from '../shader';
 import { URI } from 'vscode-uri';
 import { isCodeName, isInside, isOnDisk, normalizePath } from '../project';
 import { CONFIG_NAME, Workspace } from '../service';
@@ -15,7 +16,6 @@ export function pathOf(uri: string): string {
 export const pathsOnDisk = (uris: readonly string[]): string[] => [...new Set(uris.map(pathOf))].filter(isOnDisk);
 
 const SHADER_LANGUAGE = /glsl|hlsl|slang|shader/i;
-const SHADER_NAME = /\.(?:frag|vert|fsh?|fp|psh?|fx|fxh|glsl\w?|hlsli?|slangh?|shader)$/i;
 
 /** The client's open buffers, mirrored into the workspace. */
 export class Documents {
@@ -46,9 +46,7 @@ export class Documents {
   }
 
   holdsShader(path: string): boolean {
-    return (
-      !isCodeName(path) && (SHADER_NAME.test(path) || SHADER_LANGUAGE.test(this.byPath.get(path)?.languageId ?? ''))
-    );
+    return !isCodeName(path) && (isShaderPath(path) || stageIn(path) !== undefined || SHADER_LANGUAGE.test(this.byPath.get(path)?.languageId ?? ''));
   }
 
   /** The first offset that is text: 1 where the client sent a byte order mark. */

@@ -1,4 +1,5 @@
 import type { Location, Range } from 'vscode-languageserver-types';
+import { parseColor } from '../blend';
 import { Cancelled } from '../common/checkpoint';
 import type { CompletionDocument } from '../features/completion';
 import { DiskWorkspace } from '../node';
@@ -10,7 +11,7 @@ import type { Dispatcher, Handler } from './dispatcher';
 import { Documents, pathOf, pathsOnDisk } from './documents';
 import { describeFailure, LOG_LEVEL } from './errors';
 import type { FromWorker, Start } from './messages';
-import type { Requests, Settings } from './protocol';
+import { SETTINGS_SECTION, type Requests, type Settings } from './protocol';
 
 export function rangeIn(file: SourceFile, { start, end }: Span): Range {
   return { start: file.positionAt(start), end: file.positionAt(end) };
@@ -25,7 +26,7 @@ export class Session {
   readonly client: Client;
   readonly workspace: Workspace;
   readonly documents: Documents;
-  settings: Settings;
+  settings!: Settings;
   /** What earlier workers died of: files by their paths, and the index. */
   skipped: ReadonlySet<string> = new Set();
 
@@ -36,9 +37,20 @@ export class Session {
   ) {
     this.client = client;
     this.workspace = new DiskWorkspace(pathsOnDisk(roots), { indexesInBackground: true });
-    this.workspace.setCompileCommands(settings.compileCommands.path);
+
     this.documents = new Documents(this.workspace);
+    this.adopt(settings);
+  }
+
+  adopt(settings: Settings): void {
+    for (const name of ['src', 'dst'] as const) {
+      const color = settings.preview[name];
+      if (color.trim() === '' || parseColor(color) || color === this.settings?.preview[name]) continue;
+      const message = `${SETTINGS_SECTION}.preview.${name} is not a colour, so the default is used. Write #rrggbbaa, or four numbers as R,G,B,A.`;
+      this.notify('window/showMessage', { type: LOG_LEVEL.warning, message });
+    }
     this.settings = settings;
+    this.workspace.setCompileCommands(settings.compileCommands.path);
   }
 
   /** With the editor's preview settings under the configuration's. Undefined when it is not readable C or C++. */

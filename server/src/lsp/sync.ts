@@ -33,8 +33,7 @@ export function applyChange(session: Session, checker: Checker, change: Change):
       workspace.setCompileCommands(session.settings.compileCommands.path);
       return checker.rootsChanged();
     case 'settings':
-      session.settings = change.settings;
-      workspace.setCompileCommands(change.settings.compileCommands.path);
+      session.adopt(change.settings);
       checker.settingsChanged();
       return session.send({ kind: 'hintsChanged' });
     case 'skip':

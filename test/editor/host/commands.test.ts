@@ -77,6 +77,28 @@ describe('commands', () => {
     await diagnosed(uri, ['VUID-VkPipelineColorBlendAttachmentState-srcColorBlendFactor-parameter']);
   });
 
+  it('shows the fix in a new sample once the mistake is mended', async () => {
+    await execute('vulkanBlend.openSample');
+    const mended = vscode.window.activeTextEditor!.document;
+    await replace(mended, 'GL_SRC_ALPHA', 'VK_BLEND_FACTOR_SRC_ALPHA');
+    void execute('vulkanBlend.showSampleFix');
+    await page.locator('.action-widget .monaco-list-row', { hasText: 'VK_BLEND_FACTOR_SRC_ALPHA' }).waitFor();
+    await page.keyboard.press('Escape');
+    assert.notEqual(vscode.window.activeTextEditor!.document, mended);
+  });
+
+  it('lists the pipelines in the Explorer, each with a swatch, and follows an edit', async () => {
+    const document = await open('glass.c');
+    await diagnosed(document.uri, []);
+    await eventually(() => execute('vulkanBlend.pipelines.focus'));
+    const row = (mode: string) =>
+      page.locator('.customview-tree .monaco-list-row', { hasText: new RegExp(`glass.*${mode}`) });
+    await row('Alpha').locator('.custom-view-tree-node-item-icon[style*="data:image"]').waitFor();
+    await replace(document, 'VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA', 'VK_BLEND_FACTOR_ONE');
+    await row('Additive').waitFor();
+    await execute('workbench.action.closeSidebar');
+  });
+
   it('Restart Server gives a server that knows the unsaved text', async () => {
     const document = await open('glass.c');
     await replace(document, 'VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA', 'VK_BLEND_FACTOR_ONE');

@@ -1,4 +1,4 @@
-import type { SourceFile } from '../../syntax';
+import type { SourceFile, Token } from '../../syntax';
 import { extensionOf } from '../file-names';
 import type { ShaderLanguage } from '../model';
 import { outlineOf, tokensIn, type Part } from './outline';
@@ -22,6 +22,10 @@ export function languageOf(source: SourceFile): SourceLanguage {
   if (lead > 0 && !words.some((word) => /^sv_target/i.test(word))) return 'glsl';
   return extension.startsWith('slang') || words.includes('import') ? 'slang' : 'hlsl';
 }
+
+/** A header that is shared with C++ defines the shader's vectors there, behind a macro that no shader is built with. */
+export const isForHost = (tokens: readonly Token[]): boolean =>
+  tokens.some(({ text }, at) => text === 'struct' && /^(?:float|vec)[234]$/.test(tokens[at + 1]?.text ?? ''));
 
 const NEVER_DEFINED = ['__cplusplus', '__METAL_VERSION__', '__OBJC__', '_MSC_VER', '__GNUC__', '__CUDACC__'];
 
