@@ -4,6 +4,9 @@ import type { DraftQuery, PanelDraft, PanelRequirement, PanelStates } from '../.
 
 export type ImageSlot = 'src' | 'dst';
 
+/** What the header links to. */
+export type Place = 'declared' | 'usedAt' | 'shader' | 'translation';
+
 /** The state that the panel shows. While it is pinned, the cursor does not change it. */
 export interface Subject {
   uri: string;
@@ -49,6 +52,6 @@ export type PageMessage =
   | { type: 'askRequirements'; draft: DraftQuery }
   | { type: 'apply'; draft: PanelDraft }
   | { type: 'copy'; settings: PartialBlendSettings; spelling: 'c' | 'hpp' }
-  | { type: 'reveal'; place: 'declared' | 'usedAt' }
+  | { type: 'reveal'; place: Place }
   | { type: 'pickImage'; slot: ImageSlot }
   | { type: 'goToState' };

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import type { PageMessage } from '../../client/shared/messages';
 import { parseSavedState } from '../../client/shared/saved-state';
+import { otherConventionOf } from '../../client/webview/model/conditions';
 import { Pictures } from '../../client/webview/model/pictures';
 import { Workbench } from '../../client/webview/model/workbench';
 import { Factor, Op, pixelAt } from '../../server/src/blend';
@@ -26,7 +27,37 @@ function setUp(state = GLASS, overrides: Partial<PanelStates> = {}) {
   return { workbench, sent, show, bench: () => workbench.bench! };
 }
 
+describe("the pipeline's shader", () => {
+  const shaded = (writes: object) =>
+    setUp({
+      ...GLASS,
+      shader: { name: 'a.frag', facts: [], writes: { constants: [], premultiplied: false, ...writes } },
+    }).bench();
+
+  it('gives the preview its constants, in the sample and in the images', () => {
+    const { code, conditions } = shaded({ constants: [null, null, null, 0.25] });
+    const pictures = new Pictures(conditions.scene, {}, { width: 8, height: 8 });
+    expect([code.sample.src[3], pixelAt(pictures.render(code).src, 4, 4)[3]]).toEqual([0.25, 0.25]);
+  });
+
+  it('leaves no other convention to show once it is seen to premultiply', () => {
+    const [open, known] = [shaded({}), shaded({ premultiplied: true })];
+    expect(otherConventionOf(open.code, open.conditions)?.premultiplied.src).toBe(true);
+    expect([known.code.premultiplied.src, otherConventionOf(known.code, known.conditions)]).toEqual([true, undefined]);
+  });
+});
+
 describe('a draft', () => {
+  it("cannot be applied where an engine's type has no word for it", () => {
+    const spellings = [{ value: Factor.SRC_ALPHA, text: 'Blend::SrcAlpha' }];
+    const { workbench, bench } = setUp({
+      ...GLASS,
+      engine: { name: 'Desc', members: { srcColorBlendFactor: { name: 'src', spellings } } },
+    });
+    workbench.usePreset(preset('premultiplied'));
+    expect(bench().obstacles).toEqual(['`src` has no value for `VK_BLEND_FACTOR_ONE`.']);
+  });
+
   it('sends only what differs, with the version that the user saw', () => {
     const { workbench, sent } = setUp(GLASS, { version: 7 });
     workbench.usePreset(preset('premultiplied'));

@@ -1,5 +1,5 @@
 /** The analysis of a text, with other files in memory. */
-import { modelOf } from '../../server/src/service/model';
+import { modelOf } from '../../server/src/engine';
 import { FileStore, NO_FLAGS, Project, type ProjectSettings } from '../../server/src/project';
 import { initSyntax } from '../../server/src/node';
 import { memoryFiles } from './memory-files';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { PanelDraft } from '../../../server/src/blend/panel-state';
-import type { HostMessage, ImageSlot, Notice, PageMessage, Shown, Subject } from '../../shared/messages';
+import type { HostMessage, ImageSlot, Notice, PageMessage, Place, Shown, Subject } from '../../shared/messages';
 import { activeSourceEditor, showSource, visibleSourceEditor } from '../documents';
 import type { Server } from '../server';
 import { Follower, type Cursor } from './follower';
@@ -127,7 +127,7 @@ export class PanelHost {
         return this.notify({ tone: 'done', text: `Copied as ${spelling === 'c' ? 'C' : 'Vulkan-Hpp'}.` });
       }
       case 'reveal':
-        return this.reveal(message.place === 'usedAt' ? 'usedAt' : 'declared');
+        return this.reveal(message.place);
       case 'pickImage':
         return this.pickImage(message.slot);
       case 'goToState':
@@ -147,9 +147,16 @@ export class PanelHost {
     return { tone: 'done', text: 'Applied. One Undo in the editor takes it back.' };
   }
 
-  private async reveal(place: 'declared' | 'usedAt'): Promise<void> {
+  private async reveal(place: Place): Promise<void> {
     const { code } = this.shown;
-    const found = code?.states.find((state) => state.id === code.selected)?.[place];
+    const state = code?.states.find(({ id }) => id === code.selected);
+    const { declared, usedAt, shader, engine } = state ?? {};
+    const found = new Map([
+      ['declared', declared],
+      ['usedAt', usedAt],
+      ['shader', shader?.location],
+      ['translation', engine?.translation?.location],
+    ]).get(place);
     if (!found) return;
     const { uri, range } = this.server.toLocation(found);
     await showSource(uri, { selection: new vscode.Range(range.start, range.start) });

@@ -8,13 +8,16 @@ import {
   parseColor,
   premultiply,
   shaderColor,
+  sourceColor,
+  isConventionOpen,
+  type ShaderWrites,
   type PartialBlendSettings,
   type PixelInputs,
   type Rgba,
   type SampleColor,
   type View,
 } from '../../../server/src/blend';
-import type { PanelStates } from '../../../server/src/blend/panel-state';
+import type { PanelState, PanelStates } from '../../../server/src/blend/panel-state';
 import type { Inputs } from '../../shared/saved-state';
 
 export type ColorName = keyof typeof DEFAULT_COLORS;
@@ -25,6 +28,8 @@ export interface Conditions extends Omit<Inputs, ColorName | 'format'> {
   format: string;
   /** The format that holds unless the user chooses another, and whether the code gave it. */
   defaultFormat: { name: string; fromCode: boolean };
+  /** What the pipeline's shader is known to write. */
+  writes?: ShaderWrites;
 }
 
 /** One set of settings under those conditions: the code's, the draft's or a preset's. */
@@ -35,6 +40,7 @@ export interface Trial {
   settings: PartialBlendSettings;
   format: string;
   premultiplied: { src: boolean; dst: boolean };
+  constants?: ShaderWrites['constants'];
   intensity: number;
   draws: number;
   /** The sample colours as the blend unit gets them. */
@@ -43,9 +49,10 @@ export interface Trial {
 
 export function conditionsOf(
   inputs: Inputs,
-  codeFormat: string | null,
+  state: PanelState | undefined,
   configured: PanelStates['preview'],
 ): Conditions {
+  const codeFormat = state?.format ?? null;
   const color = (name: ColorName, fromConfig?: string): string =>
     inputs[name] ?? (fromConfig && parseColor(fromConfig) ? fromConfig : DEFAULT_COLORS[name]);
   const assumed = findFormat(configured.format ?? '')?.name ?? DEFAULT_FORMAT;
@@ -55,6 +62,7 @@ export function conditionsOf(
     colors: { src: color('src', configured.src), src1: color('src1'), dst: color('dst', configured.dst) },
     format: inputs.format ?? defaultFormat.name,
     defaultFormat,
+    writes: state?.shader?.writes,
   };
 }
 
@@ -65,14 +73,22 @@ export function sampleColor(text: string): SampleColor {
 
 export function trialOf(written: PartialBlendSettings, conditions: Conditions): Trial {
   const settings = assume(written);
-  const { colors, format, shaderAlpha, intensity, draws } = conditions;
+  const { colors, format, shaderAlpha, intensity, draws, writes } = conditions;
   const expected = expectsPremultiplied(settings);
-  const premultiplied = { ...expected, ...(shaderAlpha !== 'expected' && { src: shaderAlpha === 'premultiplied' }) };
+  const isPremultiplied =
+    shaderAlpha === 'expected' ? writes?.premultiplied || expected.src : shaderAlpha === 'premultiplied';
+  const premultiplied = { ...expected, src: isPremultiplied };
   const read = (name: ColorName): Rgba => shaderColor(sampleColor(colors[name]), format);
-  const stored = (side: 'src' | 'dst'): Rgba => (premultiplied[side] ? premultiply(read(side)) : read(side));
-  const src = stored('src');
-  const sample = { src: mapChannels((c) => src[c] * (c < 3 ? intensity : 1)), src1: read('src1'), dst: stored('dst') };
-  return { written, settings, format, premultiplied, intensity, draws, sample };
+  const bright = mapChannels((c) => read('src')[c] * (c < 3 ? intensity : 1));
+  const dst = premultiplied.dst ? premultiply(read('dst')) : read('dst');
+  const sample = { src: sourceColor(bright, premultiplied.src, writes), src1: read('src1'), dst };
+  return { written, settings, format, premultiplied, constants: writes?.constants, intensity, draws, sample };
+}
+
+/** The same settings with the other kind of source alpha, where nothing says which kind the shader writes. */
+export function otherConventionOf(trial: Trial, conditions: Conditions): Trial | undefined {
+  if (conditions.shaderAlpha !== 'expected' || !isConventionOpen(trial.settings, conditions.writes)) return undefined;
+  return trialOf(trial.written, { ...conditions, shaderAlpha: trial.premultiplied.src ? 'straight' : 'premultiplied' });
 }
 
 export const inputView = ({ premultiplied }: Trial, side: 'src' | 'dst'): View =>

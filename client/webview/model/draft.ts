@@ -7,10 +7,12 @@ import {
   RGBA_MASK,
   SETTING_NAMES,
   usesFactors,
+  whyInexpressible,
   type PartialBlendSettings,
   type Preset,
   type SettingName,
 } from '../../../server/src/blend';
+import type { PanelState } from '../../../server/src/blend/panel-state';
 import type { Changes } from '../../shared/saved-state';
 
 export const changedNames = (changes: Changes): SettingName[] => SETTING_NAMES.filter((name) => name in changes);
@@ -54,6 +56,28 @@ export function withMember(code: PartialBlendSettings, changes: Changes, change:
     alphaBlendOp: following(code.alphaBlendOp),
     ...change,
   };
+}
+
+/** Why an engine's type has no way to say these changes. */
+export function whyEngineLacks({ engine, settings }: PanelState, changes: Changes): string | undefined {
+  const numberOf = (value: unknown): number | undefined =>
+    value === null || value === undefined ? undefined : Number(value);
+  const wanted = differences(settings, changes);
+  const numbers = new Map(changedNames(wanted).map((name) => [name, Number(wanted[name])]));
+  return engine && whyInexpressible(engine, numbers, (name) => numberOf(settings[name]));
+}
+
+/** What the code calls the member. */
+export const sourceName = (state: PanelState | undefined, name: SettingName): string =>
+  state?.engine?.members[name]?.name ?? name;
+
+/** The engine's own name for a value, without its scope. */
+export function sourceValue(state: PanelState | undefined, name: SettingName, value: unknown): string | undefined {
+  const spellings = name in MEMBER_ENUMS ? state?.engine?.members[name]?.spellings : undefined;
+  return spellings
+    ?.find((spelling) => spelling.value === value)
+    ?.text.split('::')
+    .at(-1);
 }
 
 export const shortEnumerator = (name: string): string => name.replace(/^VK_(BLEND_(FACTOR|OP|OVERLAP)|LOGIC_OP)_/, '');

@@ -70,8 +70,8 @@ export class Pictures {
     return { ...blendSprites(trial.settings, inputs, trial.format), src, inputs };
   }
 
-  private shade({ format, intensity, premultiplied }: Trial): SceneImages {
-    const shading = `${format} ${intensity}`;
+  private shade({ format, intensity, premultiplied, constants }: Trial): SceneImages {
+    const shading = `${format} ${intensity} ${constants}`;
     if (shading !== this.shading) this.shaded.clear();
     this.shading = shading;
     const key = `${premultiplied.src} ${premultiplied.dst}`;
@@ -80,7 +80,7 @@ export class Pictures {
 
     const { scene } = this;
     const source = (image: FloatImage): FloatImage =>
-      shaderImage(image, format, { premultiply: premultiplied.src, intensity });
+      shaderImage(image, format, { premultiply: premultiplied.src, intensity, constants });
     const src = source(scene.src);
     const sprites = scene.sprites.map((each) => ({
       ...each,

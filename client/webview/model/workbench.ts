@@ -3,7 +3,7 @@ import type { DraftQuery, PanelRequirement, PanelState, PanelStates } from '../.
 import type { HostMessage, ImageSlot, Notice, PageMessage, Shown } from '../../shared/messages';
 import { MAX_DRAFTS, type Changes, type Inputs, type Point, type SavedState } from '../../shared/saved-state';
 import { conditionsOf, trialOf, type Conditions, type Trial } from './conditions';
-import { changedNames, differences, valueText, withMember, withPreset } from './draft';
+import { changedNames, differences, sourceName, valueText, whyEngineLacks, withMember, withPreset } from './draft';
 import type { UserImages } from './pictures';
 
 /** All that the page draws when it has a state to show. */
@@ -80,7 +80,7 @@ export class Workbench {
   get bench(): Bench | undefined {
     const { state, shown, changes, images } = this;
     if (!shown || (!state && !this.saved.scratch)) return undefined;
-    const conditions = conditionsOf(this.saved.inputs, state?.format ?? null, shown.code?.preview ?? {});
+    const conditions = conditionsOf(this.saved.inputs, state, shown.code?.preview ?? {});
     const wanted = trialOf({ ...this.base, ...changes }, conditions);
     const common = { siblings: shown.code?.states ?? [], pinned: shown.pinned, conditions, images, changes };
     if (!state) return { ...common, code: wanted, obstacles: [] };
@@ -90,9 +90,11 @@ export class Workbench {
     const membersFor = (reason: string): string =>
       names
         .filter((name) => state.readOnly[name] === reason)
-        .map((name) => `\`${name}\``)
+        .map((name) => `\`${sourceName(state, name)}\``)
         .join(', ');
     const obstacles = [...reasons].map((reason) => `${membersFor(reason)}: ${reason}`);
+    const inexpressible = obstacles.length === 0 && whyEngineLacks(state, changes);
+    if (inexpressible) obstacles.push(inexpressible);
     if (shown.code?.version === null) obstacles.push('The file is not open in an editor.');
     const draft = names.length > 0 ? wanted : undefined;
     // The last answer stands until the next one comes, so that its note does not flicker.

@@ -1,5 +1,6 @@
-import { modeOf } from '../../../server/src/blend';
+import { modeOf, withCoverage } from '../../../server/src/blend';
 import type { PanelLocation, PanelState } from '../../../server/src/blend/panel-state';
+import type { Place } from '../../shared/messages';
 import type { Workbench } from '../model/workbench';
 import { dropdown } from './controls';
 import { button, capitalized, fill, h, setAttributes, whenChanged, type Part } from './dom';
@@ -54,18 +55,36 @@ export function header(workbench: Workbench): Part {
   const variants = switcher(workbench);
   const redraw = whenChanged();
 
-  const link = (place: 'declared' | 'usedAt', text: string, title: string): HTMLElement =>
+  const link = (place: Place, text: string, title: string): HTMLElement =>
     button({ class: 'link', title }, () => workbench.send({ type: 'reveal', place }), text);
 
-  function describe({ label, index, condition, declared, usedAt }: PanelState, alone: boolean): HTMLElement[] {
+  function describe(state: PanelState, alone: boolean): HTMLElement[] {
+    const { name, index, condition, declared, usedAt, shader, engine, facts } = state;
     const usedHere = usedAt?.uri === declared.uri;
     const use = usedAt && `used at ${usedHere ? `line ${usedAt.range.start.line + 1}` : placeText(usedAt)}`;
     return [
-      h('code', {}, label),
+      h('code', {}, name),
       index !== undefined && `attachment ${index}`,
       link('declared', placeText(declared), 'Go to the declaration'),
       use && link('usedAt', use, 'Go to the call that uses it'),
       alone && condition && h('span', {}, 'when ', h('code', {}, condition)),
+      engine &&
+        h(
+          'span',
+          {},
+          h('code', {}, engine.name),
+          ...(engine.translation
+            ? [', translated by ', link('translation', engine.translation.name, 'Go to the translation')]
+            : []),
+        ),
+      shader &&
+        h(
+          'span',
+          {},
+          shader.location ? link('shader', shader.name, 'Go to the shader') : shader.name,
+          shader.facts.length > 0 && `: ${shader.facts.join(', ').replaceAll('`', '')}`,
+        ),
+      ...facts,
     ].flatMap((part) => (part ? h('span', {}, part) : []));
   }
 
@@ -73,7 +92,7 @@ export function header(workbench: Workbench): Part {
     element: h('header', {}, h('div', { class: 'title' }, title, pin, leave), whereabouts, variants.element),
     update(bench) {
       const { state, siblings, pinned } = bench;
-      title.textContent = modeOf(bench.code.written).title;
+      title.textContent = withCoverage(modeOf(bench.code.written), state?.coversByAlpha ?? false).title;
       const hint = pinned ? 'Unpin, and follow the cursor again' : 'Pin this state, and stop following the cursor';
       setAttributes(pin, { hidden: !state, 'aria-pressed': pinned, title: hint });
       leave.hidden = Boolean(state);

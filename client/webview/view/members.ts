@@ -8,7 +8,8 @@ import {
   type PartialBlendSettings,
   type SettingName,
 } from '../../../server/src/blend';
-import { shortEnumerator, valueText } from '../model/draft';
+import type { PanelState } from '../../../server/src/blend/panel-state';
+import { shortEnumerator, sourceName, sourceValue, valueText } from '../model/draft';
 import { currentTrial, type Workbench } from '../model/workbench';
 import { dropdown, setText } from './controls';
 import { button, fill, group, h, setAttributes, type Child, type Part } from './dom';
@@ -25,10 +26,11 @@ const CHANNEL_LETTERS = [...'RGBA'];
 function member(
   name: SettingName,
   layout: (label: HTMLElement) => Child[],
-  show: (settings: PartialBlendSettings) => void,
+  show: (settings: PartialBlendSettings, state?: PanelState) => void,
 ): Part {
   const lock = h('span', { class: 'lock', role: 'img' }, icon('lock'));
-  const label = h('span', { class: 'field-name' }, h('label', { for: name }, name), lock);
+  const caption = h('label', { for: name }, name);
+  const label = h('span', { class: 'field-name' }, caption, lock);
   const element = h('div', { class: 'member', 'data-member': name }, ...layout(label));
   return {
     element,
@@ -37,6 +39,7 @@ function member(
       const changed = Boolean(bench.state) && name in bench.changes;
       const idle = !relevantMembers(settings, format).has(name);
       const readOnly = bench.state?.readOnly[name];
+      caption.textContent = sourceName(bench.state, name);
       element.classList.toggle('changed', changed);
       element.classList.toggle('idle', idle);
       setAttributes(lock, { hidden: !readOnly, title: readOnly, 'aria-label': `Cannot be rewritten. ${readOnly}` });
@@ -46,7 +49,7 @@ function member(
         idle && 'It has no effect on this result.',
       ];
       element.title = remarks.filter(Boolean).join('\n');
-      show(written);
+      show(written, bench.state);
     },
   };
 }
@@ -65,7 +68,11 @@ function enumMember(workbench: Workbench, name: EnumName): Part {
   return member(
     name,
     (label) => [label, dropdown(select)],
-    ({ [name]: value }) => {
+    ({ [name]: value }, state) => {
+      for (const option of [...select.options].slice(1)) {
+        const text = sourceValue(state, name, Number(option.value)) ?? valueText(name, Number(option.value));
+        if (option.text !== text) option.text = text;
+      }
       const listed = enumeratorInfo(type, value);
       unlisted.hidden = Boolean(listed);
       fill(unlisted, valueText(name, value));

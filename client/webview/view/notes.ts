@@ -1,5 +1,5 @@
 import {
-  ASSUMPTIONS,
+  assumptionsOf,
   blendPixel,
   isAssumable,
   joinWords,
@@ -34,7 +34,7 @@ function unknownNotes({ state, code }: Bench): Note[] {
     lead: `Unknown: ${quoteNames(names)}.`,
     text,
   }));
-  const assumed = unknown.filter(isAssumable).map((name) => ASSUMPTIONS[name]);
+  const assumed = assumptionsOf(unknown);
   const text = `Shown with ${joinWords(assumed)}, which the code in sight does not say.`;
   return assumed.length > 0 ? [...notes, { icon: 'info', lead: '', text }] : notes;
 }

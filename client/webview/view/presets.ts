@@ -1,5 +1,6 @@
 import { DEFAULT_SETTINGS, matchingPreset, type Preset } from '../../../server/src/blend';
 import { resultView, trialOf } from '../model/conditions';
+import { whyEngineLacks, withPreset } from '../model/draft';
 import { Pictures } from '../model/pictures';
 import { currentTrial, type Bench, type Workbench } from '../model/workbench';
 import { paint, toolbar } from './controls';
@@ -11,7 +12,7 @@ const THUMBNAIL = { width: 112, height: 84 };
 export function presetPicker(workbench: Workbench, label: string, className: string, presets: readonly Preset[]): Part {
   const cards = presets.map((preset) => {
     const canvas = h('canvas', { class: 'checkered', 'aria-hidden': true });
-    const attributes = { class: 'preset', title: `${preset.label}: ${preset.description}`, 'aria-label': preset.label };
+    const attributes = { class: 'preset', 'aria-label': preset.label };
     const element = button(attributes, () => workbench.usePreset(preset), canvas, h('span', {}, preset.label));
     return { preset, canvas, element };
   });
@@ -28,7 +29,7 @@ export function presetPicker(workbench: Workbench, label: string, className: str
       dstPremultiplied: dstPremultiplied ?? DEFAULT_SETTINGS.dstPremultiplied,
       blendOverlap: blendOverlap ?? DEFAULT_SETTINGS.blendOverlap,
     };
-    const key = JSON.stringify([format, shaderAlpha, intensity, ignoreAlpha, advanced]);
+    const key = JSON.stringify([format, shaderAlpha, intensity, ignoreAlpha, advanced, conditions.writes]);
     if (!pictures?.shows(scene, bench.images)) pictures = new Pictures(scene, bench.images, THUMBNAIL);
     else if (key === painted) return;
     painted = key;
@@ -46,7 +47,14 @@ export function presetPicker(workbench: Workbench, label: string, className: str
     ),
     update(bench) {
       const chosen = matchingPreset(currentTrial(bench).settings);
-      for (const { preset, element } of cards) setAttributes(element, { 'aria-pressed': preset === chosen });
+      const { state } = bench;
+      for (const { preset, element } of cards) {
+        // It can still be tried, though not applied.
+        const lack = state && whyEngineLacks(state, withPreset(state.settings, {}, preset));
+        const title = `${preset.label}: ${lack ? `unavailable. ${lack.replaceAll('`', '')}` : preset.description}`;
+        setAttributes(element, { 'aria-pressed': preset === chosen, title });
+        element.classList.toggle('unavailable', Boolean(lack));
+      }
       paintAll(bench);
     },
   };

@@ -2,8 +2,8 @@ import { modeOf, SCENES, type FloatImage } from '../../../server/src/blend';
 import type { ImageSlot, UserImage } from '../../shared/messages';
 import { nearestIn } from '../../shared/reduction';
 import type { Point } from '../../shared/saved-state';
-import { inputView, resultView, type Trial } from '../model/conditions';
-import { changedNames, valueText } from '../model/draft';
+import { inputView, otherConventionOf, resultView, type Trial } from '../model/conditions';
+import { changedNames, sourceName, sourceValue, valueText } from '../model/draft';
 import { Pictures, type Rendering, type Size } from '../model/pictures';
 import type { Bench, Workbench } from '../model/workbench';
 import { paint, toolbar } from './controls';
@@ -71,13 +71,13 @@ function changeList(): Part {
   const redraw = whenChanged();
   return {
     element,
-    update({ code, draft, changes }) {
+    update({ state, code, draft, changes }) {
       if (!draft) return;
       const { title } = modeOf(draft.settings);
       const rows = changedNames(changes).map((name) => ({
-        name,
-        from: valueText(name, code.written[name]),
-        to: valueText(name, draft.written[name]),
+        name: sourceName(state, name),
+        from: sourceValue(state, name, code.written[name]) ?? valueText(name, code.written[name]),
+        to: sourceValue(state, name, draft.written[name]) ?? valueText(name, draft.written[name]),
       }));
       const row = ({ name, from, to }: (typeof rows)[number]): HTMLElement =>
         h('li', { title: `${name}: from ${from} to ${to}` }, h('span', {}, name), h('del', {}, from), h('ins', {}, to));
@@ -112,7 +112,9 @@ export function stage(workbench: Workbench, onProbe: (probe: Probe | undefined) 
   const codeTiles = [tile('result', 'Result'), tile('alpha', 'Result alpha')] as const;
   const draftTiles = [tile('draft-result', 'Draft result'), tile('draft-alpha', 'Draft alpha')] as const;
   const changes = changeList();
-  const tiles = [source, destination, ...codeTiles, changes, ...draftTiles];
+  const otherTile = tile('other-result', 'Result with the other kind of alpha');
+  const convention = { element: h('p', { class: 'convention muted' }) };
+  const tiles = [source, destination, ...codeTiles, changes, ...draftTiles, convention, otherTile];
   const label = 'Images. The arrow keys choose a pixel, and Escape lets it go.';
   const element = h('div', { class: 'stage', role: 'group', tabindex: 0, 'aria-label': label });
   fill(element, ...tiles.map((each) => each.element));
@@ -145,6 +147,16 @@ export function stage(workbench: Workbench, onProbe: (probe: Probe | undefined) 
       return rendering;
     };
     renderings = { code: result(code, codeTiles), draft: draft && result(draft, draftTiles) };
+    const other = draft ? undefined : otherConventionOf(code, conditions);
+    convention.element.hidden = otherTile.element.hidden = !other;
+    if (other) {
+      const [expected, otherwise] = [code, other].map(({ premultiplied }) =>
+        premultiplied.src ? 'premultiplied' : 'straight',
+      );
+      convention.element.textContent = `The mode expects ${expected} alpha. The code does not show which kind the shader writes, so here is the other too.`;
+      otherTile.name.textContent = `If ${otherwise}`;
+      paint(otherTile.canvas, scene.render(other).image, other.format, resultView(other, conditions.ignoreAlpha));
+    }
     paint(source.canvas, renderings.code.src, code.format, inputView(code, 'src'));
     paint(destination.canvas, renderings.code.inputs.dst, code.format, inputView(code, 'dst'));
   }
@@ -162,7 +174,16 @@ export function stage(workbench: Workbench, onProbe: (probe: Probe | undefined) 
       }
       const scene = pictures;
       const ofImages = (trial?: Trial): unknown => trial && { ...trial, sample: trial.sample.src1 };
-      redraw([ofImages(bench.code), ofImages(bench.draft), conditions.ignoreAlpha], () => draw(scene, bench));
+      redraw(
+        [
+          ofImages(bench.code),
+          ofImages(bench.draft),
+          conditions.ignoreAlpha,
+          conditions.shaderAlpha,
+          conditions.writes,
+        ],
+        () => draw(scene, bench),
+      );
       for (const each of [changes, ...draftTiles]) each.element.hidden = !bench.draft;
       for (const part of [source, destination, changes]) part.update(bench);
       probe.refresh();

@@ -54,18 +54,22 @@ export interface ShadeOptions {
   premultiply?: boolean;
   /** Scales the colour but not alpha. Above 1, it gives HDR values. */
   intensity?: number;
+  /** For each channel, the constant that the shader is known to write in its place. */
+  constants?: readonly (number | null)[];
 }
 
 /** Turns an image as seen on screen, with straight alpha, into what a shader writes to or reads from a format. */
 export function shaderImage(image: FloatImage, formatName: string, options: ShadeOptions = {}): FloatImage {
-  const { premultiply = false, intensity = 1 } = options;
+  const { premultiply = false, intensity = 1, constants = [] } = options;
   const format = findFormat(formatName);
   const decode = format?.kind === 'srgb';
   const ranges = format?.kind === 'integer' ? format.channels.map(({ max }) => max) : undefined;
   const data = image.data.slice();
   for (let at = 0; at < data.length; at += 4) {
+    data[at + 3] = constants[3] ?? data[at + 3]!;
     const scale = premultiply ? intensity * data[at + 3]! : intensity;
-    for (let i = at; i < at + 3; i++) data[i] = (decode ? srgbToLinear(data[i]!) : data[i]!) * scale;
+    for (let i = at; i < at + 3; i++)
+      data[i] = constants[i - at] ?? (decode ? srgbToLinear(data[i]!) : data[i]!) * scale;
   }
   // A float32 holds only 24 bits, so the top of a wider range must be rounded down to stay within it.
   const tops = ranges?.map((max) => (max < 2 ** 24 ? max : Math.fround(max * (1 - 2 ** -24))));

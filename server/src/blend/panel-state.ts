@@ -54,8 +54,7 @@ export interface PanelState {
   /** The C name of the attachment's format, or `null` when the code does not say. */
   format: string | null;
   requirements: PanelRequirement[];
-  /** For each setting that is chosen at run time from a known set, how many values that has. */
-  choices: Partial<Record<SettingName, number>>;
+
   /** A few words on each of depth and coverage that the code gives. */
   facts: string[];
   coversByAlpha: boolean;

@@ -1,4 +1,5 @@
-export { engineAttachmentsIn, hasEngineCode } from './states/attachments';
+export { mayHaveModel, modelOf } from './model';
+export { descriptorsSeenBy } from './states/seen';
 export { signsOf } from './states/topic';
 export { type Table, type Cell, type Row } from './tables/table';
 export { type Meaning, meaningsOf } from './tables/meanings';

@@ -61,9 +61,11 @@ export const MARKDOWN: Markup = {
 /** Pictures side by side in Markdown. The keys are our own captions, and the values `data:` URIs. */
 export function pictureRow(pictures: Record<string, string>): string {
   const row = (cell: (caption: string) => string): string => `| ${Object.keys(pictures).map(cell).join(' | ')} |`;
-  return [row((caption) => caption), row(() => ':--'), row((caption) => `![${caption}](${pictures[caption]})`)].join(
-    '\n',
-  );
+  return [
+    row((caption) => `${caption}&ensp;`),
+    row(() => ':--'),
+    row((caption) => `![${caption}](${pictures[caption]})`),
+  ].join('\n');
 }
 
 export const PLAIN_TEXT: Markup = {

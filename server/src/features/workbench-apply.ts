@@ -1,6 +1,7 @@
 import { SETTING_NAMES, type SettingName } from '../blend';
 import { addTo } from '../common';
-import { analyzeFile, listStates, type StateEntry } from '../pipeline';
+import { modelOf } from '../engine';
+import { listStates, type StateEntry } from '../pipeline';
 import { withEdits } from '../project';
 import { applyEdits, hasEffect, type Edit, type Rewrite } from '../rewrite';
 import { SourceFile } from '../syntax';
@@ -20,7 +21,7 @@ import {
 function statesAfter({ file, host }: AnalyzedDocument, edits: readonly Edit[]): StateEntry[] {
   const edited = new SourceFile(file.path, applyEdits(file.text, edits), file.language);
   const editedHost = withEdits(host, [edited]);
-  return listStates(analyzeFile(edited, editedHost));
+  return listStates(modelOf(edited, editedHost));
 }
 
 const valuesOf = (entry: StateEntry, name: SettingName): (number | undefined)[] =>

@@ -7,7 +7,7 @@ import type { Span } from '../syntax';
 import { enumeratorName } from '../vulkan';
 import type { AnalyzedDocument } from './document';
 import { coversByAlpha, shaderOf, shaderWritesOf, transparencyFacts } from './preview-facts';
-import { choiceCounts, drawnSettings, isDynamic, possibleFormats, unknownReasons } from './preview-settings';
+import { drawnSettings, isDynamic, possibleFormats, unknownReasons } from './preview-settings';
 import { homeOf } from './state-list';
 import { statesNear } from './state-at-cursor';
 import { panelIds, stateWithId, type IdentifiedState } from './workbench-ids';
@@ -89,7 +89,7 @@ function describe(
     dynamic: entry.dynamic,
     format: format ?? null,
     requirements: panelRequirements(entry, document.device),
-    choices: choiceCounts(entry),
+
     facts: transparencyFacts(entry),
     coversByAlpha: coversByAlpha(entry),
     shader: shader && {

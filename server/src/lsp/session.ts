@@ -36,7 +36,7 @@ export class Session {
     private readonly dispatcher: Dispatcher,
   ) {
     this.client = client;
-    this.workspace = new DiskWorkspace(pathsOnDisk(roots), { indexesInBackground: true });
+    this.workspace = new DiskWorkspace(pathsOnDisk(roots), { indexesInBackground: true, withUsers: false });
 
     this.documents = new Documents(this.workspace);
     this.adopt(settings);
@@ -70,7 +70,8 @@ export class Session {
   read(uri: string): CompletionDocument | undefined {
     const path = pathOf(uri);
     const file = this.documents.holdsCode(path) ? this.workspace.read(path) : undefined;
-    return file && { file, preview: this.overSettings(this.workspace.configFor(path).values.preview) };
+    const preview = this.overSettings(this.workspace.configFor(path).values.preview);
+    return file && { file, host: this.workspace.project.hostFor(path), preview };
   }
 
   private overSettings(configured: WorkspaceDocument['preview']): WorkspaceDocument['preview'] {

@@ -97,15 +97,6 @@ export function analyzeFile(file: SourceFile, host: SourceHost, { withUsers = tr
   return modelOf(file, main, [...all.values()], skipped);
 }
 
-/** Only what the declaration around an offset builds by itself. */
-export function analyzeAround(file: SourceFile, host: SourceHost, offset: number): FileModel {
-  const around = directRootsOf(file, host).filter(
-    ({ declaration: { start, end } }) => start <= offset && offset <= end,
-  );
-  const roots = around.map((root) => evaluateBlendRoot({ ...root, leads: [] }, host));
-  return modelOf(file, prepare(file, host, BLENDING).program.main, roots, []);
-}
-
 /** False only when the file's model is empty. It parses nothing but the files that lead to blend state. */
 export function mayHaveBlendState(path: string, project: Project): boolean {
   return (

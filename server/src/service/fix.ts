@@ -1,10 +1,10 @@
+import { modelOf } from '../engine';
 import type { AnalyzedDocument } from '../features/document';
 import { withEdits, WORKSPACE_LIMITS } from '../project';
 import type { Edit } from '../rewrite';
 import { runRules, safeEdits, type Finding } from '../rules';
 import type { SourceFile } from '../syntax';
 import { EditHistory } from './edit-history';
-import { modelOf } from './model';
 
 /** The edits to one file, in order and against this text of it. */
 export interface FileEdits {

@@ -18,7 +18,7 @@ export interface WorkspaceOptions {
   indexesInBackground?: boolean;
   /** The compilation database for every file, in place of the nearest one. */
   compileCommands?: string;
-  /** False when every file will be checked, so that a header need not be checked with its users. */
+  /** False when every file will be checked, so that only an open header is checked with its users. */
   withUsers?: boolean;
 }
 

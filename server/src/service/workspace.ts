@@ -1,7 +1,7 @@
 import { describeDevice, isRequestedByMacro } from '../device';
-import { signsOf } from '../engine';
+import { mayHaveModel, modelOf, signsOf } from '../engine';
 import type { AnalyzedDocument } from '../features/document';
-import { preparePlan, type DeviceModel, type FileModel } from '../pipeline';
+import { preparePlan, type DeviceModel } from '../pipeline';
 import {
   dirname,
   FileError,
@@ -18,7 +18,6 @@ import {
   resolveWritten,
   type IndexProgress,
   type Project,
-  type SourceHost,
   isHeaderName,
 } from '../project';
 import type { Edit } from '../rewrite';
@@ -30,7 +29,7 @@ import { editConfig, newConfigText, type ConfigChange } from './config-edit';
 import type { ConfigProblem } from './config-reader';
 import { fixToConvergence, type FileEdits } from './fix';
 import { Layout, type WorkspaceOptions } from './layout';
-import { mayHaveModel, modelAround, modelOf } from './model';
+
 import { listSources, type SourceListing } from './source-listing';
 
 export interface WorkspaceDocument extends AnalyzedDocument {
@@ -115,7 +114,8 @@ export class Workspace {
   setBuffer(given: string, text: string, language?: Language): void {
     const path = normalizePath(given);
     const opens = isOnDisk(path) && !this.files.buffer(path);
-    const isNew = opens && !this.files.watch(path);
+    if (opens && isHeaderName(path)) this.analyses.delete(path);
+const isNew = opens && !this.files.watch(path);
     if (this.files.setBuffer(path, text, language)) this.changed(path, isNew);
   }
 
@@ -159,11 +159,6 @@ export class Workspace {
   /** Throws a FileError. */
   analyze(path: string): WorkspaceDocument {
     return this.analysisOf(normalizePath(path)).document.get();
-  }
-
-  /** Its model has only what the function around the offset builds by itself. Throws a FileError. */
-  analyzeAround(path: string, offset: number): WorkspaceDocument {
-    return this.documentOf(normalizePath(path), (file, host) => modelAround(file, host, offset));
   }
 
   /** The findings may lie in other files. There are none for, or in, an excluded file. Throws a FileError. */
@@ -225,9 +220,7 @@ export class Workspace {
     if (recorder.interruptions === 0) this.trim();
     let analysis = this.analyses.get(path);
     if (!analysis) {
-      const document = new Memo(recorder, () =>
-        this.documentOf(path, (file, host) => modelOf(file, host, this.options)),
-      );
+      const document = new Memo(recorder, () => this.documentOf(path));
       const findings = new Memo<readonly Finding[]>(recorder, () =>
         runRules(document.get()).filter(({ span }) => !this.isExcluded(span.file)),
       );
@@ -236,13 +229,13 @@ export class Workspace {
     return analysis;
   }
 
-  private documentOf(path: string, modelFor: (file: SourceFile, host: SourceHost) => FileModel): WorkspaceDocument {
+  private documentOf(path: string): WorkspaceDocument {
     const file = this.files.read(path);
     if (file instanceof FileError) throw file;
     const config = this.layout.configFor(path);
     const host = this.project.hostFor(path);
     const isVulkans = isVulkanHeaderPath(path) || isVulkanHeaderText(file.text);
-    const model = modelFor(isVulkans ? new SourceFile(path, '') : file, host);
+    const model = modelOf(isVulkans ? new SourceFile(path, '') : file, host, { withUsers: this.options.withUsers !== false || !!this.files.buffer(path) });
     // A device asks about the code only when a rule or a hover asks it.
     const lateReads = new LateReads(this.files.recorder);
     const code = (wanted: readonly string[]): Iterable<DeviceModel> =>

@@ -93,9 +93,9 @@ describe('commands', () => {
     await eventually(() => execute('vulkanBlend.pipelines.focus'));
     const row = (mode: string) =>
       page.locator('.customview-tree .monaco-list-row', { hasText: new RegExp(`glass.*${mode}`) });
-    await row('Alpha').locator('.custom-view-tree-node-item-icon[style*="data:image"]').waitFor();
+    await row('alpha').locator('.custom-view-tree-node-item-icon[style*="data:image"]').waitFor();
     await replace(document, 'VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA', 'VK_BLEND_FACTOR_ONE');
-    await row('Additive').waitFor();
+    await row('additive').waitFor();
     await execute('workbench.action.closeSidebar');
   });
 

@@ -9,7 +9,7 @@ import {
   type Unsubmitted,
 } from '../../pipeline';
 import { isHeaderName, Project, query, type SourceHost } from '../../project';
-import { maskComments, SourceFile, spanKey, textOf, type Declaration } from '../../syntax';
+import { maskComments, SourceFile, spanKey, textOf } from '../../syntax';
 import { tablesOf } from '../tables/find';
 import type { Sighting } from './observer';
 import { engineTypeOf } from './spellings';
@@ -54,18 +54,16 @@ function attachmentOf(project: Project, sighting: Sighting): Unsubmitted<Attachm
   return { state, variant, naming, context: { index, usedAt, callers: [], spans: [...spans, ...others] } };
 }
 
-/** With `offset`, only those of the declaration around it. */
-export function engineAttachmentsIn(file: SourceFile, host: SourceHost, offset?: number): Unsubmitted<Attachment>[] {
+export function engineAttachmentsIn(file: SourceFile, host: SourceHost): Unsubmitted<Attachment>[] {
   const { project } = host;
   const { untypedState } = project.settingsFor(file.path);
   if (!project.isSettled() || (signsOf(project.base).types.length === 0 && untypedState.length === 0)) return [];
   const evaluation = evaluationOf(project.base, JSON.stringify(untypedState));
-  const isAround = ({ start, end }: Declaration): boolean => offset === undefined || (start <= offset && offset <= end);
+
   // Code that only passes a value on, and says nothing of blending, is no place to show it.
   const speaksOfIt = (text: string): boolean => evaluation.topic.hint.test(text) || evaluation.topic.subject.test(text);
   const roots = prepare(file, host, evaluation.topic).relevance.roots.filter(
     ({ declaration }) =>
-      isAround(declaration) &&
       speaksOfIt(maskComments(textOf(declaration))) &&
       (declaration.kind !== 'variable' || !declaration.owner || declaration.isStatic),
   );

@@ -30,6 +30,7 @@ import { enumOfScope } from '../enumerator-at';
 import { MARKDOWN, pictureRow, PLAIN_TEXT } from '../markup';
 import { illustrate, screenHex } from '../preview';
 import { drawSwatch } from '../swatch';
+import { findEngineSite, type EngineSite } from './engine-site';
 import { neighboursOf } from './neighbours';
 import { findPresetSite, type PresetSite } from './preset-site';
 import { spellingNear, styleAt } from './preset-style';
@@ -161,6 +162,19 @@ function valueCompletions(request: Request, site: ValueSite): Completion[] {
   });
 }
 
+/** The engine's own enumerators, each with what the back end makes of it. */
+function engineCompletions(request: Request, site: EngineSite): Completion[] {
+  const { word } = request;
+  return choicesFor(site, undefined).flatMap(({ value, detail, meaning }, index): Completion[] => {
+    const whole = site.spellings.find((spelling) => spelling.value === value)?.text;
+    const text = word.scope ? whole?.split('::').at(-1) : whole;
+    if (!text || !`::${whole}`.endsWith(`::${word.scope}${text}`)) return [];
+    const item = { label: text, kind: 'enumerator', detail, span: word.span, text, isSnippet: false } as const;
+    const described = describe(request, meaning, withValue(ALPHA_BLENDING, site, value));
+    return [{ ...item, ...described, filterText: text, sortText: ` ${String(index).padStart(2, '0')}` }];
+  });
+}
+
 /** A name for a new variable that nothing in sight has yet. */
 function freeName({ doc: { file }, word }: Request, inFunction: boolean): string {
   const isOther = ({ start }: CodeToken): boolean => start !== word.span.start;
@@ -222,9 +236,11 @@ export function completions(doc: CompletionDocument, offset: number, options: Co
   const request = { doc, word, before, options };
   const found = findValueSite(file, before);
   const valueSite = found && mentionsBlendState(file.text) ? found : undefined;
+  const engineSite = valueSite || !doc.host ? undefined : findEngineSite(file, doc.host.project, before);
   const presetSite = word.scope ? undefined : findPresetSite(file, word);
   return [
     ...(valueSite ? valueCompletions(request, valueSite) : []),
+    ...(engineSite ? engineCompletions(request, engineSite) : []),
     ...(presetSite ? presetCompletions(request, presetSite) : []),
   ];
 }

@@ -1,6 +1,4 @@
-import { engineAttachmentsIn, hasEngineCode } from '../engine';
 import {
-  analyzeAround,
   analyzeFile,
   mayHaveBlendState,
   type AnalysisOptions,
@@ -9,7 +7,8 @@ import {
   type Unsubmitted,
 } from '../pipeline';
 import { Project, type SourceHost } from '../project';
-import { SourceFile } from '../syntax';
+import type { SourceFile } from '../syntax';
+import { engineAttachmentsIn, hasEngineCode } from './states/attachments';
 
 function withEngineStates(model: FileModel, attachments: readonly Unsubmitted<Attachment>[]): FileModel {
   return attachments.length === 0
@@ -23,11 +22,6 @@ function withEngineStates(model: FileModel, attachments: readonly Unsubmitted<At
 /** All the blend state that a file has a part in. */
 export function modelOf(file: SourceFile, host: SourceHost, options?: AnalysisOptions): FileModel {
   return withEngineStates(analyzeFile(file, host, options), engineAttachmentsIn(file, host));
-}
-
-/** Only what the declaration around an offset builds by itself. */
-export function modelAround(file: SourceFile, host: SourceHost, offset: number): FileModel {
-  return withEngineStates(analyzeAround(file, host, offset), engineAttachmentsIn(file, host, offset));
 }
 
 /** False only when `modelOf` would find nothing. Without `withPresets`, it may find presets, which are checked where they are made. */
