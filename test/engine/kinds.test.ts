@@ -126,3 +126,22 @@ it.each(Object.entries(ENGINES))('reads %s', (_, { header = ENUM + DESC, backEnd
 
   expect(factors).toEqual([[6, 1]]);
 });
+it('reads untyped state whose back end has a namesake, and copies the first attachment to the others', () => {
+  const backEnd = `const VkBlendFactor FACTORS[] = {${FACTORS.map(inC)}};
+    void Vulkan::unpack(VkPipelineColorBlendAttachmentState* all, uint64_t bits, int count) {
+      all->blendEnable = VK_TRUE;
+      all->srcColorBlendFactor = FACTORS[bits & 15];
+      all->dstColorBlendFactor = FACTORS[bits >> 4 & 15];
+      if (bits >> 8) { for (int i = 1; i < count; i++) all[i].blendEnable = bits >> (8 + i) & 1; }
+      else { for (int i = 1; i < count; i++) copyBytes(&all[i], all); }
+    }
+    void Direct3D::unpack(Target* target, uint64_t bits) { target->SrcBlend = FACTORS[bits & 15]; }`;
+  const untypedState = [{ function: 'setState', argument: 0, backEnd: 'unpack', parameter: 'bits' }];
+  const { model } = analyze('void draw() { setState(0x12); }', {
+    files: { '/project/vk.cpp': backEnd },
+    settings: { untypedState },
+  });
+  expect(listStates(model)).toMatchObject([
+    { members: { srcColorBlendFactor: { value: 6 }, dstColorBlendFactor: { value: 1 } } },
+  ]);
+});

@@ -1,7 +1,7 @@
 /** All the translations of a project. */
 import { ATTACHMENT_MEMBERS } from '../../pipeline';
 import { declaresVulkan, query, type Project, type UntypedState } from '../../project';
-import { AnchoredPattern, namedType, withinLimits, type Declaration } from '../../syntax';
+import { AnchoredPattern, identifiersOf, namedType, withinLimits, type Declaration } from '../../syntax';
 import { hppSetterName } from '../../vulkan';
 import { declarationsWith, Lookups } from '../lookups';
 import { tablesOf } from '../tables/find';
@@ -130,12 +130,17 @@ export function untypedSitesOf(
   const functions = project
     .definitions(parts.at(-1) ?? '')
     .filter((each): each is Declaration => each.kind !== 'macro');
-  return functions.filter(isMeant).flatMap((declaration) => {
-    const syntax = withinLimits(() => inlined(lookups.at(declaration), product));
-    const variable = syntax?.parameters.find(({ name }) => name === parameter);
-    if (!syntax || !variable) return [];
-    const key = new Routes(syntax).stepsTo(nameExpression(parameter, variable.at))[0]?.key ?? '';
-    const slice = translationOf(product, syntax, key, namedType(variable.type.name));
-    return slice ? [{ declaration, input: declaration, syntax: slice, factorNames: [] }] : [];
-  });
+  // The back ends for other APIs often have a function of the same name.
+  const isVulkans = (each: Declaration): boolean =>
+    [...SOURCE_FACTOR, ...STRUCTS].some((word) => identifiersOf(each).has(word));
+  return functions
+    .filter((each) => isMeant(each) && isVulkans(each))
+    .flatMap((declaration) => {
+      const syntax = withinLimits(() => inlined(lookups.at(declaration), product));
+      const variable = syntax?.parameters.find(({ name }) => name === parameter);
+      if (!syntax || !variable) return [];
+      const key = new Routes(syntax).stepsTo(nameExpression(parameter, variable.at))[0]?.key ?? '';
+      const slice = translationOf(product, syntax, key, namedType(variable.type.name));
+      return slice ? [{ declaration, input: declaration, syntax: slice, factorNames: [] }] : [];
+    });
 }

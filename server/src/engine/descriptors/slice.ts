@@ -38,6 +38,12 @@ export function innerStatementsOf(statement: Statement): Statement[] {
 export const simpleStatementsOf = (statement: Statement): Statement[] =>
   isSimple(statement) ? [statement] : innerStatementsOf(statement).flatMap(simpleStatementsOf);
 
+/** A `for` is a block of its start and the loop. */
+const isOnlyLoop = (statement: Statement): boolean =>
+  statement.kind === 'block'
+    ? statement.statements.length <= 2 && statement.statements.slice(-1).some(isOnlyLoop)
+    : statement.kind === 'loop';
+
 const namesIn = (root: SyntaxNode): string[] =>
   nodesIn(root).flatMap((node) => (node.kind === 'name' ? node.name.parts.join('::') : []));
 
@@ -149,6 +155,10 @@ class Slicer {
     return statement !== undefined && simpleStatementsOf(statement).some((each) => this.anchors.has(each));
   }
 
+  private isOtherLoop(statement: Statement): boolean {
+    return !this.hasAnchor(statement) && isOnlyLoop(statement);
+  }
+
   /** Goes straight to the anchors: into the arm that has them, and once through each loop around them. */
   private narrowed(statement: Statement): Statement {
     if (isSimple(statement) || !this.hasAnchor(statement)) return statement;
@@ -156,15 +166,13 @@ class Slicer {
     if (statement.kind === 'block') {
       const first = statement.statements.findIndex((each) => this.hasAnchor(each));
       // A later loop deals with the other attachments.
-      const isLaterLoop = (each: Statement, index: number): boolean =>
-        index > first &&
-        !this.hasAnchor(each) &&
-        [each, ...innerStatementsOf(each)].some(({ kind }) => kind === 'loop');
-      const statements = statement.statements.filter((each, index) => !isLaterLoop(each, index));
+      const statements = statement.statements.filter((each, index) => index <= first || !this.isOtherLoop(each));
       return { ...statement, statements: statements.map((each) => this.narrowed(each)) };
     }
     if (statement.kind === 'if') {
-      const [then, otherwise] = innerStatementsOf(statement).map((arm) => this.narrowed(arm));
+      // An arm that only loops hands the first attachment on to the others.
+      const narrowArm = (arm: Statement): Statement => (this.isOtherLoop(arm) ? block(arm.at, []) : this.narrowed(arm));
+      const [then, otherwise] = innerStatementsOf(statement).map(narrowArm);
       const arms = [then, otherwise].filter((arm) => this.hasAnchor(arm));
       if (arms[0] && arms.length === 1 && !this.readsInput(statement.test)) return arms[0];
       return { ...statement, then: then ?? statement.then, otherwise };
