@@ -1,7 +1,22 @@
 import { describe, expect, it } from 'vitest';
 import type { Hover, PublishDiagnosticsParams } from 'vscode-languageserver/node';
 import { FULL_CAPABILITIES } from '../support/lsp-client';
-import { attachment, BAD, BAD_SOURCE_FACTOR, codes, GOOD, none, pipeline, serve, some, source } from './fixture';
+import { deviceSource } from '../support/project';
+import {
+  actionsAt,
+  DUAL_SOURCE,
+  runAction,
+  attachment,
+  BAD,
+  BAD_SOURCE_FACTOR,
+  codes,
+  GOOD,
+  none,
+  pipeline,
+  serve,
+  some,
+  source,
+} from './fixture';
 
 const many = (count: number, text: (index: number) => string): Record<string, string> =>
   Object.fromEntries(Array.from({ length: count }, (_, index) => [`more/file${index}.c`, text(index)]));
@@ -23,6 +38,18 @@ describe('the index', () => {
     const published = client.messages<PublishDiagnosticsParams>('textDocument/publishDiagnostics');
     expect(published.map(({ uri }) => uri)).toEqual([client.uri('gfx.c'), client.uri('more/file7.c')]);
     expect(codes(published[0].diagnostics)).toEqual([BAD_SOURCE_FACTOR]);
+  });
+
+  it('answers an edit with what it knew of the other files, and then catches up', async () => {
+    const { client } = await serve({ ...LIBRARY, ...many(40, (index) => caller(`use${index}`, GOOD)) });
+    const dual = source('VK_BLEND_FACTOR_SRC1_ALPHA').replace('void create(', 'void other(');
+    client.open('a.c', dual + deviceSource('features.logicOp = VK_TRUE;'));
+    expect(codes(await client.diagnostics('a.c', some))).toEqual([DUAL_SOURCE]);
+    client.replace('a.c', 'features.logicOp', 'features.dualSrcBlend');
+    await client.diagnostics('a.c', none);
+    client.replace('a.c', 'features.dualSrcBlend', '\n\nfeatures.logicOp');
+    await runAction(client, await actionsAt(client, 'a.c', 'VK_BLEND_FACTOR_SRC1_ALPHA'), /^Enable dualSrcBlend/);
+    expect(client.text('a.c')).toMatch(/dualSrcBlend = VK_TRUE;\s+features.logicOp = VK_TRUE;/);
   });
 
   it('answers requests about other files while it is built', async () => {

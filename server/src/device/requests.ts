@@ -1,11 +1,11 @@
 /** Frameworks enable a feature through a macro that is given its name. */
-import { Project } from '../project';
+import { laggingQuery } from '../project';
 import { calleeAround, offsetsOfWord } from '../syntax';
 
 const REQUEST =
   /^[A-Z_]*(?:REQUEST|REQUIRE|ENABLE|ADD)[A-Z_]*FEATURE[A-Z_]*$|^[A-Z_]*FEATURE[A-Z_]*(?:REQUEST|REQUIRE|ENABLE)[A-Z_]*$/;
 
-export function isRequestedByMacro(project: Project, feature: string): boolean {
+export const isRequestedByMacro = laggingQuery((project, feature): boolean => {
   return project.filesMentioning(feature).some((path) => {
     const file = project.read(path);
     return (
@@ -13,4 +13,4 @@ export function isRequestedByMacro(project: Project, feature: string): boolean {
       offsetsOfWord(file, feature).some((offset) => REQUEST.test(calleeAround(file, offset) ?? ''))
     );
   });
-}
+});

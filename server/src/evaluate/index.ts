@@ -22,3 +22,4 @@ export { findMembers } from './run/names';
 export { lineOf, type Key } from './memory/slot';
 export { wordsOfPredicate } from './logic/predicate';
 export { IN_TOO_MANY_PATHS } from './logic/paths';
+export { EVALUATION_LIMITS } from './limits';

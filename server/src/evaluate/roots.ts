@@ -78,7 +78,7 @@ function evaluateOnce<Result>(
   }
 }
 
-/** Tries each effort in turn, for as long as one can help against the limit that was met. `finish` reads the memory at the end, within the same limits. `syntax` runs in the place of the function's own. */
+/** Tries each effort in turn, for as long as there are too many paths. `finish` reads the memory at the end, within the same limits. `syntax` runs in the place of the function's own. */
 export function evaluateRoot<Watcher extends Observer, Result>(
   setting: Setting,
   declaration: Declaration,
@@ -89,12 +89,10 @@ export function evaluateRoot<Watcher extends Observer, Result>(
 ): Outcome<Result> {
   let outcome: Outcome<Result> = {};
   for (const effort of efforts) {
-    const mayHelp = effort.isShallow || outcome.limit === undefined || outcome.limit === TOO_MANY_PATHS;
-    if (!mayHelp) continue;
     const observer = makeObserver();
     const m = new Machine(setting, observer, effort, makeObserver);
     outcome = evaluateOnce(m, declaration, () => finish(m, observer), syntax);
-    if (outcome.limit === undefined) break;
+    if (outcome.limit !== TOO_MANY_PATHS) break;
   }
   return outcome;
 }

@@ -15,7 +15,7 @@ export interface MachineView
   readonly structs: readonly Slot[];
   readonly unlikelyPaths: readonly Formula[];
   readonly loopSkips: ReadonlySet<Formula>;
-  readonly budget: Readonly<Pick<Budget, 'step' | 'limits'>>;
+  readonly budget: Readonly<Pick<Budget, 'step' | 'steps' | 'limits'>>;
   readonly calls: { readonly followed: ReadonlySet<Declaration>; readonly stores: ReadonlySet<Store> };
   /** A new object of that type, as a parameter would be that a call passes the value to. */
   materialize(type: Type, value: Value, at: Location): Slot;

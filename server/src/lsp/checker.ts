@@ -31,6 +31,8 @@ export class Checker {
   /** The files of the last Check Workspace. Their diagnostics stay, and stay current, while they are closed. */
   private kept = new Set<string>();
   private openQueue = new Set<string>();
+  /** The open files whose last check may have lagged. */
+  private readonly behind = new Set<string>();
   private readonly closedQueue = new Set<string>();
   private readonly logged = new Set<string>();
   private readonly waiting: Task[] = [];
@@ -84,9 +86,12 @@ export class Checker {
   nextTask(): Task | undefined {
     const [open] = this.openQueue;
     const [closed] = this.closedQueue;
-    if (open !== undefined) return this.taskFor(open);
+    const { workspace, skipped, documents } = this.session;
+    if (open !== undefined) return { subject: documents.uriOf(open), run: () => this.checkInHurry(open) };
     this.publish();
-    const { workspace, skipped } = this.session;
+    if (workspace.isBehind) for (const path of documents.paths()) this.behind.add(path);
+    const [behind] = this.behind;
+    if (behind !== undefined) return this.taskFor(behind);
     if (!workspace.project.isSettled() && !skipped.has(INDEX)) return { subject: INDEX, run: () => this.indexSome() };
     return this.waiting[0] ?? (closed === undefined ? undefined : this.taskFor(closed));
   }
@@ -96,7 +101,7 @@ export class Checker {
     return new Promise((resolve, reject) => {
       const run = (): void => {
         try {
-          resolve(work());
+          resolve(this.session.workspace.exactly(work));
         } catch (error) {
           if (error instanceof Cancelled) throw error;
           reject(error);
@@ -116,6 +121,7 @@ export class Checker {
       this.checked.delete(path);
       this.problems.set(path, findings);
     }
+    this.behind.delete(path);
     this.openQueue.delete(path);
     this.closedQueue.delete(path);
     this.logPassedOver();
@@ -139,7 +145,16 @@ export class Checker {
   }
 
   private taskFor(path: string): Task {
-    return { subject: this.session.documents.uriOf(path), run: () => this.checkNow(path) };
+    return {
+      subject: this.session.documents.uriOf(path),
+      run: () => this.session.workspace.exactly(() => this.checkNow(path)),
+    };
+  }
+
+  private checkInHurry(path: string): void {
+    const wasBehind = this.behind.has(path);
+    this.session.workspace.hurrying(() => this.checkNow(path));
+    if (wasBehind) this.behind.add(path);
   }
 
   /** A broken compile database or a missing include path is no fault of the code, so it goes to the log, once. */
@@ -204,6 +219,7 @@ export class Checker {
   }
 
   private forget(path: string): void {
+    this.behind.delete(path);
     this.checked.delete(path);
     this.openQueue.delete(path);
     this.closedQueue.delete(path);

@@ -14,6 +14,12 @@ import { registerTargetRequests } from './target';
 import { registerWorkspaceRequests } from './whole-workspace';
 import { registerWorkbenchRequests } from './workbench';
 
+/** What is only looked at may lag for a moment. What leads to an edit may not. */
+const ONLY_SHOWN = new Set([
+  COMPLETION,
+  ...['hover', 'inlayHint', 'documentColor'].map((name) => `textDocument/${name}`),
+]);
+
 type Later = Exclude<ToWorker, Start>;
 
 function serve(port: MessagePort, start: Start): void {
@@ -31,7 +37,10 @@ function serve(port: MessagePort, start: Start): void {
     receive: () => receiveMessageOnPort(port)?.message as Later | undefined,
     apply: (change) =>
       session.guard(`Taking in a change (${change.kind})`, () => applyChange(session, checker, change)),
-    serve: (request) => dispatcher.serve(request),
+    serve(request) {
+      const work = (): void => dispatcher.serve(request);
+      return ONLY_SHOWN.has(request.method) ? session.workspace.hurrying(work) : session.workspace.exactly(work);
+    },
     cancel: (id, isAbandoned) => dispatcher.cancel(id, isAbandoned),
     outdate: ({ id }) => send({ kind: 'error', id, code: ERROR.contentModified, message: 'The document has changed.' }),
     isLight: ({ method }) => method === COMPLETION,

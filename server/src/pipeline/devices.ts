@@ -1,7 +1,9 @@
 /** The features that a file enables. One that is on for any path counts, so this needs no variants. */
 import {
   currentPlace,
+  evaluateKept,
   evaluateRoot,
+  type Evaluation,
   type MachineView,
   numberOf,
   prepare,
@@ -105,24 +107,33 @@ class DeviceObserver implements Observer {
   }
 }
 
-export function readDevices(file: SourceFile, host: SourceHost): DeviceModel {
-  const setting = prepare(file, host, DEVICE_SETUP);
-  const model: DeviceModel = { creations: [], unsubmittedFeatureStructs: [], keepsQueriedFeatures: false };
-  const finish = (m: MachineView, observer: DeviceObserver): DeviceObserver => {
-    m.on(m.start, () => observer.keepUnsubmitted(m, m.structs));
-    return observer;
-  };
-  for (const { declaration } of setting.relevance.roots.filter(({ isCaller }) => !isCaller)) {
+const READING: Evaluation<DeviceModel> = {
+  topic: DEVICE_SETUP,
+  run(setting, declaration) {
+    const finish = (m: MachineView, observer: DeviceObserver): DeviceObserver => {
+      m.on(m.start, () => observer.keepUnsubmitted(m, m.structs));
+      return observer;
+    };
     const { result } = evaluateRoot(setting, declaration, EFFORTS, () => new DeviceObserver(), finish);
     const words = declaration.kind === 'function' ? [...identifiersOf(declaration)] : [];
     const namesCreation = words.some((word) => word !== declaration.name && CREATE_CALLS.includes(word));
     const missedCall =
       result?.creations.length === 0 && namesCreation && words.some((word) => word.includes('CreateInfo'));
-    if (!result || missedCall)
-      model.creations.push({ usedAt: nameSpanOf(declaration), featureStructs: [], complete: false });
-    model.creations.push(...(result?.creations ?? []));
-    model.keepsQueriedFeatures ||= result?.keepsQueriedFeatures ?? false;
-    model.unsubmittedFeatureStructs.push(...(result?.unsubmitted ?? []));
-  }
-  return model;
+    const unread = { usedAt: nameSpanOf(declaration), featureStructs: [], complete: false };
+    return {
+      creations: !result || missedCall ? [unread] : result.creations,
+      unsubmittedFeatureStructs: result?.unsubmitted ?? [],
+      keepsQueriedFeatures: result?.keepsQueriedFeatures ?? false,
+    };
+  },
+};
+
+export function readDevices(file: SourceFile, host: SourceHost): DeviceModel {
+  const roots = prepare(file, host, DEVICE_SETUP).relevance.roots.filter(({ isCaller }) => !isCaller);
+  const models = roots.map(({ declaration }) => evaluateKept(READING, host, declaration).result);
+  return {
+    creations: models.flatMap(({ creations }) => creations),
+    unsubmittedFeatureStructs: models.flatMap(({ unsubmittedFeatureStructs }) => unsubmittedFeatureStructs),
+    keepsQueriedFeatures: models.some(({ keepsQueriedFeatures }) => keepsQueriedFeatures),
+  };
 }

@@ -8,6 +8,8 @@ import { structsIn } from './structs';
 import { ADVANCED_EQUATION, ADVANCED_STATE, ATTACHMENT, BLEND_STATE, COLOR_WRITE, EQUATION } from './topics';
 
 export interface RootResult {
+  /** What it took to evaluate. */
+  steps: number;
   declaration: Declaration;
   parameters: readonly string[];
   pipelines: Pipeline[];

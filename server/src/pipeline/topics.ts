@@ -86,6 +86,7 @@ export const DEVICE_SETUP: Topic = {
   subject: new AnchoredPattern(DEVICE_NAMES, DEVICE_ANCHORS),
   context: /[fF]eatures/,
   hint: /features/i,
+  isShallow: true,
   reads: (type) => type === DEVICE || /^VkPhysicalDevice\w*Features/.test(type),
 };
 

@@ -27,6 +27,7 @@ function indexRoot(store: FileStore, root: string): RootIndex {
 /** The files of the workspace's roots. A root is listed when something first asks about it. */
 export class FileIndex {
   private readonly indexes = new Map<string, RootIndex>();
+  private tiny: boolean | undefined;
   private whole: { files: string[]; complete: boolean } | undefined;
   private readonly realRoots: { root: string; real: string }[];
 
@@ -70,10 +71,10 @@ export class FileIndex {
 
   /** Whether indexing costs next to nothing. Finding that out costs little however large the roots are. */
   isTiny(): boolean {
-    return this.roots.every((root) => {
+    return (this.tiny ??= this.roots.every((root) => {
       const { files, truncated } = walkFolder(this.store, root, { maxEntries: TINY.entries });
       return !truncated && files.length <= TINY.sources;
-    });
+    }));
   }
 
   all(): { files: string[]; complete: boolean } {

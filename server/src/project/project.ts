@@ -27,6 +27,18 @@ export function query<Value>(
   return (project, key = '') => project.memo(compute, key, () => compute(project, key), isSame).get();
 }
 
+/** As `query`, for work on the whole project. The editor first answers an edit with its last result, and then catches up. */
+export function laggingQuery<Value>(
+  compute: (project: Project, key: string) => Value,
+  isSame?: (old: Value, now: Value) => boolean,
+): Query<Value> {
+  return (project, key = '') => {
+    const memo = project.memo(compute, key, () => compute(project, key), isSame);
+    memo.mayLag = !project.index.isTiny();
+    return memo.get();
+  };
+}
+
 /** The functions and variables of a file that have one of these offsets after their names. */
 export function declarationsAround(file: SourceFile, offsets: readonly number[]): Declaration[] {
   if (offsets.length === 0) return [];

@@ -14,6 +14,10 @@ export class Recorder {
   revision = 0;
   /** How many pieces of work are held up for others to be done. */
   interruptions = 0;
+  /** While it is set, a result that may lag is taken as it last was. */
+  private isHurried = false;
+  /** Some result rests on one that was taken as it last was. */
+  isBehind = false;
   private reads: Set<Fact> | undefined;
 
   read(fact: Fact): void {
@@ -31,6 +35,36 @@ export class Recorder {
       return this.recording(undefined, work);
     } finally {
       this.interruptions--;
+    }
+  }
+
+  /** Does `work` without waiting for the results that may lag. */
+  hurrying<Result>(work: () => Result): Result {
+    return this.withHurry(true, work);
+  }
+
+  /** Does `work` with every result up to date. */
+  exactly<Result>(work: () => Result): Result {
+    // A new revision has everything verified again. Work that is under way must not see one.
+    if (this.isBehind && this.interruptions > 0) throw new Cancelled();
+    if (this.isBehind) this.revision++;
+    this.isBehind = false;
+    return this.withHurry(false, work);
+  }
+
+  /** Whether a result that is out of date may stand for now. */
+  allowsLag(): boolean {
+    this.isBehind ||= this.isHurried;
+    return this.isHurried;
+  }
+
+  private withHurry<Result>(isHurried: boolean, work: () => Result): Result {
+    const outer = this.isHurried;
+    this.isHurried = isHurried;
+    try {
+      return work();
+    } finally {
+      this.isHurried = outer;
     }
   }
 
@@ -84,6 +118,8 @@ export class LateReads implements Fact {
 
 export class Memo<Value> implements Fact {
   changedAt = 0;
+  /** It takes much work, and rarely comes out otherwise. */
+  mayLag = false;
   private verifiedAt = -1;
   private known: { value: Value; reads: Fact[] } | undefined;
   /** While it is being worked out: the interruptions when that began. */
@@ -109,7 +145,7 @@ export class Memo<Value> implements Fact {
   refresh(): void {
     const { recorder, known } = this;
     const { revision } = recorder;
-    if (known && this.verifiedAt === revision) return;
+    if (known && (this.verifiedAt === revision || (this.mayLag && recorder.allowsLag()))) return;
     if (this.runsAt === recorder.interruptions) throw new Error('A query needs its own result.');
     if (this.runsAt !== undefined) throw new Cancelled();
     this.runsAt = recorder.interruptions;

@@ -1,7 +1,7 @@
 /** What the workspace's code says about the device. Each file is read when a question first gets as far as it. */
 import { areEqual, Cancelled, isSameData } from '../common';
 import { SIGN_OF_DEVICE_SETUP, mentionsDeviceSetup, readDevices, type DeviceModel } from '../pipeline';
-import { FileError, isVulkanHeaderText, query, type Project, type TextTest } from '../project';
+import { FileError, isVulkanHeaderText, laggingQuery, type Project, type TextTest } from '../project';
 
 const SETS_UP_DEVICE: TextTest = {
   sign: SIGN_OF_DEVICE_SETUP,
@@ -16,7 +16,7 @@ function unseenCreation(file: string): DeviceModel {
   return { ...SAYS_NOTHING, creations: [creation] };
 }
 
-const modelOf = query((project, path): DeviceModel => {
+const modelOf = laggingQuery((project, path): DeviceModel => {
   const file = project.store.read(path);
   if (file instanceof FileError) return ['binary', 'missing'].includes(file.kind) ? SAYS_NOTHING : unseenCreation(path);
   try {
@@ -29,7 +29,7 @@ const modelOf = query((project, path): DeviceModel => {
 }, isSameData);
 
 /** The key has the wanted features. The files that name one come first, and of these the short ones. */
-const likeliestFirst = query((project, key): string[] => {
+const likeliestFirst = laggingQuery((project, key): string[] => {
   // A setter has the name with a capital.
   const names = key.split(',').map((feature) => feature.slice(1));
   const ranked = project.filesPassing(SETS_UP_DEVICE).map((path) => {

@@ -110,12 +110,27 @@ export class Workspace {
     return this.files.recorder.aside(work);
   }
 
+  /** What `work` asks is answered without waiting for work on the whole project, if that was done once before. */
+  hurrying<Result>(work: () => Result): Result {
+    return this.files.recorder.hurrying(work);
+  }
+
+  /** What `work` asks is answered as a new workspace would. A host that hurries must ask all else through this. */
+  exactly<Result>(work: () => Result): Result {
+    return this.files.recorder.exactly(work);
+  }
+
+  /** Whether a hurried answer may differ from the exact one. */
+  get isBehind(): boolean {
+    return this.files.recorder.isBehind;
+  }
+
   /** The text wins over the disk, for a source file, a configuration or a profile alike. */
   setBuffer(given: string, text: string, language?: Language): void {
     const path = normalizePath(given);
     const opens = isOnDisk(path) && !this.files.buffer(path);
     if (opens && isHeaderName(path)) this.analyses.delete(path);
-const isNew = opens && !this.files.watch(path);
+    const isNew = opens && !this.files.watch(path);
     if (this.files.setBuffer(path, text, language)) this.changed(path, isNew);
   }
 
@@ -235,7 +250,9 @@ const isNew = opens && !this.files.watch(path);
     const config = this.layout.configFor(path);
     const host = this.project.hostFor(path);
     const isVulkans = isVulkanHeaderPath(path) || isVulkanHeaderText(file.text);
-    const model = modelOf(isVulkans ? new SourceFile(path, '') : file, host, { withUsers: this.options.withUsers !== false || !!this.files.buffer(path) });
+    const model = modelOf(isVulkans ? new SourceFile(path, '') : file, host, {
+      withUsers: this.options.withUsers !== false || !!this.files.buffer(path),
+    });
     // A device asks about the code only when a rule or a hover asks it.
     const lateReads = new LateReads(this.files.recorder);
     const code = (wanted: readonly string[]): Iterable<DeviceModel> =>

@@ -1,8 +1,8 @@
 /** Which code may write a value of one of the project's descriptors. */
-import { isSameData } from '../../common';
+import { areEqual, isSameData } from '../../common';
 import { evaluateRoot, type Effort, type Evaluation, type Topic } from '../../evaluate';
 import { LIBRARY } from '../../models';
-import { Project, query, type UntypedState } from '../../project';
+import { laggingQuery, query, type Project, type UntypedState } from '../../project';
 import { AnchoredPattern } from '../../syntax';
 import { descriptorOf, untypedDescriptorOf } from '../descriptors/catalog';
 import { Descriptor } from '../descriptors/descriptor';
@@ -20,10 +20,10 @@ export interface EngineSigns {
   factors: string[];
 }
 
-export function descriptorsOf(project: Project): Descriptor[] {
+export const descriptorsOf = laggingQuery((project): Descriptor[] => {
   const types = new Map(sitesOf(project).map(({ input }) => [keyOfType(input), input]));
   return [...types.values()].flatMap((type) => descriptorOf(project, type) ?? []);
-}
+}, areEqual);
 
 function factorWordsOf({ binding }: Descriptor): string[] {
   const inputs = [...(binding?.inputs ?? [])].filter(([name]) => name.endsWith('Factor')).map(([, member]) => member);
@@ -74,7 +74,6 @@ function watchedIn(project: Project, untyped: readonly UntypedState[]): Watched 
 const EFFORTS: Effort[] = [
   { share: 0.025, isCoarse: false },
   { share: 0.04, isCoarse: true },
-  { share: 0.04, isCoarse: true, isShallow: true },
 ];
 
 /** The key is the configuration's `untypedState`, as JSON. */
@@ -89,6 +88,7 @@ export const evaluationOf = query((project, key): Evaluation<Sighting[]> => {
     context: /[bB]lend/,
     hint: /blend/i,
     reads: () => false,
+    isShallow: true,
     tracks: (type) => watched.keyOf(type) !== undefined,
   };
   return {

@@ -2,7 +2,7 @@
 import { addTo } from '../../common';
 import { Lookup } from '../../evaluate';
 import { spanOf } from '../../pipeline';
-import { declaresVulkan, query, type Project } from '../../project';
+import { declaresVulkan, laggingQuery, query, type Project } from '../../project';
 import {
   AnchoredPattern,
   nameSpanOf,
@@ -96,7 +96,7 @@ export const tablesIn = query((project, path: string): Table[] => {
 });
 
 /** The tables of factors, operations and logic operations. */
-export const tablesOf = query((project): Table[] => {
+export const tablesOf = laggingQuery((project): Table[] => {
   const paths = new Set(TABLE_WORDS.flatMap((word) => project.filesMentioning(word)));
   return [...paths].sort().flatMap((path) => tablesIn(project, path));
 });

@@ -23,6 +23,8 @@ export interface Topic {
   context: RegExp;
   /** The name of a function that may be about the subject, though its declaration does not show it. */
   hint: RegExp;
+  /** Its values are made by small helpers, so a long function or a loop is run only if it is handed one or gives one. */
+  isShallow?: boolean;
   /** The types of the handles whose making is worth following. */
   handles?: readonly string[];
   /** Whether the analysis reads structs, or arrays, of this Vulkan type. */

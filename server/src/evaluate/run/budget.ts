@@ -7,8 +7,6 @@ export interface Effort {
   /** The part of the limits that may be spent. */
   share: number;
   isCoarse: boolean;
-  /** A function that is not handed what the topic reads is run only if it is cheap. */
-  isShallow?: boolean;
 }
 
 /** What a call may spend before it is given up. */
@@ -31,10 +29,7 @@ export class Budget {
   private readonly mostSteps: number;
   private attemptEnd: (Allowance & { progress: number }) | undefined;
 
-  readonly isShallow: boolean;
-
-  constructor({ share, isShallow = false }: Effort) {
-    this.isShallow = isShallow;
+  constructor({ share }: Effort) {
     this.mostSteps = EVALUATION_LIMITS.steps * share;
   }
 

@@ -15,6 +15,7 @@ import { reachOf } from './reach';
 
 /** A function that is not about the topic is tried for its result when it has no more tokens than this, and given up if it is costly. */
 const SHORT_FUNCTION = 300;
+const MOST_SHALLOW_DEPTH = 4;
 const FOR_A_PLAIN_CALL: Allowance = { steps: 600, forks: 6 };
 const FOR_CONTEXT: Allowance = { steps: 4000, forks: 16 };
 /** A function that asks this much about its arguments translates a run-time value. */
@@ -105,7 +106,7 @@ export function isWorthFinding(m: Machine, { call, declared, returns, owner }: R
 }
 
 export function planCall(m: Machine, { call, signature, returns }: ResolvedCall, body: Declaration): CallPlan {
-  const { relevance } = m.setting;
+  const { relevance, topic } = m.setting;
   if (isRunning(m, body)) return { kind: 'skip' };
   if (m.depth >= EVALUATION_LIMITS.callDepth) {
     return { kind: 'skip', limit: `its calls nest more than ${EVALUATION_LIMITS.callDepth} deep` };
@@ -119,10 +120,14 @@ export function planCall(m: Machine, { call, signature, returns }: ResolvedCall,
   if (returns?.kind === 'scalar' && returns.spelling !== undefined) {
     return { kind: 'try', allowance: FOR_A_TRANSLATION, purpose: 'translation' };
   }
-  if (m.budget.isShallow && returns?.kind !== 'record') return { kind: 'skip' };
+  const hasLoop = (): boolean => ['for', 'while'].some((word) => identifiersOf(body).has(word));
+  if (topic.isShallow && !(returns && topic.tracks?.(returns)) && returns?.kind !== 'record') {
+    const isTold = call.args.some(({ value }) => load(m, value).kind === 'number');
+    const isLong = hasMoreTokensThan(body, (isTold ? 4 : 1) * SHORT_FUNCTION);
+    if (isLong || identifiersOf(body).has('for') || m.depth > MOST_SHALLOW_DEPTH) return { kind: 'skip' };
+  }
   if (relevance.isCentral(body)) return { kind: 'run' };
-  const isElaborate =
-    hasMoreTokensThan(body, 2 * SHORT_FUNCTION) && ['for', 'while'].some((word) => identifiersOf(body).has(word));
+  const isElaborate = hasMoreTokensThan(body, 2 * SHORT_FUNCTION) && hasLoop();
   return isElaborate ? { kind: 'skip' } : { kind: 'try', allowance: FOR_CONTEXT, purpose: 'context' };
 }
 

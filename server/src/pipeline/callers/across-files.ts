@@ -1,7 +1,7 @@
 /** The callers that a function has in other files, for the whole project at once. */
 import { addTo, isSameData } from '../../common';
 import { declarationOf, isSameScope, mayBeLinked, rootNameOf, type RootName } from '../../evaluate';
-import { declarationsAround, isHeaderName, query, type Project } from '../../project';
+import { declarationsAround, isHeaderName, laggingQuery, query, type Project } from '../../project';
 import { outlineOf, type Declaration, type SourceFile } from '../../syntax';
 import { offsetsOfWord } from '../../syntax/words';
 import { Ascent, CALLER_LIMITS, type Step } from './ascent';
@@ -108,7 +108,7 @@ function planCallers(project: Project): CallerPlan {
   return { callers, cutOff: cutOff.map(rootNameOf) };
 }
 
-const planOf = query(planCallers, isSameData);
+const planOf = laggingQuery(planCallers, isSameData);
 
 const plansByFile = query((project): ReadonlyMap<string, Caller[]> => {
   const byFile = new Map<string, Caller[]>();

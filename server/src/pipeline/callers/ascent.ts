@@ -3,7 +3,7 @@ import { checkpoint } from '../../common';
 import type { SourceHost } from '../../project';
 import type { Declaration } from '../../syntax';
 import { opennessOf } from './open';
-import { evaluateBlendRoot, type EvaluatedRoot } from './roots';
+import { CALLER_STEPS, evaluateBlendRoot, type EvaluatedRoot } from './roots';
 
 /** docs/limits.md states these. */
 export const CALLER_LIMITS = {
@@ -38,9 +38,14 @@ const hasRun = ({ result }: EvaluatedRoot, { root }: Step): boolean =>
 
 export function stepFrom(root: EvaluatedRoot, callees: readonly Step[] = []): Step | undefined {
   const openness = root.result && opennessOf(root.result);
-  const idle = callees.length === 0 || openness === 'arguments' ? 0 : Math.min(...callees.map((each) => each.idleLevels)) + 1;
+  const idle =
+    callees.length === 0 || openness === 'arguments' ? 0 : Math.min(...callees.map((each) => each.idleLevels)) + 1;
   if (!openness || idle >= CALLER_LIMITS.idleLevels) return undefined;
-  return { root, idleLevels: idle, below: new Set(union([root.declaration.file.path], ...callees.map(({ below }) => below))) };
+  return {
+    root,
+    idleLevels: idle,
+    below: new Set(union([root.declaration.file.path], ...callees.map(({ below }) => below))),
+  };
 }
 
 export class Ascent {
@@ -83,7 +88,13 @@ export class Ascent {
     checkpoint();
     const earlier = this.reached.get(declaration);
     const known = earlier?.root ?? this.terrain.known(declaration);
-    const root = known && callees.every((step) => hasRun(known, step)) ? known : this.evaluate(declaration, callees, known);
+    // With no argument to give them, they would cost it as much again, which is more than it may spend.
+    const idleCost = callees.map(({ root: { result } }) =>
+      result && opennessOf(result) === 'context' ? result.steps : 0,
+    );
+    if (!known && idleCost.reduce((sum, steps) => sum + steps, 0) > CALLER_STEPS) return undefined;
+    const root =
+      known && callees.every((step) => hasRun(known, step)) ? known : this.evaluate(declaration, callees, known);
     // The others are namesakes, or are behind a call that is not certain.
     const run = callees.filter((step) => hasRun(root, step));
     if (run.length === 0) return undefined;
@@ -94,11 +105,18 @@ export class Ascent {
     return isNews ? step : undefined;
   }
 
-  private evaluate(declaration: Declaration, callees: readonly Step[], known: EvaluatedRoot | undefined): EvaluatedRoot {
+  private evaluate(
+    declaration: Declaration,
+    callees: readonly Step[],
+    known: EvaluatedRoot | undefined,
+  ): EvaluatedRoot {
     const names = callees.map(({ root }) => [root.declaration.name, ...root.leads]);
     const leads = union(known?.leads ?? [], ...names).sort();
     if (known && leads.length === known.leads.length) return known;
-    const root = evaluateBlendRoot({ declaration, isCaller: known?.isCaller ?? true, leads }, this.terrain.hostOf(declaration));
+    const root = evaluateBlendRoot(
+      { declaration, isCaller: known?.isCaller ?? true, leads },
+      this.terrain.hostOf(declaration),
+    );
     return root.result || !known ? root : known;
   }
 }

@@ -2,6 +2,7 @@
 import {
   evaluateKept,
   evaluateRoot,
+  EVALUATION_LIMITS,
   functionOf,
   type Effort,
   type Evaluation,
@@ -39,6 +40,7 @@ function collect(m: MachineView, observer: BlendObserver, declaration: Declarati
     message: `This call was not followed to its end: ${limit}.`,
   }));
   return {
+    steps: m.budget.steps,
     declaration,
     parameters: parametersOf(declaration, m.setting.program.main),
     unsubmitted: observer.unsubmitted.finish(m, observer.usedSlots),
@@ -63,9 +65,11 @@ const withEfforts = (...efforts: Effort[]): Evaluation<Outcome<RootResult>> => (
     ),
 });
 
+const CALLER_SHARE = 0.025;
+export const CALLER_STEPS = EVALUATION_LIMITS.steps * CALLER_SHARE;
 const IN_FULL = withEfforts({ share: 0.25, isCoarse: false }, { share: 1, isCoarse: true });
 /** A mere caller only adds context. The functions that it calls are also checked by themselves. */
-const AS_CALLER = withEfforts({ share: 0.025, isCoarse: false });
+const AS_CALLER = withEfforts({ share: CALLER_SHARE, isCoarse: false });
 
 export function evaluateBlendRoot(root: BlendRoot, host: SourceHost): EvaluatedRoot {
   const { declaration, isCaller, leads } = root;

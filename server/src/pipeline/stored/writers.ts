@@ -1,6 +1,7 @@
 /** A member or a global holds what its writers give it. */
-import { Lookup, mayBeLinked, prepare } from '../../evaluate';
-import { declarationsAround, isHeaderName, Project, query } from '../../project';
+import { isSameData } from '../../common';
+import { declarationOf, Lookup, mayBeLinked, prepare, rootNameOf, type RootName } from '../../evaluate';
+import { declarationsAround, isHeaderName, laggingQuery, query, type Project } from '../../project';
 import { LimitError, offsetsOfWord, outlineOf, type Declaration } from '../../syntax';
 import type { StoragePlace } from '../model';
 import { BLENDING } from '../topics';
@@ -53,13 +54,21 @@ function usersOf(
   return users.filter((user) => !isOverridden(user));
 }
 
+/** The key has a function and a word. Many places and readers ask the same of one function. */
+const changesBy = query((project, key): (string | number)[][] => {
+  const [root, word] = JSON.parse(key) as [RootName, string];
+  const host = project.hostFor(root.path);
+  const user = declarationOf(host, root);
+  return user ? new Lookup(prepare(user.file, host, BLENDING), user).changesTo(word).map((path) => [...path]) : [];
+}, isSameData);
+
 function mayWrite(project: Project, user: Declaration, { path: [word = '', ...rest] }: StoragePlace): boolean {
-  const lookup = new Lookup(prepare(user.file, project.hostFor(user.file.path), BLENDING), user);
   const members = rest.filter((step) => !/^[\d?]/.test(step));
-  return lookup.changesTo(word).some((changed) => changed.every((step, index) => step === (members[index] ?? step)));
+  const changes = changesBy(project, JSON.stringify([rootNameOf(user), word]));
+  return changes.some((changed) => changed.every((step, index) => step === (members[index] ?? step)));
 }
 
-const storedByKey = query((project, key): StoredValue[] | undefined => {
+const storedByKey = laggingQuery((project, key): StoredValue[] | undefined => {
   const [place, reader] = JSON.parse(key) as [StoragePlace, string];
   const users = project.isComplete() ? usersOf(project, place, reader) : [];
   if (users.length > MOST_USERS) return undefined;

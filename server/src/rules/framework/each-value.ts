@@ -1,11 +1,20 @@
 /** A member that is one of a set of values is checked with each in turn. No other member forks with it. */
+import { isAdvancedOp, isConstantFactor } from '../../blend';
 import type { Field, Struct } from '../../pipeline';
 import { encloses, spanKey, type Span } from '../../syntax';
+import { findEnumerator } from '../../vulkan';
 import type { Report } from './family';
 import { mapStructs } from './rehearsal';
 import type { Entry, Use } from './uses';
+import { typeOf } from './words';
 
 const keyOf = (span: Span | undefined): string => (span ? spanKey(span) : '');
+
+/** One of the member's own enumerators that needs nothing else, as nearly all rows of a table are. */
+function isPlain({ family, value, name }: Field, type: string): boolean {
+  const isOwn = family === type && findEnumerator(name ?? '')?.value === value;
+  return isOwn && !(type === 'VkBlendFactor' ? isConstantFactor(value ?? null) : isAdvancedOp(value ?? null));
+}
 
 export class ValueSets {
   /** Many pipelines get the same table through the same helper. */
@@ -24,7 +33,9 @@ export class ValueSets {
           oneOf.map(({ origin, value }) => [keyOf(origin?.span), value]),
         ]);
         let reports = this.known.get(key);
-        reports ??= oneOf.flatMap((value) => this.checkWith(use, struct, member, { ...value, write }));
+        reports ??= oneOf
+          .filter((value) => !isPlain(value, typeOf(struct, member)))
+          .flatMap((value) => this.checkWith(use, struct, member, { ...value, write }));
         this.known.set(key, reports);
         yield* reports;
       }

@@ -2,7 +2,8 @@
 import { expandMacros, LimitError, type MacroDefinition, type SourceFile, type Token } from '../../syntax';
 import { NotUnderstood, SHADER_LIMITS } from '../limits';
 import { definedQuestion, testOf, withDefinedResolved, type Oracle } from './conditions';
-import { isPlain, outlineOf, type Directive, type Group, type Part } from './outline';
+import { isForHost } from './language';
+import { isPlain, outlineOf, tokensIn, type Directive, type Group, type Part } from './outline';
 
 export interface Build {
   tokens: Token[];
@@ -124,6 +125,10 @@ class Reading implements Build {
     const standsAlone = [';', '{', '}', '#'].includes(previous) && !(next?.kind === 'run' && next.tokens[0]?.text === 'else');
     for (const [index, { directive, parts }] of group.arms.entries()) {
       let holds = this.test(directive);
+      if (typeof holds === 'string' && directive.keyword !== 'ifndef' && isForHost(tokensIn(parts))) {
+        this.answers.set(holds, false);
+        holds = this.test(directive);
+      }
       if (typeof holds === 'string' && standsAlone && isPlain(group)) return this.sideBySide(group.arms.slice(index), source);
       const fallback = typeof holds === 'string' && index === 0 ? definitionUnder(holds, parts) : undefined;
       // A default number may be overridden, so the macro stays a name of unknown value.

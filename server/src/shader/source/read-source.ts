@@ -5,7 +5,7 @@ import { attempt, Budget, NotUnderstood, SHADER_LIMITS } from '../limits';
 import type { Shader, ShaderOutput } from '../model';
 import { agreed, haveOneInterface, inOrder, summarize } from '../values/outputs';
 import { glslOutputs, hlslEntries, hlslOutputs, namesOtherStage } from './entries';
-import { hasVersion, isForHost, languageOf, predefinedIn, type SourceLanguage } from './language';
+import { hasVersion,  languageOf, predefinedIn, type SourceLanguage } from './language';
 import { outlineOf, tokensIn } from './outline';
 import { parseProgram } from './parse-program';
 import { buildsOf, type Build, type PreprocessorSetting } from './preprocess';
@@ -43,7 +43,7 @@ function readOutputs(newState: (budget: Budget) => RunState, entry: FunctionDecl
 
 function readBuild({ tokens, missing }: Build, { source, language, isWhole }: Text, budget: Budget): Reading[] {
   const isGlsl = language === 'glsl';
-  if ((isGlsl && namesOtherStage(tokens)) || isForHost(tokens)) return [];
+  if (isGlsl && namesOtherStage(tokens)) return [];
   const program = parseProgram(tokens);
   const dialect = { isGlsl, isWhole: isWhole && !missing && (!isGlsl || hasVersion(outlineOf(source))) };
   const newState = (own: Budget): RunState => new RunState(program, dialect, own, evaluate);
