@@ -35,7 +35,13 @@ const changed = (values: Values, { name }: Member, value: bigint): Values => new
 
 /** How many different values each of Vulkan's members takes while one member of the descriptor changes. */
 function spreadOf(member: Member, base: Values, translate: Translate): Map<string, number> {
-  const results = triesOf(member).flatMap((value) => translate(changed(base, member, value)) ?? []);
+  const resultsOf = (tries: bigint[]): Outputs[] =>
+    tries.flatMap((value) => translate(changed(base, member, value)) ?? []);
+  const tries = triesOf(member);
+  const [first, second] = resultsOf(tries.slice(0, 2));
+  // Most members have no bearing, which two values show.
+  const isIdle = first && second && [...first].every(([name, value]) => second.get(name) === value);
+  const results = isIdle ? [first] : resultsOf(tries);
   const countOf = (name: string): number => new Set(results.flatMap((each) => each.get(name) ?? [])).size;
   return new Map(ATTACHMENT_MEMBERS.map((name) => [name, countOf(name)]));
 }
@@ -78,7 +84,13 @@ function basesOf(members: readonly Member[]): Values[] {
 }
 
 /** Undefined when the colour factors do not each follow a member, so that the code is no translation of the type. */
-export function bindingOf(members: readonly Member[], translate: Translate): Binding | undefined {
+export function bindingOf(members: readonly Member[], run: Translate): Binding | undefined {
+  const results = new Map<string, Outputs | undefined>();
+  const translate: Translate = (values) => {
+    const key = [...values.values()].join();
+    if (!results.has(key)) results.set(key, run(values));
+    return results.get(key);
+  };
   if (members.includes(PACKED)) return { inputs: new Map(), sample: new Map(), onlyInputsOf: (values) => values };
   for (const base of basesOf(members)) {
     if (translate(base)?.get('srcColorBlendFactor') === undefined) continue;

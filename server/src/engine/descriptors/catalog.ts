@@ -16,7 +16,17 @@ function boundBy(project: Project, [first, ...others]: readonly Site[]): Descrip
 /** Another API's back end may read members that overlap those that Vulkan's reads, so it is then left out. */
 function descriptorFrom(project: Project, sites: readonly Site[]): Descriptor | undefined {
   const isUnion = sites.length > 1 && sites[0]?.input.variant === 'union';
-  return boundBy(project, isUnion ? sites.filter((site) => boundBy(project, [site])) : sites);
+  if (!isUnion) return boundBy(project, sites);
+  const bound = sites.flatMap((site) => {
+    const descriptor = boundBy(project, [site]);
+    return descriptor ? { site, descriptor } : [];
+  });
+  return bound.length === 1
+    ? bound[0]?.descriptor
+    : boundBy(
+        project,
+        bound.map(({ site }) => site),
+      );
 }
 
 const descriptorByKey = query((project, key: string): Descriptor | undefined => {

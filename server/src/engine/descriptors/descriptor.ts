@@ -1,5 +1,5 @@
 /** An engine's type, as a function from its values to Vulkan's attachment. */
-import { Lookup, prepare, type Setting } from '../../evaluate';
+import { Lookup, prepare, type Setting, type Topic } from '../../evaluate';
 import { BLENDING } from '../../pipeline';
 import type { Project } from '../../project';
 import { nameSpanOf, nodesIn, outlineOf, type Declaration, type Span } from '../../syntax';
@@ -11,6 +11,7 @@ import { isOfType, runSite, type Outputs, type Values } from './run';
 import type { Site } from './sites';
 import { INPUT } from './slice';
 
+const TRANSLATING: Topic = { ...BLENDING, isShallow: true };
 const MOST_MEMBERS = 48;
 const MOST_KEPT_RESULTS = 2000;
 
@@ -121,8 +122,8 @@ export class Descriptor {
 
   private settingOf({ declaration: { file }, product }: Site): Setting {
     const topic = product
-      ? ({ ...BLENDING, tracks: (type) => isOfType(type, keyOfType(product)) } satisfies Setting['topic'])
-      : BLENDING;
+      ? ({ ...TRANSLATING, tracks: (type) => isOfType(type, keyOfType(product)) } satisfies Topic)
+      : TRANSLATING;
     return prepare(file, this.project.hostFor(file.path), topic);
   }
 

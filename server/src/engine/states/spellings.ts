@@ -1,5 +1,5 @@
 /** How the source writes each of Vulkan's values in a descriptor. */
-import type { AttachmentMember, EngineType } from '../../pipeline';
+import type { AttachmentMember, EngineMember, EngineType } from '../../pipeline';
 import { nameSpanOf } from '../../syntax';
 import { enumeratorName, enumOfType, hppEnumeratorName, hppTypeName } from '../../vulkan';
 import { domainOf } from '../descriptors/binding';
@@ -13,27 +13,25 @@ interface Spelled {
 
 const byDescriptor = new WeakMap<Descriptor, Map<AttachmentMember, Spelled[]>>();
 
-/** Tries each value of each member, once. */
-function valuesOf(descriptor: Descriptor): Map<AttachmentMember, Spelled[]> {
-  let known = byDescriptor.get(descriptor);
+/** Tries each value of the member, once. */
+function valuesOf(descriptor: Descriptor, name: AttachmentMember, member: Member): Spelled[] {
+  const byMember = byDescriptor.get(descriptor) ?? new Map<AttachmentMember, Spelled[]>();
+  byDescriptor.set(descriptor, byMember);
+  const known = byMember.get(name);
   if (known) return known;
-  const { inputs = [], sample = [] } = descriptor.binding ?? {};
-  const spell = (name: AttachmentMember, member: Member): Spelled[] => {
-    const constants =
-      member.constants.length > 0 ? member.constants : domainOf(member).map((value) => ({ value: Number(value) }));
-    const all = constants.flatMap((constant) => {
-      const value = descriptor.translate(new Map([...sample, [member.name, BigInt(constant.value)]]))?.get(name);
-      return value === undefined ? [] : { value: Number(value), constant };
-    });
-    // Of several names for one value, an "invalid" or a "default" comes first, and a count last.
-    const isPlain = ({ constant }: Spelled): boolean =>
-      !/invalid|default|undefined|unknown|count|num|force|^_/i.test(constant.name?.at(-1) ?? '');
-    return all
-      .filter(isPlain)
-      .filter(({ value }, index, plain) => plain.findIndex((each) => each.value === value) === index);
-  };
-  byDescriptor.set(descriptor, (known = new Map([...inputs].map(([name, member]) => [name, spell(name, member)]))));
-  return known;
+  const sample = descriptor.binding?.sample ?? [];
+  const constants =
+    member.constants.length > 0 ? member.constants : domainOf(member).map((value) => ({ value: Number(value) }));
+  // Of several names for one value, an "invalid" or a "default" comes first, and a count last.
+  const isPlain = ({ name: parts }: Constant): boolean =>
+    !/invalid|default|undefined|unknown|count|num|force|^_/i.test(parts?.at(-1) ?? '');
+  const all = constants.filter(isPlain).flatMap((constant) => {
+    const value = descriptor.translate(new Map([...sample, [member.name, BigInt(constant.value)]]))?.get(name);
+    return value === undefined ? [] : { value: Number(value), constant };
+  });
+  const distinct = all.filter(({ value }, index) => all.findIndex((each) => each.value === value) === index);
+  byMember.set(name, distinct);
+  return distinct;
 }
 
 /** `written` are the texts of the state's values. They show how much of a name's scope the code needs. */
@@ -57,22 +55,23 @@ export function engineTypeOf(descriptor: Descriptor, written: readonly string[])
       .filter((part) => !part.startsWith('@'))
       .join('::');
   };
-  const membersOf = (): EngineType['members'] =>
-    Object.fromEntries(
-      [...valuesOf(descriptor)].flatMap(([name, values]) => {
-        const member = descriptor.binding?.inputs.get(name);
-        const spellings = member && values.map(({ value, constant }) => ({ value, text: textOf(member, constant) }));
-        return member ? [[name, { name: member.name, order: descriptor.members.indexOf(member), spellings }]] : [];
-      }),
-    );
-  let members: EngineType['members'] | undefined;
+  const memberFor = (name: AttachmentMember, member: Member): EngineMember => ({
+    name: member.name,
+    order: descriptor.members.indexOf(member),
+    // Each value takes a run of the back end, and most states are never asked.
+    get spellings() {
+      return valuesOf(descriptor, name, member).map(({ value, constant }) => ({
+        value,
+        text: textOf(member, constant),
+      }));
+    },
+  });
+  const inputs = [...(descriptor.binding?.inputs ?? [])];
   return {
     name: descriptor.name,
     declared: nameSpanOf(descriptor.type),
     translations: descriptor.route,
-    get members() {
-      return (members ??= membersOf());
-    },
+    members: Object.fromEntries(inputs.map(([name, member]) => [name, memberFor(name, member)])),
   };
 }
 

@@ -111,7 +111,13 @@ export function planCall(m: Machine, { call, signature, returns }: ResolvedCall,
   if (m.depth >= EVALUATION_LIMITS.callDepth) {
     return { kind: 'skip', limit: `its calls nest more than ${EVALUATION_LIMITS.callDepth} deep` };
   }
-  if (passesTracked(m, call) || touchesTracked(m, call, body)) return { kind: 'run' };
+  if (passesTracked(m, call) || touchesTracked(m, call, body)) {
+    // A large object may hold a tracked one, and be handed to half of the program.
+    if (!topic.isShallow || relevance.matters(body)) return { kind: 'run' };
+    return hasMoreTokensThan(body, SHORT_FUNCTION)
+      ? { kind: 'skip' }
+      : { kind: 'try', allowance: FOR_A_PLAIN_CALL, purpose: 'context' };
+  }
   if (!relevance.matters(body)) {
     const isWorthTrying =
       !hasMoreTokensThan(body, SHORT_FUNCTION) && !m.calls.abandoned.has(body) && mayTell(m, call, signature, returns);

@@ -85,7 +85,9 @@ function atCaller(report: Report, { pipeline, blend }: Use, { code }: Context): 
 
 function checkUse(families: readonly Family[], use: Use, context: Context): Report[] {
   checkpoint();
-  const reports = families.flatMap((family) => [...(family.check?.(use, context) ?? [])]);
+  const isOn = ({ rule, severity }: Report): boolean =>
+    (context.severities[rule.code] ?? severity ?? rule.severity) !== 'off';
+  const reports = families.flatMap((family) => [...(family.check?.(use, context) ?? [])]).filter(isOn);
   const struct = use.entry.unsubmittedTarget;
   return reports.map((report) => (struct?.engine ? inEngineNames(report, struct) : atCaller(report, use, context)));
 }
