@@ -13,8 +13,13 @@ const BATCH_SIZE = 500;
 /** Runs and reads each program. */
 export function* checkPrograms(programs: readonly Program[], sanitize = false): Generator<Checked> {
   for (let start = 0; start < programs.length; start += BATCH_SIZE) {
-    const batch = programs.slice(start, start + BATCH_SIZE).map((program, id) => ({ program, sources: render(program, id) }));
-    const runs = compileAndRun(batch.map(({ sources }) => sources), sanitize);
+    const batch = programs
+      .slice(start, start + BATCH_SIZE)
+      .map((program, id) => ({ program, sources: render(program, id) }));
+    const runs = compileAndRun(
+      batch.map(({ sources }) => sources),
+      sanitize,
+    );
     for (const [id, { program, sources }] of batch.entries()) {
       try {
         yield { program, ...judge(readProgram(sources), runs[id] ?? []) };

@@ -104,7 +104,13 @@ export function randomProgram(seed: number, index: number): Program {
   const language = random.chance(0.35) ? 'c' : 'c++';
   const builder = new Builder(random, language, 0.4, COMBINED);
   const statements = Array.from({ length: random.pick([2, 2, 3, 3, 4]) }, () => builder.any('statement', 0));
-  return { name: `seed ${seed}, program ${index}`, language, isSplit: random.chance(0.25), keepsMask: false, statements };
+  return {
+    name: `seed ${seed}, program ${index}`,
+    language,
+    isSplit: random.chance(0.25),
+    keepsMask: false,
+    statements,
+  };
 }
 
 function asStatement(piece: Piece): Piece {

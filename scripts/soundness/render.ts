@@ -76,7 +76,9 @@ export function render(program: Program, id: number, namer: Namer = (word, suffi
     const named = (text: string): string => text.replace(/(?<!\$)\$(\w+)/g, (_, word: string) => namer(word, suffix));
     if (above) aboves.push(named(above));
     const text = parts
-      .map((part) => (typeof part !== 'string' ? write(part) : part === CREATION ? creation(program, ++sites) : named(part)))
+      .map((part) =>
+        typeof part !== 'string' ? write(part) : part === CREATION ? creation(program, ++sites) : named(part),
+      )
       .join('');
     if (kind === 'statement') return `{ ${text} }`;
     return kind === 'condition' || /^[$\w.[\]]+$/.test(text) ? `(${text})` : `((unsigned)(${text}))`;

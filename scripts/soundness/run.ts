@@ -27,14 +27,21 @@ export const hasCompiler = (): boolean => spawnSync(COMPILER, ['--version']).sta
 
 function tool(folder: string, command: string, args: string[]): string {
   const env = { ...process.env, ASAN_OPTIONS: 'detect_leaks=0' };
-  const { status, error, stdout, stderr } = spawnSync(command, args, { cwd: folder, env, encoding: 'utf8', maxBuffer: 2 ** 29 });
+  const { status, error, stdout, stderr } = spawnSync(command, args, {
+    cwd: folder,
+    env,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 29,
+  });
   if (status === 0) return stdout;
   throw new Error(`${command} failed in ${folder}: ${error?.message ?? stderr.slice(0, 20_000)}${stdout.slice(-60)}`);
 }
 
 /** A unit for the main files of each language and one for the second files, since a compiler takes long to start. */
 function unitsOf(batch: readonly Sources[]): { language: Language; text: string }[] {
-  const entries = batch.map(({ language, entry }) => `${language === 'c' ? 'extern "C" ' : ''}void ${entry}(unsigned, unsigned);`);
+  const entries = batch.map(
+    ({ language, entry }) => `${language === 'c' ? 'extern "C" ' : ''}void ${entry}(unsigned, unsigned);`,
+  );
   const table = `${entries.join('\n')}
 struct VkRenderPass_T* shared_pass;
 struct VkPipeline_T* shared_pipeline;
@@ -45,7 +52,11 @@ extern "C" void (*const ENTRIES[])(unsigned, unsigned) = {${batch.map(({ entry }
       return { language, text: names.map((name) => `#include "${name}"\n`).join('') };
     }),
   );
-  return [...units.filter(({ text }) => text), { language: 'c++', text: table }, { language: 'c', text: '#include "recorder.c"' }];
+  return [
+    ...units.filter(({ text }) => text),
+    { language: 'c++', text: table },
+    { language: 'c', text: '#include "recorder.c"' },
+  ];
 }
 
 /** What each program of the batch created. With `sanitize`, undefined behaviour in one of them throws. */
@@ -53,7 +64,8 @@ export function compileAndRun(batch: readonly Sources[], sanitize = false): Reco
   const folder = mkdtempSync(join(tmpdir(), 'vkblend-soundness-'));
   mkdirSync(join(folder, 'vulkan'));
   writeFileSync(join(folder, 'vulkan/vulkan.h'), VULKAN_HEADER);
-  for (const [name, text] of batch.flatMap(({ files }) => Object.entries(files))) writeFileSync(join(folder, name), text);
+  for (const [name, text] of batch.flatMap(({ files }) => Object.entries(files)))
+    writeFileSync(join(folder, name), text);
 
   const checks = sanitize ? SANITIZERS : [];
   const objects = unitsOf(batch).map(({ language, text }, index) => {

@@ -26,7 +26,10 @@ function smallerPrograms(program: Program): Program[] {
       [...reductionsOf(statement)].map((smaller) => statements.map((each) => (each === statement ? smaller : each))),
     ),
   ];
-  return [...lists.map((list) => ({ ...program, statements: list })), ...(isSplit ? [{ ...program, isSplit: false }] : [])];
+  return [
+    ...lists.map((list) => ({ ...program, statements: list })),
+    ...(isSplit ? [{ ...program, isSplit: false }] : []),
+  ];
 }
 
 export function formsIn(pieces: readonly Piece[]): string[] {

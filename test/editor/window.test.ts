@@ -96,7 +96,7 @@ describe('the installed package, in restricted mode', () => {
 
   it('keeps the pin, the draft, the colours, the image and the held pixel through a reload', async () => {
     await panel.frame.locator('.stage').press('ArrowRight');
- await panel.button('Pin').click();
+    await panel.button('Pin').click();
     await panel.button('Additive').click();
     await panel.control('Source value').fill('#102030ff');
     await panel.hasColor('Draft', '#3060f0ff');

@@ -24,7 +24,8 @@ export function codeEnables(models: Iterable<DeviceModel>, features: readonly De
     isChosenByHand ||= unsubmittedFeatureStructs.some(
       ({ members }) => features.some((name) => members[name]) && Object.values(members).some(isOn),
     );
-    takesFeaturesFromCaller ||= creations.some(({ complete }) => !complete) && reaching.every(({ status }) => status === 'unknown');
+    takesFeaturesFromCaller ||=
+      creations.some(({ complete }) => !complete) && reaching.every(({ status }) => status === 'unknown');
     allRead &&=
       creations.every(
         ({ complete, coreFeatures }) => complete || features.every((name) => coreFeatures?.members[name]),

@@ -46,7 +46,12 @@ export class Documents {
   }
 
   holdsShader(path: string): boolean {
-    return !isCodeName(path) && (isShaderPath(path) || stageIn(path) !== undefined || SHADER_LANGUAGE.test(this.byPath.get(path)?.languageId ?? ''));
+    return (
+      !isCodeName(path) &&
+      (isShaderPath(path) ||
+        stageIn(path) !== undefined ||
+        SHADER_LANGUAGE.test(this.byPath.get(path)?.languageId ?? ''))
+    );
   }
 
   /** The first offset that is text: 1 where the client sent a byte order mark. */

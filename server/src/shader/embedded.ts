@@ -14,7 +14,8 @@ export interface Literal {
   at: Span;
 }
 
-const lineOf = (project: Project, { file, start }: Span): number => (project.read(file)?.positionAt(start).line ?? 0) + 1;
+const lineOf = (project: Project, { file, start }: Span): number =>
+  (project.read(file)?.positionAt(start).line ?? 0) + 1;
 
 /** Finds each line of the text in the literal that spells it. A line with an escape in it is not found. */
 function placeInHost(project: Project, literals: readonly Literal[], span: Span): Span {
@@ -32,7 +33,11 @@ function placeInHost(project: Project, literals: readonly Literal[], span: Span)
     if (start <= lineStart + line.length) {
       if (found < 0) break;
       const first = at.start + found + start - lineStart;
-      return { file: at.file, start: first, end: Math.min(first + span.end - span.start, at.start + found + line.length) };
+      return {
+        file: at.file,
+        start: first,
+        end: Math.min(first + span.end - span.start, at.start + found + line.length),
+      };
     }
     if (found >= 0) cursor = found + line.length;
     lineStart += line.length + 1;
@@ -59,7 +64,13 @@ export function readShaderText(project: Project, literals: readonly Literal[], i
   const move = (span: Span): Span => (span.file === source.path ? placeInHost(project, literals, span) : span);
   return readSource(source, (name, from) => findInclude(project, name, from.path), isWhole).map((shader) => {
     const at = move(shader.at);
-    return { ...shader, file: at.file, at, line: lineOf(project, at), outputs: shader.outputs?.map((output) => moved(output, move)) };
+    return {
+      ...shader,
+      file: at.file,
+      at,
+      line: lineOf(project, at),
+      outputs: shader.outputs?.map((output) => moved(output, move)),
+    };
   });
 }
 

@@ -11,7 +11,11 @@ const MOST_TOKENS = 2000;
 const keyOf = ({ conditions = [] }: Arm): string => conditions.map(({ text, holds }) => `${holds} ${text}`).join();
 
 /** Past the limits, the first arm of each such group stands for all. `decided` has the arms that hold or fail. */
-export function parseEachBuild(tokens: Token[], parse: (tokens: Token[]) => Block, decided = new Map<string, boolean>()): Block {
+export function parseEachBuild(
+  tokens: Token[],
+  parse: (tokens: Token[]) => Block,
+  decided = new Map<string, boolean>(),
+): Block {
   let open: Arm | undefined;
   const kept = keepReadableGroups(tokens, (arms) => {
     const arm = arms.find((each) => !each.conditions || decided.get(keyOf(each)) !== false);

@@ -6,7 +6,16 @@ import type { Span } from './span';
 export interface Declaration {
   /** `prototype` is any `T name(…);`, which may also be a variable with constructor arguments. */
   kind:
-    'function' | 'prototype' | 'variable' | 'typedef' | 'using' | 'using-member' | 'namespace-alias' | 'record' | 'enum' | 'enumerator';
+    | 'function'
+    | 'prototype'
+    | 'variable'
+    | 'typedef'
+    | 'using'
+    | 'using-member'
+    | 'namespace-alias'
+    | 'record'
+    | 'enum'
+    | 'enumerator';
   /** An unnamed struct or enum is called `@` and the offset of its brace. */
   name: string;
   /** The namespaces and classes around it, and those that qualify its name. */

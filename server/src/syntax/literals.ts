@@ -51,5 +51,7 @@ export function parseCharacter(text: string, at: Location, language: Language): 
   const decoded = decodeString(text);
   const value = decoded.charCodeAt(0);
   const type = language === 'cpp' && text.startsWith("'") ? 'char' : 'int';
-  return decoded.length === 1 && value < 128 ? { kind: 'number', at, value, float: false, exact: undefined, type } : undefined;
+  return decoded.length === 1 && value < 128
+    ? { kind: 'number', at, value, float: false, exact: undefined, type }
+    : undefined;
 }

@@ -43,8 +43,10 @@ function parseLambda(run: TokenRun, start: number): Parsed<LambdaExpression> | u
     const name = item.text(index);
     if (name === '*') return [{ name: 'this' }];
     if (name === 'this') return [];
-    if (name === '=') return names.filter((used) => used !== 'this' && !referenced.includes(used)).map((used) => ({ name: used }));
-    if (/^[({]$/.test(item.text(index + 1))) return [{ name, byReference, value: run.context.expression(item.inside(index + 1)) }];
+    if (name === '=')
+      return names.filter((used) => used !== 'this' && !referenced.includes(used)).map((used) => ({ name: used }));
+    if (/^[({]$/.test(item.text(index + 1)))
+      return [{ name, byReference, value: run.context.expression(item.inside(index + 1)) }];
     if (item.text(index + 1) === '=')
       return [{ name, byReference, value: run.context.expression(item.slice(index + 2)) }];
     return byReference ? [] : [{ name }];
@@ -103,8 +105,7 @@ export function castAt(run: TokenRun, open: number): TypeSyntax | undefined {
 function parseNamed(run: TokenRun, start: number): Parsed<Expression> | undefined {
   const text = run.text(start);
   const value = SIMPLE_LITERALS.get(text);
-  if (value !== undefined)
-    {
+  if (value !== undefined) {
     const type = text === 'true' || text === 'false' ? 'bool' : undefined;
     const at = run.locate(start, start + 1);
     return { syntax: { kind: 'number', at, value, float: false, exact: undefined, type }, end: start + 1 };

@@ -54,8 +54,12 @@ function readHead(declaration: Declaration, surroundings: Surroundings): { signa
   const signature = parseSignature(run, run.start, colon < 0 ? run.end : colon);
   const template = templateParametersOf(before);
   const isConstructor = declaration.name === declaration.scope.at(-1);
-  const converted = /^operator\w/.test(declaration.name) && file.text.startsWith('operator', nameStart) && !/\w/.test(file.text.charAt(nameStart + 'operator'.length));
-  if (converted) signature.returns = wholeType(readFirstArms(file, nameStart + 'operator'.length, parametersStart, surroundings));
+  const converted =
+    /^operator\w/.test(declaration.name) &&
+    file.text.startsWith('operator', nameStart) &&
+    !/\w/.test(file.text.charAt(nameStart + 'operator'.length));
+  if (converted)
+    signature.returns = wholeType(readFirstArms(file, nameStart + 'operator'.length, parametersStart, surroundings));
   const returnType = before.text(template.end) === 'friend' ? template.end + 1 : template.end;
   signature.returns ??= isConstructor ? undefined : parseType(before, returnType)?.syntax;
   signature.templateParameters = template.names;
@@ -127,7 +131,10 @@ export interface EnumeratorSyntax {
 }
 
 /** The enumerators after macros are expanded. The list stops at an `#if`, or at anything else that is not one. */
-export function parseEnumerators({ file, nameStart, end }: Declaration, surroundings: Surroundings): EnumeratorSyntax[] {
+export function parseEnumerators(
+  { file, nameStart, end }: Declaration,
+  surroundings: Surroundings,
+): EnumeratorSyntax[] {
   const run = read(file, nameStart, end, surroundings);
   const found: EnumeratorSyntax[] = [];
   for (const piece of run.inside(run.start).splitAtCommas()) {

@@ -57,7 +57,9 @@ export class Revision {
     const { start, oldEnd, newEnd } = this.stretch;
     const from = Math.max(0, start - MARGIN);
     const around = [this.before.text.slice(from, oldEnd + MARGIN), this.after.text.slice(from, newEnd + MARGIN)];
-    return [...around, ...[...this.touched.before, ...this.touched.after].map(textOf)].some((text) => text.includes(word));
+    return [...around, ...[...this.touched.before, ...this.touched.after].map(textOf)].some((text) =>
+      text.includes(word),
+    );
   }
 
   /** An edit inside the body of a method that is only ever called by its name leaves the class as it was. */
@@ -65,8 +67,10 @@ export class Revision {
     const { touched, stretch } = this;
     const [old, now] = [touched.before.at(-1), touched.after.at(-1)];
     if (old?.kind !== 'function' || now?.kind !== 'function' || !old.owner || old.name !== now.name) return;
-    const isInBody = (old.bodyStart ?? Infinity) < stretch.start && stretch.oldEnd < old.end && this.moved(old.end) === now.end;
-    const isPlain = /^(?!operator\b)\w+$/.test(old.name) && old.name !== old.owner.name && !CALLED_BY_THE_LANGUAGE.has(old.name);
+    const isInBody =
+      (old.bodyStart ?? Infinity) < stretch.start && stretch.oldEnd < old.end && this.moved(old.end) === now.end;
+    const isPlain =
+      /^(?!operator\b)\w+$/.test(old.name) && old.name !== old.owner.name && !CALLED_BY_THE_LANGUAGE.has(old.name);
     const [before, after] = [touched.before.slice(0, -1), touched.after.slice(0, -1)];
     const isSameClass = (a: Entry, b: Entry): boolean => a.kind === 'record' && this.isSame(a, b);
     if (!isInBody || !isPlain || !areEqual(before, after, isSameClass)) return;

@@ -86,7 +86,13 @@ class StatementParser {
     if (text === 'else' || text === '}') return this.statementAt(start + 1);
     if (text === 'try' && run.text(start + 1) === '{') return this.tryStatement(start);
     // Its `try` is in another arm of an `#if`.
-    if (text === 'catch') return { kind: 'try', at: run.locate(start, start + 1), body: block(run.locate(start, start + 1), []), handlers: this.handlers() };
+    if (text === 'catch')
+      return {
+        kind: 'try',
+        at: run.locate(start, start + 1),
+        body: block(run.locate(start, start + 1), []),
+        handlers: this.handlers(),
+      };
     if (run.token(start)?.kind === 'include') {
       const at = run.locate(start, ++this.index);
       return { kind: 'expression', at, expression: { kind: 'broken', at, names: ['*'] } };

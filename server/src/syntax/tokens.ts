@@ -75,7 +75,8 @@ export function lex(source: SourceFile, start: number, end: number, inMacro = fa
       continue;
     }
     const included = includedBy(source.text, start);
-    if (included !== undefined) tokens.push(newToken('include', `#${included}#`, file, start, position, newLine, undefined));
+    if (included !== undefined)
+      tokens.push(newToken('include', `#${included}#`, file, start, position, newLine, undefined));
     const branching = readBranching(source.text, start, position);
     if (!branching) continue;
     const marker = newToken(branching.kind, '#', file, start, position, newLine, undefined);

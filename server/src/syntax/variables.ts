@@ -29,16 +29,21 @@ function parseDeclarator(run: TokenRun, base: TypeSyntax, words: Set<string>, un
   const at = name ? run.locate(name.end - 1, name.end) : run.location;
   if (nested) {
     const isFunction = run.text(index + 4) === '(';
-    type = run.text(index + 1) === '&' ? { ...type, isReference: true } : { ...type, pointers: type.pointers + 1, pointsAtArray: !isFunction };
+    type =
+      run.text(index + 1) === '&'
+        ? { ...type, isReference: true }
+        : { ...type, pointers: type.pointers + 1, pointsAtArray: !isFunction };
     index = isFunction ? run.after(index + 4) : index + 4;
   } else index = name?.end ?? index;
   const sized = parseDimensions(run, index, type);
   const attribute = run.text(sized.end) === '__attribute__' ? run.inside(sized.end + 1) : undefined;
   index = attribute ? run.after(sized.end + 1) : sized.end;
   // A macro that is out of sight may hold an initialiser.
-  const hidesValue = name && looksLikeMacro(run.text(index)) && run.text(index + 1) === '(' && run.after(index + 1) === run.end;
+  const hidesValue =
+    name && looksLikeMacro(run.text(index)) && run.text(index + 1) === '(' && run.after(index + 1) === run.end;
   if (!hidesValue && !/^[={(:]?$/.test(run.text(index))) return undefined;
-  const widthEnd = run.text(index) === ':' ? [run.find('=', index), run.find('{', index), run.end].find((end) => end >= 0) : undefined;
+  const widthEnd =
+    run.text(index) === ':' ? [run.find('=', index), run.find('{', index), run.end].find((end) => end >= 0) : undefined;
   return {
     name: name?.syntax.parts.at(-1) ?? '',
     at,

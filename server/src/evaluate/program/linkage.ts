@@ -20,11 +20,7 @@ const keyOf = ({ kind, name, scope }: Declaration): string =>
 function defines(file: SourceFile, kind: string, name: string, scope: readonly string[]): boolean {
   return (outlineOf(file).byName.get(name) ?? []).some(
     (each) =>
-      each.kind !== 'macro' &&
-      each.kind === kind &&
-      !each.isStatic &&
-      !each.owner &&
-      isSameScope(each.scope, scope),
+      each.kind !== 'macro' && each.kind === kind && !each.isStatic && !each.owner && isSameScope(each.scope, scope),
   );
 }
 

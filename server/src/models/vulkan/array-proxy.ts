@@ -1,4 +1,19 @@
-import { addressOf, lengthOf, mapOptions, numberOf, numberValue, reference, termOf, typeOfValue, unknown, type Argument, type MachineView, type Slot, type Type, type Value } from '../../evaluate/toolkit';
+import {
+  addressOf,
+  lengthOf,
+  mapOptions,
+  numberOf,
+  numberValue,
+  reference,
+  termOf,
+  typeOfValue,
+  unknown,
+  type Argument,
+  type MachineView,
+  type Slot,
+  type Type,
+  type Value,
+} from '../../evaluate/toolkit';
 
 /** An `ArrayProxy` of the type that `member` points at, as the array's first element and its length. */
 export function proxyOf(m: MachineView, { value, at }: Argument, element: Type): { pointer: Value; count: Value } {

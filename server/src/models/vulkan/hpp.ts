@@ -1,5 +1,24 @@
 /** Vulkan-Hpp's constructors, setters and structure chains, which follow from the C structs. */
-import { addressOf, assign, initialize, loadScalar, NOTHING, reference, resolveType, suitability, typeOfValue, unknownBecause, type Argument, type Call, type ListValue, type Machine, type Slot, type Store, type Type, type Value } from '../../evaluate/toolkit';
+import {
+  addressOf,
+  assign,
+  initialize,
+  loadScalar,
+  NOTHING,
+  reference,
+  resolveType,
+  suitability,
+  typeOfValue,
+  unknownBecause,
+  type Argument,
+  type Call,
+  type ListValue,
+  type Machine,
+  type Slot,
+  type Store,
+  type Type,
+  type Value,
+} from '../../evaluate/toolkit';
 import type { Name } from '../../syntax';
 import { hppSetterName, type MemberLayout } from '../../vulkan';
 import { proxyOf } from './array-proxy';

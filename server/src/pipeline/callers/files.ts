@@ -23,7 +23,10 @@ const namesOfHeader = query((project, path): readonly string[] => {
 export const blendFilesOf = query((project): readonly string[] => {
   const naming = project.filesPassing(HAS_BLEND_STATE);
   const headers = naming.filter(isHeaderName);
-  const names = new Set([...headers.flatMap((path) => namesOfHeader(project, path)), ...(headers.length > 0 ? MEMBERS : [])]);
+  const names = new Set([
+    ...headers.flatMap((path) => namesOfHeader(project, path)),
+    ...(headers.length > 0 ? MEMBERS : []),
+  ]);
   const users = [...names].map((name) => project.filesMentioning(name)).filter(({ length }) => length <= MOST_USERS);
   return [...new Set([...naming, ...users.flat()])].sort();
 }, areEqual);

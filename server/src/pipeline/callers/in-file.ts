@@ -14,7 +14,12 @@ export interface FileRoots {
   cutOff: readonly Declaration[];
 }
 
-const RENDER_PASS_TYPES = ['VkRenderPassCreateInfo', 'VkRenderPassCreateInfo2', 'RenderPassCreateInfo', 'RenderPassCreateInfo2'];
+const RENDER_PASS_TYPES = [
+  'VkRenderPassCreateInfo',
+  'VkRenderPassCreateInfo2',
+  'RenderPassCreateInfo',
+  'RenderPassCreateInfo2',
+];
 
 export const callersIn = (file: SourceFile, { name }: Declaration): Declaration[] =>
   declarationsAround(file, offsetsOfCalls(file, name)).filter(({ kind }) => kind === 'function');
@@ -22,7 +27,9 @@ export const callersIn = (file: SourceFile, { name }: Declaration): Declaration[
 /** The callers that also create a render pass, which tells the attachments' number and formats. */
 function withRenderPass(file: SourceFile, roots: readonly EvaluatedRoot[]): Map<Declaration, string[]> {
   const found = new Map<Declaration, string[]>();
-  const lacking = roots.filter(({ result }) => result?.pipelines.some(({ renderPass }) => renderPass.status === 'unknown'));
+  const lacking = roots.filter(({ result }) =>
+    result?.pipelines.some(({ renderPass }) => renderPass.status === 'unknown'),
+  );
   if (lacking.length === 0) return found;
   const creators = RENDER_PASS_TYPES.flatMap((type) => declarationsAround(file, offsetsOfWord(file, type)));
   const creating = new Set([...creators, ...creators.flatMap((creator) => callersIn(file, creator))]);
@@ -62,7 +69,8 @@ function evaluateFile(file: SourceFile, host: SourceHost): FileRoots {
   );
   for (const [declaration, { root }] of ascent.reached) roots.set(declaration, root);
   for (const [declaration, leads] of withRenderPass(file, direct)) {
-    if (!roots.has(declaration)) roots.set(declaration, evaluateBlendRoot({ declaration, isCaller: true, leads }, host));
+    if (!roots.has(declaration))
+      roots.set(declaration, evaluateBlendRoot({ declaration, isCaller: true, leads }, host));
   }
   return { roots, open: [...ascent.steps.values()], cutOff: ascent.cutOff };
 }

@@ -26,7 +26,9 @@ export function callBuiltIn(name: string, args: readonly Value[]): Value | undef
   if (TO_FLOAT.has(name)) {
     const parts = args.flatMap((arg) => (arg.kind === 'vector' ? arg.parts : []));
     const isSeen = args.every(({ kind }) => kind === 'vector');
-    return isSeen ? vector('float', [applied(name, parts)]) : filled({ kind: 'vector', base: 'float', width: 1 }, 'unknown');
+    return isSeen
+      ? vector('float', [applied(name, parts)])
+      : filled({ kind: 'vector', base: 'float', width: 1 }, 'unknown');
   }
   if (name === 'select') return componentwise(args, (parts) => applied(name, parts));
   if (TO_VECTOR.has(name) || FAMILIES.test(name)) return anyVector();

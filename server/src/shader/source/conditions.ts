@@ -16,7 +16,8 @@ function textOf(expression: Expression): string {
   if (expression.kind === 'name') return expression.name;
   if (expression.kind === 'number' || expression.kind === 'string') return expression.text;
   if (expression.kind === 'unary') return `${expression.operator}${textOf(expression.operand)}`;
-  if (expression.kind === 'binary') return `(${textOf(expression.left)} ${expression.operator} ${textOf(expression.right)})`;
+  if (expression.kind === 'binary')
+    return `(${textOf(expression.left)} ${expression.operator} ${textOf(expression.right)})`;
   return `${expression.at.file} ${expression.at.start}`;
 }
 
@@ -61,7 +62,11 @@ export function withDefinedResolved(tokens: readonly Token[], settled: Oracle): 
     const isBracketed = tokens[index + 1]?.text === '(';
     const question = definedQuestion(tokens[index + (isBracketed ? 2 : 1)]?.text ?? '');
     const answer = settled(question);
-    resolved.push(answer === undefined ? { ...token, kind: 'string', text: question } : { ...token, kind: 'number', text: answer ? '1' : '0' });
+    resolved.push(
+      answer === undefined
+        ? { ...token, kind: 'string', text: question }
+        : { ...token, kind: 'number', text: answer ? '1' : '0' },
+    );
     index += isBracketed ? 3 : 1;
   }
   return resolved;

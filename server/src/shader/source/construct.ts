@@ -31,13 +31,15 @@ export function literal(text: string): Value {
 }
 
 export function swizzleOf(name: string): number[] | undefined {
-  const letters = name.length <= 4 ? SWIZZLES.find((set) => [...name].every((letter) => set.includes(letter))) : undefined;
+  const letters =
+    name.length <= 4 ? SWIZZLES.find((set) => [...name].every((letter) => set.includes(letter))) : undefined;
   return letters === undefined ? undefined : [...name].map((letter) => letters.indexOf(letter));
 }
 
 export function select(value: Value, name: string): Value {
   const indices = swizzleOf(name);
-  if (!indices || value.kind === 'aggregate' || (value.kind === 'shapeless' && !value.part)) return memberOf(value, name);
+  if (!indices || value.kind === 'aggregate' || (value.kind === 'shapeless' && !value.part))
+    return memberOf(value, name);
   const parts = indices.map((index) => partOf(value, index));
   // What is sampled may be of any base type. Nothing is folded in a value that is not constant, so that does no harm.
   return vector(value.kind === 'vector' ? value.base : 'float', parts);
@@ -68,7 +70,8 @@ function constructVector(type: VectorType, args: readonly Value[], lastMayOverha
 /** In GLSL the last argument may have more components than are left to fill. */
 export function construct(type: Type, args: readonly Value[], lastMayOverhang: boolean): Value {
   const [only] = args;
-  if (type.kind === 'vector') return only && args.length === 1 ? convert(only, type) : constructVector(type, args, lastMayOverhang);
+  if (type.kind === 'vector')
+    return only && args.length === 1 ? convert(only, type) : constructVector(type, args, lastMayOverhang);
   return type.kind === 'other' ? filled(type, 'unknown') : aggregateOf(type, args);
 }
 

@@ -80,7 +80,7 @@ export class Cursor {
   /** Takes a bracket with all up to its partner. */
   bracketed(): Token[] {
     const start = this.position;
-    for (let depth = depthChange(this.next()); depth > 0; ) depth += depthChange(this.next());
+    for (let depth = depthChange(this.next()); depth > 0;) depth += depthChange(this.next());
     return this.tokens.slice(start, this.position);
   }
 

@@ -41,7 +41,8 @@ function readParts(source: SourceFile): Part[] {
       const group: Group = { kind: 'group', arms: [{ directive, parts: [] }] };
       current().push(group);
       if (open.push(group) > SHADER_LIMITS.nesting) throw new NotUnderstood('its `#if` groups nest too deeply');
-    } else if (directive.keyword === 'elif' || directive.keyword === 'else') open.at(-1)?.arms.push({ directive, parts: [] });
+    } else if (directive.keyword === 'elif' || directive.keyword === 'else')
+      open.at(-1)?.arms.push({ directive, parts: [] });
     else if (directive.keyword === 'endif') open.pop();
     else current().push(directive);
   }
@@ -83,7 +84,9 @@ const plainGroups = sideTable<Group, boolean>();
  */
 export function isPlain(group: Group): boolean {
   const isPlainArm = (parts: readonly Part[]): boolean =>
-    parts.every((part) => (part.kind === 'directive' ? IGNORED.has(part.keyword) : part.kind === 'run' || isPlain(part))) &&
+    parts.every((part) =>
+      part.kind === 'directive' ? IGNORED.has(part.keyword) : part.kind === 'run' || isPlain(part),
+    ) &&
     (tokensIn(parts).length === 0 || isSelfContained(tokensIn(parts)));
   let answer = plainGroups.get(group);
   if (answer === undefined) plainGroups.set(group, (answer = group.arms.every(({ parts }) => isPlainArm(parts))));

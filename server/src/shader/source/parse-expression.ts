@@ -15,7 +15,8 @@ export function angledLength(cursor: Cursor, ahead = 0): number {
     const token = cursor.peek(ahead + length);
     if (token?.text === '<') depth++;
     else if (token?.text === '>' && --depth === 0) return length + 1;
-    else if (!token || (token.kind === 'punctuation' && token.text !== '>' && !IN_TYPE_ARGUMENTS.has(token.text))) break;
+    else if (!token || (token.kind === 'punctuation' && token.text !== '>' && !IN_TYPE_ARGUMENTS.has(token.text)))
+      break;
   }
   return 0;
 }
@@ -57,7 +58,9 @@ const parseArguments = (cursor: Cursor): Expression[] => cursor.list(')', () => 
 /** `f<T>(…)`, as against `a < b`. */
 function hasTypeArguments(cursor: Cursor, name: string): boolean {
   const length = angledLength(cursor);
-  return length > 0 && cursor.text(length) === '(' && (length === 3 || cursor.isType(name) || cursor.isType(cursor.text(1)));
+  return (
+    length > 0 && cursor.text(length) === '(' && (length === 3 || cursor.isType(name) || cursor.isType(cursor.text(1)))
+  );
 }
 
 function parseNamed(cursor: Cursor): Expression {
@@ -89,7 +92,8 @@ function parsePrimary(cursor: Cursor): Expression {
 
 /** A chain of operators is a tree as deep as the chain is long. */
 function checkChain(length: number): void {
-  if (length > SHADER_LIMITS.nesting) throw new NotUnderstood(`an expression has more than ${SHADER_LIMITS.nesting} operators`);
+  if (length > SHADER_LIMITS.nesting)
+    throw new NotUnderstood(`an expression has more than ${SHADER_LIMITS.nesting} operators`);
 }
 
 function parsePostfix(cursor: Cursor): Expression {
@@ -97,7 +101,8 @@ function parsePostfix(cursor: Cursor): Expression {
   let object = parsePrimary(cursor);
   // The scanner reads HLSL's `1.0.xxx` as one number.
   const [, number, swizzle] = (object.kind === 'number' && /^(\d.*?)\.([xr]{1,4})$/.exec(object.text)) || [];
-  if (number && swizzle) object = { kind: 'member', object: { kind: 'number', text: number, at: object.at }, name: swizzle, at: object.at };
+  if (number && swizzle)
+    object = { kind: 'member', object: { kind: 'number', text: number, at: object.at }, name: swizzle, at: object.at };
   for (let length = 0; ; checkChain(++length)) {
     if (cursor.accept('[')) {
       const index = parseExpression(cursor);

@@ -18,7 +18,7 @@ function skipMarkers(cursor: Cursor): void {
 /** Up to a semicolon, or the end of a body. */
 function skipDeclaration(cursor: Cursor): Token[] {
   const start = cursor.position;
-  for (let depth = 0; !cursor.isAtEnd; ) {
+  for (let depth = 0; !cursor.isAtEnd;) {
     const token = cursor.next();
     depth += depthChange(token);
     if (depth <= 0 && (token.text === ';' || token.text === '}')) break;
@@ -53,7 +53,13 @@ function parseMembers(cursor: Cursor): StructDeclaration {
 }
 
 class ProgramParser {
-  readonly program: Program = { variables: new Map(), structs: new Map(), aliases: new Map(), functions: new Map(), skipped: [] };
+  readonly program: Program = {
+    variables: new Map(),
+    structs: new Map(),
+    aliases: new Map(),
+    functions: new Map(),
+    skipped: [],
+  };
   private readonly cursor: Cursor;
 
   constructor(tokens: readonly Token[]) {
@@ -122,7 +128,8 @@ class ProgramParser {
     const { cursor } = this;
     // Slang needs no semicolon after a struct.
     if (cursor.text(-1) === '}' && !(cursor.isWord() && [';', ',', '[', '=', ':'].includes(cursor.text(1)))) return;
-    for (const variable of parseDeclarators(cursor, qualifiers, type)) addTo(this.program.variables, variable.name, variable);
+    for (const variable of parseDeclarators(cursor, qualifiers, type))
+      addTo(this.program.variables, variable.name, variable);
   }
 
   private function(qualifiers: Qualifiers, type: TypeName): void {

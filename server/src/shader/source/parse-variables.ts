@@ -1,7 +1,13 @@
 /** Qualifiers, attributes and declarators, which are the same at every scope. */
 import { attempt, NotUnderstood } from '../limits';
 import { Cursor, placeOf } from './cursor';
-import { parseAssignment, parseLengths, parsePointerOrType, parseQualifiedName, parseTypeName } from './parse-expression';
+import {
+  parseAssignment,
+  parseLengths,
+  parsePointerOrType,
+  parseQualifiedName,
+  parseTypeName,
+} from './parse-expression';
 import type { Expression, Qualifiers, TypeName, VariableDeclaration } from './tree';
 
 const QUALIFIERS = new Set(
@@ -34,7 +40,8 @@ export function parseQualifiers(cursor: Cursor): Qualifiers {
     if (isLayout) cursor.next();
     if (isLayout || text === '[') readItems(new Cursor(cursor.bracketed().slice(1)), qualifiers);
     // Most of these words are also allowed as names.
-    else if (QUALIFIERS.has(text) && (cursor.isWord(1) || text === 'in' || text === 'out')) qualifiers.set(cursor.next().text, undefined);
+    else if (QUALIFIERS.has(text) && (cursor.isWord(1) || text === 'in' || text === 'out'))
+      qualifiers.set(cursor.next().text, undefined);
     else return qualifiers;
   }
 }
@@ -54,7 +61,9 @@ export function parseDeclarator(cursor: Cursor, qualifiers: Qualifiers, base: Ty
   const name = cursor.word();
   const isInferred = base.name === 'let' || base.name === 'var';
   const type =
-    isInferred && cursor.accept(':') ? parseTypeName(cursor) : { ...base, lengths: [...parseLengths(cursor), ...base.lengths] };
+    isInferred && cursor.accept(':')
+      ? parseTypeName(cursor)
+      : { ...base, lengths: [...parseLengths(cursor), ...base.lengths] };
   const semantic = parseSemantic(cursor);
   const initializer = cursor.accept('=') ? parseAssignment(cursor) : undefined;
   return { name: name.text, at: placeOf(name), type, qualifiers, semantic, initializer };

@@ -41,8 +41,10 @@ class Reading implements Build {
   file(source: SourceFile): void {
     if (this.includedOnce.has(source.path)) return;
     this.size += source.text.length + 1;
-    if (this.size > SHADER_LIMITS.sourceSize) throw new NotUnderstood(`it is longer than ${SHADER_LIMITS.sourceSize} characters`);
-    if (this.including.push(source.path) > SHADER_LIMITS.includeDepth) throw new NotUnderstood('its includes nest too deeply');
+    if (this.size > SHADER_LIMITS.sourceSize)
+      throw new NotUnderstood(`it is longer than ${SHADER_LIMITS.sourceSize} characters`);
+    if (this.including.push(source.path) > SHADER_LIMITS.includeDepth)
+      throw new NotUnderstood('its includes nest too deeply');
     this.parts(outlineOf(source), source);
     this.including.pop();
   }
@@ -50,7 +52,9 @@ class Reading implements Build {
   private readonly settled: Oracle = (question) => {
     const name = question.slice(definedQuestion('').length);
     if (question !== definedQuestion(name)) return this.answers.get(question);
-    return this.macros.has(name) ? this.macros.get(name) !== undefined : (this.setting.predefined.get(name) ?? this.answers.get(question));
+    return this.macros.has(name)
+      ? this.macros.get(name) !== undefined
+      : (this.setting.predefined.get(name) ?? this.answers.get(question));
   };
 
   private parts(parts: readonly Part[], source: SourceFile): void {
@@ -105,7 +109,16 @@ class Reading implements Build {
     else if (keyword === 'pragma' && first.text === 'once') this.includedOnce.add(file.path);
     else if (keyword === 'define') {
       const name = first.text;
-      this.macros.set(name, { kind: 'macro', name, file, start: first.end, end, conditions: [], removes: false, fallback: false });
+      this.macros.set(name, {
+        kind: 'macro',
+        name,
+        file,
+        start: first.end,
+        end,
+        conditions: [],
+        removes: false,
+        fallback: false,
+      });
     } else if (keyword === 'include') {
       const spelled = (first.kind === 'word' ? this.expand(tokens) : tokens).map(({ text }) => text).join('');
       this.include([/^["<]/.test(spelled) ? spelled.slice(1, -1) : spelled], file, false);
@@ -114,7 +127,8 @@ class Reading implements Build {
 
   private test({ keyword, tokens }: Directive): boolean | string {
     if (keyword === 'else') return true;
-    if (keyword === 'if' || keyword === 'elif') return testOf(this.expand(withDefinedResolved(tokens, this.settled)), this.settled);
+    if (keyword === 'if' || keyword === 'elif')
+      return testOf(this.expand(withDefinedResolved(tokens, this.settled)), this.settled);
     const question = definedQuestion(tokens[0]?.text ?? '');
     const answer = this.settled(question);
     return answer === undefined ? question : answer === (keyword === 'ifdef');
@@ -122,14 +136,16 @@ class Reading implements Build {
 
   private group(group: Group, source: SourceFile, next: Part | undefined): void {
     const previous = this.tokens.at(-1)?.text ?? ';';
-    const standsAlone = [';', '{', '}', '#'].includes(previous) && !(next?.kind === 'run' && next.tokens[0]?.text === 'else');
+    const standsAlone =
+      [';', '{', '}', '#'].includes(previous) && !(next?.kind === 'run' && next.tokens[0]?.text === 'else');
     for (const [index, { directive, parts }] of group.arms.entries()) {
       let holds = this.test(directive);
       if (typeof holds === 'string' && directive.keyword !== 'ifndef' && isForHost(tokensIn(parts))) {
         this.answers.set(holds, false);
         holds = this.test(directive);
       }
-      if (typeof holds === 'string' && standsAlone && isPlain(group)) return this.sideBySide(group.arms.slice(index), source);
+      if (typeof holds === 'string' && standsAlone && isPlain(group))
+        return this.sideBySide(group.arms.slice(index), source);
       const fallback = typeof holds === 'string' && index === 0 ? definitionUnder(holds, parts) : undefined;
       // A default number may be overridden, so the macro stays a name of unknown value.
       if (fallback?.tokens.some(({ kind }) => kind === 'number') && fallback.tokens.length === 2 && isOnly(group)) {
@@ -164,7 +180,10 @@ const isOnly = ({ arms }: Group): boolean => arms.length === 1 && arms[0]?.parts
 
 /** The `#define X` that follows a test of whether `X` is defined. */
 function definitionUnder(question: string, [first]: readonly Part[]): Directive | undefined {
-  const isIt = first?.kind === 'directive' && first.keyword === 'define' && definedQuestion(first.tokens[0]?.text ?? '') === question;
+  const isIt =
+    first?.kind === 'directive' &&
+    first.keyword === 'define' &&
+    definedQuestion(first.tokens[0]?.text ?? '') === question;
   return isIt ? first : undefined;
 }
 

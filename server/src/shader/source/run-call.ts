@@ -16,7 +16,8 @@ const bodies = sideTable<FunctionDeclaration, Statement>();
 
 export const isWritten = ({ qualifiers }: VariableDeclaration): boolean =>
   qualifiers.has('out') || qualifiers.has('inout') || qualifiers.has('__ref');
-const isRead = (parameter: VariableDeclaration): boolean => !parameter.qualifiers.has('out') || parameter.qualifiers.has('in');
+const isRead = (parameter: VariableDeclaration): boolean =>
+  !parameter.qualifiers.has('out') || parameter.qualifiers.has('in');
 
 export interface Outcome {
   result: Value;
@@ -26,7 +27,8 @@ export interface Outcome {
 /** `args` lacks those that have a default, or all for an entry point. */
 export function invoke(state: RunState, callee: FunctionDeclaration, args: readonly Value[] | undefined): Outcome {
   let body = bodies.get(callee);
-  if (!body) bodies.set(callee, (body = parseStatement(new Cursor(callee.body, (name) => isTypeIn(state.program, name)))));
+  if (!body)
+    bodies.set(callee, (body = parseStatement(new Cursor(callee.body, (name) => isTypeIn(state.program, name)))));
   const caller = state.frame;
   const frame = (state.frame = newFrame(state.types.resolve(callee.result.type)));
   const variables = callee.parameters.map((parameter, index) => {
@@ -57,13 +59,22 @@ function fit(value: Value, type: Type, isGlsl: boolean): number {
   return value.parts.length === type.width ? (value.base === type.base ? 2 : 1) : Number(!isGlsl);
 }
 
-function overloadsFor(state: RunState, name: string, args: readonly Value[]): { callees: FunctionDeclaration[]; isExact: boolean } {
+function overloadsFor(
+  state: RunState,
+  name: string,
+  args: readonly Value[],
+): { callees: FunctionDeclaration[]; isExact: boolean } {
   const declared = state.program.functions.get(name) ?? [];
   state.budget.spend(declared.length);
   const scored = declared
-    .filter(({ parameters }) => args.length <= parameters.length && parameters.slice(args.length).every(({ initializer }) => initializer))
+    .filter(
+      ({ parameters }) =>
+        args.length <= parameters.length && parameters.slice(args.length).every(({ initializer }) => initializer),
+    )
     .map((callee) => {
-      const fits = args.map((arg, index) => fit(arg, state.types.resolve((callee.parameters[index] as VariableDeclaration).type), state.dialect.isGlsl));
+      const fits = args.map((arg, index) =>
+        fit(arg, state.types.resolve((callee.parameters[index] as VariableDeclaration).type), state.dialect.isGlsl),
+      );
       return { callee, score: Math.min(2, ...fits) };
     });
   const best = Math.max(1, ...scored.map(({ score }) => score));
@@ -86,11 +97,15 @@ export function call(state: RunState, { callee, args, at }: ExpressionOf<'call'>
   const readAll = (): Value[] => args.map((_, index) => read(index));
   if (isTypeIn(program, name)) {
     const type = state.types.resolve(callee);
-    return state.types.startsUnwritten(type) ? construct(type, readAll(), dialect.isGlsl) : passOver(state, places, true, at);
+    return state.types.startsUnwritten(type)
+      ? construct(type, readAll(), dialect.isGlsl)
+      : passOver(state, places, true, at);
   }
   const { callees, isExact } = overloadsFor(state, name, values);
   const ways = callees.map((each) => (): Value => {
-    const given = args.map((_, index) => (isWritten(each.parameters[index] as VariableDeclaration) ? (values[index] as Value) : read(index)));
+    const given = args.map((_, index) =>
+      isWritten(each.parameters[index] as VariableDeclaration) ? (values[index] as Value) : read(index),
+    );
     const { result, parameters } = invoke(state, each, given);
     for (const [index, place] of places.entries()) {
       const { value } = parameters[index] as Outcome['parameters'][number];
@@ -103,7 +118,8 @@ export function call(state: RunState, { callee, args, at }: ExpressionOf<'call'>
   const builtIn = isExact ? undefined : callBuiltIn(name, values);
   if (builtIn) ways.push(() => (readAll(), builtIn));
   if (ways.length === 0 || (isSkipped && !builtIn)) {
-    if (!dialect.isWhole && /^[A-Z][A-Z\d_]+$/.test(name)) throw new NotUnderstood(`\`${name}\` is not defined in sight`);
+    if (!dialect.isWhole && /^[A-Z][A-Z\d_]+$/.test(name))
+      throw new NotUnderstood(`\`${name}\` is not defined in sight`);
     ways.push(() => passOver(state, places, isSkipped || !dialect.isWhole || program.functions.has(name), at));
   }
   return state.fork(ways);

@@ -36,15 +36,19 @@ export interface Place {
 const BOOL: Type = { kind: 'vector', base: 'bool', width: 1 };
 const truth = (value: boolean): Value => vector('bool', [constant(Number(value))]);
 const whole = (value: number): Value => vector('int', [constant(value)]);
-const stepInto = (value: Value, step: Step): Value => (typeof step === 'string' ? select(value, step) : memberOf(value, step));
+const stepInto = (value: Value, step: Step): Value =>
+  typeof step === 'string' ? select(value, step) : memberOf(value, step);
 
 export function locate(state: RunState, expression: Expression): Place {
   if (expression.kind === 'name') {
     const variable = state.find(expression.name.replace('::', ''));
     if (variable && expression.name.startsWith('::')) state.write(variable, unknownValue());
-    return variable ? { variable, root: state.read(variable), steps: [] } : { ...builtInVariable(expression.name), steps: [] };
+    return variable
+      ? { variable, root: state.read(variable), steps: [] }
+      : { ...builtInVariable(expression.name), steps: [] };
   }
-  if (expression.kind !== 'member' && expression.kind !== 'index') return { root: evaluate(state, expression), steps: [] };
+  if (expression.kind !== 'member' && expression.kind !== 'index')
+    return { root: evaluate(state, expression), steps: [] };
   const place = state.budget.nested(() => locate(state, expression.object));
   place.steps.push(expression.kind === 'member' ? expression.name : numberIn(evaluate(state, expression.index)));
   return place;
@@ -79,7 +83,8 @@ function replaced(holder: Value, [step, ...rest]: readonly Step[], value: Value,
   return writtenAt(changed ?? withMember(holder, step, inner), at);
 }
 
-export const writtenAt = (value: Value, at: Span): Value => (value.kind === 'vector' ? { ...value, writtenAt: at } : value);
+export const writtenAt = (value: Value, at: Span): Value =>
+  value.kind === 'vector' ? { ...value, writtenAt: at } : value;
 
 export function store(state: RunState, { variable, steps, undeclared }: Place, value: Value, at: Span): Value {
   state.undeclared ??= undeclared;
@@ -123,7 +128,9 @@ function evaluateConditional(state: RunState, { test, then, otherwise }: Express
     );
   }
   const sides = [evaluate(state, then), evaluate(state, otherwise), forgotten(condition)];
-  return componentwise(sides, ([a = 'unwritten', b = 'unwritten', open = 'unwritten']) => (isSameScalar(a, b) ? a : open));
+  return componentwise(sides, ([a = 'unwritten', b = 'unwritten', open = 'unwritten']) =>
+    isSameScalar(a, b) ? a : open,
+  );
 }
 
 function evaluateAssignment(state: RunState, { operator, target, value, at }: ExpressionOf<'assign'>): Value {
@@ -151,7 +158,9 @@ export function evaluate(state: RunState, expression: Expression, type?: Type): 
       case 'cast':
         return cast(state.types.resolve(expression.type), evaluate(state, expression.operand));
       case 'list': {
-        const items = expression.items.map((item) => evaluate(state, item, type?.kind === 'array' ? type.element : undefined));
+        const items = expression.items.map((item) =>
+          evaluate(state, item, type?.kind === 'array' ? type.element : undefined),
+        );
         // HLSL flattens the items into a struct's or an array's components, and Slang fills up a short list.
         const isOneToOne = state.dialect.isGlsl || (type?.kind === 'vector' && items.length > 1);
         return type && isOneToOne ? construct(type, items, false) : unknownValue();

@@ -89,9 +89,11 @@ function runSwitch(state: RunState, { subject, cases }: StatementOf<'switch'>): 
 
 /** A name alone, or a call of a name in capitals, is a macro from out of sight. It may stand for any statement. */
 function checkNoMacro(state: RunState, expression: Expression): void {
-  const name = expression.kind === 'name' ? expression.name : expression.kind === 'call' ? expression.callee.name : undefined;
+  const name =
+    expression.kind === 'name' ? expression.name : expression.kind === 'call' ? expression.callee.name : undefined;
   if (name === undefined || state.find(name) || state.program.functions.has(name)) return;
-  if (expression.kind === 'name' || /^[A-Z][A-Z\d_]+$/.test(name)) throw new NotUnderstood(`\`${name}\` is not defined in sight`);
+  if (expression.kind === 'name' || /^[A-Z][A-Z\d_]+$/.test(name))
+    throw new NotUnderstood(`\`${name}\` is not defined in sight`);
 }
 
 function runArms(state: RunState, { arms }: StatementOf<'arms'>): void {

@@ -175,8 +175,17 @@ export class RunState {
     const isOutput = this.dialect.isGlsl && has('out');
     // In HLSL a global that is not static is a uniform, whatever its initialiser.
     const isExternal =
-      has('uniform', 'buffer', 'in', 'varying', 'shared', 'groupshared', 'extern', 'constant_id', 'SpecializationConstant') ||
-      !(this.dialect.isGlsl || has('static'));
+      has(
+        'uniform',
+        'buffer',
+        'in',
+        'varying',
+        'shared',
+        'groupshared',
+        'extern',
+        'constant_id',
+        'SpecializationConstant',
+      ) || !(this.dialect.isGlsl || has('static'));
     if (isExternal || !initializer) {
       return { type, isExternal, isOutput, initial: once(() => filled(type, isOutput ? 'unwritten' : 'unknown')) };
     }

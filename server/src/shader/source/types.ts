@@ -68,7 +68,8 @@ export class Types {
     const [[struct], [alias]] = [structs, aliases];
     if (!struct) return alias ? this.resolve(alias) : (vectorNamed(name) ?? OTHER);
     const members = new Map<MemberKey, Type>();
-    for (const member of struct.members) members.set(member.name, members.has(member.name) ? OTHER : this.resolve(member.type));
+    for (const member of struct.members)
+      members.set(member.name, members.has(member.name) ? OTHER : this.resolve(member.type));
     const type: StructType = { kind: 'struct', members };
     const isPlain = struct.isPlain && [...members.values()].every((member) => this.startsUnwritten(member));
     this.declarations.set(type, { ...struct, isPlain });

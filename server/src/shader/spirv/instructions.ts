@@ -24,7 +24,11 @@ export function replaced(holder: Value, path: Path, value: Value): Value {
 }
 
 /** Absent for an instruction that is not modelled. */
-export function compute(instruction: Instruction, module: SpirvModule, valueOf: (id: number) => Value): Value | undefined {
+export function compute(
+  instruction: Instruction,
+  module: SpirvModule,
+  valueOf: (id: number) => Value,
+): Value | undefined {
   const { opcode, operands } = instruction;
   const type = module.type(operands[0] ?? 0);
   const arg = (index: number): Value => valueOf(operand(instruction, index));
@@ -51,14 +55,19 @@ export function compute(instruction: Instruction, module: SpirvModule, valueOf: 
       const [first, second] = [arg(2), arg(3)];
       if (first.kind !== 'vector' || second.kind !== 'vector') return undefined;
       const parts = [...first.parts, ...second.parts];
-      return vector(first.base, from(4).map((index) => parts[index] ?? unknownScalar()));
+      return vector(
+        first.base,
+        from(4).map((index) => parts[index] ?? unknownScalar()),
+      );
     }
     case Op.Select: {
       const condition = numberIn(arg(2));
       return condition === undefined ? new Join().values(arg(3), arg(4)) : arg(condition ? 3 : 4);
     }
     case Op.ExtInst: {
-      const name = module.imports.get(operand(instruction, 2)) === 'GLSL.std.450' && EXTENDED_FUNCTIONS.get(operand(instruction, 3));
+      const name =
+        module.imports.get(operand(instruction, 2)) === 'GLSL.std.450' &&
+        EXTENDED_FUNCTIONS.get(operand(instruction, 3));
       return name ? pureFunction(name, from(4).slice(0, 3).map(valueOf)) : undefined;
     }
   }

@@ -77,7 +77,7 @@ export class SpirvModule {
   constructor(words: Uint32Array) {
     if (words[0] !== MAGIC) throw broken('it does not begin with the magic number');
     if (words.length <= HEADER_WORDS) throw broken('it is cut short');
-    for (let at = HEADER_WORDS; at < words.length; ) {
+    for (let at = HEADER_WORDS; at < words.length;) {
       const first = words[at] as number;
       const length = first >>> 16;
       if (length === 0) throw broken(`the instruction at word ${at} has no length`);
@@ -120,7 +120,8 @@ export class SpirvModule {
         return void this.imports.set(at(0), stringAt(operands, 1).text);
       case Op.EntryPoint: {
         const { text: name, end } = stringAt(operands, 2);
-        if (at(0) === FRAGMENT_MODEL) this.entryPoints.push({ name, id: at(1), variables: [...operands.subarray(end)] });
+        if (at(0) === FRAGMENT_MODEL)
+          this.entryPoints.push({ name, id: at(1), variables: [...operands.subarray(end)] });
         return;
       }
       case Op.Decorate:
@@ -134,8 +135,14 @@ export class SpirvModule {
         return void this.pointees.set(at(0), at(2));
       case Op.Variable: {
         const isBuiltIn =
-          this.decoration(at(1), Decoration.BuiltIn) !== undefined || this.builtInBlocks.has(this.pointees.get(at(0)) ?? 0);
-        return void this.variables.set(at(1), { type: this.pointee(at(0)), storage: at(2), initializer: operands[3], isBuiltIn });
+          this.decoration(at(1), Decoration.BuiltIn) !== undefined ||
+          this.builtInBlocks.has(this.pointees.get(at(0)) ?? 0);
+        return void this.variables.set(at(1), {
+          type: this.pointee(at(0)),
+          storage: at(2),
+          initializer: operands[3],
+          isBuiltIn,
+        });
       }
       case Op.Function:
         this.open = { function: { parameters: [], blocks: new Map() } };
@@ -167,7 +174,10 @@ export class SpirvModule {
         return { kind: 'array', element: this.type(at(1)), length: length && numberIn(length) };
       }
       case Op.TypeStruct:
-        return { kind: 'struct', members: new Map([...instruction.operands.subarray(1)].map((id, index) => [index, this.type(id)])) };
+        return {
+          kind: 'struct',
+          members: new Map([...instruction.operands.subarray(1)].map((id, index) => [index, this.type(id)])),
+        };
     }
   }
 
@@ -180,14 +190,18 @@ export class SpirvModule {
       case Op.ConstantFalse:
         return vector('bool', [constant(Number(opcode === Op.ConstantTrue))]);
       case Op.Constant: {
-        if (type.kind !== 'vector' || this.bitWidths.get(operand(instruction, 0)) !== 32) return filled(type, 'unknown');
+        if (type.kind !== 'vector' || this.bitWidths.get(operand(instruction, 0)) !== 32)
+          return filled(type, 'unknown');
         const word = operand(instruction, 2);
         const float = new Float32Array(Uint32Array.of(word).buffer)[0] as number;
         return vector(type.base, [constant(type.base === 'float' ? float : type.base === 'int' ? word | 0 : word)]);
       }
       case Op.ConstantComposite:
       case Op.SpecConstantComposite:
-        return composite(type, [...operands.subarray(2)].map((id) => this.constants.get(id)));
+        return composite(
+          type,
+          [...operands.subarray(2)].map((id) => this.constants.get(id)),
+        );
       case Op.ConstantNull:
         return filled(type, 'zero');
       case Op.Undef:

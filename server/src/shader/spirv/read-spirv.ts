@@ -10,7 +10,12 @@ export type ModulePlace = Pick<Shader, 'file' | 'line' | 'at' | 'isBinary'>;
 
 const MOST_ENTRY_POINTS = 64;
 
-function readEntry(module: SpirvModule, entry: EntryPoint, { at }: ModulePlace, budget: Budget): Pick<Shader, 'outputs' | 'remark'> {
+function readEntry(
+  module: SpirvModule,
+  entry: EntryPoint,
+  { at }: ModulePlace,
+  budget: Budget,
+): Pick<Shader, 'outputs' | 'remark'> {
   if (!module.functions.has(entry.id)) throw broken('an entry point has no function');
   const run = attempt(() => new SpirvRun(module, budget).entry(entry.id));
   const outputs: ShaderOutput[] = [];
@@ -45,6 +50,11 @@ export function readSpirv(content: Uint8Array | Uint32Array, place: ModulePlace)
   const budget = new Budget();
   return module.entryPoints.map((entry) => {
     const read = attempt(() => readEntry(module, entry, place, budget));
-    return { ...place, language: 'spirv', entry: entry.name, ...(read instanceof NotUnderstood ? { remark: read.message } : read) };
+    return {
+      ...place,
+      language: 'spirv',
+      entry: entry.name,
+      ...(read instanceof NotUnderstood ? { remark: read.message } : read),
+    };
   });
 }

@@ -23,7 +23,16 @@ interface Frame {
 
 /** Others may write a buffer meanwhile, so no value is kept for one. */
 const TRACKED_STORAGE: readonly number[] = Object.values(Storage);
-const WITHOUT_EFFECT: readonly number[] = [Op.Phi, Op.LoopMerge, Op.SelectionMerge, Op.Branch, Op.BranchConditional, Op.Switch, Op.Return, Op.ImageWrite];
+const WITHOUT_EFFECT: readonly number[] = [
+  Op.Phi,
+  Op.LoopMerge,
+  Op.SelectionMerge,
+  Op.Branch,
+  Op.BranchConditional,
+  Op.Switch,
+  Op.Return,
+  Op.ImageWrite,
+];
 const ENDS_PATH: readonly number[] = [Op.Kill, Op.Unreachable, Op.TerminateInvocation, Op.DemoteToHelperInvocation];
 const RESULT = 0;
 const LONGEST_PATH = 32;
@@ -39,7 +48,9 @@ export class SpirvRun {
     for (const [id, { type, storage, initializer }] of module.variables) {
       if (!TRACKED_STORAGE.includes(storage)) continue;
       const fill = storage === Storage.Output || storage === Storage.Private ? 'unwritten' : 'unknown';
-      const initial = once(() => (initializer ? (module.constants.get(initializer) ?? filled(type, 'unknown')) : filled(type, fill)));
+      const initial = once(() =>
+        initializer ? (module.constants.get(initializer) ?? filled(type, 'unknown')) : filled(type, fill),
+      );
       this.globals.set(id, { kind: 'pointer', variable: { initial }, path: [] });
     }
   }
@@ -137,7 +148,8 @@ export class SpirvRun {
     const { module } = this;
     const { opcode, operands } = instruction;
     const at = (index: number): number => operand(instruction, index);
-    const give = (value: Value | undefined): void => void frame.ids.set(at(1), convert(value ?? unknownValue(), module.type(at(0))));
+    const give = (value: Value | undefined): void =>
+      void frame.ids.set(at(1), convert(value ?? unknownValue(), module.type(at(0))));
     if (opcode === Op.Phi) give(memory.get(this.local(frame, at(1))));
     if (WITHOUT_EFFECT.includes(opcode)) return memory;
     if (ENDS_PATH.includes(opcode)) return undefined;

@@ -14,7 +14,12 @@ export const valueIn = (memory: Memory, variable: Variable): Value | undefined =
   memory.get(variable) ?? variable.initial?.();
 
 /** An absent memory is that of a path which has ended. Gives one of its arguments back, changed. */
-export function joinMemories(a: Memory | undefined, b: Memory | undefined, budget: Budget, join = new Join()): Memory | undefined {
+export function joinMemories(
+  a: Memory | undefined,
+  b: Memory | undefined,
+  budget: Budget,
+  join = new Join(),
+): Memory | undefined {
   if (!a || !b) return a ?? b;
   budget.spend((a.size + b.size) >> 4);
   for (const variable of new Set([...a.keys(), ...b.keys()])) {

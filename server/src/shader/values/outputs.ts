@@ -59,7 +59,15 @@ export function summarize({ type, path, ...declared }: DeclaredOutput, holder: V
   const channels = value.parts.map(channelOf);
   const { writtenAt } = value;
   const premultiplied = type.base === 'float' ? premultiplication(value, writtenAt ?? declared.at) : undefined;
-  return { ...declared, components: type.width, type: type.base, channels, alpha: channels[3], writtenAt, premultiplied };
+  return {
+    ...declared,
+    components: type.width,
+    type: type.base,
+    channels,
+    alpha: channels[3],
+    writtenAt,
+    premultiplied,
+  };
 }
 
 /** Sorted, and checked to be a set that Vulkan can take. */

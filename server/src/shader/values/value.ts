@@ -97,12 +97,15 @@ export function integer(value: number, base: BaseType): Scalar {
 
 export function convert(value: Value, type: Type): Value {
   if (type.kind !== 'vector') {
-    const fits = value.kind === 'aggregate' && (value.type === type || (value.type.kind === 'array' && type.kind === 'array'));
+    const fits =
+      value.kind === 'aggregate' && (value.type === type || (value.type.kind === 'array' && type.kind === 'array'));
     return fits ? value : filled(type, 'unknown');
   }
   const from = value.kind === 'vector' ? value : undefined;
   if (from?.base === type.base && from.parts.length === type.width) return value;
-  const parts = Array.from({ length: type.width }, (_, index) => convertScalar(partOf(value, index), from?.base, type.base));
+  const parts = Array.from({ length: type.width }, (_, index) =>
+    convertScalar(partOf(value, index), from?.base, type.base),
+  );
   return { ...vector(type.base, parts), writtenAt: from?.writtenAt };
 }
 
@@ -167,5 +170,8 @@ export function componentwise(
     const parts = [0, 1, 2, 3].map(partAt);
     return anyVector((index) => parts[index] ?? unknownScalar());
   }
-  return vector(base, Array.from({ length: widths.length > 0 ? Math.min(...widths) : 1 }, (_, index) => partAt(index)));
+  return vector(
+    base,
+    Array.from({ length: widths.length > 0 ? Math.min(...widths) : 1 }, (_, index) => partAt(index)),
+  );
 }
