@@ -20,6 +20,26 @@ const loading = (first: string, second: string) =>
 it.each<[string, string, string | undefined]>([
   ['one of two members with the same shader', loading('fire.frag', 'fire.frag'), 'fire.frag'],
   ['one of two members with other shaders', loading('fire.frag', 'smoke.frag'), undefined],
+  ...['VkShaderModule module;', 'VkShaderModule module = VK_NULL_HANDLE;'].map((declared): [string, string, string] => [
+    `a loader that may fail, after ${declared}`,
+    `${CLASS} bool loadShader(const char* path, VkShaderModule* out) {
+       if (!exists(path)) return false;
+       *out = compile(path);
+       return true;
+     }
+     void Effect::build(bool) { ${declared} loadShader("fire.frag", &module); ${create('module')} }`,
+    'fire.frag',
+  ]),
+  [
+    'a unique handle that a constructor may leave empty',
+    `${CLASS} struct Shader {
+       vk::UniqueShaderModule owned;
+       Shader(const char* path) { if (!exists(path)) return; owned = compileUnique(path); }
+       VkShaderModule module() const { return *owned; }
+     };
+     void Effect::build(bool) { Shader shader("fire.frag"); ${create('shader.module()')} }`,
+    'fire.frag',
+  ],
   [
     'a create info that is filled twice',
     `${CLASS} void Effect::load() {

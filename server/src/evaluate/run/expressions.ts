@@ -197,9 +197,13 @@ export function cast(m: Machine, value: Value, type: Type, operandAt: Location, 
 }
 
 function dereference(m: Machine, value: Value, symbol: '*' | '->', at: Location): Value {
+  const type = value.kind === 'reference' ? value.slot.type : undefined;
+  const isLibraryHandle = type?.kind === 'opaque' && type.spelling !== undefined;
   return m.each(loadScalar(m, value), (pointer) => {
     const result = callOperator(m, pointer, symbol, [], at);
     if (result) return symbol === '*' ? result : dereference(m, result, '->', at);
+    // The library's owner of a handle gives the handle, set or not.
+    if (pointer.kind === 'blank' && symbol === '*' && isLibraryHandle) return pointer;
     if (pointer.kind === 'handle' && pointer.pieces) return unknownBecause('it is a character of a string');
     if (pointer.kind === 'unknown' && pointer.term.equalities?.has(0) && !m.pointees.has(pointer.term))
       m.unlikelyPaths.push(termEquals(m.logic, pointer.term, 0));

@@ -22,7 +22,10 @@ function readStage(m: MachineView, stage: Slot, paths: Formula): StageReference[
   if ((kind ?? FRAGMENT_STAGE) !== FRAGMENT_STAGE) return [];
   const entry = name?.kind === 'handle' ? name.pieces?.join('') : undefined;
   const [slot, chain] = [m.part(stage, 'module'), m.part(stage, 'pNext').value];
-  return m.options(slot.value, paths).map(({ value: module, when }) => {
+  const modules = m.options(slot.value, paths);
+  // Where loading fails the handle stays unset, and no pipeline comes of it.
+  const loaded = modules.filter(({ value }) => value.kind !== 'blank' && numberOf(value) !== 0);
+  return (loaded.length > 0 ? loaded : modules).map(({ value: module, when }) => {
     const ingredients = ingredientsOf(m, [module, chain], when) ?? [];
     const isArgument =
       module.kind === 'unknown' && (module.term.reason.includes('the parameter') || ingredients.length === 0);
