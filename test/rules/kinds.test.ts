@@ -1,27 +1,13 @@
 /** The rules that were written after bugs in real projects: each form of the bug, and the correct code nearest to it. */
 import { describe, expect, it } from 'vitest';
-import { check, fixed, inFrame, only, using, type Options } from './support';
+import { rule } from './rule-cases';
+import { check, fixed, inFrame, only, using } from './support';
 
 const F = 'VK_BLEND_FACTOR_';
 const CREATE = 'vkCreateGraphicsPipelines(device, VK_NULL_HANDLE, 1, &pipeline, NULL, out);';
 
 const colors = (src: string, dst: string, variable = 'attachment'): string =>
   `${variable}.srcColorBlendFactor = ${F}${src}; ${variable}.dstColorBlendFactor = ${F}${dst};`;
-
-type Cases = Record<string, string | [string, Options]>;
-
-/** A case with «marks» must be found there, and one without must get no finding of that code. */
-function rule(code: string, cases: Cases): void {
-  describe(code, () => {
-    it.each(Object.entries(cases))('%s', (_, given) => {
-      const [source, options] = typeof given === 'string' ? [given] : given;
-      const isMarked = [source, ...Object.values(options?.files ?? {})].some((text) => text.includes('«'));
-      const found = check(source, options).filter((finding) => finding.code === code);
-      expect(found.map(({ message }) => message)).toHaveLength(isMarked ? 1 : 0);
-      if (isMarked) only(code, source, options);
-    });
-  });
-}
 
 rule('VUID-VkPipelineColorBlendAttachmentState-colorWriteMask-parameter', {
   'a copy that is never taken from its vector': inFrame(

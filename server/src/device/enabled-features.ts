@@ -24,6 +24,7 @@ export function codeEnables(models: Iterable<DeviceModel>, features: readonly De
     isChosenByHand ||= unsubmittedFeatureStructs.some(
       ({ members }) => features.some((name) => members[name]) && Object.values(members).some(isOn),
     );
+    isChosenByHand ||= creations.some(({ complete }) => complete) && reaching.some(({ value }) => value === 0);
     takesFeaturesFromCaller ||=
       creations.some(({ complete }) => !complete) && reaching.every(({ status }) => status === 'unknown');
     allRead &&=

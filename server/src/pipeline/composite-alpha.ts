@@ -1,7 +1,7 @@
 /** How the window system treats the alpha of a swapchain's images. */
 import { Lookup, prepare } from '../evaluate';
 import { LIBRARY } from '../models';
-import { declarationsAround, declaresVulkan, Project, query, type SourceHost } from '../project';
+import { declarationsAround, isVulkansOwn, Project, query, type SourceHost } from '../project';
 import {
   lastNameOf,
   nodesIn,
@@ -57,7 +57,7 @@ export const compositeAlphaOf = query((project): string | undefined => {
   const files = project.isSettled() ? filesWithSwapchain(project).flatMap((path) => project.read(path) ?? []) : [];
   const [only, other] = new Set(
     files
-      .filter(({ text }) => !declaresVulkan(text))
+      .filter((file) => !isVulkansOwn(file))
       .flatMap((file) => compositeAlphasIn(file, project.hostFor(file.path)))
       .map(({ value }) => value)
       .map((value) => value ?? -1),

@@ -8,6 +8,6 @@ export * from './project';
 export { anyChangedSince, LateReads, Memo, type Fact } from './recorder';
 export type * from './settings';
 export { withEdits, type SourceHost, type ResolvedInclude } from './source-host';
-export { isVulkanHeaderPath, isVulkanHeaderText, declaresVulkan } from './system-headers';
+export { isVulkanHeaderPath, isVulkanHeaderText, isVulkansOwn } from './system-headers';
 export { walkFolder } from './walk';
 export type { IndexProgress } from './word-index';

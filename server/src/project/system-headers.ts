@@ -34,3 +34,7 @@ export const isVulkanHeaderPath = (path: string): boolean => VULKAN_FILE.test(wi
 export const isVulkanHeaderText = (text: string): boolean => text.slice(0, 1024).includes(GENERATED_NOTICE);
 
 export const declaresVulkan = (text: string): boolean => /struct VkPipelineColorBlendAttachmentState\s*\{/.test(text);
+
+/** A copy of Vulkan's own headers, whole or in part. */
+export const isVulkansOwn = ({ path, text }: { path: string; text: string }): boolean =>
+  isVulkanHeaderPath(path) || isVulkanHeaderText(text) || declaresVulkan(text);

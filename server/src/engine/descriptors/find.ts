@@ -1,6 +1,6 @@
 /** All the translations of a project. */
 import { ATTACHMENT_MEMBERS } from '../../pipeline';
-import { declaresVulkan, query, type Project, type UntypedState } from '../../project';
+import { isVulkansOwn, query, type Project, type UntypedState } from '../../project';
 import { AnchoredPattern, identifiersOf, namedType, withinLimits, type Declaration } from '../../syntax';
 import { hppSetterName } from '../../vulkan';
 import { declarationsWith, Lookups } from '../lookups';
@@ -70,7 +70,7 @@ const directSitesIn = query((project, path: string): Site[] => {
 
 const layoutCastsIn = query((project, path: string): Site[] => {
   const [file, lookups] = [project.read(path), new Lookups(project)];
-  const holders = file && !declaresVulkan(file.text) ? declarationsWith(file, LAYOUT_CAST) : [];
+  const holders = file && !isVulkansOwn(file) ? declarationsWith(file, LAYOUT_CAST) : [];
   return holders.flatMap((each) => withinLimits(() => layoutCastsAt(lookups.at(each))) ?? []);
 }, areBothEmpty);
 

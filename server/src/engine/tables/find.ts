@@ -2,7 +2,7 @@
 import { addTo } from '../../common';
 import { Lookup } from '../../evaluate';
 import { spanOf } from '../../pipeline';
-import { declaresVulkan, laggingQuery, query, type Project } from '../../project';
+import { isVulkansOwn, laggingQuery, query, type Project } from '../../project';
 import {
   AnchoredPattern,
   nameSpanOf,
@@ -87,7 +87,7 @@ function tablesAt(declaration: Declaration, lookups: Lookups): Table[] {
 
 export const tablesIn = query((project, path: string): Table[] => {
   const file = project.read(path);
-  if (!file || declaresVulkan(file.text)) return [];
+  if (!file || isVulkansOwn(file)) return [];
   const lookups = new Lookups(project);
   const holders = new Set([TABLE_SIGN, MASK_SIGN].flatMap((sign) => declarationsWith(file, sign)));
   return [...holders]

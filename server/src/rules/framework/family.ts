@@ -29,6 +29,8 @@ export interface Report {
   /** What identifies the fault, when the rule and the span do not. */
   key?: string;
   sharedCause?: Finding['sharedCause'];
+  /** The path on which it was seen has no bearing on it. */
+  isUnconditional?: boolean;
   /** Called once for a fault, not once for each path. */
   fixes?: () => Proposal[];
 }

@@ -122,13 +122,13 @@ export function runFamilies(
 
   const rehearsal = new Rehearsal(entries, (entry: Entry) => checkUse(families, new Use(entry, input), context));
   return findFaults(families, context).flatMap((fault) => {
-    const [{ rule, span, message, fixes, severity: ownSeverity, sharedCause }] = fault.reports;
+    const [{ rule, span, message, fixes, severity: ownSeverity, sharedCause, isUnconditional }] = fault.reports;
     const severity = input.severities[rule.code] ?? ownSeverity ?? rule.severity;
     if (severity === 'off') return [];
     const finding: Finding = {
       code: rule.code,
       severity,
-      message: message + describePaths(fault.uses, variantsAt),
+      message: isUnconditional ? message : message + describePaths(fault.uses, variantsAt),
       span,
       related: relatedOf(fault),
       ...(sharedCause && { sharedCause }),

@@ -1,5 +1,5 @@
 /** How values are written: in which statement, under which conditions, and whether they are constants. */
-import type { CallSite, Field } from '../../pipeline';
+import type { CallSite, Field, Write } from '../../pipeline';
 import type { SourceHost } from '../../project';
 import { childrenOf, encloses, lex, type Expression, type Span, type SyntaxNode } from '../../syntax';
 import { lastNameOf, uncast } from '../../syntax/tree';
@@ -105,4 +105,13 @@ export function operatorBetween(
   if (!file || right.at.file !== file.path || left.at.end > right.at.start) return undefined;
   const token = lex(file, left.at.end, right.at.start).find(({ text }) => text === operator);
   return token && { file: file.path, start: token.start, end: token.end };
+}
+
+/** Of the calls that filled a struct, the one to the helper that holds a write. */
+export function helperCallOf(code: Code, { shared, span }: Write, calls: readonly Span[]): Located | undefined {
+  const helper = shared === 'helper' ? code.declarationAt(span)?.name : undefined;
+  const name = calls.find((call) => code.textAt(call) === helper);
+  const body = name && code.bodyAt(name);
+  const expression = name && body?.all('call').find(({ callee }) => callee.at.end === name.end);
+  return body && expression ? { body, expression } : undefined;
 }

@@ -1,4 +1,3 @@
-import { addTo } from '../../common';
 import type { Pipeline } from '../../pipeline';
 import { encloses, nodesIn, spanKey, type Span, type SyntaxNode } from '../../syntax';
 import { lastNameOf } from '../../syntax/tree';
@@ -8,7 +7,7 @@ import type { Context, Family, Report } from '../framework/family';
 import { lines } from '../framework/snippets';
 import type { ColorTarget } from '../framework/uses';
 import { quote } from '../framework/words';
-import { callIn, isConstant } from '../framework/written';
+import { callIn, helperCallOf, isConstant } from '../framework/written';
 import type { Rule } from '../types';
 
 const example = (create: string, ...reset: string[]): string =>
@@ -52,7 +51,9 @@ const sets = (node: SyntaxNode | undefined, member: string): boolean =>
 function regionsOf({ body, expression }: Located, member: string, { code }: Context): [Span, string][] {
   return body.ancestorsOf(expression).flatMap((node, index, all): [Span, string][] => {
     if (node.kind === 'loop' || node.kind === 'range-for') {
-      return isConstant(code, body, expression) ? [] : [[node.at, 'the last pass of a loop']];
+      // A helper's values vary only with its arguments, and the array that it fills is always one of them.
+      const isHelper = expression.kind === 'call' && body.parentOf(expression)?.kind === 'expression';
+      return isHelper || isConstant(code, body, expression) ? [] : [[node.at, 'the last pass of a loop']];
     }
     if (node.kind !== 'if') return [];
     const arm = all[index - 1] === node.then ? node.then : (node.otherwise ?? node.then);
@@ -61,15 +62,16 @@ function regionsOf({ body, expression }: Located, member: string, { code }: Cont
   });
 }
 
-function* checkWrite(written: Span, readers: readonly Reader[], context: Context): Generator<Report> {
-  const located = readers.length > 1 ? context.code.expressionAt(written) : undefined;
-  if (!located) return;
+/** `located` is the value that is written, or the call of the helper that writes it. */
+function* checkWrite(located: Located, readers: readonly Reader[], context: Context): Generator<Report> {
+  const written = located.expression.at;
   const calls = readers.flatMap((reader) =>
     [callIn(located.body, reader.pipeline) ?? []].flat().map((call) => ({ call, reader })),
   );
   for (const [region, words] of regionsOf(located, readers[0]?.member ?? '', context)) {
     const own = calls.find(({ call }) => encloses(region, call));
-    const heirs = own ? calls.filter(({ call }) => call.start > region.end) : [];
+    // One that stands before the region gets the value in the next pass of a loop.
+    const heirs = own ? calls.filter(({ call }) => !encloses(region, call)) : [];
     for (const { call, reader } of heirs) {
       yield {
         rule,
@@ -86,21 +88,24 @@ function* checkWrite(written: Span, readers: readonly Reader[], context: Context
 export const factorsLeftOver: Family = {
   rules: [rule],
   *checkFile(context) {
-    const readersOf = new Map<string, Reader[]>();
+    const { code } = context;
+    const writes = new Map<SyntaxNode, { located: Located; readers: Reader[] }>();
     for (const use of context.uses) {
       const { pipeline } = use;
       for (const target of pipeline ? use.targets : []) {
         for (const member of activeFactors(target, use)) {
           const { write } = target.members[member];
           const isColor = member === COLOR_PART.src || member === COLOR_PART.dst;
-          if (pipeline && isColor && write?.form === 'assignment')
-            addTo(readersOf, spanKey(write.value), { pipeline, target, member });
+          if (!pipeline || !isColor || write?.form !== 'assignment') continue;
+          const located = helperCallOf(code, write, target.struct.filledBy ?? []) ?? code.expressionAt(write.value);
+          if (!located) continue;
+          if (!writes.has(located.expression)) writes.set(located.expression, { located, readers: [] });
+          writes.get(located.expression)?.readers.push({ pipeline, target, member });
         }
       }
     }
-    for (const readers of readersOf.values()) {
-      const written = readers[0]?.target.members[readers[0].member].write?.value;
-      if (written) yield* checkWrite(written, readers, context);
+    for (const { located, readers } of writes.values()) {
+      if (readers.length > 1) yield* checkWrite(located, readers, context);
     }
   },
 };

@@ -1,7 +1,7 @@
 import { addTo } from '../../common';
 import { ATTACHMENT_MEMBERS, structsIn, type Field, type Pipeline, type Struct, type Write } from '../../pipeline';
 import { insertStatementAfter } from '../../rewrite';
-import { encloses, spanKey, type Span, type SyntaxNode, type Variable } from '../../syntax';
+import { encloses, nodesIn, offsetsOfWord, spanKey, type Span, type SyntaxNode, type Variable } from '../../syntax';
 import { lastNameOf } from '../../syntax/tree';
 import type { Body } from '../framework/code';
 import type { Context, Family, Proposal, Report } from '../framework/family';
@@ -53,6 +53,15 @@ function storeAt(body: Body, mention: SyntaxNode): Store | undefined {
   return { target: target.at, statement, value: spanKey(assignment.value.at) };
 }
 
+/** Its initialiser names something, and so says more than `{}` or `{0}`. */
+const isFilled = ({ initializer }: Variable): boolean =>
+  initializer !== undefined && nodesIn(initializer).some(({ kind }) => kind === 'name');
+
+/** By the text, so that a macro's argument or code that does not parse counts too. */
+function isNamedAfter({ declaration }: Body, { name, at }: Variable): boolean {
+  return offsetsOfWord(declaration.file, name).some((offset) => offset >= at.end && offset < declaration.end);
+}
+
 /** For each local attachment, the stores in one block after which the function never names it again. */
 function finalStoresOf(body: Body): Map<Variable, Store[]> {
   const mentions = new Map<Variable, SyntaxNode[]>();
@@ -67,7 +76,18 @@ function finalStoresOf(body: Body): Map<Variable, Store[]> {
     const first = stores.findLastIndex((store) => !store || blockOf(store) !== block) + 1;
     return [variable, stores.slice(first).filter((store) => store !== undefined)];
   });
-  return new Map(finals);
+  // One that is never named again has only its initialiser.
+  const unnamed = body
+    .all('variables')
+    .flatMap((statement) =>
+      statement.variables
+        .filter(
+          (variable) =>
+            !mentions.has(variable) && isAttachment(variable) && isFilled(variable) && !isNamedAfter(body, variable),
+        )
+        .map((variable): [Variable, Store[]] => [variable, [{ target: variable.at, statement, value: '' }]]),
+    );
+  return new Map([...finals, ...unnamed]);
 }
 
 /** The values that reach a use, a blend state that may be used out of sight, or a copy. */

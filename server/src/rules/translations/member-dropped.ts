@@ -38,7 +38,11 @@ const rule: Rule = {
 
 /** What a member's name says that it is for. The names only raise the doubt: the back end's constant confirms it. */
 const ROLES: { pattern: RegExp; twins: AttachmentMember[]; what: string }[] = [
-  { pattern: /^(?!.*(?:depth|stencil))(?:.*colou?r.*mask|.*writemask)/, twins: ['colorWriteMask'], what: 'write mask' },
+  {
+    pattern: /^(?!.*(?:depth|stencil))(?:.*colou?r.*mask|.*writemask|.*colou?rwrite)/,
+    twins: ['colorWriteMask'],
+    what: 'write mask',
+  },
   {
     pattern: /^(?=.*blend)(?:.*(?:src|source|dst|dest))/,
     twins: ['srcColorBlendFactor', 'dstColorBlendFactor'],

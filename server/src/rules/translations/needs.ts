@@ -2,11 +2,13 @@
 import { isConstantFactor, isDualSourceFactor } from '../../blend';
 import { flag, type DeviceFlag } from '../../device';
 import { rowsGiving, tablesIn } from '../../engine';
-import type { Variant } from '../../pipeline';
-import { declaresVulkan, Project } from '../../project';
+import type { Field, Variant } from '../../pipeline';
+import { isVulkansOwn, type Project } from '../../project';
 import type { Span } from '../../syntax';
+import { is, isAccess, isWord, hasWord, type CodeToken } from '../../syntax/cursor';
 import { hppSetterName } from '../../vulkan';
 import type { Context, Family, Report } from '../framework/family';
+import { dependsOnPass } from '../framework/passes';
 import { placeOf } from '../framework/places';
 import { lines } from '../framework/snippets';
 import { quote } from '../framework/words';
@@ -44,7 +46,28 @@ const rule: Rule = {
 };
 
 const isNamed = (project: Project, ...words: string[]): boolean =>
-  words.some((word) => project.filesMentioning(word).some((path) => !declaresVulkan(project.read(path)?.text ?? '')));
+  words
+    .flatMap((word) => project.filesMentioning(word))
+    .some((path) => !isVulkansOwn(project.read(path) ?? { path, text: '' }));
+
+const TEST = /^(?:&&|\|\||[=!]=|\?|<<)$/;
+
+/** `supported.feature` as a condition or an operand. Any other mention may turn the feature on. */
+function isOnlyRead(token: CodeToken): boolean {
+  let first = token;
+  while (isAccess(first.previous) && isWord(first.previous?.previous)) first = first.previous?.previous ?? first;
+  const { previous } = first;
+  const isTested = is(previous, '!', TEST) || (is(previous, '(') && is(previous?.previous, 'if'));
+  return first !== token && (is(token.next, TEST) || (isTested && is(token.next, ')', ';')));
+}
+
+function mayBeSetByName(project: Project, feature: DeviceFlag): boolean {
+  const setsIt = (path: string): boolean => {
+    const file = project.read(path);
+    return !!file && !isVulkansOwn(file) && hasWord(file, feature, (token) => !isOnlyRead(token));
+  };
+  return isNamed(project, hppSetterName(feature)) || project.filesMentioning(feature).some(setsIt);
+}
 
 function* unlessEnabled(
   { device, host: { project } }: Context,
@@ -57,16 +80,18 @@ function* unlessEnabled(
   const isLeftOff =
     support?.status === 'unmet'
       ? support.source === 'code'
-      : support?.status === 'unknown' && !isNamed(project, feature, hppSetterName(feature));
+      : support?.status === 'unknown' && !mayBeSetByName(project, feature);
   const creations = isLeftOff ? device.creations() : [];
   // Features that were not read may be all that a query gave, which needs no name.
   const choosing =
     creations.length > 0
       ? device.unsubmittedFeatures().filter(({ members }) => Object.values(members).some(({ write }) => write))
       : [];
-  const fields = [...creations.flatMap(({ featureStructs }) => featureStructs), ...choosing].flatMap(
-    ({ members }) => members[feature] ?? [],
-  );
+  // A creation that takes its features from its caller gets one of those.
+  const isPassedIn = ({ write, reason }: Field): boolean => !write && !!reason?.includes('the parameter');
+  const fields = [...creations.flatMap(({ featureStructs }) => featureStructs), ...choosing]
+    .flatMap(({ members }) => members[feature] ?? [])
+    .filter((field) => !isPassedIn(field));
   const isSeenOff = fields.length > 0 && fields.every(({ value }) => value === 0);
   if (creations.length === 0 || (support?.status === 'unknown' && !isSeenOff)) return;
   yield {
@@ -74,6 +99,7 @@ function* unlessEnabled(
     span,
     key: `${rule.code} ${feature}`,
     sharedCause: quote(feature),
+    isUnconditional: true,
     message: `${cause}, which requires ${quote(feature)}, but no device creation in the project enables that. Enable it where the device has it.`,
     related: creations.map(({ usedAt }) => ({ span: usedAt, message: 'The device is created here.' })),
   };
@@ -84,6 +110,13 @@ function firstRow({ host: { project }, file }: Context, test: (factor: number) =
   const [row] =
     project.isComplete() && tablesIn(project, file.path).length > 0 ? rowsGiving(project, 'VkBlendFactor', test) : [];
   return row?.span.file === file.path ? row.span : undefined;
+}
+
+/** A loop fills the attachments, and gives this member of each from another source. */
+function hasOwnSource({ status, write, variesByPass }: Field, { code }: Context): boolean {
+  if (status !== 'unknown' || !write) return false;
+  const written = code.expressionAt(write.value);
+  return Boolean(variesByPass) || (written !== undefined && dependsOnPass(written));
 }
 
 export const needs: Family = {
@@ -99,17 +132,15 @@ export const needs: Family = {
         'A logic operation can be turned on here',
         variant,
       );
-    const [only] =
-      blend?.attachments.unordered && use.whole && blend.members.attachmentCount.value === undefined ? targets : [];
-    const varying = only && Object.values(only.members).find(({ variesByPass, write }) => variesByPass && write);
-    if (only && varying)
-      yield* unlessEnabled(
-        context,
-        'independentBlend',
-        placeOf(varying, only.struct),
-        'Each attachment gets a state of its own here',
-        variant,
-      );
+    const count = blend?.members.attachmentCount.value;
+    const mayBeSeveral = count === undefined ? blend?.attachments.unordered && use.whole : count > 1;
+    for (const { members, struct } of mayBeSeveral ? targets.slice(0, 2) : []) {
+      const varying = Object.values(members).find((field) => hasOwnSource(field, context));
+      if (!varying) continue;
+      const cause = 'Each attachment gets a state of its own here';
+      yield* unlessEnabled(context, 'independentBlend', placeOf(varying, struct), cause, variant);
+      break;
+    }
   },
   *checkFile(context) {
     const dual = firstRow(context, isDualSourceFactor);
