@@ -1,6 +1,7 @@
 /** More forms of the bugs that engines had to fix, each beside the correct code nearest to it. */
+import { expect, it } from 'vitest';
 import { rule } from './rule-cases';
-import { inFrame } from './support';
+import { check, inFrame, type Options } from './support';
 
 const F = 'VK_BLEND_FACTOR_';
 const CREATE = 'vkCreateGraphicsPipelines(device, VK_NULL_HANDLE, 1, &pipeline, NULL, out);';
@@ -86,4 +87,115 @@ rule('unused-write', {
   'one that is pointed at': spare('glow', 'blend.pAttachments = &glow;'),
   'one that only a macro names': spare('glow', '#define DROP(x)\nDROP(glow);'),
   'an empty one': inFrame('VkPipelineColorBlendAttachmentState none = {};'),
+});
+
+const constantsTable = (mark: boolean) => `
+enum Factor { ZERO, ONE, SRC_ALPHA, CONSTANT_COLOR };
+const VkBlendFactor FACTORS[] = {${F}ZERO, ${F}ONE, ${F}SRC_ALPHA, ${mark ? `«${F}CONSTANT_COLOR»` : `${F}CONSTANT_COLOR`}};
+VkBlendFactor toVulkan(Factor factor) { return FACTORS[factor]; }
+void bind(VkCommandBuffer commands, VkPipeline pipeline) { vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline); }`;
+const backEnd = (isFound: boolean, ...parts: string[]): [string, Options] => [
+  constantsTable(isFound),
+  {
+    files: {
+      '/project/pipeline.c': `void fill(VkGraphicsPipelineCreateInfo* info, VkPipelineColorBlendStateCreateInfo* blend,
+        VkDynamicState* states, VkCommandBuffer commands, const float* tint) { info->pColorBlendState = blend; ${parts.join(' ')} }`,
+      '/project/loader.h': 'LOAD(vkCmdSetEvent) LOAD(vkCmdSetBlendConstants)',
+    },
+  },
+];
+const [DYNAMIC, COMMAND] = ['states[0] = VK_DYNAMIC_STATE_BLEND_CONSTANTS;', 'vkCmdSetBlendConstants(commands, tint);'];
+
+rule('blend-constants-unset', {
+  'a command with no dynamic state': backEnd(true, COMMAND),
+  'a dynamic state whose command only a loader names': backEnd(true, DYNAMIC),
+  'constants that are plain numbers': backEnd(true, 'blend->blendConstants[0] = 0.0f;'),
+  'both the state and the command': backEnd(false, DYNAMIC, COMMAND),
+  'a command behind a macro': backEnd(false, DYNAMIC, 'CALL(vkCmdSetBlendConstants, commands, tint);'),
+  'constants from the caller': backEnd(false, 'blend->blendConstants[0] = tint[0];'),
+});
+
+const translating = (values: Record<string, string>) => {
+  const members = {
+    srcColorBlendFactor: 'toFactor(desc.srcBlend)',
+    dstColorBlendFactor: 'toFactor(desc.destBlend)',
+    colorBlendOp: 'toOp(desc.op)',
+    srcAlphaBlendFactor: 'toFactor(desc.srcBlendAlpha)',
+    dstAlphaBlendFactor: 'toFactor(desc.destBlendAlpha)',
+    alphaBlendOp: 'toOp(desc.op)',
+    ...values,
+  };
+  return `struct Desc { int srcBlend, destBlend, srcBlendAlpha, destBlendAlpha, op; };
+  VkBlendFactor toFactor(int); VkBlendOp toOp(int);
+  void fill(const Desc& desc, VkPipelineColorBlendAttachmentState& out) {
+    ${Object.entries(members)
+      .map(([name, value]) => `out.${name} = ${value};`)
+      .join('\n')}
+  }`;
+};
+
+rule('descriptor-member-dropped', {
+  'one constant among five translations': translating({ alphaBlendOp: '«VK_BLEND_OP_ADD»' }),
+  'an engine with no operations': translating({ colorBlendOp: 'VK_BLEND_OP_ADD', alphaBlendOp: 'VK_BLEND_OP_ADD' }),
+  'one operation for both': translating({}),
+});
+
+rule('mismatched-source-name', {
+  "alpha's value for colour, whose own name is unmarked": translating({
+    dstColorBlendFactor: '«toFactor(desc.destBlendAlpha)»',
+  }),
+  'the unmarked value for alpha': translating({ dstAlphaBlendFactor: '«toFactor(desc.destBlend)»' }),
+  'an operation that has no twin for alpha': translating({}),
+});
+
+const counting = (parameters: string, fill: string, count: string) => `
+void describe(VkPipelineColorBlendStateCreateInfo& blend, const std::vector<Target>& targets${parameters}) {
+  ${fill}
+  blend.attachmentCount = ${count};
+  blend.pAttachments = states.data();
+}`;
+const PUSHED = `std::vector<VkPipelineColorBlendAttachmentState> states;
+  for (const Target& target : targets) states.push_back({.colorWriteMask = target.mask});`;
+const GIVEN = ', const std::vector<VkPipelineColorBlendAttachmentState>& states';
+
+rule('attachment-count-fixed', {
+  'a vector that a loop adds to': counting('', PUSHED, '«1»'),
+  'a vector that the caller filled': counting(GIVEN, '', '«1»'),
+  'its own size': counting('', PUSHED, 'states.size()'),
+  'a vector of one': counting('', 'std::vector<VkPipelineColorBlendAttachmentState> states(1);', '1'),
+});
+
+it('takes lists that both grow with the caller to differ only as information', () => {
+  const source = inFrame(
+    'extern bool toScreen, used[3];',
+    'std::vector<VkPipelineColorBlendAttachmentState> states; std::vector<VkFormat> all;',
+    'if (toScreen) states.push_back(attachment);',
+    'for (int i = 0; i < 3; i++) if (used[i]) states.push_back(attachment);',
+    'if (toScreen) all.push_back(formats[0]);',
+    'else for (int i = 0; i < 3; i++) if (used[i]) all.push_back(formats[0]);',
+    'blend.attachmentCount = states.size(); blend.pAttachments = states.data();',
+    'rendering.colorAttachmentCount = all.size(); rendering.pColorAttachmentFormats = all.data();',
+  );
+  const found = check(source).filter(({ code }) => code.endsWith('06055'));
+  expect(found.map(({ severity }) => severity)).toEqual(['information']);
+});
+
+it('checks a function whose loop finds another element of a table in each pass', () => {
+  const source = `struct Set { std::vector<int> inputs[8]; }; struct Input { int set, type; }; void keep(int*);
+  ${inFrame(
+    'extern std::vector<Input> inputs; Set sets[4]; int slots[16];',
+    'for (auto& item : inputs) { sets[item.set].inputs[item.type].push_back(1); keep(&slots[item.set]); }',
+    'attachment.colorWriteMask = 0xff;',
+  )}`;
+  expect(check(source).map(({ code }) => code)).toEqual([
+    'VUID-VkPipelineColorBlendAttachmentState-colorWriteMask-parameter',
+  ]);
+});
+
+it("reports nothing in a copy of Vulkan's headers", () => {
+  const header = `// This header is generated from the Khronos Vulkan XML API Registry.
+    void bindShadersEXT() { vkCmdBindShadersEXT(commands, 0, 0, 0); }`;
+  const user =
+    'void draw() { info.pColorAttachments = 0; stage = VK_SHADER_STAGE_FRAGMENT_BIT; vkCmdDraw(c, 3, 1, 0, 0); }';
+  expect(check(header, { files: { '/project/draw.c': user } })).toEqual([]);
 });

@@ -1,3 +1,4 @@
+import { isVulkanHeaderPath, isVulkanHeaderText } from '../project';
 import { editsOverlap, type Edit } from '../rewrite';
 import { spanKey } from '../syntax';
 import { FAMILIES } from './catalog';
@@ -18,6 +19,7 @@ function byPlace({ span: a }: Finding, { span: b }: Finding): number {
 
 /** The findings of one file's model, with suppression comments and severities applied. Some may lie in other files. */
 export function runRules(input: RuleInput): Finding[] {
+  if (isVulkanHeaderPath(input.file.path) || isVulkanHeaderText(input.file.text)) return [];
   return runFamilies(FAMILIES, input, (finding) => !isSuppressed(finding, input.host)).sort(byPlace);
 }
 

@@ -7,14 +7,17 @@ import { ALWAYS, NEVER, type Formula } from '../logic/formula';
 import { Term } from '../logic/term';
 import { elementAt } from '../memory/access';
 import { Journal } from '../memory/journal';
-import { Slot, wasReadSince, type Home } from '../memory/slot';
-import { numberOf, pointerTo, someOption, unknown, type Plain, type Value } from '../memory/values';
+import { lineOf, Slot, wasReadSince, type Home } from '../memory/slot';
+import { numberOf, pointerTo, reference, someOption, unknown, type Plain, type Value } from '../memory/values';
 import { keyOfValue } from './arithmetic';
+import { forgetThrough, noteEscaped } from './escape';
 import type { Exits } from './frame';
 import { Machine } from './machine';
 
 /** After these, what changes on any path is unknown on all. */
 const EXACT_TRIALS = 2;
+/** After these, an object with a part that has not settled is unknown as a whole. */
+const TRIALS_BY_PART = 8;
 const MOST_TRIALS = 12;
 const IN_LOOP = 'it changes in a loop whose length is not known';
 
@@ -94,6 +97,7 @@ const isFreshEachPass = (slot: Slot | undefined, since: number): boolean =>
 
 class FixedPoint {
   private readonly widened = new Map<Slot, Formula>();
+  private readonly givenUp = new Set<Home>();
   private readonly clock: number;
   private trials = 0;
 
@@ -109,8 +113,7 @@ class FixedPoint {
   widenAfter(pass: () => void): boolean {
     const { m } = this;
     this.trials++;
-    const escaped = (): number => [...m.escaped].filter(({ home }) => home.since <= this.clock).length;
-    const [start, escapedBefore] = [m.tick(), escaped()];
+    const [start, escapedBefore] = [m.tick(), this.escaped()];
     const carried = inTrial(m, (journal) => {
       pass();
       return m.path === NEVER
@@ -118,7 +121,28 @@ class FixedPoint {
         : [...journal.before].flatMap(([slot, { value }]) => this.changeOf(slot, value) ?? []);
     });
     for (const each of carried) this.widen(each);
-    return escaped() > escapedBefore || carried.some(({ slot, wasTelling }) => wasTelling && wasReadSince(slot, start));
+    const unsettled = [
+      ...[...this.escaped()].filter((slot) => !escapedBefore.has(slot)),
+      ...carried.filter(({ slot, wasTelling }) => wasTelling && wasReadSince(slot, start)).map(({ slot }) => slot),
+    ].filter(({ home }) => !this.givenUp.has(home));
+    if (this.trials >= TRIALS_BY_PART) for (const slot of unsettled) if (slot.parent) this.giveUp(slot);
+    return unsettled.length > 0;
+  }
+
+  /** Each trial names another element by an index of its own, and these all stand for the same ones. */
+  private escaped(): Set<Slot> {
+    const lasting = (slot: Slot): Slot =>
+      slot.parent && isFreshEachPass(slot, this.since) ? lasting(slot.parent) : slot;
+    return new Set([...this.m.escaped].filter(({ home }) => home.since <= this.clock).map(lasting));
+  }
+
+  /** Makes the whole object unknown, since each trial finds another part of it. */
+  private giveUp(part: Slot): void {
+    const { m } = this;
+    const [whole = part] = lineOf(part);
+    if (this.givenUp.has(whole.home)) return;
+    this.givenUp.add(whole.home);
+    noteEscaped(m, forgetThrough(m, reference(whole), IN_LOOP));
   }
 
   private changeOf(slot: Slot, old: Value): Carried | undefined {

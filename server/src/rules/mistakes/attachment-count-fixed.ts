@@ -4,6 +4,7 @@ import { spanKey, type Expression } from '../../syntax';
 import { lastNameOf, namesOf, shapeOf, uncast, wordsOf } from '../../syntax/tree';
 import type { Body, Located } from '../framework/code';
 import type { Context, Family, Report } from '../framework/family';
+import { dependsOnPass } from '../framework/passes';
 import { placeOf, relatedTo } from '../framework/places';
 import { lines } from '../framework/snippets';
 import type { Use } from '../framework/uses';
@@ -69,6 +70,7 @@ function passVaries(use: Use, { code, host }: Context): Evidence | undefined {
 function arrayOf(given: Expression): Expression {
   const pointer = uncast(given);
   if (pointer.kind === 'call' && pointer.callee.kind === 'member') return pointer.callee.object;
+  if (pointer.kind === 'call' && pointer.args.length === 1) return pointer.args[0] ?? pointer;
   return pointer.kind === 'unary' && pointer.operand.kind === 'index' ? pointer.operand.object : pointer;
 }
 
@@ -85,18 +87,54 @@ function runTimeBound(body: Body, array: Expression, { code }: Context): Express
   return bounds.find((bound) => !isConstant(code, body, bound) && !namesOf(body.resolve(bound)).includes(own));
 }
 
-function loopVaries({ members, attachments }: BlendState, context: Context): Evidence | undefined {
+/** What gives a vector a length that is not a constant: a loop that adds to it, or a size. */
+function runTimeLength(body: Body, array: Expression, { code }: Context): Expression | undefined {
+  const initializer = body.variableOf(array)?.initializer;
+  const given = initializer?.kind === 'construct' ? initializer.list : initializer;
+  const isVector = /vector/i.test(body.variableOf(array)?.type.name.parts.at(-1) ?? '');
+  const lengths = body.all('call').flatMap((call) => {
+    const isOwn = call.callee.kind === 'member' && shapeOf(call.callee.object) === shapeOf(array);
+    const method = isOwn ? lastNameOf(call.callee) : undefined;
+    if (method === 'resize') return call.args.slice(0, 1);
+    const loop = /^(?:push|emplace)_back$/.test(method ?? '')
+      ? body.ancestorsOf(call).find(({ kind }) => kind === 'loop' || kind === 'range-for')
+      : undefined;
+    if (loop?.kind === 'range-for') return [loop.range];
+    return loop?.kind === 'loop' && loop.test?.kind === 'binary' ? [loop.test.right] : [];
+  });
+  const first = isVector && given?.kind === 'list' ? given.items[0]?.value : undefined;
+  if (first && isCount(body.resolve(first))) lengths.push(first);
+  return lengths.find((length) => !isConstant(code, body, length));
+}
+
+/** The array itself, when it is a vector that the caller filled, or a loop gives each element a state of its own. */
+function holdsSeveral(body: Body, array: Expression, { attachments, members }: BlendState): Expression | undefined {
+  const variable = body.variableOf(array);
+  if (variable && body.parameters.includes(variable))
+    return /vector|span/i.test(variable.type.name.parts.at(-1) ?? '') && !attachments.capacity ? array : undefined;
+  const hasSpare = (attachments.capacity ?? 0) > 1 && members.attachmentCount.value === 1;
+  const factors = hasSpare ? storesOfMember(body, 'srcColorBlendFactor') : [];
+  return factors.some(({ value }) => dependsOnPass({ body, expression: value })) ? array : undefined;
+}
+
+function loopVaries(blend: BlendState, context: Context): Evidence | undefined {
+  const { members, attachments } = blend;
   const [count, pointer] = [members.attachmentCount, attachments].map(({ write }) =>
     context.code.expressionAt(write?.value),
   );
-  if (!count || count.body !== pointer?.body || (attachments.capacity ?? Infinity) < 2) return undefined;
+  if (!count || count.body !== pointer?.body) return undefined;
   const { body } = count;
   if (count.expression.kind !== 'number' || storesOfMember(body, 'attachmentCount').length > 1) return undefined;
-  const bound = runTimeBound(body, arrayOf(pointer.expression), context);
+  const array = arrayOf(pointer.expression);
+  const isRoomy = (attachments.capacity ?? Infinity) > 1;
+  const bound =
+    (isRoomy ? runTimeBound(body, array, context) : undefined) ??
+    runTimeLength(body, array, context) ??
+    holdsSeveral(body, array, blend);
   if (!bound || isLimited({ body, expression: bound })) return undefined;
   return {
-    clause: `a loop fills ${quote(textOf(bound.at, context.host))} attachments`,
-    related: [{ span: bound.at, message: 'The loop goes up to this.' }],
+    clause: `the number that are filled in follows ${quote(textOf(bound.at, context.host))}`,
+    related: [{ span: bound.at, message: 'This decides how many there are.' }],
   };
 }
 

@@ -97,8 +97,20 @@ function read(copy: Copy, axis: Axis): Reading[] {
   return [...byArgument.values()].sort((a, b) => Number(b.matches) - Number(a.matches)).slice(0, 1);
 }
 
+/** Where no name says colour, as with `srcBlend` beside `srcBlendAlpha`, the one that does not say alpha is for colour. */
+function withUnmarked(copies: Copy[], marked: Reading[], context: Context): Reading[] {
+  if (marked.length === 0 || marked.some(({ role }) => role === 0)) return marked;
+  const unmarked = copies.flatMap((copy): Reading[] => {
+    const name = marked.some(({ member }) => member === copy.member) ? undefined : copy.names.at(-1);
+    return name ? [{ ...copy, name, role: 0, matches: roleOf(copy.member, CHANNEL) === 0 }] : [];
+  });
+  // An engine may have just one operation, so alpha's own name must exist.
+  return [...marked, ...unmarked.filter((reading) => reading.matches || rename(context, reading, CHANNEL).length > 0)];
+}
+
 function mismatches(copies: Copy[], axis: Axis, context: Context): Reading[] {
-  const readings = copies.flatMap((copy) => read(copy, axis));
+  const marked = copies.flatMap((copy) => read(copy, axis));
+  const readings = axis === CHANNEL ? withUnmarked(copies, marked, context) : marked;
   const right = readings.filter(({ matches }) => matches);
   const wrong = readings.filter(({ matches }) => !matches);
   if (wrong.length > (axis === SIDE ? 2 : 1)) return [];

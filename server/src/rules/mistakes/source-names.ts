@@ -68,9 +68,13 @@ function inCaseOf(model: string, word: string): string {
 }
 
 /** The ways to spell a name for the other role. */
-export function oppositesOf(name: string, role: number, { words }: Axis): string[] {
+export function oppositesOf(name: string, role: number, axis: Axis): string[] {
+  const { words } = axis;
   const [own = [], other = []] = role === 0 ? words : [words[1], words[0]];
-  return other.map((opposite) =>
+  const swapped = other.map((opposite) =>
     name.replace(WORD, (word) => (own.includes(word.toLowerCase()) ? inCaseOf(word, opposite) : word)),
   );
+  // Colour's name may be alpha's without that word.
+  const unmarked = role === 0 ? [`${name}Alpha`, `${name}_alpha`] : [name.replace(/_?alpha/i, '')];
+  return [...swapped, ...(axis === CHANNEL ? unmarked : [])].filter((opposite) => opposite !== name);
 }

@@ -47,7 +47,7 @@ const shaderFiles = query(
 /** The outputs at location 1 that seem meant as a second source, in shaders that have no output at index 1. */
 const misplacedOutputs = query((project): ShaderOutput[] => {
   const isSecond = ({ location, index, name = '' }: ShaderOutput): boolean =>
-    location === 1 && index === 0 && /alpha|blend|dual|src1|second|cover/i.test(name);
+    location === 1 && index === 0 && /alpha|blend|dual|src1|second/i.test(name);
   return shaderFiles(project)
     .filter((path) => mayHaveSecondOutput(project.read(path)?.text ?? ''))
     .flatMap((path) => shadersIn(project, path))

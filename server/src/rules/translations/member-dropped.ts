@@ -1,13 +1,24 @@
 import { addTo } from '../../common';
 import type { AttachmentMember, Field } from '../../pipeline';
 import { dirname, pathBelow } from '../../project';
-import { lastNameOf, nameSpanOf, offsetsOfWord, spanKey, type Declaration } from '../../syntax';
+import {
+  AnchoredPattern,
+  lastNameOf,
+  nameSpanOf,
+  offsetsOfWord,
+  spanKey,
+  type Declaration,
+  type Expression,
+} from '../../syntax';
+import { hasWord, is } from '../../syntax/cursor';
 import { Body } from '../framework/code';
+import { FACTORS, OPERATIONS } from '../framework/equation';
 import type { Context, Family, Report } from '../framework/family';
 import { placeOf } from '../framework/places';
 import { lines } from '../framework/snippets';
 import type { ColorTarget } from '../framework/uses';
 import { quote } from '../framework/words';
+import { isConstant, storesOfMember } from '../framework/written';
 import type { Rule } from '../types';
 
 const example = (mask: string): string =>
@@ -24,7 +35,7 @@ const rule: Rule = {
   severity: 'information',
   summary: "The Vulkan back end reads an engine's description of a pipeline, and never one of its blend members.",
   explanation:
-    'Other code in the project uses the member, and the back end gives its Vulkan twin a constant, so the setting has no effect on Vulkan.',
+    'Other code in the project uses the member, and the back end gives its Vulkan twin a constant, so the setting has no effect on Vulkan. The rule also finds an equation with five translated members and one constant.',
   example: {
     standalone: true,
     bad: example('«0xf»'),
@@ -96,6 +107,11 @@ function* checkFunction(body: Body, targets: readonly ColorTarget[], context: Co
     path === file.path ||
     (/vulkan|(?:^|[^a-z])vk/i.test(pathBelow(project.index.rootOf(path) ?? '', path)) &&
       dirname(path) === dirname(file.path));
+  // Vulkan's own member may have the same name, and that one is only assigned.
+  const reads = (path: string, name: string): boolean => {
+    const user = project.read(path);
+    return !user || hasWord(user, name, ({ next }) => !is(next, '='));
+  };
   for (const record of recordsReadIn(body, context)) {
     const prefix = /blend/i.test(record.name) ? 'blend' : '';
     for (const { pattern, twins, what } of ROLES) {
@@ -116,7 +132,7 @@ function* checkFunction(body: Body, targets: readonly ColorTarget[], context: Co
         );
       if (!member || !isFixed) continue;
       const users = members
-        .flatMap(({ name }) => project.filesMentioning(name))
+        .flatMap(({ name }) => project.filesMentioning(name).filter((path) => !isOfVulkan(path) || reads(path, name)))
         .filter((path) => path !== record.file.path);
       const isUsedHere = record.file === file && members.some(({ name }) => offsetsOfWord(file, name).length > 1);
       if (users.length === 0 || isUsedHere || users.some(isOfVulkan)) continue;
@@ -133,6 +149,26 @@ function* checkFunction(body: Body, targets: readonly ColorTarget[], context: Co
   }
 }
 
+const SETS_FACTOR = AnchoredPattern.ofWords(['srcColorBlendFactor', 'setSrcColorBlendFactor']);
+
+/** Of the six members of the equation, five are translated and one is always a constant. That needs no names. */
+function* checkOddOneOut(body: Body, { code }: Context): Generator<Report> {
+  const storesOf = (member: string): Expression[] => storesOfMember(body, member).map(({ value }) => value);
+  const isVulkanConstant = (value: Expression): boolean =>
+    value.kind === 'name' && /^(?:VK_BLEND_|e[A-Z])/.test(lastNameOf(value) ?? '') && !body.variableOf(value);
+  const isTranslated = (value: Expression): boolean =>
+    ['call', 'index', 'member'].includes(body.resolve(value).kind) && !isConstant(code, body, value);
+  const [fixed, ...others] = [...FACTORS, ...OPERATIONS].filter((member) => !storesOf(member).some(isTranslated));
+  const stores = fixed && others.length === 0 ? storesOf(fixed) : [];
+  const last = stores.at(-1);
+  if (!fixed || !last || !stores.every(isVulkanConstant)) return;
+  yield {
+    rule,
+    span: last.at,
+    message: `${quote(fixed)} is always a constant here, while the other five members of the equation are translated, so what the engine's user chooses for it has no effect on Vulkan. Translate it too.`,
+  };
+}
+
 export const memberDropped: Family = {
   rules: [rule],
   *checkFile(context) {
@@ -145,6 +181,10 @@ export const memberDropped: Family = {
         write?.span.file === context.file.path && !target.struct.engine ? context.code.bodyAt(write.span) : undefined;
       if (body) addTo(byFunction, body, target);
     }
-    for (const [body, targets] of byFunction) yield* checkFunction(body, targets, context);
+    const named = [...byFunction].flatMap(([body, targets]) => [...checkFunction(body, targets, context)]);
+    yield* named;
+    for (const body of named.length > 0 ? [] : context.code.bodiesWith(context.file, SETS_FACTOR)) {
+      yield* checkOddOneOut(body, context);
+    }
   },
 };

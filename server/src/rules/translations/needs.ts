@@ -1,19 +1,19 @@
 /** What a back end lets its users choose, and never prepares Vulkan for. */
-import { isConstantFactor, isDualSourceFactor } from '../../blend';
+import { isDualSourceFactor } from '../../blend';
 import { flag, type DeviceFlag } from '../../device';
-import { rowsGiving, tablesIn } from '../../engine';
 import type { Field, Variant } from '../../pipeline';
-import { isVulkansOwn, type Project } from '../../project';
-import type { Span } from '../../syntax';
+import type { Project } from '../../project';
+import type { SourceFile, Span } from '../../syntax';
 import { is, isAccess, isWord, hasWord, type CodeToken } from '../../syntax/cursor';
 import { hppSetterName } from '../../vulkan';
 import type { Context, Family, Report } from '../framework/family';
+import { isNamed, ownFilesWith } from '../framework/mentions';
 import { dependsOnPass } from '../framework/passes';
 import { placeOf } from '../framework/places';
 import { lines } from '../framework/snippets';
 import { quote } from '../framework/words';
-import { constantsUnset } from '../mistakes/blend-constants-unset';
 import type { Rule } from '../types';
+import { firstRow } from './first-row';
 
 const TABLE = (last: string): string =>
   lines(
@@ -45,11 +45,6 @@ const rule: Rule = {
   },
 };
 
-const isNamed = (project: Project, ...words: string[]): boolean =>
-  words
-    .flatMap((word) => project.filesMentioning(word))
-    .some((path) => !isVulkansOwn(project.read(path) ?? { path, text: '' }));
-
 const TEST = /^(?:&&|\|\||[=!]=|\?|<<)$/;
 
 /** `supported.feature` as a condition or an operand. Any other mention may turn the feature on. */
@@ -62,11 +57,8 @@ function isOnlyRead(token: CodeToken): boolean {
 }
 
 function mayBeSetByName(project: Project, feature: DeviceFlag): boolean {
-  const setsIt = (path: string): boolean => {
-    const file = project.read(path);
-    return !!file && !isVulkansOwn(file) && hasWord(file, feature, (token) => !isOnlyRead(token));
-  };
-  return isNamed(project, hppSetterName(feature)) || project.filesMentioning(feature).some(setsIt);
+  const setsIt = (file: SourceFile): boolean => hasWord(file, feature, (token) => !isOnlyRead(token));
+  return isNamed(project, hppSetterName(feature)) || ownFilesWith(project, feature).some(setsIt);
 }
 
 function* unlessEnabled(
@@ -105,13 +97,6 @@ function* unlessEnabled(
   };
 }
 
-/** The first row of the project that gives such a factor, if it is in this file. */
-function firstRow({ host: { project }, file }: Context, test: (factor: number) => boolean): Span | undefined {
-  const [row] =
-    project.isComplete() && tablesIn(project, file.path).length > 0 ? rowsGiving(project, 'VkBlendFactor', test) : [];
-  return row?.span.file === file.path ? row.span : undefined;
-}
-
 /** A loop fills the attachments, and gives this member of each from another source. */
 function hasOwnSource({ status, write, variesByPass }: Field, { code }: Context): boolean {
   if (status !== 'unknown' || !write) return false;
@@ -145,26 +130,5 @@ export const needs: Family = {
   *checkFile(context) {
     const dual = firstRow(context, isDualSourceFactor);
     if (dual) yield* unlessEnabled(context, 'dualSrcBlend', dual, 'This row gives a `SRC1` factor');
-    const constant = firstRow(context, isConstantFactor);
-    const setters = [
-      'blendConstants',
-      'setBlendConstants',
-      'VK_DYNAMIC_STATE_BLEND_CONSTANTS',
-      'eBlendConstants',
-      'vkCmdSetBlendConstants',
-    ];
-    if (
-      !constant ||
-      isNamed(context.host.project, ...setters) ||
-      !isNamed(context.host.project, 'pColorBlendState', 'setPColorBlendState')
-    )
-      return;
-    yield {
-      rule: constantsUnset,
-      severity: 'information',
-      span: constant,
-      message:
-        'This row gives a constant factor, but nothing in the project sets the blend constants or makes them dynamic, so the factor is stuck at 0 or 1.',
-    };
   },
 };

@@ -9,6 +9,7 @@ import type { Side } from '../examples';
 import { demand } from '../framework/device-needs';
 import { activeFactors, isEnabled, usesLogicOp } from '../framework/equation';
 import { vuid, type Context, type Report, type VuidFamily } from '../framework/family';
+import { isNamed, mayCallCommand } from '../framework/mentions';
 import { placeOf } from '../framework/places';
 import { lines, withDynamicState } from '../framework/snippets';
 import { Use } from '../framework/uses';
@@ -144,17 +145,10 @@ function ruleOf(need: DrawNeed): Rule {
 const RULES = new Map(NEEDS.map((need) => [need, ruleOf(need)]));
 
 const DRAWS = ['Draw', 'DrawIndexed', 'DrawIndirect', 'DrawIndexedIndirect', 'DrawMeshTasksEXT'];
-const isNamed = (project: Project, ...words: string[]): boolean =>
-  words.some((word) => project.filesMentioning(word).length > 0);
 
-/** A wrapper or a dispatch table may have the command under any of these names. */
 function isNeverSet({ commands }: DrawNeed, project: Project): boolean {
   const draws = isNamed(project, ...DRAWS.map((name) => `vkCmd${name}`), 'bindPipeline', 'bindShadersEXT');
-  return (
-    project.isComplete() &&
-    draws &&
-    !commands.some((name) => isNamed(project, `vkCmdSet${name}`, `CmdSet${name}`, `cmdSet${name}`, `set${name}`))
-  );
+  return project.isComplete() && draws && !commands.some((name) => mayCallCommand(project, name));
 }
 
 const unblendable = vuid('vkCmdDraw-blendEnable-04727', {

@@ -1,10 +1,11 @@
 import { counted } from '../../common';
 import type { BlendState, Pipeline } from '../../pipeline';
 import { isShort } from '../framework/arrays';
-import { vuid, type VuidFamily } from '../framework/family';
+import { vuid, type Context, type VuidFamily } from '../framework/family';
 import { placeOf, relatedTo } from '../framework/places';
 import { proposeValues } from '../framework/proposals';
 import { lines, withPair, withRenderPass } from '../framework/snippets';
+import { isConstant } from '../framework/written';
 import type { Use } from '../framework/uses';
 
 const withSubpass = vuid('VkGraphicsPipelineCreateInfo-renderPass-07609', {
@@ -44,6 +45,15 @@ export function expectedCount(use: Use, blend: BlendState): number | undefined {
   return actual === undefined || actual === expected ? undefined : expected;
 }
 
+/** Both lists grow with what the caller gives, and the caller may never give what makes them differ. */
+function bothGrow({ site, passCount }: Use, { uses, code }: Context): boolean {
+  const counts = new Set(
+    uses.map((use) => use.site === site && use.blend?.members.attachmentCount.value).filter(Boolean),
+  );
+  const written = code.expressionAt(passCount.write?.value);
+  return counts.size > 2 && written !== undefined && !isConstant(code, written.body, written.expression);
+}
+
 export const passCounts: VuidFamily = {
   title: 'The number of attachments',
   rules: [withSubpass, withRendering],
@@ -69,6 +79,7 @@ export const passCounts: VuidFamily = {
     const passName = subpass ? 'subpass' : 'rendering struct';
     yield {
       rule: subpass ? withSubpass : withRendering,
+      severity: bothGrow(use, context) ? 'information' : undefined,
       span: placeOf(count, blend),
       message: `\`attachmentCount\` is ${count.status === 'defaulted' ? 'left at ' : ''}${count.value}, but the ${passName} has ${counted(expected, 'colour attachment')}. Give the blend state one entry for each.`,
       related: [relatedTo(use.passCount, pass, `The ${passName}'s count.`)],
