@@ -112,6 +112,15 @@ rule('blend-constants-unset', {
   'constants that are plain numbers': backEnd(true, 'blend->blendConstants[0] = 0.0f;'),
   'both the state and the command': backEnd(false, DYNAMIC, COMMAND),
   'a command behind a macro': backEnd(false, DYNAMIC, 'CALL(vkCmdSetBlendConstants, commands, tint);'),
+  "a builder's setter, in a file that does not name the struct": [
+    constantsTable(false),
+    {
+      files: {
+        '/project/builder.cpp':
+          'void Builder::tint(float r) { info.pColorBlendState = &state; state.blendConstants[0] = r; }',
+      },
+    },
+  ],
   'constants from the caller': backEnd(false, 'blend->blendConstants[0] = tint[0];'),
 });
 

@@ -2,7 +2,7 @@
 import { isConstantFactor } from '../../blend';
 import type { Project } from '../../project';
 import { offsetsOfCalls, offsetsOfWord, type SourceFile, type Span } from '../../syntax';
-import { groupEnd, hasWord, is, type CodeToken } from '../../syntax/cursor';
+import { groupEnd, hasWord, is, isAccess, type CodeToken } from '../../syntax/cursor';
 import type { Family } from '../framework/family';
 import { isNamed, mayCallCommand, ownFilesWith } from '../framework/mentions';
 import { constantsUnset } from '../mistakes/blend-constants-unset';
@@ -12,13 +12,15 @@ import { firstRow } from './first-row';
 const DYNAMIC = ['VK_DYNAMIC_STATE_BLEND_CONSTANTS', 'eBlendConstants'];
 const COMMAND = 'vkCmdSetBlendConstants';
 
+const operatorAfter = ({ next }: CodeToken): CodeToken | undefined =>
+  next && is(next, '[') ? groupEnd(next).next : next;
+
 /** `blendConstants[0] = 0.0f` and `.blendConstants = {1, 1, 1, 1}` choose nothing. */
 function isGivenNumbers(member: CodeToken): boolean {
-  const assignment = member.next && is(member.next, '[') ? groupEnd(member.next).next : member.next;
-  if (!is(assignment, '=')) return false;
-  let token = assignment?.next;
+  const first = is(operatorAfter(member), '=') ? operatorAfter(member)?.next : undefined;
+  let token = first;
   while (token && (token.kind === 'number' || is(token, '{', '}', ',', '-'))) token = token.next;
-  return is(token, ';', '.') && token !== assignment?.next;
+  return is(token, ';', '.') && token !== first;
 }
 
 /** Vulkan-Hpp gives the command and the struct's setter one name. */
@@ -28,10 +30,12 @@ const isOnCommandBuffer = ({ previous }: CodeToken): boolean => is(previous?.pre
 function setsStaticConstants(project: Project): boolean {
   const makesBlendState = (file: SourceFile): boolean =>
     ['VkPipelineColorBlendStateCreateInfo', 'PipelineColorBlendStateCreateInfo'].some((type) => hasWord(file, type));
+  const mayChoose = (file: SourceFile, token: CodeToken): boolean =>
+    !isGivenNumbers(token) && (makesBlendState(file) || (isAccess(token.previous) && is(operatorAfter(token), '=')));
   return (
-    ownFilesWith(project, 'blendConstants')
-      .filter(makesBlendState)
-      .some((file) => hasWord(file, 'blendConstants', (token) => !isGivenNumbers(token))) ||
+    ownFilesWith(project, 'blendConstants').some((file) =>
+      hasWord(file, 'blendConstants', (token) => mayChoose(file, token)),
+    ) ||
     ownFilesWith(project, 'setBlendConstants')
       .filter(makesBlendState)
       .some((file) => hasWord(file, 'setBlendConstants', (token) => !isOnCommandBuffer(token)))
