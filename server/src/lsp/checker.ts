@@ -91,7 +91,7 @@ export class Checker {
     this.publish();
     if (workspace.isBehind) for (const path of documents.paths()) this.behind.add(path);
     const [behind] = this.behind;
-    if (behind !== undefined) return this.taskFor(behind);
+    if (behind !== undefined) return { ...this.taskFor(behind), givesWay: true };
     if (!workspace.project.isSettled() && !skipped.has(INDEX)) return { subject: INDEX, run: () => this.indexSome() };
     return this.waiting[0] ?? (closed === undefined ? undefined : this.taskFor(closed));
   }

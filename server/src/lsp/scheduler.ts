@@ -11,6 +11,8 @@ const GRACE = 25;
 
 export interface Task {
   subject: string | undefined;
+  /** Its file has an answer already, so a request about that file need not wait for it. */
+  givesWay?: boolean;
   run(): void;
 }
 
@@ -37,6 +39,7 @@ type Queued = (Change | Request) & { cameAt: number };
 interface Running {
   subject: string | undefined;
   request?: Request;
+  givesWay?: boolean;
   isCancelled?: boolean;
 }
 
@@ -89,7 +92,7 @@ export class Scheduler {
       this.host.apply(next);
     }
     const task = this.host.nextTask();
-    if (task) this.run({ subject: task.subject }, task.run);
+    if (task) this.run({ subject: task.subject, givesWay: task.givesWay }, task.run);
     return task !== undefined;
   }
 
@@ -144,7 +147,9 @@ export class Scheduler {
   private serveAside(): void {
     for (let at = 0, next = this.queue[0]; next && isRequest(next); next = this.queue[++at]) {
       const subject = uriIn(next.params);
-      if (this.running.some((job) => job.subject === subject) && !this.host.isLight(next)) continue;
+      const same = this.host.isLight(next) ? undefined : this.running.find((job) => job.subject === subject);
+      if (same?.givesWay && this.running.length === 1) throw new Cancelled();
+      if (same) continue;
       this.queue.splice(at, 1);
       if (this.serve(next)) return this.checkpoint();
       // It needs what the outer work has only begun, so that work gives way.

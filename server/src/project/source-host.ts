@@ -55,7 +55,6 @@ const withoutExtension = (path: string): string =>
 const isSourceFor = (header: string, path: string): boolean =>
   isCodeName(path) && !isHeaderName(path) && withoutExtension(path) === withoutExtension(header);
 
-const copiesOfVulkan = sideTable<SourceFile, boolean>();
 /** A header that a hundred source files include has its own includes looked for once. */
 const resolutions = sideTable<SourceFile, { host: SourceHost; found: ResolvedInclude[] }>();
 
@@ -81,8 +80,7 @@ export class ProjectHost implements SourceHost {
 
   header(path: string): SourceFile | undefined {
     const file = this.read(path);
-    if (file && copiesOfVulkan.get(file) === undefined) copiesOfVulkan.set(file, declaresVulkan(file.text));
-    return file && !copiesOfVulkan.get(file) ? file : undefined;
+    return file && !declaresVulkan(file) ? file : undefined;
   }
 
   includesOf(file: SourceFile): readonly ResolvedInclude[] {

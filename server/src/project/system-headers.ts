@@ -1,3 +1,5 @@
+import { sideTable } from '../common';
+import type { SourceFile } from '../syntax';
 import { withSlashes } from './paths';
 
 const anyOf = (words: string): string => `(?:${words.trim().split(/\s+/).join('|')})`;
@@ -33,8 +35,18 @@ export const isVulkanHeaderPath = (path: string): boolean => VULKAN_FILE.test(wi
 /** For the copies that their path does not give away. */
 export const isVulkanHeaderText = (text: string): boolean => text.slice(0, 1024).includes(GENERATED_NOTICE);
 
-export const declaresVulkan = (text: string): boolean => /struct VkPipelineColorBlendAttachmentState\s*\{/.test(text);
+const ATTACHMENT = 'struct VkPipelineColorBlendAttachmentState';
+const declaring = sideTable<SourceFile, boolean>();
+
+export function declaresVulkan(file: SourceFile): boolean {
+  let declares = declaring.get(file);
+  if (declares === undefined) {
+    declares = file.text.includes(ATTACHMENT) && new RegExp(`${ATTACHMENT}\\s*\\{`).test(file.text);
+    declaring.set(file, declares);
+  }
+  return declares;
+}
 
 /** A copy of Vulkan's own headers, whole or in part. */
-export const isVulkansOwn = ({ path, text }: { path: string; text: string }): boolean =>
-  isVulkanHeaderPath(path) || isVulkanHeaderText(text) || declaresVulkan(text);
+export const isVulkansOwn = (file: SourceFile): boolean =>
+  isVulkanHeaderPath(file.path) || isVulkanHeaderText(file.text) || declaresVulkan(file);

@@ -6,7 +6,8 @@ export const SHADER_EXTENSIONS: readonly string[] = [
   ...['hlsl', 'hlsli', 'ps', 'psh', 'fx', 'fxh', 'slang', 'slangh', 'spv'],
 ];
 
-export const baseNameOf = (path: string): string => path.slice(path.search(/[^/\\]*$/));
+export const baseNameOf = (path: string): string =>
+  path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 export const extensionOf = (path: string): string => /\.(\w+)$/.exec(path)?.[1]?.toLowerCase() ?? '';
 export const isShaderPath = (path: string): boolean => SHADER_EXTENSIONS.includes(extensionOf(path));
 

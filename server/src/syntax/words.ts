@@ -7,6 +7,7 @@ const WORD_CHARACTER = /\w/;
 const OPENS_ARGUMENTS = /\s*[(<]/y;
 
 const masks = sideTable<SourceFile, string>();
+const searches = sideTable<SourceFile, Map<string, readonly number[]>>();
 
 function codeOf(file: SourceFile): string {
   let code = masks.get(file);
@@ -24,9 +25,15 @@ function wholeWords(text: string, word: string): number[] {
 }
 
 /** In order, and outside comments and strings. */
-export function offsetsOfWord(file: SourceFile, word: string): number[] {
-  const offsets = word === '' ? [] : wholeWords(file.text, word);
-  return offsets.length === 0 ? offsets : offsets.filter((at) => codeOf(file)[at] === word[0]);
+export function offsetsOfWord(file: SourceFile, word: string): readonly number[] {
+  let known = searches.get(file);
+  if (!known) searches.set(file, (known = new Map()));
+  let offsets = known.get(word);
+  if (!offsets) {
+    offsets = (word === '' ? [] : wholeWords(file.text, word)).filter((at) => codeOf(file)[at] === word[0]);
+    known.set(word, offsets);
+  }
+  return offsets;
 }
 
 /** Those that an argument list follows, a template's too. */

@@ -77,7 +77,7 @@ export class Program {
   }
 
   /** The offsets of a word in the code of a file that the evaluation has come to. */
-  search(file: SourceFile, word: string): number[] {
+  search(file: SourceFile, word: string): readonly number[] {
     Trace.current?.searches.add(word);
     return offsetsOfWord(file, word);
   }

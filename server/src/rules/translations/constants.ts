@@ -42,7 +42,11 @@ function setsStaticConstants(project: Project): boolean {
   );
 }
 
-function placesOf(project: Project, word: string, offsetsIn: (file: SourceFile, word: string) => number[]): Span[] {
+function placesOf(
+  project: Project,
+  word: string,
+  offsetsIn: (file: SourceFile, word: string) => readonly number[],
+): Span[] {
   return ownFilesWith(project, word).flatMap((file) =>
     offsetsIn(file, word).map((start) => ({ file: file.path, start, end: start + word.length })),
   );
