@@ -208,3 +208,52 @@ it("reports nothing in a copy of Vulkan's headers", () => {
     'void draw() { info.pColorAttachments = 0; stage = VK_SHADER_STAGE_FRAGMENT_BIT; vkCmdDraw(c, 3, 1, 0, 0); }';
   expect(check(header, { files: { '/project/draw.c': user } })).toEqual([]);
 });
+
+const O = 'VK_BLEND_OP_';
+const operations = (third: string, use: string) => `
+enum class Op { Add, Sub, RSub, Min, Max };
+struct State { Op GetOp() const { return op; } auto Deduced() const { return op; } Op op; };
+const std::array<VkBlendOp, 5> OPS = {${O}ADD, ${O}SUBTRACT, ${O}REVERSE_SUBTRACT, ${third}, ${O}MAX};
+VkBlendOp toVulkan(const State& state, int raw) { ${use} }`;
+const [WRONG_OP, RIGHT_OP] = [`«${O}ADD»`, `${O}MIN`];
+
+rule('table-row-wrong', {
+  'an array that a getter indexes': operations(WRONG_OP, 'return OPS[static_cast<size_t>(state.GetOp())];'),
+  'an index in a constant local': operations(WRONG_OP, 'const auto index = size_t(state.op); return OPS.at(index);'),
+  'an operation twice, in rows with no names': operations(WRONG_OP, 'return OPS[raw];'),
+  'each operation once': operations(RIGHT_OP, 'return OPS[raw];'),
+  "operations by the hardware's names": `enum Comb { DST_PLUS_SRC, SRC_MINUS_DST, MIN_DST_SRC, MAX_DST_SRC, DST_MINUS_SRC };
+    VkBlendOp toVulkan(Comb comb) { switch (comb) {
+      case DST_PLUS_SRC: return ${O}ADD; case SRC_MINUS_DST: return ${O}SUBTRACT; case MIN_DST_SRC: return ${O}MIN;
+      case MAX_DST_SRC: return ${O}MAX; case DST_MINUS_SRC: return «${O}SUBTRACT»; } }`,
+});
+
+it.each(['state.GetOp()', 'state.Deduced()', 'uint32_t(state.op)', 'index'])(
+  'names the enumerator of a row that is reached by %s',
+  (index) => {
+    const source = operations(`${O}ADD`, `const auto index = size_t(state.op); return OPS[size_t(${index})];`);
+    expect(check(source).map(({ message }) => message)).toEqual([expect.stringMatching(/^`Min` becomes/)]);
+  },
+);
+
+const hashing = (name: string, ...members: string[]) => `
+struct Desc { VkBlendFactor srcColor, dstColor, srcAlpha, dstAlpha; VkColorComponentFlags writeMask; };
+${name.replace('%', members.map((member) => `hash = combine(hash, desc.${member});`).join(' '))}`;
+const MOST = ['srcColor', 'dstColor', 'srcAlpha', 'writeMask'];
+
+rule('cache-key-incomplete', {
+  'a constructor that hashes': hashing(
+    'struct State { size_t hash; Desc kept; «State»(Desc desc) { kept.dstAlpha = desc.dstAlpha; % } };',
+    ...MOST,
+  ),
+  'one that hashes all': hashing('struct State { size_t hash; State(Desc desc) { % } };', ...MOST, 'dstAlpha'),
+  'a specialisation of std::hash': hashing(
+    'namespace std { template <> struct hash<Desc> { size_t «operator()»(const Desc& desc) const { size_t hash = 0; % return hash; } }; }',
+    ...MOST,
+  ),
+});
+
+rule('descriptor-default-missing', {
+  'factors that are named only for colour and alpha': `struct Target { bool blendEnabled = false;
+    VkBlendFactor srcColor = ${F}ONE; VkBlendFactor dstColor = ${F}ZERO; VkBlendOp op = ${O}ADD; unsigned «colorMask»; };`,
+});

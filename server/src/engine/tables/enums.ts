@@ -21,6 +21,22 @@ const onlyOne = <Item>(items: readonly (Item | undefined)[]): Item | undefined =
   return distinct.size === 1 ? [...distinct][0] : undefined;
 };
 
+/** The enum that every method of this name returns. */
+function enumOfGetter(callee: Expression, lookup: Lookup): Declaration | undefined {
+  const getters = callee.kind === 'member' ? lookup.membersNamed(lastNameOf(callee) ?? '') : [];
+  const enums = getters.map((getter) => {
+    const here = lookup.at(getter);
+    const returns = getter.kind === 'variable' ? undefined : here.signature.returns;
+    const [only, other] = returns?.name.parts[0] === 'auto' ? (here.function?.body.statements ?? []) : [];
+    const member =
+      only?.kind === 'return' && !other && only.value?.kind === 'name' ? lastNameOf(only.value) : undefined;
+    const type =
+      member && getter.owner ? lookup.recordType(getter.owner).memberType(member) : returns && here.type(returns);
+    return type?.kind === 'scalar' ? type.declaration : undefined;
+  });
+  return enums.includes(undefined) ? undefined : onlyOne(enums);
+}
+
 /** The enum that a variable or a member is declared as. A member is known by its name, if that has one type. */
 function enumOfValue(written: Expression, variables: readonly Variable[], lookup: Lookup): Declaration | undefined {
   const expression = uncast(written);
@@ -28,8 +44,19 @@ function enumOfValue(written: Expression, variables: readonly Variable[], lookup
     const isConversion = /underlying|^u?int\d*(?:_t)?$|^size_t$|^[us]\d+$/i.test(lastNameOf(expression.callee) ?? '');
     return isConversion ? enumOfValue(expression.args[0], variables, lookup) : undefined;
   }
+  if (expression.kind === 'call' && expression.args.length === 0) return enumOfGetter(expression.callee, lookup);
   const name = lastNameOf(expression);
   if (name === undefined) return undefined;
+  // `const auto index = static_cast<size_t>(factor);`
+  const [local, namesake] = expression.kind === 'name' ? variables.filter((each) => each.name === name) : [];
+  if (local?.initializer && local.type.isConst && !namesake) {
+    const source = enumOfValue(
+      local.initializer,
+      variables.filter((each) => each !== local),
+      lookup,
+    );
+    if (source) return source;
+  }
   const types =
     expression.kind === 'name'
       ? variables.filter((each) => each.name === name).map(({ type }) => lookup.type(type))
@@ -53,7 +80,14 @@ export function enumOfIndex(array: string, users: readonly Lookup[]): Declaratio
       const syntax = lookup.function;
       if (!syntax) return [];
       const indexes = nodesIn(syntax.body).flatMap((node) =>
-        node.kind === 'index' && lastNameOf(node.object) === array ? [node.index] : [],
+        node.kind === 'index' && lastNameOf(node.object) === array
+          ? [node.index]
+          : node.kind === 'call' &&
+              node.callee.kind === 'member' &&
+              lastNameOf(node.callee) === 'at' &&
+              lastNameOf(node.callee.object) === array
+            ? node.args
+            : [],
       );
       return indexes.map((index) => enumOfValue(index, variablesOf(syntax), lookup));
     }),

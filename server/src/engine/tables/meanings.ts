@@ -28,12 +28,16 @@ function factorMeaning(letters: string): Meaning {
   return has('color') ? factors(`${stem}_COLOR`) : factors(`${stem}_COLOR`, `${stem}_ALPHA`);
 }
 
+/** A last `src` may have been taken off, as a word that most of the names end with. */
 const OPERATIONS: [RegExp, string][] = [
-  [/^add$/, 'ADD'],
-  [/^sub(?:s?tract)?$/, 'SUBTRACT'],
-  [/^rev(?:erse)?sub(?:s?tract)?$|^sub(?:s?tract)?rev(?:erse)?$/, 'REVERSE_SUBTRACT'],
-  [/^min(?:imum)?$/, 'MIN'],
-  [/^max(?:imum)?$/, 'MAX'],
+  [/^add$|^srcplus(?:dst|dest)$|^(?:dst|dest)plus(?:src)?$/, 'ADD'],
+  [/^sub(?:s?tract)?$|^srcminus(?:dst|dest)$/, 'SUBTRACT'],
+  [
+    /^(?:r|rev|reverse|inv)sub(?:s?tract)?$|^sub(?:s?tract)?rev(?:erse)?$|^(?:dst|dest)minus(?:src)?$/,
+    'REVERSE_SUBTRACT',
+  ],
+  [/^min(?:imum)?(?:src|dst|dest)*$/, 'MIN'],
+  [/^max(?:imum)?(?:src|dst|dest)*$/, 'MAX'],
 ];
 
 function logicMeaning(letters: string): Meaning {

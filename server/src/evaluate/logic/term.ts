@@ -46,9 +46,9 @@ export class Term {
   private parts: Map<string | number, Term> | undefined;
   private derived: Map<string, Term> | undefined;
 
-  /** `name` is how the source would write it. `explain` makes the clause that says why it is unknown. */
+  /** `naming` is how the source would write it. `explain` makes the clause that says why it is unknown. */
   constructor(
-    readonly name: string,
+    private naming: string | { whole: Term; key: string | number },
     private readonly explain: (name: string) => string,
     readonly traits: Traits = NO_TRAITS,
   ) {}
@@ -61,6 +61,13 @@ export class Term {
     return Term.because(limit, { limit });
   }
 
+  /** Most parts are never named in a message, so a part's name is made when it is asked for. */
+  get name(): string {
+    if (typeof this.naming === 'string') return this.naming;
+    const { whole, key } = this.naming;
+    return (this.naming = whole.name.length > LONGEST_NAME ? whole.name : nameOfPart(whole.name, key));
+  }
+
   get reason(): string {
     return this.explain(this.name);
   }
@@ -69,9 +76,11 @@ export class Term {
   part(key: string | number): Term {
     let part = (this.parts ??= new Map<string | number, Term>()).get(key);
     if (!part) {
-      const name = this.name.length > LONGEST_NAME ? this.name : nameOfPart(this.name, key);
       const { varies, limit } = this.traits;
-      this.parts.set(key, (part = new Term(name, this.explain, varies || limit ? { varies, limit } : NO_TRAITS)));
+      this.parts.set(
+        key,
+        (part = new Term({ whole: this, key }, this.explain, varies || limit ? { varies, limit } : NO_TRAITS)),
+      );
       part.age = this.age;
       part.ingredients = this.ingredients;
     }

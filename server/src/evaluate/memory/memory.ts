@@ -247,11 +247,7 @@ export class Memory extends Paths {
   forget(slot: Slot, term: Term, keepsTerms = false): void {
     if (keepsTerms && (slot.home.kind === 'self' || slot.home.isForeign)) term.heldIn ??= slot;
     this.slotsForgotten++;
-    const { forgotten, value } = slot;
-    // Nothing has seen the last unknown value, so it can stand for this one too. Else each call would add a choice.
-    if (forgotten?.value === value && !term.ingredients && !wasReadSince(slot, forgotten.at))
-      this.widenLastWrite(slot, forgotten.at);
-    else if (!keepsTerms || someOption(slot.value, isKnown)) {
+    if (!this.staysForgotten(slot, term) && (!keepsTerms || someOption(slot.value, isKnown))) {
       // What it was made from is still the best clue to what it holds.
       if (!term.ingredients)
         someOption(
@@ -262,7 +258,19 @@ export class Memory extends Paths {
       this.put(slot, unknown(term));
       slot.forgotten = { value: slot.value, at: this.clock };
     }
-    if (slot.parts) for (const part of slot.parts.values()) this.forget(part, term.part(part.key), keepsTerms);
+    if (!slot.parts) return;
+    for (const part of slot.parts.values()) {
+      if (!part.parts && !keepsTerms && this.staysForgotten(part, term)) this.slotsForgotten++;
+      else this.forget(part, term.part(part.key), keepsTerms);
+    }
+  }
+
+  /** If nothing has seen the last unknown value, it stands for this one too. Else each call would add a choice. */
+  private staysForgotten(slot: Slot, { ingredients }: Term): boolean {
+    const { forgotten, value } = slot;
+    if (forgotten?.value !== value || ingredients || wasReadSince(slot, forgotten.at)) return false;
+    this.widenLastWrite(slot, forgotten.at);
+    return true;
   }
 
   private widenLastWrite(slot: Slot, at: number): void {

@@ -90,7 +90,7 @@ export class Ascent {
     const known = earlier?.root ?? this.terrain.known(declaration);
     // With no argument to give them, they would cost it as much again, which is more than it may spend.
     const idleCost = callees.map(({ root: { result } }) =>
-      result && opennessOf(result) === 'context' ? result.steps : 0,
+      result && (result.parameters.length === 0 || opennessOf(result) === 'context') ? result.steps : 0,
     );
     if (!known && idleCost.reduce((sum, steps) => sum + steps, 0) > CALLER_STEPS) return undefined;
     const root =

@@ -1,13 +1,22 @@
 import { listWords } from '../../device';
 import { ATTACHMENT_MEMBERS } from '../../pipeline';
-import { nameSpanOf, outlineOf, type Declaration, type Expression } from '../../syntax';
-import { lastNameOf, rootOf, shapeOf, uncast, wordsOf, type NodeOf } from '../../syntax/tree';
+import {
+  identifiersOf,
+  nameSpanOf,
+  nodesIn,
+  outlineOf,
+  textOf,
+  type Declaration,
+  type Expression,
+  type SyntaxNode,
+} from '../../syntax';
+import { lastNameOf, namesOf, rootOf, shapeOf, uncast, wordsOf, type NodeOf } from '../../syntax/tree';
 import type { Body } from '../framework/code';
 import type { Context, Family, Report } from '../framework/family';
 import { lines } from '../framework/snippets';
 import { quote } from '../framework/words';
 import type { Rule } from '../types';
-import { CHANNEL, SIDE, roleOf } from './source-names';
+import { CHANNEL, isFactorName, roleOf } from './source-names';
 
 const example = (name: string, ...more: string[]): string =>
   lines(
@@ -34,19 +43,15 @@ const rule: Rule = {
   },
 };
 
-const KEY_WORDS = new Set(['hash', 'hasher', 'equal', 'equals', 'compare', 'same']);
+const KEY_WORDS = new Set(['hash', 'hasher', 'eq', 'equal', 'equals', 'compare', 'same']);
+/** As the outline names it. */
+const CALL_OPERATOR = 'operator(';
 const MAX_MISSING = 2;
 const VULKAN_MEMBERS: readonly string[] = ATTACHMENT_MEMBERS;
 
 function isKeyFunction({ kind, name, scope }: Declaration): boolean {
-  const words = wordsOf(name === 'operator()' ? (scope.at(-1) ?? '') : name);
+  const words = wordsOf(name === CALL_OPERATOR ? (scope.at(-1) ?? '') : name);
   return kind === 'function' && (/^operator(?:[=!]=|<|<=>)$/.test(name) || words.some((word) => KEY_WORDS.has(word)));
-}
-
-/** `srcColorBlendFactor`, `dest_blend_alpha` or `srcRGB`. */
-function isFactorName(name: string): boolean {
-  const isOfBlending = wordsOf(name).some((word) => word === 'blend' || word === 'factor');
-  return roleOf(name, SIDE) !== undefined && (isOfBlending || roleOf(name, CHANNEL) !== undefined);
 }
 
 function isBlendMember(name: string): boolean {
@@ -67,8 +72,18 @@ function candidatesFor(factors: readonly string[], { declaration }: Body, { code
   return isVulkans ? [VULKAN_MEMBERS] : own.map((names) => names.filter(isBlendMember));
 }
 
-function* checkMembers(body: Body, context: Context): Generator<Report> {
-  const read = new Set([...body.all('member'), ...body.all('name')].flatMap((node) => lastNameOf(node) ?? []));
+const isHashWord = (name: string): boolean => wordsOf(name).includes('hash');
+
+/** A function that does more than hash, such as a constructor. */
+function alsoHashes(declaration: Declaration): boolean {
+  const names =
+    declaration.kind === 'function' && /hash/i.test(textOf(declaration)) ? [...identifiersOf(declaration)] : [];
+  return names.some(isHashWord) && names.filter(isFactorName).length > 1;
+}
+
+/** `parts` are those of the function that make the key. */
+function* checkMembers(body: Body, parts: readonly SyntaxNode[], context: Context): Generator<Report> {
+  const read = new Set(parts.flatMap((part) => nodesIn(part)).flatMap((node) => lastNameOf(node) ?? []));
   const factors = [...read].filter(isFactorName);
   const [first, ...others] = factors.length > 1 ? candidatesFor(factors, body, context) : [];
   const missing = (first ?? []).filter((name) => !read.has(name) && others.every((names) => names.includes(name)));
@@ -76,10 +91,11 @@ function* checkMembers(body: Body, context: Context): Generator<Report> {
   // A function that compares only the equation leaves the switch and the mask to its caller.
   const equation = first.filter((name) => !/enable|mask/i.test(name));
   if (first.every((name) => read.has(name) === equation.includes(name)) && missing.length > 1) return;
+  const name = nameSpanOf(body.declaration);
   yield {
     rule,
-    span: nameSpanOf(body.declaration),
-    message: `This reads the other blend members, but not ${listWords(missing.map(quote))}. States that differ only there count as the same, so one gets the other's pipeline.`,
+    span: { ...name, end: name.end + Number(body.declaration.name === CALL_OPERATOR) },
+    message: `The key that is made here has the other blend members, but not ${listWords(missing.map(quote))}. States that differ only there count as the same, so one gets the other's pipeline.`,
   };
 }
 
@@ -146,8 +162,13 @@ export const cacheKeyIncomplete: Family = {
       // Only a comparison of two of the same kind pairs members by name.
       const types = new Set(body.parameters.map(({ type }) => type.name.parts.at(-1)));
       const comparisons = types.size === 1 ? body.all('binary').flatMap((node) => [...checkComparison(node)]) : [];
-      yield* comparisons.length > 0 ? comparisons : checkMembers(body, context);
+      yield* comparisons.length > 0 ? comparisons : checkMembers(body, body.nodes.slice(0, 1), context);
       yield* checkElements(body, context);
+    }
+    for (const declaration of outlineOf(file).declarations.filter((each) => !isKeyFunction(each) && alsoHashes(each))) {
+      const body = code.bodyOf(declaration);
+      const hashing = body?.all('expression').filter(({ expression }) => namesOf(expression).some(isHashWord));
+      if (body && hashing) yield* checkMembers(body, hashing, context);
     }
   },
 };

@@ -1,5 +1,5 @@
 /** Reads what the names in an expression say about its role: source or destination, colour or alpha. */
-import type { Span } from '../../syntax';
+import { wordsOf, type Span } from '../../syntax';
 import { is, isAccess, isWord, type CodeToken } from '../../syntax/cursor';
 
 /** Two opposite roles. Each has its spellings. */
@@ -77,4 +77,10 @@ export function oppositesOf(name: string, role: number, axis: Axis): string[] {
   // Colour's name may be alpha's without that word.
   const unmarked = role === 0 ? [`${name}Alpha`, `${name}_alpha`] : [name.replace(/_?alpha/i, '')];
   return [...swapped, ...(axis === CHANNEL ? unmarked : [])].filter((opposite) => opposite !== name);
+}
+
+/** `srcColorBlendFactor`, `dest_blend_alpha` or `srcRGB`. */
+export function isFactorName(name: string): boolean {
+  const isOfBlending = wordsOf(name).some((word) => word === 'blend' || word === 'factor');
+  return roleOf(name, SIDE) !== undefined && (isOfBlending || roleOf(name, CHANNEL) !== undefined);
 }

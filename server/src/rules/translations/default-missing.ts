@@ -2,6 +2,7 @@ import { nameSpanOf, outlineOf } from '../../syntax';
 import type { Family } from '../framework/family';
 import { lines } from '../framework/snippets';
 import { quote } from '../framework/words';
+import { isFactorName } from '../mistakes/source-names';
 import type { Rule } from '../types';
 
 const example = (last: string): string =>
@@ -33,9 +34,7 @@ export const defaultMissing: Family = {
         record.members?.filter(
           ({ kind, isStatic, name }) => kind === 'variable' && !isStatic && !/pad|reserved|unused/i.test(name),
         ) ?? [];
-      const isOfBlending =
-        data.filter(({ name }) => /(?:src|dst|source|dest).*(?:factor|blend)|blend.*(?:src|dst)/i.test(name)).length >
-        1;
+      const isOfBlending = data.filter(({ name }) => isFactorName(name)).length > 1;
       if (!isOfBlending || data.length <= FEWEST_DEFAULTS || record.members?.some(({ name }) => name === record.name))
         continue;
       const [bare, other] = data.filter((member) => !code.variableOf(member)?.initializer);

@@ -30,7 +30,7 @@ export const wrongRow: Rule = {
   explanation:
     'The row is legal, so no layer reports it, and only the states that use it blend wrongly. The rule trusts an ' +
     "enumerator's name once most rows agree with theirs, and never a comment. Where rows have no names, it looks for a " +
-    'factor that stands twice while its sibling is missing. A second column for alpha, padding, and a row that first ' +
+    'value that stands twice while its sibling is missing. A second column for alpha, padding, and a row that first ' +
     'asserts or reports that it is not implemented get no finding.',
   example: {
     standalone: true,
@@ -109,6 +109,27 @@ function* againstSiblings(table: Table): Generator<Report> {
   });
 }
 
+/** How many there are of the operations that every API has. */
+const OPERATION_COUNTS: Partial<Record<Table['enumName'], number>> = { VkBlendOp: 5, VkLogicOp: 16 };
+
+/** A table with a row for each operation, in which one stands twice, lacks another. */
+function* againstCount(table: Table): Generator<Report> {
+  const all = Array.from({ length: OPERATION_COUNTS[table.enumName] ?? 0 }, (_, value) => value);
+  const cells = table.rows.flatMap(({ cells, isGuarded, isShared }) => (isGuarded || isShared ? [] : cells));
+  const [wanted, ...others] = all.filter((value) => cells.every((cell) => cell.value !== value));
+  const twins = cells.filter((cell) => cells.some((other) => other !== cell && other.value === cell.value));
+  // Most enums have Vulkan's order, and else the later row is the pasted one.
+  const cell = twins.find((each) => each === cells[wanted ?? -1]) ?? twins.at(-1);
+  const other = twins.find((each) => each !== cell);
+  const isComplete = cells.length === all.length && table.rows.length === all.length;
+  if (!isComplete || wanted === undefined || others.length > 0 || !cell || !other) return;
+  const fault = `% stands twice in ${quote(table.name)}, and ${quote(nameOfValue(table, wanted))} is missing`;
+  yield report(table, cell, wanted, fault, {
+    severity: 'information',
+    related: [{ span: other.span, message: 'The other row with this value.' }],
+  });
+}
+
 function* againstFirstColumn(table: Table): Generator<Report> {
   const pairs = table.rows.flatMap(({ cells: [colour, alpha, third] }) =>
     colour && alpha && !third ? [{ colour, alpha }] : [],
@@ -124,7 +145,9 @@ function* againstFirstColumn(table: Table): Generator<Report> {
 
 export function* wrongRows(reading: Reading): Generator<Report> {
   const { table, isFactors, isNamedForValues } = reading;
-  const found = [...(isNamedForValues ? againstNames(reading) : isFactors ? againstSiblings(table) : [])];
+  const found = [
+    ...(isNamedForValues ? againstNames(reading) : isFactors ? againstSiblings(table) : againstCount(table)),
+  ];
   yield* found;
   const isReported = ({ span }: Report): boolean =>
     table.rows.some(({ cells }) => cells[1]?.span === span && found.some((each) => each.span === cells[0]?.span));
