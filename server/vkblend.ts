@@ -12,6 +12,8 @@ const STARTS_SERVER = /^lsp(?=.* --stdio\b)(?: --stdio| --clientProcessId[= ](\d
 setFlagsFromString('--no-wasm-tier-up --no-wasm-dynamic-tiering');
 // The analysis is many small functions that call one another. Inlining them takes V8 longer than the whole run.
 setFlagsFromString('--no-turbo-inlining');
+// V8 would let the heap grow to several times what is live before it collects. The server has a figure of its own.
+setFlagsFromString('--heap-growing-percent=20');
 
 const args = process.argv.slice(2);
 const analysis = join(__dirname, 'server.js');

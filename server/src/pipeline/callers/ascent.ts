@@ -1,7 +1,8 @@
 /** Walks from functions that leave something open up to their callers, for as long as those can add something. */
 import { checkpoint } from '../../common';
 import type { SourceHost } from '../../project';
-import type { Declaration } from '../../syntax';
+import { calledNamesOf, outlineOf, type Declaration } from '../../syntax';
+import type { RootResult } from '../merge';
 import { opennessOf } from './open';
 import { CALLER_STEPS, evaluateBlendRoot, type EvaluatedRoot } from './roots';
 
@@ -88,11 +89,7 @@ export class Ascent {
     checkpoint();
     const earlier = this.reached.get(declaration);
     const known = earlier?.root ?? this.terrain.known(declaration);
-    // With no argument to give them, they would cost it as much again, which is more than it may spend.
-    const idleCost = callees.map(({ root: { result } }) =>
-      result && (result.parameters.length === 0 || opennessOf(result) === 'context') ? result.steps : 0,
-    );
-    if (!known && idleCost.reduce((sum, steps) => sum + steps, 0) > CALLER_STEPS) return undefined;
+    if (!known && this.idleCostOf(declaration, callees) > CALLER_STEPS) return undefined;
     const root =
       known && callees.every((step) => hasRun(known, step)) ? known : this.evaluate(declaration, callees, known);
     // The others are namesakes, or are behind a call that is not certain.
@@ -103,6 +100,18 @@ export class Ascent {
     const [step, last] = [stepFrom(root, run), this.steps.get(declaration)];
     const isNews = !last || last.root !== root || [...below].some((path) => !last.below.has(path));
     return isNews ? step : undefined;
+  }
+
+  /** With no argument to give them, its callees cost a caller as much again. Those that left nothing open count too. */
+  private idleCostOf(caller: Declaration, open: readonly Step[]): number {
+    const { byName } = outlineOf(caller.file);
+    const others = [...calledNamesOf(caller)].flatMap((name) => {
+      const [only, other] = byName.get(name)?.filter(({ kind }) => kind === 'function') ?? [];
+      return (only?.kind === 'function' && !other && this.terrain.known(only)) || [];
+    });
+    const roots = new Map([...others, ...open.map(({ root }) => root)].map((root) => [root.declaration, root.result]));
+    const isIdle = (result: RootResult): boolean => result.parameters.length === 0 || opennessOf(result) === 'context';
+    return [...roots.values()].reduce((sum, result) => sum + (result && isIdle(result) ? result.steps : 0), 0);
   }
 
   private evaluate(
