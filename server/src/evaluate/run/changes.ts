@@ -8,7 +8,6 @@ import {
   type CallExpression,
   type Declaration,
   type FunctionSyntax,
-  type Location,
   type Signature,
   type SyntaxNode,
   type TypeSyntax,
@@ -18,7 +17,6 @@ import { Term } from '../logic/term';
 import { Slot } from '../memory/slot';
 import { AUTO, isUnion, typeOfPart, type Type } from '../memory/types';
 import { functionOf, signatureOf, variableOf } from '../program/parsed';
-import type { Occurrences } from '../program/program';
 import { isFunction } from './lookup';
 import { Machine } from './machine';
 import { atDeclaration, isReferenceType, pathToMember, resolveType } from './resolve-type';
@@ -46,15 +44,7 @@ class ChangeFinder {
     private readonly m: Machine,
     private readonly name: string,
     private readonly type: Type,
-    /** Where the name is written. A statement that has none of these is passed over. */
-    private readonly occurrences?: Occurrences,
   ) {}
-
-  private mayName({ file, start, end, inMacro }: Location): boolean {
-    const { occurrences } = this;
-    if (!occurrences || inMacro || file !== occurrences.file.path) return true;
-    return occurrences.offsets.some((at) => start <= at && at < end);
-  }
 
   inFunction({ body, returns, memberInitializers }: FunctionSyntax): void {
     const outer = this.returnsReference;
@@ -182,9 +172,6 @@ class ChangeFinder {
         return this.visit(node.body, false);
       case 'return':
         return node.value && this.visit(node.value, this.returnsReference);
-      case 'block':
-        for (const statement of node.statements) if (this.mayName(statement.at)) this.visit(statement, false);
-        return;
       case 'broken':
         return void (node.names.includes(this.name) && this.paths.push([]));
       default:
@@ -252,12 +239,7 @@ export function changesToGlobal(
   if (users.length > MOST_USERS) return undefined;
   return users.flatMap((by) => {
     const unit = program.main.has(by.file) ? program.main : program.unitOf(by.file);
-    const finder = new ChangeFinder(
-      m,
-      global.name,
-      type,
-      occurrences.find(({ file }) => file === by.file),
-    );
+    const finder = new ChangeFinder(m, global.name, type);
     atDeclaration(m, by, unit, () => {
       const variable = by.kind === 'function' ? undefined : variableOf(by, unit);
       if (variable) finder.inVariable(variable);
