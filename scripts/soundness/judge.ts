@@ -16,7 +16,7 @@ export interface Verdict {
 type Test = (first: number, second: number) => unknown;
 
 /** With the inputs and small numbers alone, these operators mean in JavaScript what they mean in C. */
-const ON_INPUTS_ALONE = /^(?:first|second|\d{1,3}u?\b|[ ()!&|<>=%+])*$/;
+const ON_INPUTS_ALONE = /^(?!.*<=>)(?:first|second|\d{1,3}u?\b|[ ()!&|<>=%+])*$/;
 const tests = new Map<string, Test>();
 
 /** Undefined where the condition speaks of more than the inputs. */

@@ -11,3 +11,4 @@ export { withEdits, type SourceHost, type ResolvedInclude } from './source-host'
 export { isVulkanHeaderPath, isVulkanHeaderText, isVulkansOwn } from './system-headers';
 export { walkFolder } from './walk';
 export type { IndexProgress } from './word-index';
+export { declarationsAround, declarationsAt } from './declarations';

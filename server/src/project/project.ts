@@ -2,6 +2,7 @@ import { areEqual, checkpoint } from '../common';
 import { outlineOf, SourceFile, type Declaration, type Entry } from '../syntax';
 import { offsetsOfCalls, offsetsOfWord } from '../syntax/words';
 import type { CompileFlags } from './compile-commands/flags';
+import { declarationsAround } from './declarations';
 import { FileIndex } from './file-index';
 import { FileStore, type TextTest } from './file-store';
 import { basename, isHeaderName } from './paths';
@@ -37,17 +38,6 @@ export function laggingQuery<Value>(
     memo.mayLag = !project.index.isTiny();
     return memo.get();
   };
-}
-
-/** The functions and variables of a file that have one of these offsets after their names. */
-export function declarationsAround(file: SourceFile, offsets: readonly number[]): Declaration[] {
-  if (offsets.length === 0) return [];
-  const code = outlineOf(file).declarations.filter(({ kind }) => kind === 'function' || kind === 'variable');
-  let next = 0;
-  return code.filter(({ start, nameStart, end }) => {
-    while ((offsets[next] ?? Infinity) < start) next++;
-    return (offsets[next + Number(offsets[next] === nameStart)] ?? Infinity) < end;
-  });
 }
 
 const wordsOfName = (path: string): string[] => basename(path).match(/\b[A-Za-z_]\w*/g) ?? [];

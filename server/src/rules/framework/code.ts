@@ -4,13 +4,12 @@ import { Program } from '../../evaluate';
 import { aliasOf, functionOf, variableOf } from '../../evaluate/program/parsed';
 import { type Unit } from '../../evaluate/program/unit';
 import { LIBRARY } from '../../models';
-import type { SourceHost } from '../../project';
+import { declarationsAt, type SourceHost } from '../../project';
 import {
   AnchoredPattern,
   childrenOf,
   LimitError,
   nodesIn,
-  outlineOf,
   spanKey,
   type Declaration,
   type Expression,
@@ -107,7 +106,6 @@ const MAX_ALIASES = 8;
 export class Code {
   private readonly units = new Map<SourceFile, Unit>();
   private readonly bodies = new Map<Declaration, Body | undefined>();
-  private readonly holders = new Map<SourceFile, Declaration[]>();
 
   constructor(private readonly host: SourceHost) {}
 
@@ -119,15 +117,7 @@ export class Code {
   /** The function or variable in whose text a place lies. */
   declarationAt({ file: path, start }: Span): Declaration | undefined {
     const file = this.host.read(path);
-    const holders = file ? this.holdersIn(file) : [];
-    let [low, high] = [0, holders.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((holders[middle]?.start ?? 0) <= start) low = middle + 1;
-      else high = middle;
-    }
-    const holder = holders[low - 1];
-    return holder && start < holder.end ? holder : undefined;
+    return file && declarationsAt(file, start)[0];
   }
 
   bodyAt(span: Span): Body | undefined {
@@ -173,18 +163,6 @@ export class Code {
       type = { ...type, name: target.name, pointers, dimensions };
     }
     return type;
-  }
-
-  private holdersIn(file: SourceFile): Declaration[] {
-    let holders = this.holders.get(file);
-    if (!holders) {
-      holders = outlineOf(file).declarations.filter(({ kind }) => kind === 'function' || kind === 'variable');
-      this.holders.set(
-        file,
-        holders.sort((a, b) => a.start - b.start),
-      );
-    }
-    return holders;
   }
 
   private unitOf(file: SourceFile): Unit {
