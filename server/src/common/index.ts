@@ -1,6 +1,6 @@
 export { addTo } from './groups';
 export { isRecord, isSameData } from './json';
-export { areEqual } from './lists';
+export { areEqual, lastPassing } from './lists';
 export { sideTable, type SideTable } from './side-table';
 export { counted } from './words';
 export { Cancelled, checkpoint } from './checkpoint';

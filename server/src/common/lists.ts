@@ -10,3 +10,14 @@ export function areEqual<Item>(
   }
   return true;
 }
+
+/** The index of the last item that passes a test which only the first ones pass, or -1. */
+export function lastPassing<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
+  let [low, high] = [-1, items.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (passes(items[middle] as Item)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

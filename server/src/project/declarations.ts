@@ -1,5 +1,5 @@
 /** The functions and variables of a file, by place. */
-import { sideTable } from '../common';
+import { lastPassing, sideTable } from '../common';
 import { outlineOf, type Declaration, type SourceFile } from '../syntax';
 
 interface Holders {
@@ -25,14 +25,8 @@ function holdersIn(file: SourceFile): Holders {
 /** Those in whose text the offset lies, the last to start first. */
 export function declarationsAt(file: SourceFile, offset: number): Declaration[] {
   const { all, reach } = holdersIn(file);
-  let [low, high] = [0, all.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((all[middle]?.start ?? 0) <= offset) low = middle + 1;
-    else high = middle;
-  }
   const found: Declaration[] = [];
-  for (let at = low - 1; (reach[at] ?? 0) > offset; at--) {
+  for (let at = lastPassing(all, ({ start }) => start <= offset); (reach[at] ?? 0) > offset; at--) {
     const each = all[at];
     if (each && offset < each.end) found.push(each);
   }

@@ -1,3 +1,5 @@
+import { lastPassing } from '../common';
+
 export type Language = 'c' | 'cpp';
 
 /** Both count from 0, and `character` counts UTF-16 units, as in LSP. */
@@ -24,13 +26,8 @@ export class SourceFile {
   positionAt(offset: number): Position {
     const starts = this.lineStarts();
     const clamped = Math.max(0, Math.min(offset, this.text.length));
-    let [low, high] = [0, starts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((starts[middle] ?? 0) <= clamped) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low, character: clamped - (starts[low] ?? 0) };
+    const line = lastPassing(starts, (start) => start <= clamped);
+    return { line, character: clamped - (starts[line] ?? 0) };
   }
 
   offsetAt({ line, character }: Position): number {

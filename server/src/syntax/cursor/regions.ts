@@ -1,5 +1,5 @@
 /** Finds tokens by offset. A file is cut at its functions, and only the pieces that are asked about are read. */
-import { sideTable } from '../../common';
+import { lastPassing, sideTable } from '../../common';
 import type { Declaration } from '../declaration';
 import { outlineOf } from '../outline';
 import { commentEnd, directiveEnd } from '../scanner';
@@ -31,17 +31,6 @@ function regionsOf(file: SourceFile): Region[] {
   if (at < file.text.length || regions.length === 0) regions.push({ start: at, end: file.text.length });
   regionsByFile.set(file, regions);
   return regions;
-}
-
-/** The index of the last item that passes a test which only the first ones pass, or -1. */
-function lastPassing<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
-  let [low, high] = [-1, items.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (passes(items[middle] as Item)) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }
 
 const regionIndex = (file: SourceFile, offset: number): number =>
