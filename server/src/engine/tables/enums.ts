@@ -47,8 +47,9 @@ function enumOfValue(written: Expression, variables: readonly Variable[], lookup
   if (expression.kind === 'call' && expression.args.length === 0) return enumOfGetter(expression.callee, lookup);
   const name = lastNameOf(expression);
   if (name === undefined) return undefined;
+  const named = expression.kind === 'name' ? variables.filter((each) => each.name === name) : [];
   // `const auto index = static_cast<size_t>(factor);`
-  const [local, namesake] = expression.kind === 'name' ? variables.filter((each) => each.name === name) : [];
+  const [local, namesake] = named;
   if (local?.initializer && local.type.isConst && !namesake) {
     const source = enumOfValue(
       local.initializer,
@@ -59,7 +60,7 @@ function enumOfValue(written: Expression, variables: readonly Variable[], lookup
   }
   const types =
     expression.kind === 'name'
-      ? variables.filter((each) => each.name === name).map(({ type }) => lookup.type(type))
+      ? named.map(({ type }) => lookup.type(type))
       : lookup.membersNamed(name).map(({ owner }) => owner && lookup.recordType(owner).memberType(name));
   const enums = types.map((type) => (type?.kind === 'scalar' ? type.declaration : undefined));
   return enums.includes(undefined) ? undefined : onlyOne(enums);
@@ -73,22 +74,20 @@ export function enumOfLength({ dimensions, name }: TypeSyntax, reader: TableRead
   return isShifted ? undefined : onlyOne(nodes.map((node) => (node.kind === 'name' ? reader.enumOf(node) : undefined)));
 }
 
+/** The index of `array[i]` or `array.at(i)`. */
+function indexesInto(array: string, node: SyntaxNode): Expression[] {
+  if (node.kind === 'index') return lastNameOf(node.object) === array ? [node.index] : [];
+  if (node.kind !== 'call' || node.callee.kind !== 'member') return [];
+  return lastNameOf(node.callee) === 'at' && lastNameOf(node.callee.object) === array ? node.args : [];
+}
+
 /** The enum that these functions index an array with. */
 export function enumOfIndex(array: string, users: readonly Lookup[]): Declaration | undefined {
   return onlyOne(
     users.flatMap((lookup) => {
       const syntax = lookup.function;
       if (!syntax) return [];
-      const indexes = nodesIn(syntax.body).flatMap((node) =>
-        node.kind === 'index' && lastNameOf(node.object) === array
-          ? [node.index]
-          : node.kind === 'call' &&
-              node.callee.kind === 'member' &&
-              lastNameOf(node.callee) === 'at' &&
-              lastNameOf(node.callee.object) === array
-            ? node.args
-            : [],
-      );
+      const indexes = nodesIn(syntax.body).flatMap((node) => indexesInto(array, node));
       return indexes.map((index) => enumOfValue(index, variablesOf(syntax), lookup));
     }),
   );

@@ -81,9 +81,9 @@ function alsoHashes(declaration: Declaration): boolean {
   return names.some(isHashWord) && names.filter(isFactorName).length > 1;
 }
 
-/** `parts` are those of the function that make the key. */
-function* checkMembers(body: Body, parts: readonly SyntaxNode[], context: Context): Generator<Report> {
-  const read = new Set(parts.flatMap((part) => nodesIn(part)).flatMap((node) => lastNameOf(node) ?? []));
+/** `nodes` are those of the function that make the key. */
+function* checkMembers(body: Body, nodes: readonly SyntaxNode[], context: Context): Generator<Report> {
+  const read = new Set(nodes.flatMap((node) => lastNameOf(node) ?? []));
   const factors = [...read].filter(isFactorName);
   const [first, ...others] = factors.length > 1 ? candidatesFor(factors, body, context) : [];
   const missing = (first ?? []).filter((name) => !read.has(name) && others.every((names) => names.includes(name)));
@@ -152,23 +152,27 @@ function* checkComparison({ at, operator, left, right }: NodeOf<'binary'>): Gene
   };
 }
 
+function* checkKeyFunction(body: Body, context: Context): Generator<Report> {
+  // Only a comparison of two of the same kind pairs members by name.
+  const types = new Set(body.parameters.map(({ type }) => type.name.parts.at(-1)));
+  const comparisons = types.size === 1 ? body.all('binary').flatMap((node) => [...checkComparison(node)]) : [];
+  yield* comparisons.length > 0 ? comparisons : checkMembers(body, body.nodes, context);
+  yield* checkElements(body, context);
+}
+
+function checkHashingStatements(body: Body, context: Context): Generator<Report> {
+  const statements = body.all('expression').filter(({ expression }) => namesOf(expression).some(isHashWord));
+  const nodes = statements.flatMap((statement) => nodesIn(statement));
+  return checkMembers(body, nodes, context);
+}
+
 export const cacheKeyIncomplete: Family = {
   rules: [rule],
   *checkFile(context) {
-    const { code, file } = context;
-    for (const declaration of outlineOf(file).declarations.filter(isKeyFunction)) {
-      const body = code.bodyOf(declaration);
-      if (!body) continue;
-      // Only a comparison of two of the same kind pairs members by name.
-      const types = new Set(body.parameters.map(({ type }) => type.name.parts.at(-1)));
-      const comparisons = types.size === 1 ? body.all('binary').flatMap((node) => [...checkComparison(node)]) : [];
-      yield* comparisons.length > 0 ? comparisons : checkMembers(body, body.nodes.slice(0, 1), context);
-      yield* checkElements(body, context);
-    }
-    for (const declaration of outlineOf(file).declarations.filter((each) => !isKeyFunction(each) && alsoHashes(each))) {
-      const body = code.bodyOf(declaration);
-      const hashing = body?.all('expression').filter(({ expression }) => namesOf(expression).some(isHashWord));
-      if (body && hashing) yield* checkMembers(body, hashing, context);
+    for (const declaration of outlineOf(context.file).declarations) {
+      const isKey = isKeyFunction(declaration);
+      const body = isKey || alsoHashes(declaration) ? context.code.bodyOf(declaration) : undefined;
+      if (body) yield* isKey ? checkKeyFunction(body, context) : checkHashingStatements(body, context);
     }
   },
 };

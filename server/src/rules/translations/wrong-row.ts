@@ -116,13 +116,13 @@ const OPERATION_COUNTS: Partial<Record<Table['enumName'], number>> = { VkBlendOp
 function* againstCount(table: Table): Generator<Report> {
   const all = Array.from({ length: OPERATION_COUNTS[table.enumName] ?? 0 }, (_, value) => value);
   const cells = table.rows.flatMap(({ cells, isGuarded, isShared }) => (isGuarded || isShared ? [] : cells));
+  if (cells.length !== all.length || table.rows.length !== all.length) return;
   const [wanted, ...others] = all.filter((value) => cells.every((cell) => cell.value !== value));
   const twins = cells.filter((cell) => cells.some((other) => other !== cell && other.value === cell.value));
   // Most enums have Vulkan's order, and else the later row is the pasted one.
   const cell = twins.find((each) => each === cells[wanted ?? -1]) ?? twins.at(-1);
   const other = twins.find((each) => each !== cell);
-  const isComplete = cells.length === all.length && table.rows.length === all.length;
-  if (!isComplete || wanted === undefined || others.length > 0 || !cell || !other) return;
+  if (wanted === undefined || others.length > 0 || !cell || !other) return;
   const fault = `% stands twice in ${quote(table.name)}, and ${quote(nameOfValue(table, wanted))} is missing`;
   yield report(table, cell, wanted, fault, {
     severity: 'information',
