@@ -5,7 +5,7 @@ export { currentPlace, lengthOf, loadScalar, reachable } from './memory/access';
 export type { Home, Slot } from './memory/slot';
 export type * from './memory/types';
 export * from './memory/values';
-export type * from './observer';
+export * from './observer';
 export type * from './view';
 export * from './program';
 export { evaluateRoot, prepare, type Outcome } from './roots';

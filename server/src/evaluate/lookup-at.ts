@@ -15,7 +15,7 @@ import type { Frame } from './run/frame';
 import { loadScalar } from './memory/access';
 import { AUTO, scalarType, type RecordType, type Type } from './memory/types';
 import { numberOf, type NumberValue } from './memory/values';
-import type { Observer } from './observer';
+import { IDLE_OBSERVER } from './observer';
 import { enumeratorValueOf, functionOf, signatureOf, variableOf } from './program/parsed';
 import type { Unit } from './program/unit';
 import { changesInFunction, type PartPath } from './run/changes';
@@ -24,8 +24,6 @@ import { globalValue } from './run/globals';
 import { findDeclarations } from './run/lookup';
 import { Machine, type Setting } from './run/machine';
 import { atDeclaration, enumType, recordType, resolveType } from './run/resolve-type';
-
-const IDLE: Observer = { called: () => undefined, escaping: () => undefined };
 
 export class Lookup {
   private readonly unit: Unit;
@@ -37,7 +35,7 @@ export class Lookup {
     readonly declaration: Declaration,
   ) {
     this.unit = setting.program.main;
-    this.m = new Machine(setting, IDLE, { share: 1, isCoarse: false }, () => IDLE);
+    this.m = new Machine(setting, IDLE_OBSERVER, { share: 1, isCoarse: false }, () => IDLE_OBSERVER);
   }
 
   get function(): FunctionSyntax | undefined {

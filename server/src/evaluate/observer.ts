@@ -50,3 +50,5 @@ export interface Observer {
   /** Code out of sight is about to get these objects. */
   escaping(m: MachineView, objects: readonly Slot[]): void;
 }
+
+export const IDLE_OBSERVER: Observer = { called: () => undefined, escaping: () => undefined };

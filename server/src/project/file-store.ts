@@ -1,9 +1,9 @@
-import { SourceFile, type Language } from '../syntax';
+import { carrySearches, SourceFile, type Language } from '../syntax';
 import { FileError, type Bytes, type FileContent, type FileSystem } from './file-system';
 import { WORKSPACE_LIMITS } from './limits';
 import { isInside, isOnDisk } from './paths';
 import { Recorder, type Fact } from './recorder';
-import { wordsIn, type WordSet } from './word-set';
+import { wordsAfterEdit, wordsIn, type WordSet } from './word-set';
 
 /** It looks at ASCII only. */
 export interface TextTest {
@@ -60,13 +60,19 @@ export class FileStore {
 
   /** Returns whether readers now get another file. */
   setBuffer(path: string, text: string, language?: Language): boolean {
+    const wasOpen = this.buffers.has(path);
     const previous = this.buffers.get(path) ?? this.cached.get(path);
     const next = new SourceFile(path, text.replace(/^\ufeff/, ''), language ?? this.buffers.get(path)?.language);
     const same = previous?.text === next.text && previous.language === next.language;
     this.buffers.set(path, same ? previous : next);
     this.evict(path);
-    if (!same) this.changed(path);
-    return !same;
+    if (same) return false;
+    // The words of a file that was not open may have been read from another text than `previous`.
+    const words = wasOpen && previous && this.words.get(path);
+    this.changed(path);
+    if (previous) carrySearches(previous, next);
+    if (words) this.words.set(path, wordsAfterEdit(words, previous.text, next.text));
+    return true;
   }
 
   closeBuffer(path: string): void {

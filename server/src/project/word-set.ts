@@ -1,4 +1,5 @@
 /** The identifiers of a file, as hashes: enough to tell which files are worth reading for a name. */
+import { stretchBetween, wholeWords } from '../syntax';
 
 /** An open-addressed table, in which 0 is a free place. Two words in four thousand million pass for each other. */
 export type WordSet = Int32Array;
@@ -29,13 +30,16 @@ function placeOf(table: WordSet, hash: number): number {
 
 export const hasWord = (words: WordSet, hash: number): boolean => words[placeOf(words, hash)] !== 0;
 
-function doubled(table: WordSet): WordSet {
-  const larger = new Int32Array(table.length * 2);
-  for (let at = 0; at < table.length; at++) {
-    const hash = table[at] as number;
-    if (hash !== 0) larger[placeOf(larger, hash)] = hash;
+const isCrowded = (count: number, places: number): boolean => count * 5 > places * 4;
+
+/** A table of that many places. */
+function tableOf(hashes: ArrayLike<number>, places: number): WordSet {
+  const table = new Int32Array(places);
+  for (let at = 0; at < hashes.length; at++) {
+    const hash = hashes[at] as number;
+    if (hash !== 0) table[placeOf(table, hash)] = hash;
   }
-  return larger;
+  return table;
 }
 
 /** Source code has a new word about once in so many bytes, and a very long file is mostly a table of numbers. */
@@ -59,7 +63,33 @@ export function wordsIn(source: Uint8Array | string): WordSet {
     const place = placeOf(table, (hash ||= 1));
     if (table[place] !== 0) continue;
     table[place] = hash;
-    if (++count * 5 > table.length * 4) table = doubled(table);
+    if (isCrowded(++count, table.length)) table = tableOf(table, table.length * 2);
   }
   return table;
+}
+
+/** Each word that an edit takes away is searched for in the rest, so after a longer edit a new scan costs less. */
+const LONGEST_FOLLOWED_EDIT = 200;
+
+/** The words that a stretch of text has, or touches. */
+function wordsAround(text: string, start: number, end: number): string[] {
+  const isInWord = (at: number): boolean => (CLASSES[text.charCodeAt(at)] ?? OTHER) !== OTHER;
+  while (isInWord(start - 1)) start--;
+  while (isInWord(end)) end++;
+  return text.slice(start, end).match(/\b[A-Za-z_]\w*/g) ?? [];
+}
+
+/** As `wordsIn(after)`, given those of `before`. */
+export function wordsAfterEdit(words: WordSet, before: string, after: string): WordSet {
+  const { start, oldEnd, newEnd } = stretchBetween(before, after);
+  if (Math.max(oldEnd, newEnd) - start > LONGEST_FOLLOWED_EDIT) return wordsIn(after);
+  const added = wordsAround(after, start, newEnd);
+  const isGone = (word: string): boolean => !added.includes(word) && wholeWords(after, word, 0).length === 0;
+  const gone = wordsAround(before, start, oldEnd).filter(isGone).map(hashOfWord);
+  const fresh = added.map(hashOfWord).filter((hash) => !hasWord(words, hash));
+  if (gone.length + fresh.length === 0) return words;
+  const hashes = [...words.filter((hash) => hash !== 0 && !gone.includes(hash)), ...fresh];
+  let places = words.length;
+  while (isCrowded(hashes.length, places)) places *= 2;
+  return tableOf(hashes, places);
 }

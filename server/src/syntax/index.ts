@@ -1,4 +1,5 @@
 export type * from './ast';
+export { carrySearches } from './carried';
 export * from './comments';
 export * from './declaration';
 export type { Condition, Include, MacroDefinition } from './directives';
@@ -11,6 +12,7 @@ export * from './parser';
 export { Revision } from './revision';
 export * from './source-file';
 export * from './span';
+export { stretchBetween } from './stretch';
 export type { Location, Site } from './tokens';
 export { isBuiltInType, namedType } from './types';
 
@@ -20,9 +22,10 @@ export { expandMacros } from './macros';
 export { lex, type Token } from './tokens';
 
 export * from './specifiers';
+export { calledNamesOf, changesState, hasMoreTokensThan, identifiersOf, usesWholeObject } from './token-facts';
 export { lineEndOf } from './cursor/layout';
 export { AnchoredPattern } from './text-search';
 export { wordsOf, lastNameOf, type NodeOf, namesOf } from './tree';
-export { offsetsOfWord, offsetsOfCalls } from './words';
+export { offsetsOfWord, offsetsOfCalls, wholeWords } from './words';
 export { nameAt } from './cursor/names';
 export { isAssignment, tokensIn } from './cursor/code-token';

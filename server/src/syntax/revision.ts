@@ -5,6 +5,7 @@ import type { Condition } from './directives';
 import { outlineAfterEdit, outlineOf } from './outline';
 import type { SourceFile } from './source-file';
 import { movedBy, stretchBetween, type Stretch } from './stretch';
+import { shareTokenFacts } from './token-facts';
 
 /** Longer than any word, so that one which the edit makes or breaks is seen. */
 const MARGIN = 256;
@@ -86,7 +87,10 @@ export class Revision {
     const before = this.apart(old, stretch.oldEnd, touched.before);
     const after = this.apart(now, stretch.newEnd, touched.after);
     if (!areEqual(before, after, (a, b) => this.isSame(a, b))) return false;
-    before.forEach((entry, index) => this.counterparts.set(entry, after[index] as Entry));
+    before.forEach((entry, index) => {
+      this.counterparts.set(entry, after[index] as Entry);
+      shareTokenFacts(entry, after[index] as Entry);
+    });
     return true;
   }
 

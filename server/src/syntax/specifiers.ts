@@ -1,11 +1,11 @@
 /** What the tokens of a declaration's head say of it. They are read on demand, so that an outline stays cheap. */
 import { sideTable } from '../common';
 import { maskComments } from './comments';
-import type { Declaration, Entry } from './declaration';
+import type { Declaration } from './declaration';
 import { looksLikeMacro } from './heads';
 import { Scanner } from './scanner';
 import type { SourceFile } from './source-file';
-import { isBuiltInType } from './types';
+import { identifiersOf, textsBetween } from './token-facts';
 
 export interface Specifiers {
   isVirtual: boolean;
@@ -28,13 +28,6 @@ export interface Specifiers {
 
 /** Of a variable, enough to get past its dimensions. */
 const MOST_TOKENS_AFTER_NAME = 64;
-
-function textsBetween({ file }: Entry, start: number, end: number, most = Infinity): string[] {
-  const scanner = new Scanner(file.text, start, end);
-  const texts: string[] = [];
-  while (texts.length < most && scanner.next() !== 'end') if (scanner.kind !== 'directive') texts.push(scanner.value);
-  return texts;
-}
 
 /** Leaves out the bracketed groups at the start. */
 function afterGroups(texts: string[], open: string, close: string, most: number): string[] {
@@ -95,28 +88,6 @@ export function firstInParentheses(declaration: Declaration): 'literal' | string
   return texts.slice(0, end < 0 ? undefined : end).filter((text) => text !== '::');
 }
 
-/** A measure of size that comments, white space and the length of names do not change. */
-export function hasMoreTokensThan(declaration: Declaration, count: number): boolean {
-  const { file, start, end } = declaration;
-  if (end - start <= count) return false;
-  const scanner = new Scanner(file.text, start, end);
-  let seen = 0;
-  while (seen <= count && scanner.next() !== 'end') seen++;
-  return seen > count;
-}
-
-const identifiers = sideTable<Entry, Set<string>>();
-
-/** Those in its code, as against its comments and strings. */
-export function identifiersOf(entry: Entry): ReadonlySet<string> {
-  let found = identifiers.get(entry);
-  if (found) return found;
-  identifiers.set(entry, (found = new Set()));
-  const scanner = new Scanner(entry.file.text, entry.start, entry.end, false);
-  while (scanner.next() !== 'end') if (scanner.kind === 'word') found.add(scanner.value);
-  return found;
-}
-
 const OPENS_NAMESPACE = /^[A-Z_]*(?:NAMESPACE|BEGIN)[A-Z_]*(?:\(.*\))?\s*$/m;
 const namespaceMacros = new WeakMap<SourceFile, number>();
 
@@ -161,39 +132,6 @@ export function isAnonymousMember(member: Declaration): boolean {
     !identifiersOf(member).has('typedef') &&
     textsBetween(member, end, file.text.length, 1)[0] === ';'
   );
-}
-
-const NO_CALL = /^(?:if|for|while|switch|return|sizeof|alignof|decltype|typeof|catch|defined|\w+_cast)$/;
-const calledNames = sideTable<Entry, Set<string>>();
-
-/** The words before a parenthesis, apart from keywords and from its own name. */
-export function calledNamesOf(entry: Entry): ReadonlySet<string> {
-  let found = calledNames.get(entry);
-  if (found) return found;
-  const texts = textsBetween(entry, (entry.kind !== 'macro' && entry.parametersStart) || entry.start, entry.end);
-  const isCall = (text: string, index: number): boolean =>
-    texts[index + 1] === '(' && /^[A-Za-z_]/.test(text) && !NO_CALL.test(text) && !isBuiltInType(text);
-  calledNames.set(entry, (found = new Set(texts.filter(isCall))));
-  return found;
-}
-
-/** Whether a method hands its object to other code, or assigns to the whole of it. */
-export function usesWholeObject(method: Declaration): boolean {
-  if (!identifiersOf(method).has('this')) return false;
-  const texts = textsBetween(method, method.start, method.end);
-  const isUse = (text: string, index: number): boolean =>
-    text === 'this' &&
-    texts[index + 1] !== '->' &&
-    texts[index - 2] !== 'return' &&
-    texts[index - 1] !== 'return' &&
-    texts[index - 1] !== '[';
-  return texts.some(isUse);
-}
-
-export function hasTokenInBody(declaration: Declaration, wanted: readonly string[]): boolean {
-  const scanner = new Scanner(declaration.file.text, declaration.bodyStart ?? declaration.end, declaration.end);
-  while (scanner.next() !== 'end') if (wanted.includes(scanner.value)) return true;
-  return false;
 }
 
 /** The end of the initialiser that follows a variable's name, or that offset itself when none does. */

@@ -1,17 +1,16 @@
 /** An expression with many long alternatives is slow over a large file. One of a few plain words is fast. */
-import { Revision } from './revision';
-import { SourceFile } from './source-file';
+import { offsetsFoundBy, type TextSearch } from './carried';
+import type { SourceFile } from './source-file';
 
 /** The longest that a match may reach before and after its anchor. */
 const REACH = 64;
-/** An edit makes or breaks no match that is further away than this, since an anchor is shorter than the reach. */
-const INFLUENCE = 2 * REACH;
 /** Past so many anchors in one file's bytes, searching its text costs less. */
 const MOST_TRIES = 5000;
 
-export class AnchoredPattern {
+export class AnchoredPattern implements TextSearch {
+  readonly key: string;
+  readonly influence: number;
   private readonly anchors: RegExp;
-  private readonly offsetsByFile = new WeakMap<SourceFile, readonly number[]>();
 
   /** Every match of `pattern` must have one of `words`, its anchors, in it. */
   constructor(
@@ -19,6 +18,8 @@ export class AnchoredPattern {
     private readonly words: readonly string[],
   ) {
     this.anchors = new RegExp(words.join('|') || '(?!)', 'g');
+    this.key = `${pattern} ${this.anchors}`;
+    this.influence = REACH + 1 + words.reduce((longest, { length }) => Math.max(longest, length), 0);
   }
 
   static ofWords(names: Iterable<string>, after = '\\b'): AnchoredPattern {
@@ -50,28 +51,11 @@ export class AnchoredPattern {
 
   /** An offset inside each match, in order. */
   offsetsIn(file: SourceFile): readonly number[] {
-    let offsets = this.offsetsByFile.get(file);
-    if (!offsets) this.offsetsByFile.set(file, (offsets = this.offsetsFrom(file.text, 0)));
-    return offsets;
+    return offsetsFoundBy(file, this);
   }
 
-  /** Searches the new version only around the edit. */
-  follow(revision: Revision): void {
-    const old = this.offsetsByFile.get(revision.before);
-    if (!old) return;
-    const { start, oldEnd, newEnd } = revision.stretch;
-    const near = this.offsetsFrom(
-      revision.after.text.slice(0, newEnd + 2 * INFLUENCE),
-      Math.max(0, start - 2 * INFLUENCE),
-    );
-    this.offsetsByFile.set(revision.after, [
-      ...old.filter((at) => at < start - INFLUENCE),
-      ...near.filter((at) => at >= start - INFLUENCE && at < newEnd + INFLUENCE),
-      ...old.filter((at) => at >= oldEnd + INFLUENCE).map((at) => revision.moved(at)),
-    ]);
-  }
-
-  private offsetsFrom(text: string, from: number): number[] {
+  offsetsBetween(whole: string, from: number, to: number): number[] {
+    const text = this.words.length > 0 ? whole.slice(0, to) : '';
     const offsets: number[] = [];
     for (let at = this.nextMatch(text, from); at >= 0; at = this.nextMatch(text, at + 1)) offsets.push(at);
     return offsets;

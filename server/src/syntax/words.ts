@@ -1,5 +1,6 @@
 /** Where an identifier stands in a file's code, found without parsing it. */
 import { addTo, sideTable } from '../common';
+import { carriedOffsets, offsetsFoundBy, type TextSearch } from './carried';
 import { maskComments } from './comments';
 import type { SourceFile } from './source-file';
 
@@ -10,7 +11,10 @@ const MOST_SINGLE_SEARCHES = 200;
 const OPENS_ARGUMENTS = /\s*[(<]/y;
 
 const masks = sideTable<SourceFile, string>();
-const searches = sideTable<SourceFile, { found: Map<string, readonly number[]>; isWhole: boolean }>();
+const wordsByFile = sideTable<
+  SourceFile,
+  { found: Map<string, readonly number[]>; searches: number; isWhole: boolean }
+>();
 
 function codeOf(file: SourceFile): string {
   let code = masks.get(file);
@@ -18,14 +22,20 @@ function codeOf(file: SourceFile): string {
   return code;
 }
 
-function wholeWords(text: string, word: string): number[] {
+export function wholeWords(text: string, word: string, from: number): number[] {
   const offsets: number[] = [];
-  for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + word.length)) {
+  for (let at = text.indexOf(word, from); at >= 0; at = text.indexOf(word, at + word.length)) {
     if (!WORD_CHARACTER.test(text.charAt(at - 1)) && !WORD_CHARACTER.test(text.charAt(at + word.length)))
       offsets.push(at);
   }
   return offsets;
 }
+
+const searchFor = (word: string): TextSearch => ({
+  key: word,
+  influence: word.length + 1,
+  offsetsBetween: (text, from, to) => wholeWords(text.slice(0, to), word, from),
+});
 
 function allWordsIn(code: string): Map<string, number[]> {
   const found = new Map<string, number[]>();
@@ -35,14 +45,18 @@ function allWordsIn(code: string): Map<string, number[]> {
 
 /** In order, and outside comments and strings. */
 export function offsetsOfWord(file: SourceFile, word: string): readonly number[] {
-  let search = searches.get(file);
-  if (!search) searches.set(file, (search = { found: new Map(), isWhole: false }));
-  if (!search.isWhole && search.found.size >= MOST_SINGLE_SEARCHES)
-    searches.set(file, (search = { found: allWordsIn(codeOf(file)), isWhole: true }));
-  const known = search.found.get(word);
-  if (known || (search.isWhole && IDENTIFIER.test(word))) return known ?? [];
-  const offsets = (word === '' ? [] : wholeWords(file.text, word)).filter((at) => codeOf(file)[at] === word[0]);
-  search.found.set(word, offsets);
+  let words = wordsByFile.get(file);
+  if (!words) wordsByFile.set(file, (words = { found: new Map(), searches: 0, isWhole: false }));
+  const known = words.found.get(word);
+  if (known || word === '' || (words.isWhole && IDENTIFIER.test(word))) return known ?? [];
+  const search = searchFor(word);
+  const carried = carriedOffsets(file, search);
+  if (!carried && !words.isWhole && ++words.searches > MOST_SINGLE_SEARCHES) {
+    wordsByFile.set(file, { ...words, found: allWordsIn(codeOf(file)), isWhole: true });
+    return offsetsOfWord(file, word);
+  }
+  const offsets = (carried ?? offsetsFoundBy(file, search)).filter((at) => codeOf(file)[at] === word[0]);
+  words.found.set(word, offsets);
   return offsets;
 }
 

@@ -1,12 +1,12 @@
 /** Runs one translation on one value. */
 import {
   evaluateRoot,
+  IDLE_OBSERVER,
   loadScalar,
   NEVER,
   numberOf,
   reference,
   type MachineView,
-  type Observer,
   type Setting,
   type Slot,
   type Type,
@@ -26,7 +26,6 @@ export type Values = ReadonlyMap<string, bigint>;
 /** As `Values`, but a member that the product lacks is absent, and one that is unknown is `undefined`. */
 export type Outputs = ReadonlyMap<string, bigint | undefined>;
 
-const IDLE: Observer = { called: () => undefined, escaping: () => undefined };
 const VULKAN_PRODUCTS = ['VkPipelineColorBlendAttachmentState', 'VkColorBlendEquationEXT'];
 const INTEGER: Type = { kind: 'scalar', name: 'int' };
 
@@ -140,5 +139,5 @@ export function runSite(
     const slot = productOf(m, ({ type }) => isOfType(type, keyOfType(product)));
     return slot && readProduct(m, slot, productMembers);
   };
-  return evaluateRoot(setting, declaration, EFFORTS.slice(0, 1), () => IDLE, read, { ...syntax, body }).result;
+  return evaluateRoot(setting, declaration, EFFORTS.slice(0, 1), () => IDLE_OBSERVER, read, { ...syntax, body }).result;
 }

@@ -6,39 +6,24 @@ import type { Setting } from '../run/machine';
 import { moved } from './moved';
 import { keepParsed } from './parsed';
 import { Program } from './program';
+import type { Reach } from './reach';
 import { Relevance, type Topic } from './relevance';
 import { revisionBetween } from './revisions';
-import { Trace } from './trace';
+import { declarationOf, rootNameOf } from './root-name';
+import { namesEditedBy, Trace } from './trace';
 import { Unit } from './unit';
-
-/** Names a declaration in a way that outlasts the edits to its file. */
-export interface RootName {
-  path: string;
-  name: string;
-  /** Its place among the file's declarations of that name. */
-  ordinal: number;
-}
-
-export function rootNameOf(declaration: Declaration): RootName {
-  const { file, name } = declaration;
-  return { path: file.path, name, ordinal: outlineOf(file).byName.get(name)?.indexOf(declaration) ?? -1 };
-}
-
-export function declarationOf(host: SourceHost, { path, name, ordinal }: RootName): Declaration | undefined {
-  const file = host.read(path);
-  const entry = file && outlineOf(file).byName.get(name)?.[ordinal];
-  return entry?.kind === 'macro' ? undefined : entry;
-}
 
 export interface Kept<Result> {
   readonly result: Result;
   readonly units: readonly Unit[];
-  readonly trace: Trace;
+  /** Whether it has met this name, if only in code that it did not run. */
+  hasLookedUp(name: string): boolean;
 }
 
-interface Evaluated<Result> extends Kept<Result> {
+interface Evaluated<Result> extends Omit<Kept<Result>, 'hasLookedUp'> {
   declaration: Declaration;
-  files: readonly SourceFile[];
+  trace: Trace;
+  reaches: readonly Reach[];
   relevance: Relevance;
   /** The answers that it got from the project, and when they were last known to hold. */
   answers: readonly Fact[];
@@ -68,49 +53,52 @@ function changesBetween(old: Unit, now: Unit): (Revision | undefined)[] {
   );
 }
 
-/** The files of an evaluation as they are now. Reading them makes the running query depend on them. */
-function currentSources(
-  { units, files }: Pick<Evaluated<unknown>, 'units' | 'files'>,
-  host: SourceHost,
-): [Unit[], SourceFile[]] {
-  const current = (file: SourceFile): SourceFile => host.read(file.path) ?? file;
-  return [units.map((unit) => Unit.of(current(unit.file), unit.host, unit.vocabulary)), files.map(current)];
+/** The units of an evaluation as they are now. Reading them makes the running query depend on them. */
+function currentUnits(units: readonly Unit[], host: SourceHost): Unit[] {
+  return units.map(({ file, host: own, vocabulary }) => Unit.of(host.read(file.path) ?? file, own, vocabulary));
 }
 
 function revive<Result>(
   last: Evaluated<Result>,
   host: SourceHost,
+  topic: Topic,
   relevance: Relevance,
 ): Evaluated<Result> | undefined {
   const { project } = host;
-  const [units, files] = project.unrecorded(() => currentSources(last, host));
-  const changes = new Set([
-    ...last.units.flatMap((old, index) => changesBetween(old, units[index] as Unit)),
-    ...last.files.flatMap((old, index) => (old === files[index] ? [] : [revisionOf(project, old, files[index])])),
-  ]);
+  const units = project.unrecorded(() => currentUnits(last.units, host));
+  const changes = new Set(last.units.flatMap((old, index) => changesBetween(old, units[index] as Unit)));
   const revisions = [...changes].filter((revision) => revision !== undefined);
-  const holds =
+  const mayHold =
     revisions.length === changes.size &&
     relevance.agreesWith(last.relevance, revisions) &&
-    revisions.every((revision) => last.trace.survives(revision, last.declaration)) &&
-    !anyChangedSince(last.answers, last.at);
-  if (!holds) return undefined;
+    revisions.every((revision) => last.trace.survives(revision, last.declaration));
+  if (!mayHold) return undefined;
+  const edited = [...new Set(revisions.flatMap(namesEditedBy))];
+  const reaches = last.reaches.map((reach) => reach.after(edited, units, topic.library));
+  if (!reaches.every((reach) => reach !== undefined) || anyChangedSince(last.answers, last.at)) return undefined;
   const { declaration, result } = moved({ declaration: last.declaration, result: last.result }, revisions);
-  return { ...last, declaration, result, units, files, relevance, at: project.revision };
+  return { ...last, declaration, result, units, reaches, relevance, at: project.revision };
 }
 
 /** How a kind of result is made. The result is plain data, in which there may be spans and declarations. */
 export interface Evaluation<Result> {
   topic: Topic;
-  run(setting: Setting, declaration: Declaration): Result;
+  run(setting: Setting, declaration: Declaration, question: string): Result;
 }
 
-/** What `run` gives for a declaration. Functions with the names in `leads` count as about the topic. */
+export interface EvaluationOptions {
+  /** Functions with these names count as about the topic. */
+  leads?: readonly string[];
+  /** For an evaluation that has several results for one declaration. */
+  question?: string;
+}
+
+/** What `run` gives for a declaration. */
 export function evaluateKept<Result>(
   evaluation: Evaluation<Result>,
   host: SourceHost,
   root: Declaration,
-  leads: readonly string[] = [],
+  { leads = [], question = '' }: EvaluationOptions = {},
 ): Kept<Result> {
   const { project } = host;
   const { topic } = evaluation;
@@ -119,25 +107,31 @@ export function evaluateKept<Result>(
     const [trace, answers] = [new Trace(), new Set<Fact>()];
     const program = new Program(declaration.file, host, topic.library, trace);
     const setting = { program, topic, relevance: relevance.with(leads) };
-    const result = project.recording(answers, () => trace.record(() => evaluation.run(setting, declaration)));
-    const [units, files] = [[...trace.units], [...trace.files]];
+    const result = project.recording(answers, () => trace.record(() => evaluation.run(setting, declaration, question)));
+    const [units, reaches] = [[...trace.units], [...trace.reaches]];
     trace.units.clear();
-    trace.files.clear();
-    return { result, declaration, units, files, trace, relevance, answers: [...answers], at: project.revision };
+    trace.reaches.clear();
+    return { result, declaration, units, reaches, trace, relevance, answers: [...answers], at: project.revision };
   };
   const compute = (last: Evaluated<Result> | undefined): Evaluated<Result> | undefined => {
     const declaration = declarationOf(host, name);
     if (!declaration) return undefined;
     const relevance = Relevance.of(Unit.of(declaration.file, host, topic.library), topic);
-    const revived = last && revive(last, host, relevance);
+    const revived = last && revive(last, host, topic, relevance);
     const now = revived?.declaration === declaration ? revived : anew(declaration, relevance);
-    currentSources(now, host);
+    currentUnits(now.units, host);
     project.dependOn(now.answers);
     return now;
   };
   const kept = project
-    .memo<Evaluated<Result> | undefined>(evaluation, JSON.stringify([name, leads, host.id]), compute)
+    .memo<Evaluated<Result> | undefined>(evaluation, JSON.stringify([name, leads, question, host.id]), compute)
     .get();
   // A text that the project does not have is evaluated each time.
-  return kept?.declaration === root ? kept : anew(root, Relevance.of(Unit.of(root.file, host, topic.library), topic));
+  const { result, units, trace, reaches } =
+    kept?.declaration === root ? kept : anew(root, Relevance.of(Unit.of(root.file, host, topic.library), topic));
+  return {
+    result,
+    units,
+    hasLookedUp: (word) => trace.hasLookedUp(word) || reaches.some((each) => each.hasWord(word)),
+  };
 }

@@ -6,12 +6,6 @@ import { definerOf, mayBeLinked } from './linkage';
 import { Trace } from './trace';
 import { Unit } from './unit';
 
-/** Where a name stands in one file's code. */
-export interface Occurrences {
-  file: SourceFile;
-  offsets: readonly number[];
-}
-
 /** The files that one evaluation reads. */
 export class Program {
   readonly main: Unit;
@@ -57,35 +51,21 @@ export class Program {
     return this.definers.get(declared);
   }
 
-  /**
-   * Every place in the program's code that may name a global or a member, outside comments. Undefined when some of the
-   * code that could is out of sight.
-   */
-  occurrencesOf(declaration: Declaration): Occurrences[] | undefined {
-    const { file, name, isStatic, owner } = declaration;
+  /** The files in which the program's code may name a global or a member. Undefined when some are out of sight. */
+  filesThatMayName({ file, name, isStatic, owner }: Declaration): string[] | undefined {
     // Each file that includes a header has a static variable of its own.
     const isInternal = isStatic && !owner;
     if (!isInternal && !this.project.isComplete()) return undefined;
     const visible = [...this.units.values()].filter((unit) => unit.has(file)).map((unit) => unit.file.path);
     const others = isInternal ? [] : this.project.filesMentioning(name);
     const isOurs = (path: string): boolean => mayBeLinked(this.project, path, this.main.file.path);
-    return [...new Set([file.path, ...visible, ...others.filter(isOurs)])].flatMap((path) => {
-      const source = this.source(path);
-      const offsets = source ? this.search(source, name) : [];
-      return source && offsets.length > 0 ? { file: source, offsets } : [];
-    });
+    return [...new Set([file.path, ...visible, ...others.filter(isOurs)])];
   }
 
   /** The offsets of a word in the code of a file that the evaluation has come to. */
   search(file: SourceFile, word: string): readonly number[] {
     Trace.current?.searches.add(word);
     return offsetsOfWord(file, word);
-  }
-
-  private source(path: string): SourceFile | undefined {
-    const file = this.traced(() => this.host.read(path));
-    if (file) this.trace?.files.add(file);
-    return file ?? this.host.read(path);
   }
 
   /** A header is compiled with the flags of the file that includes it. */

@@ -11,7 +11,6 @@ import {
 } from '../../syntax';
 import type { Library } from '../library';
 import type { Type } from '../memory/types';
-import { revisionTo } from './revisions';
 import type { Unit } from './unit';
 
 /** What an analysis is about. */
@@ -114,9 +113,7 @@ interface Survey {
   verdicts: Map<Declaration, Verdict>;
 }
 
-function survey({ file, outline, includes, host }: Unit, topic: Topic): Survey {
-  const revision = revisionTo(host.project, file);
-  if (revision) topic.subject.follow(revision);
+function survey({ file, outline, includes }: Unit, topic: Topic): Survey {
   const [own, included] = [namesIn(file, topic), includes.headers.map((each) => namesIn(each, topic))];
   const data = [own, ...included].flatMap((names) => names.data);
   const functions = included.flatMap((names) => names.functions);

@@ -18,9 +18,3 @@ export function revisionBetween(project: Project, before: SourceFile, after: Sou
   }
   return latest.revision;
 }
-
-/** The edit that made this version, if it was looked at. */
-export function revisionTo(project: Project, file: SourceFile): Revision | undefined {
-  const latest = latestIn(project).get(file.path);
-  return latest?.after === file ? latest.revision : undefined;
-}

@@ -1,5 +1,6 @@
 /** What one evaluation looked at in the source, which tells whether an edit can have changed its result. */
-import type { Declaration, Entry, Revision, SourceFile } from '../../syntax';
+import type { Declaration, Entry, Revision } from '../../syntax';
+import type { Reach } from './reach';
 import type { Unit } from './unit';
 
 /** An enumerator's value rests on those before it. A struct's members are only reached through its name. */
@@ -8,16 +9,20 @@ function namesOf(entry: Entry): string[] {
   return [entry, ...enumerators].map(({ name }) => name);
 }
 
+/** The names whose declarations an edit has reached. */
+export const namesEditedBy = ({ touched }: Revision): string[] =>
+  [...touched.before, ...touched.after].flatMap(namesOf);
+
 export class Trace {
   /** That of the evaluation that is running. */
   static current: Trace | undefined;
 
   readonly units = new Set<Unit>();
-  /** The files that were searched, and may be in none of the units. */
-  readonly files = new Set<SourceFile>();
+  /** Of the functions that were not run. */
+  readonly reaches = new Set<Reach>();
   /** The names that were looked up, also in vain. */
   readonly names = new Set<string>();
-  /** The words of the code that was parsed, or was read for what it calls and may change. */
+  /** The words of the code that was parsed. */
   readonly words = new Set<{ has(word: string): boolean }>();
   /** The words that whole files were searched for. */
   readonly searches = new Set<string>();
@@ -38,13 +43,12 @@ export class Trace {
 
   /** Whether the evaluation of `root` would still go as it did. */
   survives(revision: Revision, root: Declaration): boolean {
-    const { touched, counterparts, before } = revision;
-    const names = [...touched.before, ...touched.after].flatMap(namesOf);
+    const { counterparts, before } = revision;
     // A method has its class without looking for it.
     const isKept = (each: Declaration | undefined): boolean => !each || (counterparts.has(each) && isKept(each.owner));
     return (
       (root.file !== before || isKept(root)) &&
-      !names.some((name) => this.hasLookedUp(name)) &&
+      !namesEditedBy(revision).some((name) => this.hasLookedUp(name)) &&
       [...this.searches].every((word) => !revision.mayConcern(word))
     );
   }

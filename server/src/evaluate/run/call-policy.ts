@@ -11,7 +11,7 @@ import type { Allowance } from './budget';
 import { visibleThrough } from './escape';
 import { isRunning } from './invoke';
 import type { Machine } from './machine';
-import { reachOf } from './reach';
+import { reachOf } from '../program/reach';
 
 /** A function that is not about the topic is tried for its result when it has no more tokens than this, and given up if it is costly. */
 const SHORT_FUNCTION = 300;
@@ -38,9 +38,9 @@ function passesTracked(m: Machine, { args }: Call): boolean {
 
 function touchesTracked(m: Machine, { self }: Call, body: Declaration): boolean {
   if (!self) return false;
-  const { names } = reachOf(m, body);
+  const reach = reachOf(m, body);
   const members = [...(self.parts?.values() ?? [])];
-  return m.isTracked(self) || members.some((part) => holdsTracked(m, part) && names(String(part.key)));
+  return m.isTracked(self) || members.some((part) => holdsTracked(m, part) && reach.names(String(part.key)));
 }
 
 /** An object that the code was seen to build, and so is of just its declared class. */

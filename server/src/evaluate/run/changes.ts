@@ -1,10 +1,10 @@
 /** Which parts of a variable some code may change, told from its tree alone. A use is a change unless it is seen to be none. */
-import { declarationsAround } from '../../project';
+import { sideTable } from '../../common';
 import {
   childrenOf,
   looksLikeMacro,
   namedType,
-  outlineOf,
+  namesOf,
   type CallExpression,
   type Declaration,
   type FunctionSyntax,
@@ -17,6 +17,7 @@ import { Term } from '../logic/term';
 import { Slot } from '../memory/slot';
 import { AUTO, isUnion, typeOfPart, type Type } from '../memory/types';
 import { functionOf, signatureOf, variableOf } from '../program/parsed';
+import type { Unit } from '../program/unit';
 import { isFunction } from './lookup';
 import { Machine } from './machine';
 import { atDeclaration, isReferenceType, pathToMember, resolveType } from './resolve-type';
@@ -24,8 +25,7 @@ import { atDeclaration, isReferenceType, pathToMember, resolveType } from './res
 /** The members that lead to a part, up to the first index. An empty one is the whole. */
 export type PartPath = string[];
 
-/** A global with more users than this is taken to change. */
-const MOST_USERS = 40;
+const MOST_OVERLOADS = 40;
 
 interface Place {
   path: PartPath;
@@ -34,6 +34,15 @@ interface Place {
 }
 
 const isArray = (type: Type): boolean => type.kind === 'sequence' && type.form === 'array';
+
+const namesByStatement = sideTable<SyntaxNode, ReadonlySet<string>>();
+
+/** One function is searched for many variables. */
+function namesIn(statement: SyntaxNode): ReadonlySet<string> {
+  let names = namesByStatement.get(statement);
+  if (!names) namesByStatement.set(statement, (names = new Set(namesOf(statement))));
+  return names;
+}
 
 class ChangeFinder {
   readonly paths: PartPath[] = [];
@@ -50,7 +59,7 @@ class ChangeFinder {
     const outer = this.returnsReference;
     this.returnsReference = returns !== undefined && this.bindsWritable(returns);
     for (const { list } of memberInitializers) for (const { value } of list.items) this.visit(value, true);
-    this.visit(body, false);
+    for (const statement of body.statements) if (namesIn(statement).has(this.name)) this.visit(statement, false);
     this.returnsReference = outer;
   }
 
@@ -185,7 +194,7 @@ class ChangeFinder {
     const path = callee.kind === 'name' || callee.kind === 'member' ? callee.name.parts : [];
     const name = path.at(-1) ?? '';
     const declared = m.frame.unit.declarations(name).filter(isFunction);
-    const signatures = declared.length > MOST_USERS ? [] : declared.map((each) => signatureOf(each, m.frame.unit));
+    const signatures = declared.length > MOST_OVERLOADS ? [] : declared.map((each) => signatureOf(each, m.frame.unit));
     const traits = m.library.traitsOf({ name, path, nameAt: call.at, at: call.at, args: [] });
     const all = (test: (signature: Signature) => boolean): boolean => signatures.length > 0 && signatures.every(test);
     if (callee.kind !== 'member') this.visit(callee, this.placeOf(callee)?.type.kind !== 'pointer');
@@ -218,36 +227,16 @@ export function changesInFunction(m: Machine, syntax: FunctionSyntax, name: stri
   return finder.paths;
 }
 
-/** The declarations of the program that may change a global, each with its parts. Undefined when some are out of sight. */
-export function changesToGlobal(
-  m: Machine,
-  global: Declaration,
-  type: Type,
-): { by: Declaration; paths: PartPath[] }[] | undefined {
-  const { program } = m.setting;
-  const occurrences = program.occurrencesOf(global);
-  if (!occurrences) return undefined;
-  const users: Declaration[] = [];
-  for (const { file, offsets } of occurrences) {
-    const { declarations, macros } = outlineOf(file);
-    if (macros.some(({ start, end }) => offsets.some((at) => start <= at && at < end))) return undefined;
-    const isNamesake = (each: Declaration): boolean =>
-      each.kind === 'variable' && each.name === global.name && Boolean(each.isStatic) && !each.owner;
-    if (file !== global.file && declarations.some(isNamesake)) continue;
-    users.push(...declarationsAround(file, offsets).filter((each) => each !== global));
-  }
-  if (users.length > MOST_USERS) return undefined;
-  return users.flatMap((by) => {
-    const unit = program.main.has(by.file) ? program.main : program.unitOf(by.file);
-    const finder = new ChangeFinder(m, global.name, type);
-    atDeclaration(m, by, unit, () => {
-      const variable = by.kind === 'function' ? undefined : variableOf(by, unit);
-      if (variable) finder.inVariable(variable);
-      else if (by.kind === 'function') finder.inFunction(functionOf(by, unit));
-      else finder.paths.push([]);
-    });
-    return finder.paths.length > 0 ? { by, paths: finder.paths } : [];
+/** The parts of a variable of that name and type that a function, or another variable's initialiser, may change. */
+export function changesInDeclaration(m: Machine, user: Declaration, unit: Unit, name: string, type: Type): PartPath[] {
+  const finder = new ChangeFinder(m, name, type);
+  atDeclaration(m, user, unit, () => {
+    const variable = user.kind === 'function' ? undefined : variableOf(user, unit);
+    if (variable) finder.inVariable(variable);
+    else if (user.kind === 'function') finder.inFunction(functionOf(user, unit));
+    else finder.paths.push([]);
   });
+  return finder.paths;
 }
 
 export function forgetParts(m: Machine, slot: Slot, paths: readonly PartPath[], term: Term): void {

@@ -17,7 +17,7 @@ import { initialize } from './initialize';
 import { invoke, isRunning } from './invoke';
 import type { Machine } from './machine';
 import { localValue } from './names';
-import { reachOf } from './reach';
+import { reachOf } from '../program/reach';
 import { typeOfValue } from './resolve-type';
 
 export function makeClosure(m: Machine, syntax: LambdaExpression): Closure {

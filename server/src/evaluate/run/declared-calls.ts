@@ -15,7 +15,7 @@ import type { Machine } from './machine';
 import { applyUnderstood } from './observed';
 import { findBodies, pickOverload, type Overload } from './overloads';
 import { inEachBuild } from './preprocessor';
-import { reachOf } from './reach';
+import { reachOf } from '../program/reach';
 import { atDeclaration, contextOf, resolveType } from './resolve-type';
 import { bindTemplateArguments, pickSpecializations } from './templates';
 import { callUnseen } from './unseen';

@@ -15,13 +15,14 @@ import { AUTO, type Type } from '../memory/types';
 import { reference, unknown, unknownBecause, type Value } from '../memory/values';
 import { variableOf } from '../program/parsed';
 import type { Unit } from '../program/unit';
-import { changesToGlobal, forgetParts } from './changes';
+import { forgetParts } from './changes';
 import { initializeVariable } from './declare';
 import { enumeratorValue } from './enumerators';
 import { Scope } from './frame';
 import { zeroFill } from './lists';
 import type { Machine } from './machine';
 import { atDeclaration, resolveType } from './resolve-type';
+import { changesToGlobal } from './writers';
 
 /** A table with more tokens than this that is not about the topic is a shader or an image. */
 const LONGEST_PLAIN_TABLE = 2500;

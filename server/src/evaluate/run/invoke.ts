@@ -1,5 +1,6 @@
 /** Runs the body of a function or a lambda. */
 import {
+  changesState,
   LimitError,
   type Declaration,
   type Expression,
@@ -38,7 +39,7 @@ import { runMemberInitializers } from './records';
 import { isReferenceType, resolveType } from './resolve-type';
 import { run } from './statements';
 import { deduceTemplateArguments } from './templates';
-import { changesState, keyOfArgument } from './unseen';
+import { keyOfArgument } from './unseen';
 
 export interface Invocation {
   syntax: FunctionSyntax;

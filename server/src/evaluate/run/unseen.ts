@@ -1,6 +1,6 @@
 /** Calls that are not followed. */
 import {
-  hasTokenInBody,
+  changesState,
   identifiersOf,
   looksLikeMacro,
   usesWholeObject,
@@ -29,14 +29,14 @@ import {
 } from '../memory/values';
 import type { Call } from '../observer';
 import { keyOfValue, numericOfValue } from './arithmetic';
-import { changesToGlobal } from './changes';
 import { mayCall } from './closures';
 import { forgetGlobals, forgetKept, forgetThrough, noteEscaped, visibleThrough } from './escape';
 import { isRunning } from './invoke';
 import type { Machine } from './machine';
 import { tellObserver } from './observed';
-import { reachOf } from './reach';
+import { reachOf } from '../program/reach';
 import { isReferenceType, resolveType } from './resolve-type';
+import { changesToGlobal } from './writers';
 
 /** What is known of a function whose body is not run. */
 export interface Callee {
@@ -132,12 +132,14 @@ function handOver(
 }
 
 function membersNamedBy(m: Machine, body: Declaration, self: Slot): Slot[] {
-  const isNamed = reachOf(m, body).names;
+  const reach = reachOf(m, body);
   const declared = (type: Type): string[] =>
     type.kind === 'record' ? [...type.fields.map(({ name }) => name), ...type.bases.flatMap(declared)] : [];
   const written = [...(self.parts?.values() ?? [])].filter(({ writtenOn }) => writtenOn).map(({ key }) => String(key));
   const names = self.value.kind === 'unknown' ? written : [...written, ...declared(self.type)];
-  return [...new Set(names)].filter((name) => isNamed(name) || name.startsWith('@')).map((name) => m.part(self, name));
+  return [...new Set(names)]
+    .filter((name) => reach.names(name) || name.startsWith('@'))
+    .map((name) => m.part(self, name));
 }
 
 function forgetSelf(m: Machine, call: Call, self: Slot, { body, signature, returns }: Callee, reason: string): void {
@@ -209,8 +211,6 @@ export function keyOfArgument(m: Machine, value: Value): string {
   const options = m.options(load(m, value));
   return options.map(({ when, value: plain }) => `${options.length > 1 ? when.id : ''} ${keyOf(plain)}`).join('|');
 }
-
-export const changesState = (body: Declaration): boolean => hasTokenInBody(body, ['static', '++', '--', '+=', '-=']);
 
 /** The same call gives the same result, so that the same condition takes the same side twice. */
 function resultOf(m: Machine, call: Call, { returns, body, limit }: Callee): Value {

@@ -73,6 +73,6 @@ const AS_CALLER = withEfforts({ share: CALLER_SHARE, isCoarse: false });
 
 export function evaluateBlendRoot(root: BlendRoot, host: SourceHost): EvaluatedRoot {
   const { declaration, isCaller, leads } = root;
-  const { result, units, trace } = evaluateKept(isCaller ? AS_CALLER : IN_FULL, host, declaration, leads);
-  return { declaration, isCaller, leads, ...result, units, hasLookedUp: (name) => trace.hasLookedUp(name) };
+  const { result, units, hasLookedUp } = evaluateKept(isCaller ? AS_CALLER : IN_FULL, host, declaration, { leads });
+  return { declaration, isCaller, leads, ...result, units, hasLookedUp };
 }
