@@ -25,7 +25,7 @@ function structsIn(m: MachineView, value: Plain, type: string, count: number | u
       item.value.kind === 'choice' ? [] : structsIn(m, item.value, type, undefined),
     );
   }
-  const array = value.kind === 'unknown' ? m.pointees.get(value.term) : undefined;
+  const array = value.kind === 'unknown' ? value.term.pointee : undefined;
   let slot =
     value.kind === 'pointer'
       ? currentPlace(m, value.target)

@@ -201,7 +201,7 @@ export class Snapshot {
     else if (numberOf(value) === 0) Object.assign(pointer, { status: 'null', defaulted: value.kind === 'blank' });
     else if (value.kind === 'unknown') {
       // What the code has written through an unknown pointer is still there.
-      const array = this.m.pointees.get(value.term);
+      const array = value.term.pointee;
       target = array?.writtenOn && this.m.part(array, 0);
       if (value.term.traits.limit) this.limits.add(value.term.traits.limit);
     } else if (value.kind === 'pointer') {

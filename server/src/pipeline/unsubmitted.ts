@@ -52,8 +52,9 @@ export class UnsubmittedStructs {
 
   /** Code out of sight may change them, so this is the last that is known. */
   keepBeforeEscape(m: MachineView, objects: readonly Slot[]): void {
-    const slots = objects.flatMap((object) => object.structs());
-    this.keep(m, slots, () => m.path, hasMemberSet);
+    const slots: Slot[] = [];
+    for (const object of objects) object.structs(slots);
+    if (slots.length > 0) this.keep(m, slots, () => m.path, hasMemberSet);
   }
 
   /** `used` are the structs that reached a use. */

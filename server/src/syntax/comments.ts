@@ -34,6 +34,7 @@ export function maskComments(text: string): string {
 
 /** Code as a message quotes it: on one line, with no comments. */
 export function displayText(text: string): string {
+  if (!/[/\\]|\s\s|[^\S ]/.test(text)) return text;
   let [shown, from] = ['', 0];
   const keep = (to: number): string => (shown += text.slice(from, to).replace(/\\\r?\n/g, ''));
   forEachCommentOrLiteral(text, (start, end, comment) => {

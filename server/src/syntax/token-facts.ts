@@ -1,5 +1,5 @@
 /** What the tokens of a declaration or a macro say, wherever it stands. It holds for as long as its text does. */
-import { sideTable } from '../common';
+import { interned, sideTable } from '../common';
 import type { Declaration, Entry } from './declaration';
 import { Scanner } from './scanner';
 import { isBuiltInType } from './types';
@@ -54,7 +54,7 @@ export function identifiersOf(entry: Entry): ReadonlySet<string> {
   if (facts.identifiers) return facts.identifiers;
   const found = new Set<string>();
   const scanner = new Scanner(entry.file.text, entry.start, entry.end, false);
-  while (scanner.next() !== 'end') if (scanner.kind === 'word') found.add(scanner.value);
+  while (scanner.next() !== 'end') if (scanner.kind === 'word') found.add(interned(scanner.value));
   return (facts.identifiers = found);
 }
 
@@ -67,7 +67,7 @@ export function calledNamesOf(entry: Entry): ReadonlySet<string> {
   const texts = textsBetween(entry, (entry.kind !== 'macro' && entry.parametersStart) || entry.start, entry.end);
   const isCall = (text: string, index: number): boolean =>
     texts[index + 1] === '(' && /^[A-Za-z_]/.test(text) && !NO_CALL.test(text) && !isBuiltInType(text);
-  return (facts.calledNames = new Set(texts.filter(isCall)));
+  return (facts.calledNames = new Set(texts.filter(isCall).map(interned)));
 }
 
 /** Whether a method hands its object to other code, or assigns to the whole of it. */

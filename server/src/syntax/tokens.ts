@@ -1,3 +1,4 @@
+import { interned } from '../common';
 import { includedBy, readBranching, type Condition } from './directives';
 import { Scanner } from './scanner';
 import type { SourceFile } from './source-file';
@@ -71,7 +72,8 @@ export function lex(source: SourceFile, start: number, end: number, inMacro = fa
   for (let kind = scanner.next(); kind !== 'end'; kind = scanner.next()) {
     const { start, position, newLine } = scanner;
     if (kind !== 'directive') {
-      tokens.push(newToken(kind, scanner.value, file, start, position, newLine, inMacro));
+      const text = kind === 'word' ? interned(scanner.value) : scanner.value;
+      tokens.push(newToken(kind, text, file, start, position, newLine, inMacro));
       continue;
     }
     const included = includedBy(source.text, start);

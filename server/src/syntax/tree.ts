@@ -1,4 +1,5 @@
 /** Small questions about the tree, for code that looks at how something is written. */
+import { byName } from '../common';
 import type { Expression, ExpressionOf } from './ast';
 import { childrenOf, nodesIn, type SyntaxNode } from './walk';
 
@@ -21,9 +22,12 @@ export function lastNameOf(node: SyntaxNode | undefined): string | undefined {
 
 /** Every name in it, with each part of a qualified one. */
 export function namesOf(root: SyntaxNode): string[] {
-  return nodesIn(root).flatMap((node) =>
-    node.kind === 'name' || node.kind === 'member' ? node.name.parts : node.kind === 'broken' ? node.names : [],
-  );
+  const names: string[] = [];
+  for (const node of nodesIn(root)) {
+    if (node.kind === 'name' || node.kind === 'member') names.push(...node.name.parts);
+    else if (node.kind === 'broken') for (const name of node.names) names.push(name);
+  }
+  return names;
 }
 
 /** The variable that `a.b[i].c` starts from. */
@@ -68,4 +72,4 @@ export function shapeOf(given: Expression): string {
 const WORD = /[A-Z]+(?![a-z])\d*|[A-Za-z][a-z]*\d*/g;
 
 /** `enable`, `alpha` and `blend` of `enableAlpha_BLEND`. */
-export const wordsOf = (name: string): string[] => (name.match(WORD) ?? []).map((word) => word.toLowerCase());
+export const wordsOf = byName((name): readonly string[] => (name.match(WORD) ?? []).map((word) => word.toLowerCase()));

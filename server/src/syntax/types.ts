@@ -1,3 +1,4 @@
+import { byName } from '../common';
 import type { Name, TemplateArgument, TypeSyntax } from './ast';
 import { looksLikeMacro } from './heads';
 import type { TokenRun } from './token-run';
@@ -16,7 +17,7 @@ const NOT_A_TYPE =
   /^(?:return|new|delete|sizeof|throw|else|goto|case|this|bitand|compl|co_await|co_return|not|operator)$/;
 
 /** Also for a name of several words, such as `unsigned int`. */
-export const isBuiltInType = (name: string): boolean => BUILT_IN.test(name);
+export const isBuiltInType = byName((name) => BUILT_IN.test(name));
 
 export function namedType(name: Name): TypeSyntax {
   return { name, of: undefined, isConst: false, pointers: 0, isReference: false, dimensions: [] };

@@ -5,7 +5,8 @@ export type SyntaxNode = Expression | Statement;
 
 const present = (...nodes: (SyntaxNode | undefined)[]): SyntaxNode[] => nodes.filter((node) => node !== undefined);
 const initializers = (variables: readonly Variable[]): SyntaxNode[] =>
-  variables.flatMap(({ initializer }) => initializer ?? []);
+  variables.map(({ initializer }) => initializer).filter((node) => node !== undefined);
+const NO_NODES: readonly SyntaxNode[] = [];
 
 /** The expressions and statements directly inside a node, in the order of the source. */
 export function childrenOf(node: SyntaxNode): readonly SyntaxNode[] {
@@ -64,7 +65,7 @@ export function childrenOf(node: SyntaxNode): readonly SyntaxNode[] {
     case 'continue':
     case 'goto':
     case 'label':
-      return [];
+      return NO_NODES;
   }
 }
 

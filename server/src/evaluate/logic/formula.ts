@@ -98,9 +98,9 @@ export class Logic {
     let result = term ? done.get(formula) : formula;
     if (result || !term) return result ?? formula;
     result = NEVER;
-    for (const [index, branch] of branches.entries()) {
+    for (let index = 0; index < branches.length; index++) {
       const range = isFree(term) ? ALWAYS : this.within(term, bounds[index - 1] ?? 0, endOfBranch(formula, index));
-      result = this.or(result, this.and(range, this.whatever(branch, isFree, done)));
+      result = this.or(result, this.and(range, this.whatever(branches[index] as Formula, isFree, done)));
     }
     done.set(formula, result);
     return result;

@@ -1,4 +1,5 @@
 /** C's arithmetic types, where `int` has 32 bits and `long` has 64. */
+import { byName } from '../../common';
 import { isBuiltInType, type Declaration } from '../../syntax';
 
 export interface Numeric {
@@ -41,21 +42,13 @@ function builtInNumeric(words: readonly string[]): Numeric | undefined {
   return integerType(has('char') ? 8 : has('short') ? 16 : has('long') ? 64 : 32, !has('unsigned'));
 }
 
-const byName = new Map<string, Numeric | undefined>();
-
 /** Of a built-in type, or one of `<stdint.h>`. */
-export function numericNamed(name: string): Numeric | undefined {
-  if (!byName.has(name)) {
-    const [, unsigned, bits] = /^(u?)int(\d+)_t$/.exec(name) ?? [];
-    const isWide = /^(?:u?int(?:ptr|max)|ptrdiff|ssize)_t$/.test(name);
-    const sized = bits ? integerType(Number(bits), !unsigned) : isWide ? integerType(64, name[0] !== 'u') : undefined;
-    byName.set(
-      name,
-      name === 'size_t' ? SIZE : (sized ?? (isBuiltInType(name) ? builtInNumeric(name.split(' ')) : undefined)),
-    );
-  }
-  return byName.get(name);
-}
+export const numericNamed = byName((name): Numeric | undefined => {
+  const [, unsigned, bits] = /^(u?)int(\d+)_t$/.exec(name) ?? [];
+  const isWide = /^(?:u?int(?:ptr|max)|ptrdiff|ssize)_t$/.test(name);
+  const sized = bits ? integerType(Number(bits), !unsigned) : isWide ? integerType(64, name[0] !== 'u') : undefined;
+  return name === 'size_t' ? SIZE : (sized ?? (isBuiltInType(name) ? builtInNumeric(name.split(' ')) : undefined));
+});
 
 export function promoted(numeric: Numeric): Numeric {
   if (numeric.isFloat || numeric.isUnseen || numeric === SIZE) return numeric;

@@ -1,4 +1,5 @@
 import type { Span } from '../../syntax';
+import type { Slot } from '../memory/slot';
 import type { Formula } from './formula';
 import type { Numeric } from './numeric';
 
@@ -40,6 +41,8 @@ export class Term {
   ingredients: readonly Ingredient[] | undefined;
   /** The member or global that held it when the function began. */
   heldIn: object | undefined;
+  /** The object that stands for what it points at. */
+  pointee: Slot | undefined;
   /** The formulas that say it has a bit set, and that it is a value. */
   bits: Map<number, Formula> | undefined;
   equalities: Map<number, Formula> | undefined;
@@ -48,7 +51,7 @@ export class Term {
 
   /** `naming` is how the source would write it. `explain` makes the clause that says why it is unknown. */
   constructor(
-    private naming: string | { whole: Term; key: string | number },
+    private naming: string | (() => string) | { whole: Term; key: string | number },
     private readonly explain: (name: string) => string,
     readonly traits: Traits = NO_TRAITS,
   ) {}
@@ -64,6 +67,7 @@ export class Term {
   /** Most parts are never named in a message, so a part's name is made when it is asked for. */
   get name(): string {
     if (typeof this.naming === 'string') return this.naming;
+    if (typeof this.naming === 'function') return (this.naming = this.naming());
     const { whole, key } = this.naming;
     return (this.naming = whole.name.length > LONGEST_NAME ? whole.name : nameOfPart(whole.name, key));
   }

@@ -19,7 +19,6 @@ import {
   numberValue,
   pointerTo,
   reference,
-  someOption,
   unknown,
   unknownBecause,
   withOrigin,
@@ -93,18 +92,19 @@ export function termOf(value: Plain): Term {
   return inner?.kind === 'unknown' ? inner.term : Term.because('it comes from code that is not understood');
 }
 
+function reachedBy(term: Term, slot: Slot): Slot {
+  slot.home.isForeign = true;
+  slot.home.reachedBy = term;
+  return slot;
+}
+
 /** An object of its own for a value that is used as one. */
 export function objectFor(m: Machine, value: Plain, at: Location): Slot {
   if (value.kind === 'reference') return value.slot;
   const type = value.kind === 'unknown' ? value.type : undefined;
   const term = termOf(value);
   const key = term.result('object');
-  let slot = m.pointees.get(key);
-  if (!slot) {
-    m.pointees.set(key, (slot = m.allocate(type ?? AUTO, unknown(term), 'heap', term.name, at)));
-    Object.assign(slot.home, { isForeign: true, reachedBy: term });
-  }
-  return slot;
+  return (key.pointee ??= reachedBy(term, m.allocate(type ?? AUTO, unknown(term), 'heap', term.name, at)));
 }
 
 /** Stands for bytes of an object that are reached as another type, or from outside the part that a pointer was to. */
@@ -124,7 +124,7 @@ export function pointee(m: Machine, pointer: Plain, at: Location): Slot {
   const type = pointer.kind === 'reference' ? pointer.slot.type : pointer.kind === 'unknown' ? pointer.type : undefined;
   if (pointer.kind === 'reference' && type?.kind === 'sequence') return m.part(pointer.slot, 0);
   const term = termOf(pointer);
-  let array = m.pointees.get(term);
+  let array = term.pointee;
   if (!array) {
     const arrayType: Type = { kind: 'sequence', form: 'array', element: type?.kind === 'pointer' ? type.to : AUTO };
     array = m.allocate(
@@ -134,8 +134,7 @@ export function pointee(m: Machine, pointer: Plain, at: Location): Slot {
       term.name && `*${term.name}`,
       m.symbols.parameters.get(term) ?? at,
     );
-    Object.assign(array.home, { isForeign: true, reachedBy: term });
-    m.pointees.set(term, array);
+    term.pointee = reachedBy(term, array);
   }
   return m.part(array, 0);
 }
@@ -293,6 +292,14 @@ export function elementBeside(m: Machine, target: Slot, offset: Value, told?: ()
   });
 }
 
+function mayLeadOn(value: Value): boolean {
+  const { kind } = value;
+  if (kind === 'unknown') return value.term.pointee !== undefined;
+  if (kind !== 'choice') return kind !== 'number' && kind !== 'blank';
+  for (const option of value.options) if (mayLeadOn(option.value)) return true;
+  return false;
+}
+
 /** The objects that a value holds or leads to, each once. `enter` decides which pointers are followed. */
 export function reachable(
   m: MemoryView,
@@ -300,21 +307,22 @@ export function reachable(
   enter: (pointer: Plain, holder?: Slot) => boolean,
   onCallback?: (callback: Closure | Handle) => void,
 ): Slot[] {
-  if (!Array.isArray(start) && (start.kind === 'number' || start.kind === 'blank')) return [];
+  if (!Array.isArray(start) && !mayLeadOn(start)) return [];
   const found = new Set<Slot>();
   const visitParts = (slot: Slot): void => {
-    if (slot.value.kind !== 'number' && slot.value.kind !== 'blank') visit(slot.value, slot);
+    if (mayLeadOn(slot.value)) visit(slot.value, slot);
     if (slot.parts) for (const part of slot.parts.values()) visitParts(part);
   };
   const visit = (value: Value, holder?: Slot): void => {
     let slot: Slot | undefined;
     if (value.kind === 'reference') slot = value.slot;
     else if (value.kind === 'closure' || (value.kind === 'handle' && value.functions)) return onCallback?.(value);
-    else if (value.kind === 'list') for (const item of value.items) visit(item.value);
-    else if (value.kind === 'unknown') slot = m.pointees.get(value.term);
+    else if (value.kind === 'list')
+      for (const item of value.items.filter((each) => mayLeadOn(each.value))) visit(item.value);
+    else if (value.kind === 'unknown') slot = value.term.pointee;
     else if (value.kind === 'pointer') {
-      slot = extentOf({ ...value, target: currentPlace(m, value.target) });
-    } else if (value.kind === 'choice' && someOption(value, leadsOn)) {
+      slot = extentOf({ target: currentPlace(m, value.target), punned: value.punned });
+    } else if (value.kind === 'choice') {
       for (const option of m.options(value)) visit(option.value, holder);
     }
     if (!slot || found.has(slot) || (value.kind !== 'reference' && !enter(value as Plain, holder))) return;
@@ -324,9 +332,8 @@ export function reachable(
     if (slot.type.kind === 'sequence' && slot.type.form === 'view')
       for (const shown of slot.mirrors ?? []) visit(reference(shown));
   };
-  const leadsOn = (value: Plain): boolean =>
-    value.kind === 'unknown' ? m.pointees.has(value.term) : value.kind !== 'number' && value.kind !== 'blank';
-  for (const value of [start].flat()) visit(value);
+  if (Array.isArray(start)) for (const value of start.filter(mayLeadOn)) visit(value);
+  else visit(start);
   return [...found];
 }
 

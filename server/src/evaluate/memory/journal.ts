@@ -37,7 +37,7 @@ export class Journal {
   }
 
   undo(): void {
-    for (const [slot, saved] of this.before) Object.assign(slot, saved);
+    this.before.forEach((saved, slot) => Object.assign(slot, saved));
     // The next run has other terms for its indexes, apart from its counter.
     for (const { parent, key, index } of this.created) {
       if (String(key).startsWith('?') && !index?.traits.counts && (index?.age ?? Infinity) > this.start)

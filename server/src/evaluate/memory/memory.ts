@@ -17,6 +17,7 @@ import {
   unknown,
   unknownBecause,
   type Blank,
+  type Option,
   type Plain,
   type PointerValue,
   type Value,
@@ -59,7 +60,7 @@ function partOfValue(whole: Value, owner: Type, key: Key, type: Type | undefined
 }
 
 /** All that a pointer can reach by arithmetic, or by a cast back to what it came from. */
-export function extentOf({ target, punned }: PointerValue): Slot {
+export function extentOf({ target, punned }: Pick<PointerValue, 'target' | 'punned'>): Slot {
   let slot = target.movedTo ?? target;
   while (slot.parent && (slot.isElement || punned)) slot = slot.parent;
   return slot;
@@ -85,7 +86,7 @@ export type MemoryView = Readonly<
     | 'clock'
     | 'tick'
   >
-> & { readonly pointees: ReadonlyMap<Term, Slot> };
+>;
 
 /** Objects, and what each holds on each path. */
 export class Memory extends Paths {
@@ -97,7 +98,6 @@ export class Memory extends Paths {
   /** The globals that were written after their initialisers had run. */
   readonly changedGlobals = new Set<Home>();
 
-  readonly pointees = new Map<Term, Slot>();
   /** The objects whose addresses are held by code or memory that is not followed. */
   readonly escaped = new Set<Slot>();
   /** What was written through pointers that may lead to one of those. */
@@ -274,11 +274,14 @@ export class Memory extends Paths {
   }
 
   private widenLastWrite(slot: Slot, at: number): void {
-    const [last, ...earlier] = slot.value.kind === 'choice' ? slot.value.options : [];
-    const when = last && this.logic.or(last.when, this.path);
-    if (!last || when === undefined || when === last.when) return;
+    if (slot.value.kind !== 'choice') return;
+    const { options } = slot.value;
+    const last = options[0] as Option<Value>;
+    const when = this.logic.or(last.when, this.path);
+    if (when === last.when) return;
     this.journal?.save(slot);
-    slot.value = when === ALWAYS ? last.value : { kind: 'choice', options: [{ when, value: last.value }, ...earlier] };
+    slot.value =
+      when === ALWAYS ? last.value : { kind: 'choice', options: options.with(0, { when, value: last.value }) };
     slot.forgotten = { value: slot.value, at };
   }
 

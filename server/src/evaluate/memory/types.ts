@@ -90,7 +90,12 @@ const SIZE_TYPE: Type = { kind: 'scalar', name: 'size_t', numeric: SIZE };
 /** The library's struct that a type is, or is derived from. */
 export function externalTypeOf(type: Type): ExternalType | undefined {
   if (type.kind === 'external') return type;
-  return type.kind === 'record' && type.bases.length > 0 ? type.bases.map(externalTypeOf).find(Boolean) : undefined;
+  if (type.kind !== 'record') return undefined;
+  for (const base of type.bases) {
+    const struct = externalTypeOf(base);
+    if (struct) return struct;
+  }
+  return undefined;
 }
 
 /** Undefined when the type is not known to have such a part. */

@@ -265,8 +265,11 @@ export const isStored = (value: Plain): value is Stored => value.kind !== 'refer
 export const NOTHING = blank('uninitialized');
 
 export function either(when: Formula, then: Value, otherwise: Value): Value {
+  const options: Option<Value>[] = [{ when, value: then }];
   const rest = otherwise.kind === 'choice' ? otherwise.options : [{ when: ALWAYS, value: otherwise }];
-  return { kind: 'choice', options: [{ when, value: then }, ...rest.slice(rest[0]?.when === when ? 1 : 0)] };
+  for (let index = rest[0]?.when === when ? 1 : 0; index < rest.length; index++)
+    options.push(rest[index] as Option<Value>);
+  return { kind: 'choice', options };
 }
 
 /** Changes each option, whatever its paths. */

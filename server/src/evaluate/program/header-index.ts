@@ -26,7 +26,7 @@ export class HeaderIndex {
     if (!files?.length) return undefined;
     if (files.length === 1) return outlineOf(files[0] as SourceFile).byName.get(name);
     files.sort((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
-    return files.flatMap((file) => outlineOf(file).byName.get(name) ?? []);
+    return ([] as Entry[]).concat(...files.map((file) => outlineOf(file).byName.get(name) ?? []));
   }
 
   private remove(file: SourceFile): void {

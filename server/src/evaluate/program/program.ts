@@ -11,6 +11,7 @@ export class Program {
   readonly main: Unit;
   readonly project: Project;
   private readonly units = new Map<SourceFile, Unit>();
+  private readonly texts = new Map<string, SourceFile | undefined>();
   private readonly definers = new Map<Declaration, Unit | undefined>();
 
   /** With `trace`, the files go there and not to the running query, so that an edit to one need not end the result. */
@@ -26,7 +27,13 @@ export class Program {
 
   /** For the text at a place that the evaluation has come to. */
   read(path: string): SourceFile | undefined {
-    return path === this.main.file.path ? this.main.file : this.project.unrecorded(() => this.host.read(path));
+    if (path === this.main.file.path) return this.main.file;
+    if (!this.texts.has(path))
+      this.texts.set(
+        path,
+        this.project.unrecorded(() => this.host.read(path)),
+      );
+    return this.texts.get(path);
   }
 
   unitOf(file: SourceFile, host: SourceHost = this.hostOf(file)): Unit {

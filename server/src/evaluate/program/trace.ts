@@ -13,10 +13,13 @@ function namesOf(entry: Entry): string[] {
 export const namesEditedBy = ({ touched }: Revision): string[] =>
   [...touched.before, ...touched.after].flatMap(namesOf);
 
+let lastTrace = 0;
+
 export class Trace {
   /** That of the evaluation that is running. */
   static current: Trace | undefined;
 
+  readonly id = ++lastTrace;
   readonly units = new Set<Unit>();
   /** Of the functions that were not run. */
   readonly reaches = new Set<Reach>();

@@ -64,6 +64,13 @@ class Headers {
   }
 }
 
+interface Named {
+  entries: readonly Entry[];
+  declarations: readonly Declaration[] | undefined;
+  /** The id of the last trace that was told of the name. */
+  tracedIn: number;
+}
+
 /** One source file, with all that it includes. */
 export class Unit {
   readonly id = ++lastUnit;
@@ -71,6 +78,7 @@ export class Unit {
   readonly outline: Outline;
   readonly usedNamespaces: string[][];
   private readonly headers: Headers;
+  private readonly byName = new Map<string, Named>();
 
   constructor(
     readonly file: SourceFile,
@@ -107,13 +115,27 @@ export class Unit {
 
   /** In the order of the source. */
   entries(name: string): readonly Entry[] {
-    Trace.current?.names.add(name);
-    const included = this.headers.entries(name);
-    const own = this.outline.byName.get(name);
-    return !own ? included : included.length === 0 ? own : included.concat(own);
+    return this.lookUp(name).entries;
   }
 
-  declarations(name: string): Declaration[] {
-    return this.entries(name).filter((entry) => entry.kind !== 'macro');
+  declarations(name: string): readonly Declaration[] {
+    const named = this.lookUp(name);
+    return (named.declarations ??= named.entries.filter((entry) => entry.kind !== 'macro'));
+  }
+
+  private lookUp(name: string): Named {
+    let named = this.byName.get(name);
+    if (!named) {
+      const included = this.headers.entries(name);
+      const own = this.outline.byName.get(name);
+      const entries = !own ? included : included.length === 0 ? own : included.concat(own);
+      this.byName.set(name, (named = { entries, declarations: undefined, tracedIn: 0 }));
+    }
+    const trace = Trace.current;
+    if (trace && trace.id !== named.tracedIn) {
+      trace.names.add(name);
+      named.tracedIn = trace.id;
+    }
+    return named;
   }
 }

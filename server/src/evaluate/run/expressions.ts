@@ -205,7 +205,7 @@ function dereference(m: Machine, value: Value, symbol: '*' | '->', at: Location)
     // The library's owner of a handle gives the handle, set or not.
     if (pointer.kind === 'blank' && symbol === '*' && isLibraryHandle) return pointer;
     if (pointer.kind === 'handle' && pointer.pieces) return unknownBecause('it is a character of a string');
-    if (pointer.kind === 'unknown' && pointer.term.equalities?.has(0) && !m.pointees.has(pointer.term))
+    if (pointer.kind === 'unknown' && pointer.term.equalities?.has(0) && !pointer.term.pointee)
       m.unlikelyPaths.push(termEquals(m.logic, pointer.term, 0));
     return pointer.kind === 'handle' || pointer.kind === 'closure' ? pointer : reference(pointee(m, pointer, at));
   });

@@ -116,9 +116,9 @@ class FixedPoint {
     const [start, escapedBefore] = [m.tick(), this.escaped()];
     const carried = inTrial(m, (journal) => {
       pass();
-      return m.path === NEVER
-        ? []
-        : [...journal.before].flatMap(([slot, { value }]) => this.changeOf(slot, value) ?? []);
+      const changes: (Carried | undefined)[] = [];
+      if (m.path !== NEVER) journal.before.forEach(({ value }, slot) => changes.push(this.changeOf(slot, value)));
+      return changes.filter((change) => change !== undefined);
     });
     for (const each of carried) this.widen(each);
     const unsettled = [

@@ -25,6 +25,15 @@ export class Scope {
   find<Found>(look: (scope: Scope) => Found | undefined): Found | undefined {
     return look(this) ?? this.parent?.find(look);
   }
+
+  variable(name: string): Value | undefined {
+    return this.variables.get(name) ?? this.parent?.variable(name);
+  }
+
+  /** No scope from here outwards has a type, a declaration or a `using` of its own, so such names mean what they do outside. */
+  get isPlain(): boolean {
+    return !this.types && !this.declarations && !this.usedNamespaces && (this.parent?.isPlain ?? true);
+  }
 }
 
 /** Where names are looked up from. */

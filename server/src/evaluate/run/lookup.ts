@@ -13,6 +13,7 @@ export function endsWith(whole: readonly string[], tail: readonly string[]): boo
 }
 
 export function usedNamespaces({ scope, unit }: Frame): string[][] {
+  if (scope.isPlain) return unit.usedNamespaces;
   const local: string[][] = [];
   scope.find(({ usedNamespaces: used }) => void local.push(...(used ?? [])));
   return local.length > 0 ? [...local, ...unit.usedNamespaces] : unit.usedNamespaces;
@@ -22,7 +23,7 @@ export function usedNamespaces({ scope, unit }: Frame): string[][] {
 function nearness(frame: Frame, scope: readonly string[], qualifiers: readonly string[]): number {
   if (scope.length === 0) return qualifiers.length === 0 ? 3 : 0;
   if (!endsWith(scope, qualifiers)) return 0;
-  const outer = scope.slice(0, scope.length - qualifiers.length);
+  const outer = qualifiers.length === 0 ? scope : scope.slice(0, -qualifiers.length);
   if (outer.every((part, index) => part === frame.enclosing[index])) return 3 + outer.length;
   if (usedNamespaces(frame).some((used) => endsWith(outer, used))) return 2;
   // Macros open namespaces too, and a call finds a function in the namespace of its arguments.
@@ -63,13 +64,13 @@ function findWritten(frame: Frame, parts: readonly string[], accept: (found: Dec
   const qualifiers = parts.length > 1 ? parts.slice(0, -1) : UNQUALIFIED;
   const isMeant = (each: Declaration): boolean =>
     each.name === name && accept(each) && endsWith(each.scope, qualifiers);
-  const local = frame.scope.find(({ declarations }) => declarations?.find(isMeant));
+  const local = frame.scope.isPlain ? undefined : frame.scope.find(({ declarations }) => declarations?.find(isMeant));
   if (local) return [local];
+  const accepted: Declaration[] = [];
+  for (const entry of frame.unit.entries(name)) if (entry.kind !== 'macro' && accept(entry)) accepted.push(entry);
+  if (accepted.length === 0) return accepted;
   let best = 1;
   let found: Declaration[] = [];
-  const accepted = frame.unit
-    .entries(name)
-    .filter((entry): entry is Declaration => entry.kind !== 'macro' && accept(entry));
   const above = accepted.length > 1 ? accepted.filter((entry) => !isBelow(entry, frame)) : accepted;
   for (const entry of above.length > 0 ? above : accepted) {
     const near = nearnessOf(frame, entry, qualifiers);
@@ -79,6 +80,8 @@ function findWritten(frame: Frame, parts: readonly string[], accept: (found: Dec
   }
   return found;
 }
+
+const isUsing = (each: Declaration): boolean => each.kind === 'using' && !specifiersOf(each).hasInitializer;
 
 const isAlias = ({ kind }: Declaration): boolean =>
   kind === 'using' || kind === 'typedef' || kind === 'namespace-alias';
@@ -102,20 +105,20 @@ export function findDeclarations(
   parts: readonly string[],
   accept: (found: Declaration) => boolean,
 ): Declaration[] {
-  if (frame.unit.entries(parts.at(-1) ?? '').length === 0 && !frame.scope.find(({ declarations }) => declarations))
-    return [];
+  const hasLocal = !frame.scope.isPlain && frame.scope.find(({ declarations }) => declarations) !== undefined;
+  if (!hasLocal && frame.unit.entries(parts.at(-1) ?? '').length === 0) return [];
   const isLocalAlias =
+    hasLocal &&
     parts.length > 1 &&
     frame.scope.find(({ declarations }) => declarations?.find((each) => isAlias(each) && each.name === parts[0]));
   if (isLocalAlias) parts = withoutAliases(frame, parts, 1);
-  const isUsing = (each: Declaration): boolean => each.kind === 'using' && !specifiersOf(each).hasInitializer;
-  const found = findWritten(frame, parts, (each) => accept(each) || isUsing(each)).flatMap((each) => {
-    if (!isUsing(each) || accept(each)) return each;
+  const written = findWritten(frame, parts, (each) => accept(each) || isUsing(each));
+  const meant = (each: Declaration): Declaration[] => {
+    if (!isUsing(each) || accept(each)) return [each];
     const target = aliasOf(each, frame.unit)?.name.parts ?? [];
-    return target.length > 1
-      ? findWritten(frame, target, accept)
-      : findWritten({ ...frame, enclosing: [], scope: new Scope() }, target, accept);
-  });
+    return findWritten(target.length > 1 ? frame : { ...frame, enclosing: [], scope: new Scope() }, target, accept);
+  };
+  const found = written.some(isUsing) ? written.flatMap(meant) : written;
   const plain = found.length > 0 ? parts : withoutAliases(frame, parts, parts.length);
   return plain === parts ? found : findWritten(frame, plain, accept);
 }

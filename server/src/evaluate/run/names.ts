@@ -56,8 +56,9 @@ export function findMembers(type: Type, name: string): { members: Declaration[];
 /** Each class among a type and its bases that has a member of this name, the most derived first. */
 export function classesWith(type: Type, name: string): RecordType[] {
   if (type.kind !== 'record') return [];
-  const inBases = type.bases.flatMap((base) => classesWith(base, name));
-  return membersByName(type.declaration).has(name) ? [type, ...inBases] : inBases;
+  const classes = membersByName(type.declaration).has(name) ? [type] : [];
+  for (const base of type.bases) classes.push(...classesWith(base, name));
+  return classes;
 }
 
 export function hasUnseenPart(type: Type): boolean {
@@ -83,7 +84,10 @@ function declaredValue(
   if (!declared) return undefined;
   const namespaceOf = ({ scope, owner }: Declaration): string =>
     (owner?.kind === 'enum' ? scope.slice(0, -1) : scope).join();
-  if (found.some((each) => hasValue(each) && hasValue(declared) && namespaceOf(each) !== namespaceOf(declared)))
+  if (
+    found.length > 1 &&
+    found.some((each) => hasValue(each) && hasValue(declared) && namespaceOf(each) !== namespaceOf(declared))
+  )
     return unknownBecause(`several scopes have a \`${declared.name}\``);
   const definitionsIn = (where: Unit): Declaration[] =>
     where
@@ -100,8 +104,7 @@ function declaredValue(
   const isWorthFinding = (): boolean => m.setting.relevance.matters(declared) || identifiersOf(declared).has('const');
   const other = defined.length === 0 && isWorthFinding() ? m.setting.program.definerOf(declared) : undefined;
   if (other) [unit, defined] = [other, definitionsIn(other)];
-  const [first = declared, ...others] = defined;
-  return inEachBuild(m, [first, ...others], (declaration) => {
+  return inEachBuild(m, defined.length > 0 ? defined : [declared], (declaration) => {
     const value = globalValue(m, declaration, unit, bindings);
     if (value.kind === 'number') return withOrigin(value, m.source(at, 'c', nameSpanOf(declaration)));
     return value.kind === 'reference' && !value.slot.isAggregate ? reference(value.slot, m.source(at)) : value;
@@ -145,10 +148,8 @@ export function memberOf(m: Machine, object: Slot, name: string, at: Location): 
   if (name === 'value' && object.type.kind === 'opaque' && m.only(object.value)?.kind === 'handle')
     return reference(object);
   const isNested = found && found.members[0]?.owner?.name.startsWith('@') && !typeOfPart(object.type, name);
-  const part = ((isNested && pathToMember(object.type, name)) || [name]).reduce(
-    (whole, key) => m.part(whole, key),
-    object,
-  );
+  const path = isNested && pathToMember(object.type, name);
+  const part = path ? path.reduce((whole, key) => m.part(whole, key), object) : m.part(object, name);
   if (object.home.kind === 'self' && !object.parent)
     part.declaredAt ??= found?.members[0] ? nameSpanOf(found.members[0]) : at;
   if (m.isTracked(object)) m.budget.progress++;
@@ -157,7 +158,8 @@ export function memberOf(m: Machine, object: Slot, name: string, at: Location): 
 }
 
 function undeclared(m: Machine, { parts }: Name, at: Location): Value {
-  const [written, last = ''] = [parts.join('::'), parts.at(-1)];
+  const last = parts.at(-1) ?? '';
+  const written = parts.length === 1 ? last : parts.join('::');
   const { self } = m.frame;
   if (CONSTANT_NAME.test(last) && (parts.length > 1 || !self || !/^[A-Z][a-z]/.test(last))) {
     const term = m.symbols.constantOutOfSight(written);
@@ -175,9 +177,7 @@ function undeclared(m: Machine, { parts }: Name, at: Location): Value {
 }
 
 export function localValue(m: Machine, { parts, isGlobal }: Name): Value | undefined {
-  return parts.length === 1 && !isGlobal
-    ? m.frame.scope.find(({ variables }) => variables.get(parts[0] as string))
-    : undefined;
+  return parts.length === 1 && !isGlobal ? m.frame.scope.variable(parts[0] as string) : undefined;
 }
 
 function functionNamed(m: Machine, { parts }: Name): Value | undefined {

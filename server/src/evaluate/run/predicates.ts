@@ -15,8 +15,10 @@ export interface Wording {
   valueOf(expression: Expression): number | undefined;
 }
 
-function wordsIn(node: SyntaxNode): readonly string[] {
-  return [...childrenOf(node).flatMap(wordsIn), ...(node.kind === 'string' ? [node.text] : ownWordsOf(node))];
+function wordsIn(node: SyntaxNode, words: string[] = []): string[] {
+  for (const child of childrenOf(node)) wordsIn(child, words);
+  for (const word of node.kind === 'string' ? [node.text] : ownWordsOf(node)) words.push(word);
+  return words;
 }
 
 export function operandOf(expression: Expression, wording: Wording): Operand {
@@ -48,8 +50,10 @@ export function predicateOf(expression: Expression, wording: Wording): Predicate
 /** Each pass of a loop tests another element, so `on[i]` is told as `on[2]`. */
 function textWithIndexes(m: Machine, expression: Expression): string {
   const { file, start, end } = expression.at;
-  const indexes =
-    m.frame.exits.length === 0 ? [] : nodesIn(expression).flatMap((node) => (node.kind === 'index' ? node.index : []));
+  if (m.frame.exits.length === 0) return m.textAt(expression.at);
+  const indexes = nodesIn(expression)
+    .filter((node) => node.kind === 'index')
+    .map(({ index }) => index);
   let [text, from] = ['', start];
   for (const index of indexes.sort((a, b) => a.at.start - b.at.start)) {
     const variable =

@@ -115,14 +115,14 @@ export function buildsWith(m: Machine, { conditions, file, start }: Declaration)
 /** Runs `act` on the declaration that each build has. Where none is left, the last one stands in. */
 export function inEachBuild(
   m: Machine,
-  [first, ...rest]: readonly [Declaration, ...Declaration[]],
+  declarations: readonly Declaration[],
   act: (declaration: Declaration) => Value,
 ): Value {
-  const [second, ...others] = rest;
-  if (!second) return act(first);
+  const first = declarations[0] as Declaration;
+  if (declarations.length === 1) return act(first);
   return m.branch(
     buildsWith(m, first),
     () => act(first),
-    () => inEachBuild(m, [second, ...others], act),
+    () => inEachBuild(m, declarations.slice(1), act),
   );
 }

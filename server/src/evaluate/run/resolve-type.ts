@@ -1,4 +1,5 @@
 /** From a type as it is written to what it is. */
+import { addTo, areEqual } from '../../common';
 import {
   identifiersOf,
   isAnonymousMember,
@@ -47,7 +48,9 @@ export function contextOf({ scope, name, kind }: Declaration, unit: Unit, self?:
 
 /** Runs `act` where a declaration stands. One that is local to the current function also sees its other names. */
 export function atDeclaration<Result>(m: Machine, declaration: Declaration, unit: Unit, act: () => Result): Result {
-  const scope = m.frame.scope.find((each) => (each.declarations?.includes(declaration) ? each : undefined));
+  const scope = m.frame.scope.isPlain
+    ? undefined
+    : m.frame.scope.find((each) => (each.declarations?.includes(declaration) ? each : undefined));
   const context = scope ? m.frame : contextOf(declaration, unit);
   return m.inFrame(m.newFrame(context, scope), act);
 }
@@ -228,13 +231,33 @@ export function isReferenceType(m: Machine, syntax: TypeSyntax, depth = 0): bool
   if (isBuiltInType(last)) return false;
   if (m.frame.scope.find(({ references }) => references?.has(last) || undefined)) return true;
   if (name.parts[0] === 'std') return /^add_[lr]value_reference/.test(last) || last === 'reference';
-  const [alias] = findDeclarations(m.frame, name.parts, ({ kind }) => kind === 'typedef' || kind === 'using');
+  const alias = findDeclarations(m.frame, name.parts, ({ kind }) => kind === 'typedef' || kind === 'using').at(0);
   const target = alias && aliasOf(alias, m.frame.unit);
   return target !== undefined && target.name.parts.at(-1) !== last && isReferenceType(m, target, depth + 1);
 }
 
 /** Undefined when the name is not known to be a type. */
 export function findType(m: Machine, name: Name, depth = 0): Type | undefined {
+  const { scope, unit, enclosing, owner, declaration } = m.frame;
+  if (name.args || name.isGlobal || depth > 0 || owner?.bindings || !scope.isPlain) return lookUpType(m, name, depth);
+  const { parts } = name;
+  const last = parts.at(-1) ?? '';
+  const file = declaration?.file;
+  for (const known of m.symbols.types.get(last) ?? []) {
+    if (
+      known.unit === unit &&
+      known.file === file &&
+      areEqual(known.parts, parts) &&
+      areEqual(known.enclosing, enclosing)
+    )
+      return known.type;
+  }
+  const type = lookUpType(m, name, depth);
+  addTo(m.symbols.types, last, { parts, unit, enclosing, file, type });
+  return type;
+}
+
+function lookUpType(m: Machine, name: Name, depth: number): Type | undefined {
   const { parts } = name;
   const last = parts.at(-1) ?? '';
   if (last === 'auto') return AUTO;
@@ -246,7 +269,7 @@ export function findType(m: Machine, name: Name, depth = 0): Type | undefined {
 }
 
 export function typeOfValue(m: MemoryView, value: Value): Type {
-  const plain = m.options(value)[0]?.value;
+  const plain = value.kind === 'choice' ? m.options(value)[0]?.value : value;
   switch (plain?.kind) {
     case 'reference':
       return plain.slot.type;
@@ -275,6 +298,7 @@ export function resolveType(m: Machine, syntax: TypeSyntax, depth = 0): Type {
         name: syntax.name.parts,
         spelling: m.library.spellingOf(syntax.name.parts),
       });
+  if (syntax.pointers === 0 && syntax.dimensions.length === 0) return type;
   const addDimensions = (): void => {
     for (const size of syntax.dimensions.toReversed())
       type = { kind: 'sequence', form: 'array', element: type, length: constantOf(m, size) };

@@ -3,13 +3,25 @@ import type { Condition, Declaration, Location, SourceFile, Variable } from '../
 import type { Formula } from '../logic/formula';
 import { Term } from '../logic/term';
 import type { Slot } from '../memory/slot';
-import type { RecordType, ScalarType } from '../memory/types';
+import type { RecordType, ScalarType, Type } from '../memory/types';
 import type { Value } from '../memory/values';
+import type { Unit } from '../program/unit';
 
 /** Above any value that code compares with. */
 const FIRST_STAND_IN = 2 ** 40;
 
+/** What a name with no template arguments is as a type, when it is written at such a place. */
+interface NamedType {
+  parts: readonly string[];
+  unit: Unit;
+  enclosing: readonly string[];
+  file: SourceFile | undefined;
+  type: Type | undefined;
+}
+
 export class Symbols {
+  /** By the name's last part. */
+  readonly types = new Map<string, NamedType[]>();
   /** By declaration, or by name where there is none in sight. */
   readonly globals = new Map<Declaration | string, Value>();
   /** For each enum, its type and the enumerators that macros make. */

@@ -83,20 +83,23 @@ function handOver(
 ): void {
   const { readsOnly, isSelfContained, writesOnlyFirst } = m.library.traitsOf(call);
   const callbacks = new Set<Closure | Handle>();
-  const visible = call.args.flatMap(({ value }) =>
-    reachable(
+  const visible: Slot[] = [];
+  for (const { value } of call.args) {
+    for (const slot of reachable(
       m,
       value,
       () => true,
       (callback) => callbacks.add(callback),
-    ),
-  );
+    ))
+      visible.push(slot);
+  }
   if (visible.length > 0) m.observer.escaping(m, visible);
   for (const callback of callbacks) {
     if (callback.kind === 'closure') mayCall(m, callback, !isSelfContained);
     else for (const declaration of callback.functions?.declarations ?? []) m.callbacks.add(declaration);
   }
-  for (const [index, argument] of readsOnly ? [] : call.args.entries()) {
+  for (let index = 0; index < call.args.length && !readsOnly; index++) {
+    const argument = call.args[index] as Argument;
     if (argument.value.kind === 'number' || argument.value.kind === 'handle' || (writesOnlyFirst && index > 0))
       continue;
     const parameter = signature?.parameters.at(index);
@@ -180,6 +183,7 @@ function forgetShared(m: Machine, call: Call, { body }: Callee, reason: string):
   }
   const reach = body && reachOf(m, body);
   forgetKept(m, reason);
+  if (m.changedGlobals.size === 0) return;
   const callbacks = [...m.callbacks].filter(({ kind }) => kind === 'function').map((callback) => reachOf(m, callback));
   const isOpen = reach?.isOpen ?? !looksLikeMacro(call.name);
   forgetGlobals(
@@ -208,7 +212,9 @@ export function keyOfArgument(m: Machine, value: Value): string {
       ? JSON.stringify(plain.pieces)
       : keyOfValue(plain);
   };
-  const options = m.options(load(m, value));
+  const loaded = load(m, value);
+  if (loaded.kind !== 'choice') return ` ${keyOf(loaded)}`;
+  const options = m.options(loaded);
   return options.map(({ when, value: plain }) => `${options.length > 1 ? when.id : ''} ${keyOf(plain)}`).join('|');
 }
 
@@ -218,7 +224,8 @@ function resultOf(m: Machine, call: Call, { returns, body, limit }: Callee): Val
   if (assumedResult !== undefined) return numberValue(assumedResult);
   if (limit) return unknown(Term.pastLimit(limit), returns);
   const args = call.args.map(({ value }) => keyOfArgument(m, value));
-  const changedAt = Math.max(0, ...[...m.escaped].map(({ writtenAt }) => writtenAt));
+  let changedAt = 0;
+  for (const { writtenAt } of m.escaped) changedAt = Math.max(changedAt, writtenAt);
   const key = `${changedAt} ${call.self?.id} ${call.self?.home.kind === 'self' || call.self?.writtenAt} ${call.path.join('::')} ${m.textAt(call.nameAt)}(${args.join()})`;
   // One that is in sight is taken to repeat itself only if it is seen to change nothing.
   let term = body && changesState(body) ? undefined : m.symbols.terms.get(key);
@@ -227,7 +234,11 @@ function resultOf(m: Machine, call: Call, { returns, body, limit }: Callee): Val
     const varies = call.args.some(({ value }) =>
       m.options(load(m, value)).some((each) => each.value.kind === 'unknown' && each.value.term.traits.varies),
     );
-    term = new Term(m.textAt(call.at), () => `it comes from \`${call.name}\`, ${why}`, { varies, isResult: true });
+    term = new Term(
+      () => m.textAt(call.at),
+      () => `it comes from \`${call.name}\`, ${why}`,
+      { varies, isResult: true },
+    );
     m.symbols.terms.set(key, term);
   }
   return unknown(term, returns);

@@ -1,4 +1,5 @@
 /** What the names that C and C++ projects give their helpers and macros commonly mean. */
+import { byName } from '../../common';
 import type { Call, CalleeTraits } from '../../evaluate/toolkit';
 import { readMacro, type MacroDefinition } from '../../syntax';
 
@@ -25,12 +26,12 @@ export function isStandardMacro(name: string, definitions: readonly MacroDefinit
   );
 }
 
-export function conventionalTraits({ name, path }: Call): CalleeTraits {
+const traitsOfName = byName((name): CalleeTraits => {
   const takesValues = ONLY_READS.test(name);
   const readsOnly =
     /(?:^|_)free(?:_|$)/.test(name) || READS_ITS_OBJECT.test(name) || ARRAY_LENGTH.test(name) || ASSERTION.test(name);
   const writesOnlyFirst = WRITES_FIRST.test(name);
-  const isSelfContained = takesValues || readsOnly || writesOnlyFirst || path[0] === 'std' || C_LIBRARY.test(name);
+  const isSelfContained = takesValues || readsOnly || writesOnlyFirst || C_LIBRARY.test(name);
   return {
     takesValues: takesValues || C_LIBRARY.test(name),
     readsOnly,
@@ -38,4 +39,9 @@ export function conventionalTraits({ name, path }: Call): CalleeTraits {
     isSelfContained,
     mayNotReturn: REPORTS_FAILURE.test(name),
   };
+});
+
+export function conventionalTraits({ name, path }: Call): CalleeTraits {
+  const traits = traitsOfName(name);
+  return path[0] === 'std' ? { ...traits, isSelfContained: true } : traits;
 }

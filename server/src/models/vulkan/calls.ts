@@ -1,4 +1,5 @@
 /** What Vulkan's functions and macros are known to do, short of the ones that an observer reads. */
+import { byName } from '../../common';
 import type { Call, CalleeTraits } from '../../evaluate/toolkit';
 import { readMacro, type MacroDefinition } from '../../syntax';
 import { findEnumerator, findForeignConstant } from '../../vulkan';
@@ -10,13 +11,17 @@ const ASSUMED_TO_SUCCEED = /^vk(?:Create|Allocate|Bind|Map|Begin|End|Queue|Reset
 
 export const isEntryPoint = (name: string): boolean => /^vk[A-Z]/.test(name);
 
-export function vulkanTraits({ name, path, self }: Call): CalleeTraits | undefined {
-  if (/^(?:vk[A-Z]|PFN_)/i.test(name)) {
-    return { takesValues: true, isSelfContained: true, assumedResult: ASSUMED_TO_SUCCEED.test(name) ? 0 : undefined };
-  }
-  const isHpp = spellingOf(path) === 'hpp' || (self?.type.kind === 'opaque' && self.type.spelling === 'hpp');
+const OF_HPP: CalleeTraits = { isSelfContained: true };
 
-  return isHpp ? { isSelfContained: true } : undefined;
+const traitsOfEntryPoint = byName((name): CalleeTraits | undefined =>
+  /^(?:vk[A-Z]|PFN_)/i.test(name)
+    ? { takesValues: true, isSelfContained: true, assumedResult: ASSUMED_TO_SUCCEED.test(name) ? 0 : undefined }
+    : undefined,
+);
+
+export function vulkanTraits({ name, path, self }: Call): CalleeTraits | undefined {
+  const isHpp = spellingOf(path) === 'hpp' || (self?.type.kind === 'opaque' && self.type.spelling === 'hpp');
+  return traitsOfEntryPoint(name) ?? (isHpp ? OF_HPP : undefined);
 }
 
 export function isVulkanMacro(name: string): boolean {

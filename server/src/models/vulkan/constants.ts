@@ -1,4 +1,5 @@
 /** Vulkan's own names, whose headers are never read. */
+import { byName } from '../../common';
 import { INT, integerType, numberValue, Term, unknown, type Machine, type Plain } from '../../evaluate/toolkit';
 import type { Location, Name } from '../../syntax';
 import {
@@ -42,7 +43,7 @@ function misspelt(m: Machine, name: string, at: Location, spelling: Spelling): P
 }
 
 /** A name of the C API, or one that people bring along from another API. */
-export function cConstant(m: Machine, name: string, at: Location): Plain | undefined {
+const constantNamed = byName((name) => {
   const enumerator = name.startsWith('VK_') ? findEnumerator(name) : undefined;
   const foreign = enumerator ? undefined : findForeignConstant(name);
   const value = enumerator?.value ?? foreign?.value ?? C_CONSTANTS.get(name);
@@ -52,7 +53,12 @@ export function cConstant(m: Machine, name: string, at: Location): Plain | undef
     : value > MAX_ENUM
       ? integerType(value > UNUSED ? 64 : 32, false)
       : INT;
-  return numberValue(value, m.source(at), numeric, enumerator?.enumName ?? foreign?.family, name);
+  return { value, numeric, family: enumerator?.enumName ?? foreign?.family };
+});
+
+export function cConstant(m: Machine, name: string, at: Location): Plain | undefined {
+  const constant = constantNamed(name);
+  return constant && numberValue(constant.value, m.source(at), constant.numeric, constant.family, name);
 }
 
 function hppConstant(m: Machine, parts: readonly string[], { args }: Name, at: Location): Plain | undefined {

@@ -1,4 +1,5 @@
 /** Vulkan's structs and enums as the evaluator's types. */
+import { byName } from '../../common';
 import {
   AUTO,
   externalTypeOf,
@@ -29,8 +30,6 @@ const CHAIN_HEAD: readonly MemberLayout[] = [
   { name: 'sType', type: 'VkStructureType' },
   { name: 'pNext', type: 'void', pointer: true },
 ];
-
-const knownTypes = { c: new Map<string, Type>(), hpp: new Map<string, Type>() };
 
 export const BOOL32: Numeric = { bits: 32, isSigned: false, isFlag: true };
 
@@ -82,14 +81,20 @@ function makeType(name: string, spelling: Spelling): Type | undefined {
   return isScalar ? scalarNamed(name, spelling) : undefined;
 }
 
+function typesIn(spelling: Spelling): (name: string) => Type | undefined {
+  const named: (name: string) => Type | undefined = byName((name) => {
+    const original = STRUCT_ALIASES[name] ?? name;
+    return original === name ? makeType(name, spelling) : named(original);
+  });
+  return named;
+}
+
+const [cType, hppTypeNamed] = [typesIn('c'), typesIn('hpp')];
+
 /** A struct, an enum or a flags type, by its C name. */
 export function vulkanType(written: string, spelling: Spelling): Type | undefined {
   if (!written.startsWith('Vk')) return undefined;
-  const name = STRUCT_ALIASES[written] ?? written;
-  const known = knownTypes[spelling].get(name);
-  const type = known ?? makeType(name, spelling);
-  if (type && !known) knownTypes[spelling].set(name, type);
-  return type;
+  return spelling === 'c' ? cType(written) : hppTypeNamed(written);
 }
 
 export function vulkanStruct(written: string, spelling: Spelling): VulkanType | undefined {
@@ -131,6 +136,7 @@ export function hppType(m: Machine, { parts }: Name): Type | undefined {
   return undefined;
 }
 
-export function spellingOf([first = '']: readonly string[]): Spelling | undefined {
+export function spellingOf(parts: readonly string[]): Spelling | undefined {
+  const first = parts[0] ?? '';
   return isHpp(first) ? 'hpp' : first.startsWith('Vk') ? 'c' : undefined;
 }

@@ -143,7 +143,7 @@ export class Code {
   }
 
   /** What `file` and its headers declare by that name. */
-  declarations(file: SourceFile, name: string): Declaration[] {
+  declarations(file: SourceFile, name: string): readonly Declaration[] {
     return this.unitOf(file).declarations(name);
   }
 

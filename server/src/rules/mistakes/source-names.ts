@@ -1,4 +1,5 @@
 /** Reads what the names in an expression say about its role: source or destination, colour or alpha. */
+import { byName } from '../../common';
 import { wordsOf, type Span } from '../../syntax';
 import { is, isAccess, isWord, type CodeToken } from '../../syntax/cursor';
 
@@ -80,7 +81,7 @@ export function oppositesOf(name: string, role: number, axis: Axis): string[] {
 }
 
 /** `srcColorBlendFactor`, `dest_blend_alpha` or `srcRGB`. */
-export function isFactorName(name: string): boolean {
+export const isFactorName = byName((name): boolean => {
   const isOfBlending = wordsOf(name).some((word) => word === 'blend' || word === 'factor');
   return roleOf(name, SIDE) !== undefined && (isOfBlending || roleOf(name, CHANNEL) !== undefined);
-}
+});
