@@ -2,6 +2,7 @@
 import type { SourceHost } from '../project';
 import {
   LimitError,
+  maskComments,
   nameSpanOf,
   specifiersOf,
   textOf,
@@ -65,7 +66,7 @@ function evaluateOnce<Result>(
 ): Outcome<Result> {
   try {
     // Only an `#if` inside it can agree or disagree with those around it.
-    const builds = textOf(declaration).includes('#') ? buildsWith(m, declaration) : ALWAYS;
+    const builds = maskComments(textOf(declaration)).includes('#') ? buildsWith(m, declaration) : ALWAYS;
     // Code that the configuration turns off is still read, so that it has a hover.
     m.start = m.path = builds === NEVER ? ALWAYS : builds;
     if (declaration.kind === 'function') runFunction(m, declaration, syntax);

@@ -1,5 +1,5 @@
 /** How the window system treats the alpha of a swapchain's images. */
-import { Lookup, prepare } from '../evaluate';
+import { evaluateKept, Lookup, type Evaluation } from '../evaluate';
 import { LIBRARY } from '../models';
 import { declarationsAround, isVulkansOwn, Project, query, type SourceHost } from '../project';
 import {
@@ -24,30 +24,37 @@ export interface CompositeAlpha {
 
 const MEMBER = 'compositeAlpha';
 
-/** The values that a file's functions give the member. One is known if it is a constant, and its function's only one. */
-export function compositeAlphasIn(file: SourceFile, host: SourceHost): CompositeAlpha[] {
-  const holders = declarationsAround(file, offsetsOfWord(file, MEMBER)).filter(({ kind }) => kind === 'function');
-  return holders.flatMap((holder) => {
-    const lookup = new Lookup(prepare(file, host, BLENDING), holder);
-    const valuesIn = (node: SyntaxNode): Expression[] => {
-      if (node.kind === 'assignment')
-        return node.target.kind === 'member' && lastNameOf(node.target) === MEMBER ? [node.value] : [];
-      return node.kind === 'list'
-        ? node.items
-            .filter(({ designators }) => designators.some((each) => 'member' in each && each.member === MEMBER))
-            .map(({ value }) => value)
-        : [];
-    };
-    const isOfConstants = (value: Expression): boolean =>
-      nodesIn(value).every(
-        (node) => node.kind !== 'call' && (node.kind !== 'name' || LIBRARY.isConstantName(node.name.parts)),
-      );
+function valuesIn(node: SyntaxNode): Expression[] {
+  if (node.kind === 'assignment')
+    return node.target.kind === 'member' && lastNameOf(node.target) === MEMBER ? [node.value] : [];
+  return node.kind === 'list'
+    ? node.items
+        .filter(({ designators }) => designators.some((each) => 'member' in each && each.member === MEMBER))
+        .map(({ value }) => value)
+    : [];
+}
+
+const isOfConstants = (value: Expression): boolean =>
+  nodesIn(value).every(
+    (node) => node.kind !== 'call' && (node.kind !== 'name' || LIBRARY.isConstantName(node.name.parts)),
+  );
+
+const IN_FUNCTION: Evaluation<CompositeAlpha[]> = {
+  topic: BLENDING,
+  run(setting, holder) {
+    const lookup = new Lookup(setting, holder);
     const values = withinLimits(() => nodesIn((lookup.function as FunctionSyntax).body).flatMap(valuesIn)) ?? [];
     return values.map((value) => ({
       span: spanOf(value.at),
       value: values.length === 1 && isOfConstants(value) ? lookup.constant(value)?.value : undefined,
     }));
-  });
+  },
+};
+
+/** The values that a file's functions give the member. One is known if it is a constant, and its function's only one. */
+export function compositeAlphasIn(file: SourceFile, host: SourceHost): CompositeAlpha[] {
+  const holders = declarationsAround(file, offsetsOfWord(file, MEMBER)).filter(({ kind }) => kind === 'function');
+  return holders.flatMap((holder) => evaluateKept(IN_FUNCTION, host, holder).result);
 }
 
 export const filesWithSwapchain = (project: Project): readonly string[] => project.filesMentioning(MEMBER);

@@ -259,7 +259,9 @@ export class Project {
    */
   trim(): void {
     const [dropped, sound] = [new Set(this.store.trim()), new Set<Fact>()];
-    const isSweep = this.revision - this.sweptAt >= REVISIONS_BETWEEN_SWEEPS && dropped.size === 0;
+    // While results lag, those that they rest on are not asked for, and are still needed.
+    const isDue = this.revision - this.sweptAt >= REVISIONS_BETWEEN_SWEEPS && !this.store.recorder.isBehind;
+    const isSweep = isDue && dropped.size === 0;
     if (dropped.size === 0 && !isSweep) return;
     for (const { memos, caches } of this.outside ? [this, this.outside] : [this]) {
       if (!isSweep) caches.clear();

@@ -2,6 +2,7 @@
 import { areEqual } from '../common';
 import { textOf, type Declaration, type Entry } from './declaration';
 import type { Condition } from './directives';
+import { changesOnlyLayout } from './layout-edit';
 import { outlineAfterEdit, outlineOf } from './outline';
 import type { SourceFile } from './source-file';
 import { movedBy, stretchBetween, type Stretch } from './stretch';
@@ -24,8 +25,8 @@ export class Revision {
   readonly touched = { before: [] as Entry[], after: [] as Entry[] };
   /** Each of the others, as it was and as it is. */
   readonly counterparts = new Map<Entry, Entry>();
-  /** Those of them that have the edited method in their braces. */
-  readonly classesAround: [Declaration, Declaration][] = [];
+  /** Those of them that have the edit inside, and are none the worse for it. */
+  readonly spared: [Declaration, Declaration][] = [];
   readonly stretch: Stretch;
 
   private constructor(
@@ -44,8 +45,9 @@ export class Revision {
       old.usedNamespaces.join(' ') === now.usedNamespaces.join(' ') &&
       revision.pair(old.declarations, now.declarations) &&
       revision.pair(old.macros, now.macros);
-    if (isLocal) revision.spareClasses();
-    return isLocal ? revision : undefined;
+    if (!isLocal) return undefined;
+    if (!revision.spareAll()) revision.spareClasses();
+    return revision;
   }
 
   /** Where an earlier offset outside the edit is now. */
@@ -63,6 +65,22 @@ export class Revision {
     );
   }
 
+  /** An edit to comments and white space touches nothing. */
+  private spareAll(): boolean {
+    const { before, after } = this.touched;
+    const isSameCode = (old: Entry, now: Entry): boolean =>
+      old.kind !== 'macro' &&
+      this.isSame(old, now) &&
+      changesOnlyLayout(this.before.text, this.after.text, this.stretch, old.start, old.end);
+    if (before.length === 0 || !areEqual(before, after, isSameCode)) return false;
+    before.forEach((old, index) => {
+      this.spared.push([old as Declaration, after[index] as Declaration]);
+      this.counterparts.set(old, after[index] as Entry);
+    });
+    before.length = after.length = 0;
+    return true;
+  }
+
   /** An edit inside the body of a method that is only ever called by its name leaves the class as it was. */
   private spareClasses(): void {
     const { touched, stretch } = this;
@@ -76,7 +94,7 @@ export class Revision {
     const isSameClass = (a: Entry, b: Entry): boolean => a.kind === 'record' && this.isSame(a, b);
     if (!isInBody || !isPlain || !areEqual(before, after, isSameClass)) return;
     before.forEach((record, index) => {
-      this.classesAround.push([record as Declaration, after[index] as Declaration]);
+      this.spared.push([record as Declaration, after[index] as Declaration]);
       this.counterparts.set(record, after[index] as Entry);
     });
     Object.assign(touched, { before: [old], after: [now] });

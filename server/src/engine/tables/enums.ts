@@ -88,7 +88,8 @@ export function enumOfIndex(array: string, users: readonly Lookup[]): Declaratio
       const syntax = lookup.function;
       if (!syntax) return [];
       const indexes = nodesIn(syntax.body).flatMap((node) => indexesInto(array, node));
-      return indexes.map((index) => enumOfValue(index, variablesOf(syntax), lookup));
+      const variables = indexes.length > 0 ? variablesOf(syntax) : [];
+      return indexes.map((index) => enumOfValue(index, variables, lookup));
     }),
   );
 }

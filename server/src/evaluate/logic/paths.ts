@@ -42,6 +42,9 @@ export class Paths {
   /** Those of them that skip a loop. That it runs goes without saying. */
   readonly loopSkips = new Set<Formula>();
 
+  /** Counts the times that code has met what its arguments and the program's constants do not decide. */
+  outsideContacts = 0;
+
   /** With `isCoarse`, only the library's own values may differ between paths. Any other is then unknown. */
   constructor(
     mostOperations: number,
@@ -57,6 +60,7 @@ export class Paths {
       found.push({ when: path, value });
       return found;
     }
+    this.outsideContacts++;
     let rest = path;
     for (const option of value.options) {
       const when = this.logic.and(rest, option.when);
@@ -98,6 +102,7 @@ export class Paths {
   /** The value, if it is the same on all the current paths. */
   only(value: Value): Plain | undefined {
     if (value.kind !== 'choice') return value;
+    this.outsideContacts++;
     const first = value.options.find(({ when }) => this.logic.and(this.path, when) !== NEVER);
     return first && this.logic.implies(this.path, first.when) ? this.only(first.value) : undefined;
   }

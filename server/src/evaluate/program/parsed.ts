@@ -91,7 +91,7 @@ export function keepParsed(revision: Revision): void {
     return now?.kind === 'macro' && now.start === old.start ? now : old;
   };
   for (const [old, now] of counterparts) {
-    const cache = old.start === now.start ? caches.get(old) : undefined;
+    const cache = old.start === now.start && old.end === now.end ? caches.get(old) : undefined;
     if (!cache) continue;
     for (const use of [...cache.values()].flatMap(({ macros }) => [...macros.values()])) {
       if (use.definitions.some(({ file }) => file === before)) use.definitions = use.definitions.map(renewed);

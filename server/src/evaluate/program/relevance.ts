@@ -169,10 +169,7 @@ export class Relevance {
   agreesWith(earlier: Relevance, revisions: readonly Revision[]): boolean {
     const agreesOn = ([old, now]: [Declaration, Declaration]): boolean =>
       earlier.verdictOn(old) === this.verdictOn(now);
-    return (
-      earlier.survey.stamp === this.survey.stamp &&
-      revisions.every(({ classesAround }) => classesAround.every(agreesOn))
-    );
+    return earlier.survey.stamp === this.survey.stamp && revisions.every(({ spared }) => spared.every(agreesOn));
   }
 
   /** Whether a function or a type is about the topic, or names something that is. */

@@ -79,6 +79,7 @@ function isConstObjectAt(m: Machine, self: Slot, seenAs: Type | undefined): bool
 /** `seenAs` is the object's type as the caller declares it, where that is known. */
 function callMethod(m: Machine, object: Plain, unbound: Call, written: Name, seenAs?: Type): Value {
   const { name, args, nameAt } = unbound;
+  m.outsideContacts++;
   const loaded = object.kind === 'reference' && name === 'get' && args.length === 0 ? load(m, object) : object;
   // Of a smart pointer, or a unique handle.
   if (name === 'get' && (loaded.kind === 'pointer' || loaded.kind === 'handle')) return loaded;

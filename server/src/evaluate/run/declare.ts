@@ -78,6 +78,7 @@ export function bindValue(m: Machine, variable: Variable, type: Type, value: Val
       ? value.kind === 'reference' && namesObject(m, variable.initializer)
       : isReferenceType(m, syntax);
   if (isReference && kind === 'local') (m.frame.scope.references ??= new Set()).add(name);
+  if (isReference && kind === 'parameter') m.outsideContacts++;
   const isView = type.kind === 'sequence' && type.form === 'view';
   const copy = (from: Value): Value => {
     // A view borrows, so what it leads to does not die with it.

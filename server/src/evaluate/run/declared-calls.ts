@@ -7,6 +7,7 @@ import { NOTHING, type Plain, type UnknownValue, type Value } from '../memory/va
 import type { Call, Parameter } from '../observer';
 import { functionOf } from '../program/parsed';
 import type { Unit } from '../program/unit';
+import { runOrRecall } from './call-cache';
 import { isBuiltHere, isWorthFinding, noteAbandoned, planCall, type CallPlan, type ResolvedCall } from './call-policy';
 import { forgetGlobals } from './escape';
 import { Scope } from './frame';
@@ -61,7 +62,7 @@ function runBodies(
     const constructs = declaration.name === owner?.declaration.name ? owner : undefined;
     frame.isDefaultConstructor = constructs !== undefined && call.args.length === 0;
     const result = invoke(m, { syntax, frame, args: call.args, signature, constructs });
-    m.calls.followed.add(declaration);
+    m.calls.noteFollowed(declaration);
     return result;
   });
 }
@@ -160,5 +161,6 @@ export function callDeclared(m: Machine, target: Candidates): Value {
     const isInSight = !takesAll || Boolean(found?.bodies.length);
     return isInSight ? callAnyOf(m, call, declarations) : callUnseen(m, call, { signature, returns });
   }
-  return carryOut(m, resolved, body, () => runBodies(m, target, overload, [body, ...others], found.unit));
+  const run = (): Value => runBodies(m, target, overload, [body, ...others], found.unit);
+  return carryOut(m, resolved, body, others.length > 0 ? run : () => runOrRecall(m, resolved, body, run));
 }

@@ -62,6 +62,7 @@ export function noteEscaped(m: Machine, slots: readonly Slot[]): void {
 
 /** Code out of sight runs now. */
 export function forgetKept(m: Machine, reason: string): void {
+  m.outsideContacts++;
   if (m.escaped.size === 0) return;
   const alive = [...m.escaped].filter(({ home }) => !home.diedAt);
   m.observer.escaping(m, alive);
@@ -71,6 +72,7 @@ export function forgetKept(m: Machine, reason: string): void {
 /** For text that is not run. It may have changed any variable that it names, and `*` names them all. */
 export function forgetNamed(m: Machine, names: readonly string[]): void {
   const reason = 'code that is incomplete or not followed may change it';
+  m.outsideContacts++;
   const inScope: string[] = [];
   if (names.includes('*')) m.frame.scope.find(({ variables }) => void inScope.push(...variables.keys(), 'this'));
   const { self } = m.frame;

@@ -25,6 +25,13 @@ export class CallLog {
   readonly stores = new Set<Store>();
   /** The functions that were tried for their results, and given up. */
   readonly abandoned = new Set<Declaration>();
+  /** Those of `followed`, once for each call. */
+  readonly inOrder: Declaration[] = [];
+
+  noteFollowed(body: Declaration): void {
+    this.followed.add(body);
+    this.inOrder.push(body);
+  }
 }
 
 export interface Setting {

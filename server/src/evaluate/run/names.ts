@@ -16,6 +16,7 @@ import { AUTO, typeOfPart, type RecordType, type Type } from '../memory/types';
 import { reference, unknown, unknownBecause, withOrigin, type Value } from '../memory/values';
 import { isSameScope } from '../program/linkage';
 import type { Unit } from '../program/unit';
+import { isOwnOrConstant } from './call-cache';
 import { generatedEnumerator } from './enumerators';
 import { Scope } from './frame';
 import { declaresObject, globalValue } from './globals';
@@ -187,6 +188,12 @@ function functionNamed(m: Machine, { parts }: Name): Value | undefined {
 }
 
 export function valueOfName(m: Machine, name: Name, at: Location): Value {
+  const value = meaningOf(m, name, at);
+  if (!isOwnOrConstant(value)) m.outsideContacts++;
+  return value;
+}
+
+function meaningOf(m: Machine, name: Name, at: Location): Value {
   const { parts, isGlobal } = name;
   const last = parts.at(-1) ?? '';
   const { self, unit, owner } = m.frame;

@@ -19,6 +19,7 @@ export function applyUnderstood(m: Machine, { name, at }: Call, understood: Unde
 
 /** Undefined when the observer does not know the call. */
 export function tellObserver(m: Machine, call: Call): Value | undefined {
+  m.outsideContacts++;
   const understood = m.observer.called(m, call);
   return understood && applyUnderstood(m, call, understood);
 }

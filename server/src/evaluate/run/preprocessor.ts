@@ -100,6 +100,7 @@ class DirectiveTest {
 }
 
 export function allHold(m: Machine, conditions: readonly Condition[], at: Span, depth = 0): Formula {
+  m.outsideContacts += conditions.length;
   return conditions.reduce((all, condition) => {
     const holds = m.symbols.directives.get(condition) ?? new DirectiveTest(m, condition, at, depth).holds();
     m.symbols.directives.set(condition, holds);

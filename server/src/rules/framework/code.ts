@@ -9,8 +9,6 @@ import {
   AnchoredPattern,
   childrenOf,
   LimitError,
-  nodesIn,
-  spanKey,
   type Declaration,
   type Expression,
   type SourceFile,
@@ -23,9 +21,9 @@ import { rootOf, uncast, type NodeOf } from '../../syntax/tree';
 
 /** A function, or the initialiser of a variable outside any. */
 export class Body {
-  readonly nodes: SyntaxNode[];
+  readonly nodes: SyntaxNode[] = [];
   private readonly parents = new Map<SyntaxNode, SyntaxNode>();
-  private readonly bySpan = new Map<string, SyntaxNode>();
+  private readonly byStart = new Map<number, SyntaxNode[]>();
   private readonly byKind = new Map<SyntaxNode['kind'], SyntaxNode[]>();
   private readonly variables = new Map<string, Variable[]>();
   private readonly stores = new Map<string, SyntaxNode[]>();
@@ -35,20 +33,24 @@ export class Body {
     root: SyntaxNode,
     readonly parameters: readonly Variable[] = [],
   ) {
-    this.nodes = nodesIn(root);
     const declare = (variable: Variable): void => addTo(this.variables, variable.name, variable);
     parameters.forEach(declare);
-    for (const node of this.nodes) {
-      for (const child of childrenOf(node)) this.parents.set(child, node);
-      this.bySpan.set(spanKey(node.at), node);
+    const visit = (node: SyntaxNode): void => {
+      this.nodes.push(node);
+      addTo(this.byStart, node.at.start, node);
       addTo(this.byKind, node.kind, node);
-      if ('variables' in node) node.variables.forEach(declare);
+      if (node.kind === 'variables' || node.kind === 'types') node.variables.forEach(declare);
       if (node.kind === 'range-for') declare(node.variable);
       if (node.kind === 'lambda') node.function.parameters.forEach(declare);
       const target = node.kind === 'assignment' ? node.target : node.kind === 'update' ? node.operand : undefined;
       const name = target && rootOf(target)?.name.parts.join('::');
       if (name) addTo(this.stores, name, node);
-    }
+      for (const child of childrenOf(node)) {
+        this.parents.set(child, node);
+        visit(child);
+      }
+    };
+    visit(root);
   }
 
   all<Kind extends SyntaxNode['kind']>(kind: Kind): readonly NodeOf<Kind>[] {
@@ -56,8 +58,8 @@ export class Body {
   }
 
   /** The innermost node with just that span. */
-  nodeAt(span: Span): SyntaxNode | undefined {
-    return this.bySpan.get(spanKey(span));
+  nodeAt({ file, start, end }: Span): SyntaxNode | undefined {
+    return this.byStart.get(start)?.findLast(({ at }) => at.end === end && at.file === file);
   }
 
   parentOf(node: SyntaxNode): SyntaxNode | undefined {

@@ -38,6 +38,8 @@ export interface Report {
 export interface Context extends RuleInput {
   /** Each variant of each pipeline, command and unused struct. */
   uses: readonly Use[];
+  /** The uses of each site. */
+  variantsAt: ReadonlyMap<string, readonly Use[]>;
   code: Code;
   snapshots: Snapshots;
   /** Every snapshot of the same variable in the file, on all paths and at all uses. */

@@ -26,7 +26,16 @@ function contextOf(input: RuleInput, uses: readonly Use[]): Context {
     [blend, pipeline?.rendering, ...targets.map(({ struct }) => struct)].filter((struct) => struct !== undefined),
   );
   const snapshots = new Snapshots(structs, input.model);
-  return { ...input, uses, code: new Code(input.host), snapshots, snapshotsOf: (struct) => snapshots.of(struct) };
+  const variantsAt = new Map<string, Use[]>();
+  for (const use of uses) addTo(variantsAt, use.site, use);
+  return {
+    ...input,
+    uses,
+    variantsAt,
+    code: new Code(input.host),
+    snapshots,
+    snapshotsOf: (struct) => snapshots.of(struct),
+  };
 }
 
 function gravity(report: Report): number {
@@ -117,9 +126,6 @@ export function runFamilies(
   const entries = entriesOf(input);
   const uses = entries.map((entry) => new Use(entry, input));
   const context = contextOf(input, uses);
-  const variantsAt = new Map<string, Use[]>();
-  for (const use of uses) addTo(variantsAt, use.site, use);
-
   const rehearsal = new Rehearsal(entries, (entry: Entry) => checkUse(families, new Use(entry, input), context));
   return findFaults(families, context).flatMap((fault) => {
     const [{ rule, span, message, fixes, severity: ownSeverity, sharedCause, isUnconditional }] = fault.reports;
@@ -128,7 +134,7 @@ export function runFamilies(
     const finding: Finding = {
       code: rule.code,
       severity,
-      message: isUnconditional ? message : message + describePaths(fault.uses, variantsAt),
+      message: isUnconditional ? message : message + describePaths(fault.uses, context.variantsAt),
       span,
       related: relatedOf(fault),
       ...(sharedCause && { sharedCause }),

@@ -1,11 +1,12 @@
 import { listWords } from '../../device';
 import { ATTACHMENT_MEMBERS } from '../../pipeline';
+import { declarationsAround } from '../../project';
 import {
+  AnchoredPattern,
   identifiersOf,
   nameSpanOf,
   nodesIn,
   outlineOf,
-  textOf,
   type Declaration,
   type Expression,
   type SyntaxNode,
@@ -46,12 +47,14 @@ const rule: Rule = {
 const KEY_WORDS = new Set(['hash', 'hasher', 'eq', 'equal', 'equals', 'compare', 'same']);
 /** As the outline names it. */
 const CALL_OPERATOR = 'operator(';
+const SAYS_HASH = new AnchoredPattern(/hash/i, ['hash', 'Hash', 'HASH']);
 const MAX_MISSING = 2;
 const VULKAN_MEMBERS: readonly string[] = ATTACHMENT_MEMBERS;
 
 function isKeyFunction({ kind, name, scope }: Declaration): boolean {
+  if (kind !== 'function') return false;
   const words = wordsOf(name === CALL_OPERATOR ? (scope.at(-1) ?? '') : name);
-  return kind === 'function' && (/^operator(?:[=!]=|<|<=>)$/.test(name) || words.some((word) => KEY_WORDS.has(word)));
+  return /^operator(?:[=!]=|<|<=>)$/.test(name) || words.some((word) => KEY_WORDS.has(word));
 }
 
 function isBlendMember(name: string): boolean {
@@ -76,8 +79,7 @@ const isHashWord = (name: string): boolean => wordsOf(name).includes('hash');
 
 /** A function that does more than hash, such as a constructor. */
 function alsoHashes(declaration: Declaration): boolean {
-  const names =
-    declaration.kind === 'function' && /hash/i.test(textOf(declaration)) ? [...identifiersOf(declaration)] : [];
+  const names = declaration.kind === 'function' ? [...identifiersOf(declaration)] : [];
   return names.some(isHashWord) && names.filter(isFactorName).length > 1;
 }
 
@@ -169,9 +171,12 @@ function checkHashingStatements(body: Body, context: Context): Generator<Report>
 export const cacheKeyIncomplete: Family = {
   rules: [rule],
   *checkFile(context) {
-    for (const declaration of outlineOf(context.file).declarations) {
+    const { file } = context;
+    const hashing = new Set(declarationsAround(file, SAYS_HASH.offsetsIn(file)));
+    for (const declaration of outlineOf(file).declarations) {
       const isKey = isKeyFunction(declaration);
-      const body = isKey || alsoHashes(declaration) ? context.code.bodyOf(declaration) : undefined;
+      const body =
+        isKey || (hashing.has(declaration) && alsoHashes(declaration)) ? context.code.bodyOf(declaration) : undefined;
       if (body) yield* isKey ? checkKeyFunction(body, context) : checkHashingStatements(body, context);
     }
   },

@@ -46,9 +46,12 @@ export function expectedCount(use: Use, blend: BlendState): number | undefined {
 }
 
 /** Both lists grow with what the caller gives, and the caller may never give what makes them differ. */
-function bothGrow({ site, passCount }: Use, { uses, code }: Context): boolean {
+function bothGrow({ site, passCount }: Use, { variantsAt, code }: Context): boolean {
   const counts = new Set(
-    uses.map((use) => use.site === site && use.blend?.members.attachmentCount.value).filter(Boolean),
+    variantsAt
+      .get(site)
+      ?.map(({ blend }) => blend?.members.attachmentCount.value)
+      .filter(Boolean),
   );
   const written = code.expressionAt(passCount.write?.value);
   return counts.size > 2 && written !== undefined && !isConstant(code, written.body, written.expression);
