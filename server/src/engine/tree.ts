@@ -20,11 +20,12 @@ export function rebuilt<Tree extends object>(tree: Tree, replace: (node: SyntaxN
   const replacement = isNode(tree) ? replace(tree) : undefined;
   if (replacement) return replacement as Tree;
   if (Array.isArray(tree)) return tree.map((item: unknown) => (isObject(item) ? rebuilt(item, replace) : item)) as Tree;
-  const entries = Object.entries(tree).map(([key, value]: [string, unknown]) => [
-    key,
-    isBranch(key, value) ? rebuilt(value, replace) : value,
-  ]);
-  return Object.fromEntries(entries) as Tree;
+  const copy = { ...tree };
+  for (const key in copy) {
+    const value = copy[key];
+    if (isBranch(key, value)) copy[key] = rebuilt(value, replace);
+  }
+  return copy;
 }
 
 export function declaredBy(node: SyntaxNode): readonly Variable[] {
@@ -35,7 +36,9 @@ export function declaredBy(node: SyntaxNode): readonly Variable[] {
 
 /** The parameters and locals of a function, and of the lambdas in it. */
 export function variablesOf({ parameters, body }: FunctionSyntax): Variable[] {
-  return [...parameters, ...nodesIn(body).flatMap(declaredBy)];
+  const variables = [...parameters];
+  for (const node of nodesIn(body)) variables.push(...declaredBy(node));
+  return variables;
 }
 
 export function designatorsOf(node: SyntaxNode): string[] {

@@ -259,12 +259,11 @@ export class Project {
    */
   trim(): void {
     const [dropped, sound] = [new Set(this.store.trim()), new Set<Fact>()];
-    // While results lag, those that they rest on are not asked for, and are still needed.
-    const isDue = this.revision - this.sweptAt >= REVISIONS_BETWEEN_SWEEPS && !this.store.recorder.isBehind;
-    const isSweep = isDue && dropped.size === 0;
+    const isSweep = this.revision - this.sweptAt >= REVISIONS_BETWEEN_SWEEPS && dropped.size === 0;
     if (dropped.size === 0 && !isSweep) return;
     for (const { memos, caches } of this.outside ? [this, this.outside] : [this]) {
       if (!isSweep) caches.clear();
+      else for (const byKey of memos.values()) for (const memo of byKey.values()) if (memo.mayLag) memo.shareUse();
       for (const byKey of memos.values()) {
         for (const [key, memo] of byKey) {
           if (!isSweep) memo.dropWith(dropped, sound);

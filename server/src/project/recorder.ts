@@ -121,6 +121,7 @@ export class Memo<Value> implements Fact {
   /** It takes much work, and rarely comes out otherwise. */
   mayLag = false;
   private verifiedAt = -1;
+  private usedAt = -1;
   private known: { value: Value; reads: Fact[] } | undefined;
   /** While it is being worked out: the interruptions when that began. */
   private runsAt: number | undefined;
@@ -139,12 +140,22 @@ export class Memo<Value> implements Fact {
   }
 
   wasUsedSince(revision: number): boolean {
-    return this.verifiedAt >= revision;
+    return this.usedAt >= revision;
+  }
+
+  /** One that was taken as it last was did not ask what it rests on, and will need that again. */
+  shareUse(): void {
+    for (const fact of this.known?.reads ?? []) {
+      if (!(fact instanceof Memo) || fact.usedAt >= this.usedAt) continue;
+      fact.usedAt = this.usedAt;
+      fact.shareUse();
+    }
   }
 
   refresh(): void {
     const { recorder, known } = this;
     const { revision } = recorder;
+    this.usedAt = revision;
     if (known && (this.verifiedAt === revision || (this.mayLag && recorder.allowsLag()))) return;
     if (this.runsAt === recorder.interruptions) throw new Error('A query needs its own result.');
     if (this.runsAt !== undefined) throw new Cancelled();

@@ -87,7 +87,9 @@ export function enumOfIndex(array: string, users: readonly Lookup[]): Declaratio
     users.flatMap((lookup) => {
       const syntax = lookup.function;
       if (!syntax) return [];
-      const indexes = nodesIn(syntax.body).flatMap((node) => indexesInto(array, node));
+      const indexes = nodesIn(syntax.body)
+        .filter(({ kind }) => kind === 'index' || kind === 'call')
+        .flatMap((node) => indexesInto(array, node));
       const variables = indexes.length > 0 ? variablesOf(syntax) : [];
       return indexes.map((index) => enumOfValue(index, variables, lookup));
     }),

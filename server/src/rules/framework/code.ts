@@ -10,6 +10,7 @@ import {
   childrenOf,
   LimitError,
   type Declaration,
+  type Entry,
   type Expression,
   type SourceFile,
   type Span,
@@ -147,6 +148,11 @@ export class Code {
   /** What `file` and its headers declare by that name. */
   declarations(file: SourceFile, name: string): readonly Declaration[] {
     return this.unitOf(file).declarations(name);
+  }
+
+  /** With the macros. */
+  entries(file: SourceFile, name: string): readonly Entry[] {
+    return this.unitOf(file).entries(name);
   }
 
   variableOf(declaration: Declaration): Variable | undefined {

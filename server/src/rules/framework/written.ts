@@ -79,7 +79,8 @@ function typeOfObject(body: Body, object: Expression): string | undefined {
 /** The assignments, designators and Vulkan-Hpp setters that give a member of that name a value. */
 export function storesOfMember(body: Body, member: string): MemberStore[] {
   const setter = hppSetterName(member);
-  return body.nodes.flatMap((node): MemberStore[] => {
+  const candidates = body.nodes.filter(({ kind }) => kind === 'assignment' || kind === 'call' || kind === 'list');
+  return candidates.flatMap((node): MemberStore[] => {
     if (node.kind === 'assignment' && node.target.kind === 'member' && lastNameOf(node.target) === member) {
       return [{ value: uncast(node.value), type: typeOfObject(body, node.target.object) }];
     }

@@ -1,3 +1,4 @@
+import { byName } from '../../common';
 import { listWords } from '../../device';
 import { ATTACHMENT_MEMBERS } from '../../pipeline';
 import { declarationsAround } from '../../project';
@@ -7,7 +8,9 @@ import {
   nameSpanOf,
   nodesIn,
   outlineOf,
+  textOf,
   type Declaration,
+  type Entry,
   type Expression,
   type SyntaxNode,
 } from '../../syntax';
@@ -57,12 +60,12 @@ function isKeyFunction({ kind, name, scope }: Declaration): boolean {
   return /^operator(?:[=!]=|<|<=>)$/.test(name) || words.some((word) => KEY_WORDS.has(word));
 }
 
-function isBlendMember(name: string): boolean {
+const isBlendMember = byName((name): boolean => {
   const words = wordsOf(name);
   const isOperation =
     words.some((word) => /^(?:op|operation|equation)$/.test(word)) && roleOf(name, CHANNEL) !== undefined;
   return isFactorName(name) || isOperation || /blendop|blend(?:ing)?enable|writemask|colou?rmask/.test(words.join(''));
-}
+});
 
 /** The blend members of each struct in sight that has all the factors that the function reads. */
 function candidatesFor(factors: readonly string[], { declaration }: Body, { code }: Context): (readonly string[])[] {
@@ -168,6 +171,22 @@ function checkHashingStatements(body: Body, context: Context): Generator<Report>
   return checkMembers(body, nodes, context);
 }
 
+/** Most keys are of other things, and are not parsed. */
+function mayNameBlendState(declaration: Declaration, { code }: Context): boolean {
+  const isAttachments = (each: Entry): boolean =>
+    each.kind === 'variable' && [...identifiersOf(each)].some((word) => word.includes('ColorBlendAttachment'));
+  const texts = new Set<Entry>([declaration]);
+  for (const text of texts) {
+    if (text.kind === 'macro' && textOf(text).includes('##')) return true;
+    for (const word of identifiersOf(text)) {
+      const named = code.entries(declaration.file, word);
+      if (isBlendMember(word) || named.some(isAttachments)) return true;
+      for (const each of named) if (each.kind === 'macro') texts.add(each);
+    }
+  }
+  return false;
+}
+
 export const cacheKeyIncomplete: Family = {
   rules: [rule],
   *checkFile(context) {
@@ -175,8 +194,10 @@ export const cacheKeyIncomplete: Family = {
     const hashing = new Set(declarationsAround(file, SAYS_HASH.offsetsIn(file)));
     for (const declaration of outlineOf(file).declarations) {
       const isKey = isKeyFunction(declaration);
-      const body =
-        isKey || (hashing.has(declaration) && alsoHashes(declaration)) ? context.code.bodyOf(declaration) : undefined;
+      const isRead = isKey
+        ? mayNameBlendState(declaration, context)
+        : hashing.has(declaration) && alsoHashes(declaration);
+      const body = isRead ? context.code.bodyOf(declaration) : undefined;
       if (body) yield* isKey ? checkKeyFunction(body, context) : checkHashingStatements(body, context);
     }
   },

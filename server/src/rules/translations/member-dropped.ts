@@ -1,4 +1,4 @@
-import { addTo } from '../../common';
+import { addTo, byName } from '../../common';
 import type { AttachmentMember, Field } from '../../pipeline';
 import { dirname, pathBelow } from '../../project';
 import {
@@ -75,6 +75,10 @@ const ROLES: { pattern: RegExp; twins: AttachmentMember[]; what: string }[] = [
   { pattern: /independentblend/, twins: [], what: 'choice of one state for all attachments' },
 ];
 
+const patternsFitting = byName((name): RegExp[] =>
+  ROLES.map(({ pattern }) => pattern).filter((pattern) => pattern.test(name.toLowerCase().replaceAll('_', ''))),
+);
+
 /** A name that more records than this have does not say which one is read. */
 const MOST_OWNERS = 2;
 
@@ -117,9 +121,10 @@ function* checkFunction(body: Body, targets: readonly ColorTarget[], context: Co
     for (const { pattern, twins, what } of ROLES) {
       const members =
         record.members?.filter(
-          ({ kind, name }) => kind === 'variable' && pattern.test(prefix + name.toLowerCase().replaceAll('_', '')),
+          ({ kind, name }) => kind === 'variable' && patternsFitting(prefix + name).includes(pattern),
         ) ?? [];
       const [member] = members;
+      if (!member) continue;
       const fieldsOf = (twin: string): (Field | undefined)[] =>
         targets.map(({ struct }) => (struct.members as Record<string, Field>)[twin]);
       const isFixed = twins
@@ -130,7 +135,7 @@ function* checkFunction(body: Body, targets: readonly ColorTarget[], context: Co
               field !== undefined && field.value === fields[0]?.value && (field.status !== 'unknown' || !field.write),
           ),
         );
-      if (!member || !isFixed) continue;
+      if (!isFixed) continue;
       const users = members
         .flatMap(({ name }) => project.filesMentioning(name).filter((path) => !isOfVulkan(path) || reads(path, name)))
         .filter((path) => path !== record.file.path);
