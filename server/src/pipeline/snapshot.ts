@@ -1,4 +1,5 @@
 /** Copies structs out of the evaluator's memory, as they are on one path. */
+import { sideTable } from '../common';
 import {
   blank,
   currentPlace,
@@ -10,6 +11,7 @@ import {
   type Frame,
   type Home,
   type MachineView,
+  type NumberValue,
   type Option,
   type Plain,
   type PointerValue,
@@ -45,6 +47,21 @@ function newField(status: Field['status'], value?: number, origin?: Origin, writ
   };
 }
 
+const rowFields = sideTable<readonly Plain[], { type: string; fields: Field[] }>();
+
+/** Hundreds of variants may get a member from one table, and they share its rows. */
+function fieldsOfRows(rows: readonly NumberValue[], type: string): Field[] {
+  const known = rowFields.get(rows);
+  if (known?.type === type) return known.fields;
+  const fields = rows.map((row) => fieldOf(row, type));
+  // A function becomes a helper when it returns, and its rows then say so.
+  const mayChange = rows.some(({ origin, write }) =>
+    [origin, write].some((each) => each?.frame.calledAt && each.frame.active),
+  );
+  if (!mayChange) rowFields.set(rows, { type, fields });
+  return fields;
+}
+
 export function fieldOf(value: Plain, type: string, home?: Home): Field {
   if (!isStored(value)) return newField('unknown');
   if (value.kind === 'blank' && value.state !== 'uninitialized') return newField('defaulted', 0);
@@ -59,7 +76,7 @@ export function fieldOf(value: Plain, type: string, home?: Home): Field {
     field.reason = value.term.reason;
     field.symbol = value.term.id;
     field.variesByPass = value.term.traits.varies;
-    field.oneOf = value.oneOf?.map((row) => fieldOf(row, type));
+    field.oneOf = value.oneOf && fieldsOfRows(value.oneOf, type);
     if (value.misspelt) Object.assign(field, { name: value.misspelt, misspelt: true });
   }
   return field;

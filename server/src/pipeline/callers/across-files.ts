@@ -1,7 +1,7 @@
 /** The callers that a function has in other files, for the whole project at once. */
 import { addTo, isSameData } from '../../common';
 import { declarationOf, isSameScope, mayBeLinked, rootNameOf, type RootName } from '../../evaluate';
-import { declarationsAround, isHeaderName, laggingQuery, query, type Project } from '../../project';
+import { declarationsAround, isHeaderName, isVulkanHeaderText, laggingQuery, query, type Project } from '../../project';
 import { outlineOf, type Declaration, type SourceFile } from '../../syntax';
 import { offsetsOfWord } from '../../syntax/words';
 import { Ascent, CALLER_LIMITS, type Step } from './ascent';
@@ -77,7 +77,8 @@ const hasOutsideUsers = query((project, path): boolean => {
 const mayExport = query((project, path): boolean => {
   const file = project.read(path);
   const isCode = ({ kind }: Declaration): boolean => kind === 'function' || kind === 'variable';
-  return file !== undefined && outlineOf(file).declarations.some((each) => isCode(each) && isExported(each));
+  if (!file || isVulkanHeaderText(file.text)) return false;
+  return outlineOf(file).declarations.some((each) => isCode(each) && isExported(each));
 });
 
 function openExportsOf(project: Project, path: string): Step[] {
