@@ -3,7 +3,7 @@
 /** Thrown through the analysis. A `catch` that is not the host's lets it pass. */
 export class Cancelled extends Error {}
 
-const STEPS_PER_POLL = 256;
+const STEPS_PER_POLL = 64;
 
 let poll: (() => void) | undefined;
 let stepsLeft = STEPS_PER_POLL;

@@ -85,8 +85,7 @@ function encode(image: FloatImage, format: string, view: View, height: number): 
   return pngDataUri(rows);
 }
 
-/** Gives a function that makes each tile as a PNG data URI. */
-export function drawSwatch(
+function paint(
   { settings, inputs, format, convention: premultiplied, hasFixedAlpha }: SwatchSubject,
   { width, height }: Size,
 ): (tile: Tile) => string {
@@ -108,5 +107,25 @@ export function drawSwatch(
       src.data.set(bar.data.subarray(0, 4 * bar.width), 4 * (row * width + margin));
     }
     return encode(src, format, transparent('src'), height);
+  };
+}
+
+/** Each key of a name that is typed asks for the same few dozen. */
+const MOST_KEPT_TILES = 400;
+const tiles = new Map<string, string>();
+
+/** Gives a function that makes each tile as a PNG data URI. */
+export function drawSwatch(subject: SwatchSubject, size: Size): (tile: Tile) => string {
+  const { settings, inputs, format, convention, hasFixedAlpha } = subject;
+  // JSON has no infinity.
+  const key = JSON.stringify([settings, inputs, format, convention, hasFixedAlpha, size], (_, value: unknown) =>
+    typeof value === 'number' ? String(value) : value,
+  );
+  let painted: ((tile: Tile) => string) | undefined;
+  return (tile) => {
+    if (tiles.size >= MOST_KEPT_TILES) tiles.clear();
+    const uri = tiles.get(tile + key) ?? (painted ??= paint(subject, size))(tile);
+    tiles.set(tile + key, uri);
+    return uri;
   };
 }

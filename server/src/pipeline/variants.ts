@@ -1,4 +1,5 @@
 /** Reads memory once for each path that makes a difference to what is read. */
+import { checkpoint } from '../common';
 import {
   ALWAYS,
   conditionText,
@@ -168,6 +169,7 @@ export function readVariants<Result>(
 
 /** `paths` is a part of `all`, the paths to the use. `shown` are those on which there is a variant to tell it from. */
 export function describeVariant(m: MachineView, paths: Formula, all: Formula, shown = NEVER): Variant {
+  checkpoint();
   const { logic } = m;
   const terms = termsOf(paths);
   const unlikely = m.unlikelyPaths.filter((rare) => rare.term && terms.has(rare.term));

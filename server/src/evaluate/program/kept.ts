@@ -1,5 +1,5 @@
 /** The result of evaluating a declaration, kept across the edits that do not bear on it, in any file. */
-import { areEqual } from '../../common';
+import { areEqual, checkpoint } from '../../common';
 import { anyChangedSince, type Fact, type Project, type SourceHost } from '../../project';
 import { outlineOf, type Revision, type Declaration, type Include, type SourceFile } from '../../syntax';
 import type { Setting } from '../run/machine';
@@ -114,6 +114,7 @@ export function evaluateKept<Result>(
     return { result, declaration, units, reaches, trace, relevance, answers: [...answers], at: project.revision };
   };
   const compute = (last: Evaluated<Result> | undefined): Evaluated<Result> | undefined => {
+    checkpoint();
     const declaration = declarationOf(host, name);
     if (!declaration) return undefined;
     const relevance = Relevance.of(Unit.of(declaration.file, host, topic.library), topic);

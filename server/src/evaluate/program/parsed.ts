@@ -1,5 +1,5 @@
 /** Parses a declaration once, for as long as its text and the macros in it stay the same. */
-import { areEqual, sideTable } from '../../common';
+import { areEqual, checkpoint, sideTable } from '../../common';
 import {
   isBuiltInType,
   parseAlias,
@@ -58,6 +58,7 @@ function cached<Syntax>(parse: Parse<Syntax>): (declaration: Declaration, unit: 
       return entry.syntax;
     }
     if (!entry || !isFresh(entry, unit)) {
+      checkpoint();
       const macros: Cached<Syntax>['macros'] = new Map();
       const types: Cached<Syntax>['types'] = [];
       const syntax = parse(declaration, {
