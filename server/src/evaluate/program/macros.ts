@@ -93,6 +93,10 @@ const NO_MACROS: readonly MacroDefinition[] = [];
 const inclusions = sideTable<SourceFile, MacroDefinition[]>();
 const chosenFrom = sideTable<readonly Entry[], MacroDefinition[]>();
 
+/** False when `macrosAt` gives none at any place. */
+export const mayBeMacro = (unit: Unit, name: string): boolean =>
+  name.startsWith('#') || unit.entries(name).some(isMacro);
+
 /** The definitions to expand. Each but the last is in force where its conditions hold. */
 export function macrosAt(unit: Unit, name: string, site: Site): readonly MacroDefinition[] {
   if (name.startsWith('#')) return includedText(unit, name.slice(1, -1), site);

@@ -17,12 +17,18 @@ import {
   type Site,
   type Surroundings,
 } from '../../syntax';
-import { macrosAt } from './macros';
+import { macrosAt, mayBeMacro } from './macros';
 import type { Unit } from './unit';
+
+interface MacroUse {
+  at: Site;
+  definitions: readonly MacroDefinition[];
+}
 
 interface Cached<Syntax> {
   syntax: Syntax;
-  macros: Map<string, { at: Site; definitions: readonly MacroDefinition[] }>;
+  /** Each of its words. One that is no macro anywhere has nothing. */
+  macros: Map<string, MacroUse | undefined>;
   types: [name: Name, isType: boolean][];
   /** The id of the unit that it was last found right for. */
   checkedIn: number;
@@ -38,8 +44,8 @@ function isType(unit: Unit, name: Name): boolean {
 }
 
 function isFresh({ macros, types }: Cached<unknown>, unit: Unit): boolean {
-  for (const [name, { at, definitions }] of macros) {
-    if (!areEqual(macrosAt(unit, name, at), definitions)) return false;
+  for (const [name, use] of macros) {
+    if (use ? !areEqual(macrosAt(unit, name, use.at), use.definitions) : mayBeMacro(unit, name)) return false;
   }
   return types.every(([name, was]) => isType(unit, name) === was);
 }
@@ -64,7 +70,7 @@ function cached<Syntax>(parse: Parse<Syntax>): (declaration: Declaration, unit: 
       const syntax = parse(declaration, {
         macros(name, at) {
           const definitions = macrosAt(unit, name, at);
-          if (!macros.has(name)) macros.set(name, { at, definitions });
+          if (!macros.has(name)) macros.set(name, mayBeMacro(unit, name) ? { at, definitions } : undefined);
           return definitions;
         },
         isType(name) {
@@ -94,8 +100,10 @@ export function keepParsed(revision: Revision): void {
   for (const [old, now] of counterparts) {
     const cache = old.start === now.start && old.end === now.end ? caches.get(old) : undefined;
     if (!cache) continue;
-    for (const use of [...cache.values()].flatMap(({ macros }) => [...macros.values()])) {
-      if (use.definitions.some(({ file }) => file === before)) use.definitions = use.definitions.map(renewed);
+    for (const { macros } of cache.values()) {
+      for (const use of macros.values()) {
+        if (use?.definitions.some(({ file }) => file === before)) use.definitions = use.definitions.map(renewed);
+      }
     }
     caches.set(now, cache);
     caches.set(old, undefined);

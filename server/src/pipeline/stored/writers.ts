@@ -49,9 +49,9 @@ function usersOf(
     return seeing.has(path) ? all : all.filter(({ scope }) => bases.some(({ name }) => name === scope.at(-1)));
   });
   // A base's method that the class has one of its own for is taken to be overridden.
-  const isOverridden = ({ name, scope }: Declaration): boolean =>
-    scope.at(-1) !== own.name && users.some((other) => other.name === name && other.scope.at(-1) === own.name);
-  return users.filter((user) => !isOverridden(user));
+  const isOwn = ({ scope }: Declaration): boolean => scope.at(-1) === own.name;
+  const overriding = new Set(users.filter(isOwn).map(({ name }) => name));
+  return users.filter((user) => isOwn(user) || !overriding.has(user.name));
 }
 
 /** The key has a function and a word. Many places and readers ask the same of one function. */
