@@ -86,6 +86,11 @@ const typing = fc
   .tuple(place, fc.constantFrom(...LINES))
   .map(([share, line]) => replacing(/\n/g, share, () => `\n${line}\n`));
 
+/** One key, at either end of a token or in the space beside it. */
+const keystroke = fc
+  .tuple(place, fc.constantFrom(' ', '\n', '1', 'x', '=', '/* c */', '// c\n'), fc.boolean())
+  .map(([share, key, isAfter]) => replacing(/\w+|[^\w\s]| +/g, share, (text) => (isAfter ? text + key : key + text)));
+
 const mutated = (mutation: fc.Arbitrary<Mutation>): fc.Arbitrary<Sample> =>
   fc.tuple(example, fc.array(mutation, { minLength: 1, maxLength: 4 })).map(([{ path, text }, mutations]) => ({
     path,
@@ -95,7 +100,10 @@ const mutated = (mutation: fc.Arbitrary<Mutation>): fc.Arbitrary<Sample> =>
 export const damagedExample = mutated(fc.oneof(damage, damage, slip));
 /** An example, and then each of the texts that it goes through. */
 export const editedExample: fc.Arbitrary<Sample[]> = fc
-  .tuple(example, fc.array(fc.oneof(damage, slip, typing, typing), { minLength: 1, maxLength: 5 }))
+  .tuple(
+    example,
+    fc.array(fc.oneof(damage, slip, typing, typing, keystroke, keystroke), { minLength: 1, maxLength: 5 }),
+  )
   .map(([first, mutations]) =>
     mutations.reduce((versions, mutate) => [...versions, { ...first, text: mutate(versions.at(-1)!.text) }], [first]),
   );

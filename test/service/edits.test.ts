@@ -45,7 +45,32 @@ describe("a function's result", () => {
   const GLOBAL = `static VkPipelineColorBlendAttachmentState preset = {.colorWriteMask = 7};\n${FAR}${OTHER}`;
   const LONG = `static int mask;\nvoid inner(void) { log(1); }\n${FAR}void outer(void) { ${FAR} ${'log(2); '.repeat(70)}inner(); }`;
 
+  const HELPER = 'int mask(void) {\n  // Colour only.\n  return 7;\n}';
+  const READER = `static int masks[] = {7};\n${FAR}int first(int n) { return masks[0] + n; }`;
+
+  it.each([
+    ['a comment in it', '', '7 /* RGB */ ', 'RGB', 'red, green and #blue'],
+    ['its white space', '', '7', '\nblend.attachmentCount', '\n\n    blend.attachmentCount'],
+    ['a comment in a callee', HELPER, 'mask()', 'Colour only.', 'No alpha.\n  // Yet.'],
+    ['a function that only reads its global', READER, 'masks[0]', '+ n', '* 2 * n'],
+    ['what a call that is not run calls', LONG, '(mask = 7, outer(), mask)', 'log(1)', 'int n = 1; log(n)'],
+  ])('is not worked out again after a harmless edit to %s', (_, above, mask, from, to) => {
+    expect(afterEdit(above, mask, from, to)).toEqual({ masks: [7, 7], isReused: true });
+  });
+
   it.each<[string, string, string, string, string, unknown[]]>([
+    ['a comment that becomes code', HELPER, 'mask()', '// Colour only.', 'return 3;', [7, 3]],
+    ['the end of a token', HELPER, 'mask()', 'return 7', 'return 71', [7, 71]],
+    ['a space that parts two tokens', 'int mask(void) { int n = 8; return --n; }', 'mask()', '--n', '- -n', [7, 8]],
+    ['a function that only read its global', READER, 'masks[0]', 'masks[0] + n', 'masks[0] += n', [7, undefined]],
+    [
+      'a function that gets a global from its reader',
+      `void use(const int* p);\n${FAR}${READER.replace('masks[0] + n', 'use(masks), n')}`,
+      'masks[0]',
+      'const int* p',
+      'int* p',
+      [7, undefined],
+    ],
     ['a callee', 'int mask(void) { return 7; }', 'mask()', 'return 7', 'return 3', [7, 3]],
     [
       'a callee that was missing',

@@ -19,7 +19,6 @@ export function changesOnlyLayout(
     const isInPlace = movedBy(stretch, old.start) === now.start && movedBy(stretch, old.position) === now.position;
     // Recovery from broken code goes by line ends, and a quoted condition shows where there is a space.
     const hasSameGap = old.newLine === now.newLine && (old.start === oldGap) === (now.start === gap);
-    const isEdited = old.position > stretch.start && old.start < stretch.oldEnd;
-    if (!isInPlace || !hasSameGap || (isEdited && old.value !== now.value)) return false;
+    if (!isInPlace || !hasSameGap || old.value !== now.value) return false;
   }
 }

@@ -28,7 +28,8 @@ export function isOwnOrConstant(value: Value): boolean {
   if (value.kind !== 'reference') return value.kind === 'number';
   const { home, type } = value.slot;
   if (home.kind === 'local' || home.kind === 'parameter') return true;
-  return Boolean(home.isConst) && !value.slot.parent && holdsNumbers(type);
+  // A static variable holds what its first call saw, which may be another in the next evaluation.
+  return home.kind === 'global' && Boolean(home.isConst) && !value.slot.parent && holdsNumbers(type);
 }
 
 function numberIn(m: Machine, { value }: Argument): NumberValue | undefined {
