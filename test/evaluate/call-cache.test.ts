@@ -71,11 +71,26 @@ describe('a second call with the same numbers', () => {
     expect(used(twice(before, first, between, second))).toEqual(['src=ONE dst=SRC_COLOR']);
   });
 
+  it.each([
+    ['its object', 'struct T { int k; int operator()(int n) const { return k + n; } };', 'T t{0};', 't(1)', 't.k = 1;'],
+    [
+      'a static member',
+      'struct T { static int k; }; int f(int n) { T t; return t.k + n; }',
+      'T::k = 0;',
+      'f(1)',
+      'T::k = 1;',
+    ],
+  ])('follows a change to %s', (_, before, start, call, change) => {
+    const body = `${start} int a = ${call}; ${change} int b = ${call};`;
+    const state = 'State s{0, (VkBlendFactor)a, (VkBlendFactor)b}; USE(&s, 1);';
+    expect(used(program(`${body} ${state}`, before))).toEqual(['src=ONE dst=SRC_COLOR']);
+  });
+
   it('writes through a reference that a typedef hides', () => {
     const before = 'typedef int& Ref; int bump(Ref n) { n = 2; return 1; }';
     const body =
-      'int a = 0, b = 0; bump(a); int r = bump(b); State s{0, (VkBlendFactor)r, (VkBlendFactor)b}; USE(&s, 1);';
-    expect(used(program(body.replace('bump(a);', 'int q = bump(a);'), before))).toEqual(['src=ONE dst=SRC_COLOR']);
+      'int a = 0, b = 0; int q = bump(a); int r = bump(b); State s{0, (VkBlendFactor)r, (VkBlendFactor)b}; USE(&s, 1);';
+    expect(used(program(body, before))).toEqual(['src=ONE dst=SRC_COLOR']);
   });
 
   it('runs code out of sight again', () => {

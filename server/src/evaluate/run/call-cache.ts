@@ -23,14 +23,16 @@ const caches = sideTable<object, Map<Declaration, Map<string, KeptCall>>>();
 const holdsNumbers = (type: Type): boolean =>
   type.kind === 'scalar' || (type.kind === 'sequence' && type.form === 'array' && holdsNumbers(type.element));
 
-/** A call that names anything else is not kept. */
-export function isOwnOrConstant(value: Value): boolean {
+/** Apart from its own variables, a call that is kept names nothing else. */
+export function isConstant(value: Value): boolean {
   if (value.kind !== 'reference') return value.kind === 'number';
-  const { home, type } = value.slot;
-  if (home.kind === 'local' || home.kind === 'parameter') return true;
-  // A static variable holds what its first call saw, which may be another in the next evaluation.
-  return home.kind === 'global' && Boolean(home.isConst) && !value.slot.parent && holdsNumbers(type);
+  const { home, type, parent } = value.slot;
+  return home.kind === 'global' && Boolean(home.isConst) && !parent && holdsNumbers(type);
 }
+
+/** A static variable holds what an earlier call left, and so is not the function's own. */
+export const isOwnVariable = (value: Value): boolean =>
+  value.kind === 'number' || (value.kind === 'reference' && ['local', 'parameter'].includes(value.slot.home.kind));
 
 function numberIn(m: Machine, { value }: Argument): NumberValue | undefined {
   const held = m.only(value.kind === 'reference' && !value.slot.isAggregate ? value.slot.value : value);

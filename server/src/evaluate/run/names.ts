@@ -16,7 +16,7 @@ import { AUTO, typeOfPart, type RecordType, type Type } from '../memory/types';
 import { reference, unknown, unknownBecause, withOrigin, type Value } from '../memory/values';
 import { isSameScope } from '../program/linkage';
 import type { Unit } from '../program/unit';
-import { isOwnOrConstant } from './call-cache';
+import { isConstant, isOwnVariable } from './call-cache';
 import { generatedEnumerator } from './enumerators';
 import { Scope } from './frame';
 import { declaresObject, globalValue } from './globals';
@@ -126,6 +126,7 @@ function generatedValue(m: Machine, name: Name, at: Location): Value | undefined
 }
 
 export function memberOf(m: Machine, object: Slot, name: string, at: Location): Value {
+  m.outsideContacts++;
   const found = findMembers(object.type, name);
   const ofClass = found && staticMemberOf(m, object.type, name, at);
   if (ofClass) return ofClass;
@@ -188,16 +189,17 @@ function functionNamed(m: Machine, { parts }: Name): Value | undefined {
 }
 
 export function valueOfName(m: Machine, name: Name, at: Location): Value {
-  const value = meaningOf(m, name, at);
-  if (!isOwnOrConstant(value)) m.outsideContacts++;
+  const local = localValue(m, name);
+  const value = local ?? valueOutsideFunction(m, name, at);
+  if (!(local ? isOwnVariable(value) : isConstant(value))) m.outsideContacts++;
   return value;
 }
 
-function meaningOf(m: Machine, name: Name, at: Location): Value {
+function valueOutsideFunction(m: Machine, name: Name, at: Location): Value {
   const { parts, isGlobal } = name;
   const last = parts.at(-1) ?? '';
   const { self, unit, owner } = m.frame;
-  const known = localValue(m, name) ?? m.library.builtInConstant(m, last, at);
+  const known = m.library.builtInConstant(m, last, at);
   if (known) return known;
   if (self && last === 'this') return addressOf(m, self);
   const holder = templateAround(m, name) ?? (parts.length === 1 && !isGlobal ? owner : undefined);
