@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { matchingPreset, PRESETS } from '../../server/src/blend';
 import { completions, type Completion } from '../../server/src/features/completion';
-import { settingsOf } from '../../server/src/features/preview-settings';
+import { settingsOf } from '../../server/src/features/preview/settings';
 import { listStates } from '../../server/src/pipeline';
 import { applyEdits } from '../../server/src/rewrite';
 import { canCompile, compileErrors, NEEDS_COMPILER } from '../rules/compiler';

@@ -1,6 +1,6 @@
 import { describeDevice } from '../../server/src/device';
 import type { AnalyzedDocument } from '../../server/src/features/document';
-import type { PreviewOptions } from '../../server/src/features/preview';
+import type { PreviewOptions } from '../../server/src/features/preview/preview';
 import { analyze } from '../support/analyze';
 
 export interface Options {

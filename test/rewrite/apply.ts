@@ -1,7 +1,7 @@
 import { describeDevice } from '../../server/src/device';
 import type { AnalyzedDocument } from '../../server/src/features/document';
-import { applyDraft } from '../../server/src/features/workbench-apply';
-import type { Draft } from '../../server/src/features/workbench-input';
+import { applyDraft } from '../../server/src/features/workbench/apply';
+import type { Draft } from '../../server/src/features/workbench/input';
 import { listStates, type StateEntry } from '../../server/src/pipeline';
 import { applyEdits } from '../../server/src/rewrite';
 import { analyze } from '../support/analyze';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Factor, LogicOp, Op } from '../../server/src/blend';
-import type { Draft } from '../../server/src/features/workbench-input';
+import type { Draft } from '../../server/src/features/workbench/input';
 import { applied } from './apply';
 
 const T = 'VkPipelineColorBlendAttachmentState';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { DEFAULT_SETTINGS, Factor, Op, relevantMembers } from '../../server/src/blend';
-import { settingsOf } from '../../server/src/features/preview-settings';
+import { settingsOf } from '../../server/src/features/preview/settings';
 import { printState } from '../../server/src/rewrite';
 import { canCompile, compileErrors, NEEDS_COMPILER } from '../rules/compiler';
 import { applied, stateIn } from './apply';

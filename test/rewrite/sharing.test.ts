@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Factor, Op } from '../../server/src/blend';
-import { refusalsOf } from '../../server/src/features/workbench-plan';
+import { refusalsOf } from '../../server/src/features/workbench/plan';
 import type { StateEntry } from '../../server/src/pipeline';
 import { structsOf } from '../../server/src/rewrite';
 import { applied, refusal, stateIn } from './apply';

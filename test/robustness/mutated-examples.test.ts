@@ -5,7 +5,7 @@ import { documentColors } from '../../server/src/features/colors';
 import { completions } from '../../server/src/features/completion';
 import { hover } from '../../server/src/features/hover';
 import { inlayHints } from '../../server/src/features/inlay-hints';
-import { previewOf } from '../../server/src/features/preview';
+import { previewOf } from '../../server/src/features/preview/preview';
 import { listStates } from '../../server/src/pipeline';
 import { applyEdits, type Edit } from '../../server/src/rewrite';
 import { suppressionFixes } from '../../server/src/rules';

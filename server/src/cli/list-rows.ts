@@ -1,5 +1,5 @@
 /** The rows of a run's files, with their places as people count them. */
-import { membersOf } from '../features/preview';
+import { membersOf } from '../features/preview/preview';
 import { belongsToCaller } from '../features/state-list';
 import { rowsOf, type StateRow } from '../features/state-rows';
 import { choicesOf } from '../features/state-values';

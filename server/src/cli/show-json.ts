@@ -1,4 +1,4 @@
-import { membersOf } from '../features/preview';
+import { membersOf } from '../features/preview/preview';
 import { choicesOf, switchOf } from '../features/state-values';
 import type { Failure, Place } from './run';
 import type { ShownShader } from './show-shaders';

@@ -1,7 +1,7 @@
 /** The states of a run's files, as `show`, `list` and `diff` get them. */
 import { addTo } from '../common';
 import type { AnalyzedDocument } from '../features/document';
-import { previewOf, type Preview, type PreviewColors } from '../features/preview';
+import { previewOf, type Preview, type PreviewColors } from '../features/preview/preview';
 import { belongsToCaller } from '../features/state-list';
 import { listStates, statesIn, type StateEntry } from '../pipeline';
 import { stateAsJson } from './show-json';

@@ -12,7 +12,7 @@ import {
   type Rgba,
 } from '../blend';
 import { counted } from '../common';
-import type { Preview } from '../features/preview';
+import type { Preview } from '../features/preview/preview';
 import { writesDepth } from '../features/state-rows';
 import { labelOfStruct } from '../pipeline';
 import { formatShader, type ShownShader } from './show-shaders';

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { findFormat, parseColor } from '../blend';
 import { addTo } from '../common';
-import type { PreviewColors } from '../features/preview';
+import type { PreviewColors } from '../features/preview/preview';
 import { initSyntax } from '../node';
 import { normalizePath } from '../project';
 import { suggestFormat } from '../service';

@@ -16,9 +16,9 @@ export { conditionText, type Conjunction, type Outcome as TestOutcome } from './
 export type * from './logic/predicate';
 export { termIsTrue, termIsBelow } from './logic/term-tests';
 export { Lookup } from './lookup-at';
-export { typeOfValue } from './run/resolve-type';
+export { typeOfValue } from './run/names/resolve-type';
 export { ingredientsOf, isFromOutside } from './memory/ingredients';
-export { findMembers } from './run/names';
+export { findMembers } from './run/names/names';
 export { lineOf, type Key } from './memory/slot';
 export { wordsOfPredicate } from './logic/predicate';
 export { IN_TOO_MANY_PATHS } from './logic/paths';

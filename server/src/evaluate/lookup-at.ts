@@ -10,7 +10,7 @@ import {
   type TypeSyntax,
   type Variable,
 } from '../syntax';
-import { declareTypes } from './run/declare';
+import { declareTypes } from './run/objects/declare';
 import type { Frame } from './run/frame';
 import { loadScalar } from './memory/access';
 import { AUTO, scalarType, type RecordType, type Type } from './memory/types';
@@ -18,12 +18,12 @@ import { numberOf, type NumberValue } from './memory/values';
 import { IDLE_OBSERVER } from './observer';
 import { enumeratorValueOf, functionOf, signatureOf, variableOf } from './program/parsed';
 import type { Unit } from './program/unit';
-import { changesInFunction, type PartPath } from './run/changes';
+import { changesInFunction, type PartPath } from './run/unseen/changes';
 import { evaluate } from './run/expressions';
-import { globalValue } from './run/globals';
-import { findDeclarations } from './run/lookup';
+import { globalValue } from './run/names/globals';
+import { findDeclarations } from './run/names/lookup';
 import { Machine, type Setting } from './run/machine';
-import { atDeclaration, enumType, recordType, resolveType } from './run/resolve-type';
+import { atDeclaration, enumType, recordType, resolveType } from './run/names/resolve-type';
 
 export class Lookup {
   private readonly unit: Unit;

@@ -19,12 +19,12 @@ import { functionOf } from './program/parsed';
 import { Relevance, type Topic } from './program/relevance';
 import { Program } from './program/program';
 import type { Effort } from './run/budget';
-import { declaresObject, initialGlobal } from './run/globals';
-import { invoke } from './run/invoke';
+import { declaresObject, initialGlobal } from './run/names/globals';
+import { invoke } from './run/calls/invoke';
 import { Machine, type Setting } from './run/machine';
 import { buildsWith } from './run/preprocessor';
-import { atDeclaration, contextOf, findType, recordType } from './run/resolve-type';
-import { bindTemplateArguments } from './run/templates';
+import { atDeclaration, contextOf, findType, recordType } from './run/names/resolve-type';
+import { bindTemplateArguments } from './run/names/templates';
 import type { MachineView } from './view';
 
 /** A result, or the clause that says which limit was met. */

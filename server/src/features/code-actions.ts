@@ -2,11 +2,11 @@ import { matchingPreset, PRESETS, type Preset } from '../blend';
 import type { StateEntry } from '../pipeline';
 import { structsOf, valuesInOwnTerms, type Rewrite } from '../rewrite';
 import type { AnalyzedDocument } from './document';
-import { isOwnMember, settingsOf } from './preview-settings';
-import { applyDraft } from './workbench-apply';
-import type { Draft } from './workbench-input';
-import { changesOf, planChanges } from './workbench-plan';
-import { statesAround } from './workbench-states';
+import { isOwnMember, settingsOf } from './preview/settings';
+import { applyDraft } from './workbench/apply';
+import type { Draft } from './workbench/input';
+import { changesOf, planChanges } from './workbench/plan';
+import { statesAround } from './workbench/states';
 
 export interface PresetAction {
   title: string;

@@ -22,11 +22,11 @@ import {
   type Illustration,
   type Preview,
   type PreviewOptions,
-} from './preview';
-import { coversByAlpha, shaderOf, shaderWritesOf, transparencyFacts } from './preview-facts';
-import { alphaNote } from './preview-notes';
-import { drawnSettings } from './preview-settings';
-import { drawSwatch } from './swatch';
+} from './preview/preview';
+import { coversByAlpha, shaderOf, shaderWritesOf, transparencyFacts } from './preview/facts';
+import { alphaNote } from './preview/notes';
+import { drawnSettings } from './preview/settings';
+import { drawSwatch } from './preview/swatch';
 
 export interface HoverStyle {
   markup: Markup;

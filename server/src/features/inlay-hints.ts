@@ -5,7 +5,7 @@ import { groupEnd, is, isAssignment, tokenAfter, tokenBefore } from '../syntax/c
 import type { AnalyzedDocument } from './document';
 import { PLAIN_TEXT } from './markup';
 import { blendStructsOf } from './model-structs';
-import { modeOfEntry } from './preview';
+import { modeOfEntry } from './preview/preview';
 
 export interface InlayHint {
   offset: number;

@@ -4,13 +4,13 @@ import type { ListedFields } from '../blend/panel-state';
 import { valuesIn, type StateEntry } from '../pipeline';
 import { spanKey, type Span } from '../syntax';
 import type { AnalyzedDocument } from './document';
-import { formatOf, illustrate } from './preview';
-import { shaderOf, shaderWritesOf } from './preview-facts';
-import { drawnSettings } from './preview-settings';
+import { formatOf, illustrate } from './preview/preview';
+import { shaderOf, shaderWritesOf } from './preview/facts';
+import { drawnSettings } from './preview/settings';
 import { belongsToCaller, homeOf, labelOf } from './state-list';
 import { rowsOf } from './state-rows';
-import { drawSwatch } from './swatch';
-import { panelIds } from './workbench-ids';
+import { drawSwatch } from './preview/swatch';
+import { panelIds } from './workbench/ids';
 
 /** Twice the size of an icon, for dense screens. */
 const ICON = { width: 32, height: 32 };

@@ -3,8 +3,8 @@ import { relevantMembers, SETTING_NAMES } from '../blend';
 import { addTo } from '../common';
 import { stemOf, TRANSPARENCY_MEMBERS, type StateEntry } from '../pipeline';
 import { factsAbout, outputAt } from '../shader';
-import { formatOf, membersOf, modeOfEntry } from './preview';
-import { drawnSettings, isDynamic } from './preview-settings';
+import { formatOf, membersOf, modeOfEntry } from './preview/preview';
+import { drawnSettings, isDynamic } from './preview/settings';
 import { choicesOf, switchOf, type MemberValue } from './state-values';
 
 /** `file` and `shaderFile` are relative to the version's own folder. */

@@ -2,7 +2,7 @@
 import { addTo } from '../common';
 import { listStates, withNames, type FileModel, type StateEntry } from '../pipeline';
 import { spanKey, type Span } from '../syntax';
-import { formatOf, modeOfEntry } from './preview';
+import { formatOf, modeOfEntry } from './preview/preview';
 import { homeOf } from './state-list';
 
 export interface StateRow {

@@ -1,8 +1,8 @@
 import type { DraftEffects, PanelRequirement, PanelStates } from '../blend/panel-state';
-import { alsoChangedBy, applyDraft } from '../features/workbench-apply';
-import { stateWithId } from '../features/workbench-ids';
-import { completeDraft, readDraft, type Draft } from '../features/workbench-input';
-import { draftRequirements, panelStates } from '../features/workbench-states';
+import { alsoChangedBy, applyDraft } from '../features/workbench/apply';
+import { stateWithId } from '../features/workbench/ids';
+import { completeDraft, readDraft, type Draft } from '../features/workbench/input';
+import { draftRequirements, panelStates } from '../features/workbench/states';
 import { printState } from '../rewrite';
 import { pathOf } from './documents';
 import { toWorkspaceEdit } from './edits';

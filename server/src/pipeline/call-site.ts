@@ -11,7 +11,7 @@ import {
 } from '../evaluate';
 import { encloses, type Expression, type Location, type Statement } from '../syntax';
 import type { CallSite, Naming } from './model';
-import { spanOf } from './places';
+import { spanOf } from './read/places';
 
 /** Outermost first. */
 function framesTo(innermost: Frame | undefined): Frame[] {

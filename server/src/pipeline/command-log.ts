@@ -12,9 +12,9 @@ import {
 } from '../evaluate';
 import type { Span } from '../syntax';
 import type { CommandedState, Field } from './model';
-import { spanOf } from './places';
-import type { CommandState } from './read-commands';
-import { describeVariant } from './variants';
+import { spanOf } from './read/places';
+import type { CommandState } from './read/commands';
+import { describeVariant } from './read/variants';
 
 type Values = Omit<CommandedState, 'index' | 'variant' | 'drawnAt' | 'setAt'>;
 type Part = keyof Values;

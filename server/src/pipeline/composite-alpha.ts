@@ -14,7 +14,7 @@ import {
   type SyntaxNode,
 } from '../syntax';
 import { enumeratorName } from '../vulkan';
-import { spanOf } from './places';
+import { spanOf } from './read/places';
 import { BLENDING } from './topics';
 
 export interface CompositeAlpha {

@@ -17,10 +17,10 @@ import { vulkanTypeOf } from '../models';
 import type { SourceHost } from '../project';
 import { identifiersOf, nameSpanOf, type SourceFile } from '../syntax';
 import { STRUCT_LAYOUTS } from '../vulkan';
-import { forEachStruct, withListsAs } from './arguments';
+import { forEachStruct, withListsAs } from './read/arguments';
 import type { DeviceCreation, DeviceModel, Field, Struct } from './model';
-import { spanOf } from './places';
-import { fieldOf, structOf } from './snapshot';
+import { spanOf } from './read/places';
+import { fieldOf, structOf } from './read/snapshot';
 import { DEVICE, DEVICE_SETUP } from './topics';
 
 const CREATE_CALLS = ['vkCreateDevice', 'createDevice', 'createDeviceUnique'];

@@ -10,15 +10,15 @@ import {
   type Value,
 } from '../evaluate';
 import { spanKey, type Span } from '../syntax';
-import { forEachStruct, withListsAs } from './arguments';
+import { forEachStruct, withListsAs } from './read/arguments';
 import { callSiteOf, receiverOf } from './call-site';
-import { Capture } from './capture';
+import { Capture } from './read/capture';
 import { CommandLog } from './command-log';
 import { UnsubmittedStructs } from './unsubmitted';
 import type { CallSite, Command, LimitNote, Pipeline } from './model';
-import { commandReader, type CommandState } from './read-commands';
-import { readPipeline, type PipelineState } from './read-pipeline';
-import { createRenderPass } from './render-pass';
+import { commandReader, type CommandState } from './read/commands';
+import { readPipeline, type PipelineState } from './read/pipeline';
+import { createRenderPass } from './read/render-pass';
 import { surroundingsOf } from './states';
 import { PIPELINE } from './topics';
 

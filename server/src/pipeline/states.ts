@@ -20,7 +20,7 @@ import type {
 } from './model';
 import { withNames, type UnnamedEntry } from './names';
 import { inSourceOrder } from './order';
-import { UNKNOWN_TRANSPARENCY } from './read-transparency';
+import { UNKNOWN_TRANSPARENCY } from './read/transparency';
 
 type Around = Partial<Pick<Pipeline, 'renderPass' | 'rendering' | 'dynamic' | 'transparency'>> & {
   blend: { items: BlendState[] };

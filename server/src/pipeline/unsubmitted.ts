@@ -3,9 +3,9 @@ import { functionOf, NEVER, type MachineView, type Slot } from '../evaluate';
 import { vulkanTypeOf } from '../models';
 import { someNode, type Declaration, type SyntaxNode } from '../syntax';
 import { functionsOf } from './call-site';
-import { Capture } from './capture';
+import { Capture } from './read/capture';
 import type { BlendState, Unsubmitted, Struct } from './model';
-import { readBlendState, readLink } from './read-blend-state';
+import { readBlendState, readLink } from './read/blend-state';
 import { surroundingsOf } from './states';
 import { ADVANCED_EQUATION, ADVANCED_STATE, ATTACHMENT, BLEND_STATE, COLOR_WRITE, EQUATION, RENDERING } from './topics';
 

@@ -1,4 +1,4 @@
-import type { Condition } from './directives';
+import type { Condition } from './outline/directives';
 import type { Location } from './tokens';
 
 export interface Name {

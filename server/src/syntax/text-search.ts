@@ -1,5 +1,5 @@
 /** An expression with many long alternatives is slow over a large file. One of a few plain words is fast. */
-import { offsetsFoundBy, type TextSearch } from './carried';
+import { offsetsFoundBy, type TextSearch } from './edits/carried';
 import type { SourceFile } from './source-file';
 
 /** The longest that a match may reach before and after its anchor. */

@@ -1,5 +1,5 @@
 import { interned } from '../common';
-import { includedBy, readBranching, type Condition } from './directives';
+import { includedBy, readBranching, type Condition } from './outline/directives';
 import { Scanner } from './scanner';
 import type { SourceFile } from './source-file';
 import type { Span } from './span';

@@ -1,6 +1,6 @@
 /** Where an identifier stands in a file's code, found without parsing it. */
 import { addTo, sideTable } from '../common';
-import { carriedOffsets, offsetsFoundBy, type TextSearch } from './carried';
+import { carriedOffsets, offsetsFoundBy, type TextSearch } from './edits/carried';
 import { maskComments } from './comments';
 import type { SourceFile } from './source-file';
 

@@ -20,8 +20,8 @@ import {
 } from '../memory/values';
 import { numericOfValue } from './arithmetic';
 import { Machine } from './machine';
-import { hasUnseenPart } from './names';
-import { isDerivedFrom } from './resolve-type';
+import { hasUnseenPart } from './names/names';
+import { isDerivedFrom } from './names/resolve-type';
 
 const doesNotFit = (): Value => unknownBecause('it may not fit its type');
 

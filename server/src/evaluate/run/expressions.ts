@@ -41,25 +41,25 @@ import {
   type Value,
 } from '../memory/values';
 import { arithmetic, sizeOfMany, unaryArithmetic } from './arithmetic';
-import { evaluateAssignment, evaluateUpdate } from './assignment';
-import { evaluateCall } from './calls';
-import { makeClosure } from './closures';
+import { evaluateAssignment, evaluateUpdate } from './objects/assignment';
+import { evaluateCall } from './calls/calls';
+import { makeClosure } from './calls/closures';
 import { compare, isComparison, truthOf } from './comparisons';
 import { convert, sameAddressAs } from './conversions';
-import { allocateOnHeap, makeTemporary } from './declare';
-import { callAnyOf } from './declared-calls';
-import { forgetKept, forgetNamed } from './escape';
-import { withoutEffects } from './fixed-point';
-import { initialize } from './initialize';
-import { destroy } from './lifetimes';
-import { findDeclarations } from './lookup';
+import { allocateOnHeap, makeTemporary } from './objects/declare';
+import { callAnyOf } from './calls/declared-calls';
+import { forgetKept, forgetNamed } from './unseen/escape';
+import { withoutEffects } from './control/fixed-point';
+import { initialize } from './objects/initialize';
+import { destroy } from './objects/lifetimes';
+import { findDeclarations } from './names/lookup';
 import type { Machine } from './machine';
-import { findMembers, localValue, memberOf, valueOfName } from './names';
-import { applyOperator, callOperator } from './overloaded-operators';
+import { findMembers, localValue, memberOf, valueOfName } from './names/names';
+import { applyOperator, callOperator } from './calls/overloaded-operators';
 import { lazyOperand, lazyPredicate } from './predicates';
 import { allHold } from './preprocessor';
-import { convertRecord } from './records';
-import { findType, isReferenceType, resolveType, typeOfValue } from './resolve-type';
+import { convertRecord } from './objects/records';
+import { findType, isReferenceType, resolveType, typeOfValue } from './names/resolve-type';
 
 export const scalarOf = (m: Machine, expression: Expression): Value => loadScalar(m, evaluate(m, expression));
 

@@ -11,7 +11,7 @@ import { Program } from '../program/program';
 import type { Relevance, Topic } from '../program/relevance';
 import { Budget, type Effort } from './budget';
 import { Scope, type Context, type Frame } from './frame';
-import { initialize } from './initialize';
+import { initialize } from './objects/initialize';
 import { Symbols } from './symbols';
 
 let lastRun = 0;

@@ -5,7 +5,7 @@ import { loadScalar } from '../memory/access';
 import { numberOf } from '../memory/values';
 import { isComparison } from './comparisons';
 import type { Machine } from './machine';
-import { localValue } from './names';
+import { localValue } from './names/names';
 
 const PRIMARY = new Set<Expression['kind']>(['name', 'member', 'index', 'call', 'number']);
 

@@ -15,7 +15,7 @@ import type { Declaration } from '../../syntax';
 import { findUnchained } from '../unsubmitted';
 import type { RootResult } from '../merge';
 import { BlendObserver } from '../observer';
-import { spanOf } from '../places';
+import { spanOf } from '../read/places';
 import { BLENDING } from '../topics';
 
 export interface BlendRoot {

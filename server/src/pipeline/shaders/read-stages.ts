@@ -8,7 +8,7 @@ import {
   type Plain,
   type Slot,
 } from '../../evaluate';
-import { Snapshot } from '../snapshot';
+import { Snapshot } from '../read/snapshot';
 import { placeOfValue } from '../stored/places';
 import type { StageReference } from './model';
 

@@ -1,7 +1,7 @@
 /** Fills in the render pass and the formats that other functions store. */
 import { Project } from '../../project';
 import type { Field, Pipeline, Subpass } from '../model';
-import { fieldOfAny } from '../snapshot';
+import { fieldOfAny } from '../read/snapshot';
 import { storedAt } from './writers';
 
 const MOST_STEPS = 3;

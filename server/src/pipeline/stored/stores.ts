@@ -18,8 +18,8 @@ import { LIBRARY } from '../../models';
 import { Project } from '../../project';
 import { AnchoredPattern, LimitError, type Declaration } from '../../syntax';
 import type { Field, Subpass } from '../model';
-import { createRenderPass } from '../render-pass';
-import { fieldOf } from '../snapshot';
+import { createRenderPass } from '../read/render-pass';
+import { fieldOf } from '../read/snapshot';
 import { placeOfValue, placesOf } from './places';
 
 export interface StoredValue {

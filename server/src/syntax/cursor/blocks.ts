@@ -1,5 +1,5 @@
 /** The statements, lists and blocks that tokens stand in. */
-import { outlineOf } from '../outline';
+import { outlineOf } from '../outline/outline';
 import type { SourceFile } from '../source-file';
 import type { Span } from '../span';
 import { anglePartner, groupEnd, groupStart, is, isWord, parentsOf, type CodeToken } from './code-token';

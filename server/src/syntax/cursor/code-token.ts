@@ -1,5 +1,5 @@
 /** Tokens as they are written, with no macro expanded. Half-typed code has them too, where it has no tree. */
-import { readBranching } from '../directives';
+import { readBranching } from '../outline/directives';
 import { Scanner } from '../scanner';
 import type { SourceFile } from '../source-file';
 import type { Span } from '../span';

@@ -1,5 +1,5 @@
 /** A file's lines, indentation and spacing, for new code that is to look like the old. */
-import { outlineOf } from '../outline';
+import { outlineOf } from '../outline/outline';
 import type { SourceFile } from '../source-file';
 import type { Span } from '../span';
 import { is, tokensIn } from './code-token';

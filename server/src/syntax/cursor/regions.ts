@@ -1,7 +1,7 @@
 /** Finds tokens by offset. A file is cut at its functions, and only the pieces that are asked about are read. */
 import { lastPassing, sideTable } from '../../common';
-import type { Declaration } from '../declaration';
-import { outlineOf } from '../outline';
+import type { Declaration } from '../outline/declaration';
+import { outlineOf } from '../outline/outline';
 import { commentEnd, directiveEnd } from '../scanner';
 import type { SourceFile } from '../source-file';
 import { is, tokensIn, type CodeToken } from './code-token';
