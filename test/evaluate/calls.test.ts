@@ -5,6 +5,11 @@ const ONE = ['src=ONE'];
 const MAKE = 'State make(VkBlendFactor f) { State s{}; s.srcColorBlendFactor = f; return s; }';
 
 describe('functions', () => {
+  it('goes on after a function whose own handler catches what it throws', () => {
+    const before = 'int f(int v) try { if (v) throw 1; return 3; } catch (...) { return 4; }';
+    expect(used(program('State s{0, F_ONE, (VkBlendFactor)f(1)}; USE(&s, 1);', before))).toEqual(['src=ONE dst=?']);
+  });
+
   it.each([
     ['a result', MAKE, 'State s = make(F_ONE);'],
     ['a pointer', 'void fill(State* p) { *p = {}; p->srcColorBlendFactor = F_ONE; }', 'State s; fill(&s);'],

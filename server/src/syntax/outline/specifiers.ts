@@ -20,6 +20,8 @@ export interface Specifiers {
   isExplicit: boolean;
   isFriend: boolean;
   isMutable: boolean;
+  /** `f() try { … } catch …`, whose handlers the outline leaves out. */
+  hasHandlers: boolean;
   /** Its name follows `::`. */
   isQualified: boolean;
   /** Of a variable. */
@@ -67,6 +69,7 @@ function readSpecifiers(declaration: Declaration): Specifiers {
     isExplicit: words.has('explicit'),
     isFriend: words.has('friend'),
     isMutable: words.has('mutable'),
+    hasHandlers: tail.includes('try'),
     isQualified: before.at(before.at(-1) === '~' ? -2 : -1) === '::',
     hasInitializer: kind === 'prototype' || next === '=' || next === '{' || next === '(' || looksLikeMacro(next ?? ''),
   };

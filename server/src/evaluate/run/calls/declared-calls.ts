@@ -157,7 +157,7 @@ export function callDeclared(m: Machine, target: Candidates): Value {
   const [body, ...others] = found ? pickSpecializations(m, found.bodies, target.written, found.unit) : [];
   // Constraints that are not read decide between templates with the same parameters.
   const isAmbiguous = others.some((other) => other.conditions === body?.conditions && other.file === body.file);
-  if (!found || !body || isAmbiguous) {
+  if (!found || !body || isAmbiguous || specifiersOf(body).hasHandlers) {
     const isInSight = !takesAll || Boolean(found?.bodies.length);
     return isInSight ? callAnyOf(m, call, declarations) : callUnseen(m, call, { signature, returns });
   }
