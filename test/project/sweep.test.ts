@@ -18,3 +18,16 @@ it('keeps what a lagging result rests on through a long run of edits, and lets g
   expect(project.store.recorder.exactly(() => total(project) + lengthOf(project, '/2.c'))).toBe(100);
   expect(runs).toEqual(['/0.c', '/2.c']);
 });
+
+it('lets go of a kind of result that nothing asks for any more', () => {
+  const project = projectOf({});
+  const [old, current] = [{}, {}];
+  project.memo(old, '', () => 0).get();
+  for (let length = 1; length <= 100; length++) {
+    project.store.setBuffer('/a.c', ' '.repeat(length));
+    project.memo(current, '', () => 0).get();
+    project.trim();
+  }
+  const kinds = [...project['memos'].keys()];
+  expect([kinds.includes(old), kinds.includes(current)]).toEqual([false, true]);
+});

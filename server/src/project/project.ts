@@ -264,11 +264,13 @@ export class Project {
     for (const { memos, caches } of this.outside ? [this, this.outside] : [this]) {
       if (!isSweep) caches.clear();
       else for (const byKey of memos.values()) for (const memo of byKey.values()) if (memo.mayLag) memo.shareUse();
-      for (const byKey of memos.values()) {
+      for (const [kind, byKey] of memos) {
         for (const [key, memo] of byKey) {
           if (!isSweep) memo.dropWith(dropped, sound);
           else if (!memo.wasUsedSince(this.sweptAt)) byKey.delete(key);
         }
+        // A kind may itself be a result, and hold the version of a file that it came from.
+        if (byKey.size === 0) memos.delete(kind);
       }
     }
     this.sweptAt = isSweep ? this.revision : this.sweptAt;

@@ -58,11 +58,12 @@ interface Names {
 }
 
 const NO_NAMES: Names = { data: [], functions: [], found: [] };
-const namesByFile = sideTable<SourceFile, Map<Topic, Names>>();
+/** An engine's topic is made anew after an edit to its back end, and a header must not keep the old ones. */
+const namesByFile = sideTable<SourceFile, WeakMap<Topic, Names>>();
 
 /** The names in a file that stand for something about the topic. */
 function namesIn(file: SourceFile, topic: Topic): Names {
-  const cache = namesByFile.get(file) ?? new Map<Topic, Names>();
+  const cache = namesByFile.get(file) ?? new WeakMap<Topic, Names>();
   namesByFile.set(file, cache);
   let names = cache.get(topic);
   if (names) return names;
@@ -139,7 +140,7 @@ function survey({ file, outline, includes }: Unit, topic: Topic): Survey {
   return { topic, roots, stamp: names.join(), names: AnchoredPattern.ofWords(names), verdicts };
 }
 
-const relevances = sideTable<Unit, Map<Topic, Relevance>>();
+const relevances = sideTable<Unit, WeakMap<Topic, Relevance>>();
 
 export class Relevance {
   private constructor(
@@ -148,7 +149,7 @@ export class Relevance {
   ) {}
 
   static of(unit: Unit, topic: Topic): Relevance {
-    const byTopic = relevances.get(unit) ?? new Map<Topic, Relevance>();
+    const byTopic = relevances.get(unit) ?? new WeakMap<Topic, Relevance>();
     relevances.set(unit, byTopic);
     let relevance = byTopic.get(topic);
     if (!relevance) byTopic.set(topic, (relevance = new Relevance(survey(unit, topic))));
