@@ -45,6 +45,11 @@ export class Program {
     return unit;
   }
 
+  /** The main unit if it is or includes the file, and else the file's own. */
+  unitWith(file: SourceFile): Unit {
+    return this.main.has(file) ? this.main : this.unitOf(file);
+  }
+
   /** The unit of another source file that defines a declared function or variable, when it is certain which. */
   definerOf(declared: Declaration): Unit | undefined {
     if (!this.definers.has(declared)) {

@@ -78,7 +78,7 @@ const reachesByUnit = sideTable<Unit, Map<Declaration, Reach>>();
 
 export function reachOf({ frame, library, setting: { program } }: Machine, body: Declaration): Reach {
   const { file } = body;
-  const unit = frame.unit.has(file) ? frame.unit : program.main.has(file) ? program.main : program.unitOf(file);
+  const unit = frame.unit.has(file) ? frame.unit : program.unitWith(file);
   const reach = Reach.of(body, unit, library);
   unit.trace?.reaches.add(reach);
   return reach;

@@ -73,10 +73,7 @@ export class Revision {
       this.isSame(old, now) &&
       changesOnlyLayout(this.before.text, this.after.text, this.stretch, old.start, old.end);
     if (before.length === 0 || !areEqual(before, after, isSameCode)) return false;
-    before.forEach((old, index) => {
-      this.spared.push([old as Declaration, after[index] as Declaration]);
-      this.counterparts.set(old, after[index] as Entry);
-    });
+    this.spare(before, after);
     before.length = after.length = 0;
     return true;
   }
@@ -93,11 +90,15 @@ export class Revision {
     const [before, after] = [touched.before.slice(0, -1), touched.after.slice(0, -1)];
     const isSameClass = (a: Entry, b: Entry): boolean => a.kind === 'record' && this.isSame(a, b);
     if (!isInBody || !isPlain || !areEqual(before, after, isSameClass)) return;
-    before.forEach((record, index) => {
-      this.spared.push([record as Declaration, after[index] as Declaration]);
-      this.counterparts.set(record, after[index] as Entry);
-    });
+    this.spare(before, after);
     Object.assign(touched, { before: [old], after: [now] });
+  }
+
+  private spare(before: readonly Entry[], after: readonly Entry[]): void {
+    before.forEach((old, index) => {
+      this.spared.push([old as Declaration, after[index] as Declaration]);
+      this.counterparts.set(old, after[index] as Entry);
+    });
   }
 
   private pair(old: readonly Entry[], now: readonly Entry[]): boolean {

@@ -50,7 +50,7 @@ function answerFor(setting: Setting, user: Declaration, question: string): Answe
   const global = program.project.unrecorded(() => declarationOf(program.host, name));
   if (!global) return {};
   const m = new Machine(setting, IDLE_OBSERVER, { share: 1, isCoarse: false }, () => IDLE_OBSERVER);
-  const unit = program.main.has(global.file) ? program.main : program.unitOf(global.file);
+  const unit = program.unitWith(global.file);
   unit.trace?.names.add(name.name);
   try {
     const syntax = variableOf(global, unit)?.type;
@@ -104,7 +104,7 @@ export function changesToGlobal(
   return users.flatMap((user) => {
     const by = program.project.unrecorded(() => declarationOf(program.host, user));
     if (!by) return [];
-    const unit = program.main.has(by.file) ? program.main : program.unitOf(by.file);
+    const unit = program.unitWith(by.file);
     // What a header's function means rests on the file that includes it.
     const answer = unit.file === by.file ? keptAnswer(search, unit.host, user, question) : {};
     if (answer.limit) throw new LimitError(answer.limit);
